@@ -1,0 +1,55 @@
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const esbuild = require('esbuild');
+const { dest, parallel, series, src } = require('gulp');
+
+const OUTPUT = { platform: 'node', target: 'node20', format: 'cjs', outdir: 'dist', outbase: '.' };
+
+const clean = () => fs.promises.rm('dist', { recursive: true, force: true });
+
+/** Everything that uses a library is in `core`, so its bundle is the one copy that all nodes share. */
+async function core() {
+	const { metafile } = await esbuild.build({
+		...OUTPUT,
+		entryPoints: ['core/index.ts'],
+		bundle: true,
+		metafile: true,
+		legalComments: 'none',
+	});
+	fs.writeFileSync('dist/THIRD_PARTY_NOTICES.txt', notices(Object.keys(metafile.inputs)));
+}
+
+function notices(files) {
+	const folders = files.flatMap(
+		(file) => file.match(/.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
+	);
+	const entries = [...new Set(folders)].sort().map((folder) => {
+		const { name, version, license } = require(path.resolve(folder, 'package.json'));
+		const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+		if (!file) throw new Error(`${name} is bundled but has no licence file`);
+		return `${name} ${version} (${license})\n\n${fs.readFileSync(path.join(folder, file), 'utf8')}`;
+	});
+	return entries.join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+const sources = () =>
+	esbuild.build({
+		...OUTPUT,
+		entryPoints: ['core/library.ts', 'nodes/**/*.ts', 'credentials/*.ts', 'cli/*.ts'],
+	});
+
+async function types() {
+	const flags = '--declaration --emitDeclarationOnly --noCheck --strict --types node';
+	const output = '--target es2023 --module preserve --rootDir . --outDir dist core/library.ts';
+	execFileSync(
+		process.execPath,
+		[require.resolve('typescript/bin/tsc'), ...`${flags} ${output}`.split(' ')],
+		{ stdio: 'inherit' },
+	);
+}
+
+const assets = () =>
+	src(['nodes/**/*.{svg,json}', 'credentials/*.svg'], { base: '.' }).pipe(dest('dist'));
+
+exports.build = series(clean, parallel(core, sources, assets, types));

@@ -1,0 +1,20 @@
+const project = (name, settings = {}) => ({
+	displayName: name,
+	testMatch: [`<rootDir>/test/${name}/**/*.test.js`],
+	// stemmer is an ES module, which jest on Node 20 cannot require.
+	transform: { '\\.ts$|stemmer.index\\.js$': '<rootDir>/test/support/transform.js' },
+	transformIgnorePatterns: [],
+	modulePathIgnorePatterns: ['<rootDir>/scripts/host/n8n-'],
+	...settings,
+});
+
+const withN8n = {
+	globalSetup: '<rootDir>/test/support/start-n8n.js',
+	globalTeardown: '<rootDir>/test/support/stop-n8n.js',
+};
+
+module.exports = {
+	projects: [project('unit'), project('nodes'), project('e2e', withN8n), project('full', withN8n)],
+	maxWorkers: 2,
+	testTimeout: 300_000,
+};
