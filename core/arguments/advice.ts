@@ -1,0 +1,134 @@
+// For each keyword that a value can break: what to do, and which value would do.
+import type { JsonObject } from '../json';
+import type { View } from '../schema/view';
+import { clip, count, likelyMeant } from '../words';
+import { dateReadings } from './dates';
+import { formatOf } from './expected';
+
+export interface Broken {
+	value: unknown;
+	view: View;
+	params: JsonObject;
+	expected: string;
+}
+
+export interface Advice {
+	solution: string;
+	/** Offered only if it passes the field's whole schema. */
+	candidate?: unknown;
+}
+
+const send = (what: string): string => `Send ${what}.`;
+const withArticle = (text: string): string =>
+	/^(one of|exactly|true or|null|any|nothing)/.test(text)
+		? text
+		: `${/^(?!UUID)[aeiou]/i.test(text) ? 'an' : 'a'} ${text}`;
+
+export const sendExpected = (expected: string): string => send(withArticle(expected));
+
+function chooseValue({ value, view }: Broken): Advice {
+	const values = view.values ?? [];
+	const words = values.filter((allowed) => typeof allowed === 'string');
+	const candidate =
+		values.length === 1
+			? values[0]
+			: typeof value === 'string'
+				? likelyMeant(value, words)
+				: undefined;
+	const solution =
+		candidate === undefined ? 'one of the allowed values' : clip(JSON.stringify(candidate), 120);
+	return { solution: send(solution), candidate };
+}
+
+function otherType(broken: Broken): Advice {
+	const { value, view, expected } = broken;
+	const wants = (type: string): boolean => view.types?.includes(type) ?? false;
+	if (view.values && !(value === null)) return chooseValue(broken);
+	if (wants('boolean') && typeof value !== 'object') {
+		const candidate =
+			/^(yes|y|on|1)$/i.test(String(value)) ||
+			(/^(no|n|off|0)$/i.test(String(value)) ? false : undefined);
+		return { solution: send('true or false, without quotes'), candidate };
+	}
+	if (typeof value === 'number' && wants('integer')) return { solution: send('a whole number') };
+	if (typeof value === 'string' && value !== '' && (wants('number') || wants('integer'))) {
+		return {
+			solution: send(
+				`a JSON ${wants('number') ? 'number such as 1500.5' : 'integer such as 1500'}, without quotes, units or separators`,
+			),
+		};
+	}
+	if (typeof value === 'string' && wants('array'))
+		return { solution: send('a JSON list, such as ["a", "b"]') };
+	if (typeof value === 'string' && wants('object'))
+		return { solution: send('a JSON object, not text') };
+	return { solution: sendExpected(expected) };
+}
+
+function otherFormat({ value, view, expected }: Broken): Advice {
+	const text = String(value);
+	const format = formatOf(view.keywords);
+	if (view.keywords.format === 'date') {
+		const readings = dateReadings(text);
+		if (readings.length > 1)
+			return { solution: 'Day and month could be swapped. Send the date as YYYY-MM-DD.' };
+		if (/^\d{4}-\d\d-\d\d$/.test(text))
+			return { solution: 'There is no such day. Send a real date as YYYY-MM-DD.' };
+		if (/^\d{4}-\d\d-\d\dT/.test(text))
+			return { solution: send('the date without a time'), candidate: text.slice(0, 10) };
+	}
+	if (view.keywords.format === 'date-time' && /^\d{4}-\d\d-\d\d[T ][\d:.]+$/.test(text)) {
+		return { solution: 'Add the time zone: Z for UTC, or an offset such as +02:00.' };
+	}
+	return { solution: sendExpected(format ? `${format[0]}, such as ${format[1]}` : expected) };
+}
+
+const bound =
+	(words: string, nearestInteger: (limit: number) => number, isInclusive = false) =>
+	({ params, view }: Broken): Advice => {
+		const limit = Number(params.limit);
+		const isInteger = view.types?.includes('integer') && !view.types.includes('number');
+		const candidate = isInteger ? nearestInteger(limit) : isInclusive ? limit : undefined;
+		return { solution: send(`${words} ${limit}`), candidate };
+	};
+
+const amount =
+	(words: string, unit: string) =>
+	({ params }: Broken): Advice => ({
+		solution: send(`${words} ${count(Number(params.limit), unit)}`),
+	});
+
+const ADVICE: Record<string, (broken: Broken) => Advice> = {
+	type: otherType,
+	enum: chooseValue,
+	format: otherFormat,
+	minimum: bound('at least', Math.ceil, true),
+	maximum: bound('at most', Math.floor, true),
+	exclusiveMinimum: bound('more than', (limit) => Math.floor(limit) + 1),
+	exclusiveMaximum: bound('less than', (limit) => Math.ceil(limit) - 1),
+	multipleOf: ({ params }) => ({ solution: send(`a multiple of ${params.multipleOf}`) }),
+	minLength: amount('at least', 'character'),
+	maxLength: amount('at most', 'character'),
+	minItems: amount('at least', 'item'),
+	maxItems: amount('at most', 'item'),
+	minProperties: amount('at least', 'key'),
+	maxProperties: amount('at most', 'key'),
+	pattern: ({ params }) => ({
+		solution: send(`text that matches ${clip(String(params.pattern), 120)}`),
+	}),
+	uniqueItems: () => ({ solution: 'Remove the repeated items.' }),
+	contains: () => ({ solution: 'Include the kind of item that the list must contain.' }),
+	propertyNames: ({ params }) => ({
+		solution: `Rename the key "${clip(String(params.propertyName), 60)}".`,
+	}),
+	oneOf: () => ({
+		solution: 'This fits more than one of the alternatives. Send only what one of them takes.',
+	}),
+	not: ({ expected }) => ({
+		solution: expected === 'nothing' ? 'Remove it.' : 'This value is excluded. Send another.',
+	}),
+};
+
+export function adviceFor(keyword: string, broken: Broken): Advice {
+	return ADVICE[keyword]?.(broken) ?? { solution: sendExpected(broken.expected) };
+}

@@ -1,0 +1,126 @@
+// Says in plain words what a schema takes.
+import type { JsonObject } from '../json';
+import type { SchemaGraph } from '../schema/graph';
+import type { Schema } from '../schema/keywords';
+import type { View } from '../schema/view';
+import { clip, listSome, show } from '../words';
+
+/** Each format's name in a sentence, and a value that has it. */
+export const FORMATS: Record<string, [name: string, example: string] | undefined> = {
+	date: ['date as YYYY-MM-DD', '2031-01-15'],
+	'date-time': ['date and time with a time zone', '2031-01-15T09:30:00Z'],
+	'iso-date-time': ['date and time', '2031-01-15T09:30:00'],
+	time: ['time with seconds and a time zone', '09:30:00Z'],
+	'iso-time': ['time with seconds', '09:30:00'],
+	duration: ['ISO 8601 duration', 'PT1H30M'],
+	email: ['email address', 'name@example.com'],
+	uri: ['full URL', 'https://example.com/page'],
+	url: ['full URL', 'https://example.com/page'],
+	uuid: ['UUID', '3f2b8c1e-7a4d-4e6b-9c0f-5d1a2b3c4d5e'],
+	hostname: ['host name', 'www.example.com'],
+	ipv4: ['IPv4 address', '192.0.2.1'],
+	ipv6: ['IPv6 address', '2001:db8::1'],
+	byte: ['base64 text', 'aGVsbG8='],
+};
+
+export function formatOf(keywords: JsonObject): [string, string] | undefined {
+	const format = String(keywords.format);
+	return Object.hasOwn(FORMATS, format) ? FORMATS[format] : undefined;
+}
+
+function size(least: unknown, most: unknown, unit: string): string | undefined {
+	if (most === undefined && !least) return undefined;
+	const last = most ?? least;
+	const bounds = !least
+		? `at most ${most}`
+		: most === undefined
+			? `at least ${least}`
+			: least === most
+				? most
+				: `${least} to ${most}`;
+	return `with ${bounds} ${unit}${last === 1 ? '' : 's'}`;
+}
+
+function numberText(type: string, keywords: JsonObject): Array<string | undefined> {
+	const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = keywords;
+	const isRange = minimum !== undefined && maximum !== undefined;
+	const bounds = [
+		isRange && `from ${minimum} to ${maximum}`,
+		!isRange && minimum !== undefined && `of at least ${minimum}`,
+		exclusiveMinimum !== undefined && `above ${exclusiveMinimum}`,
+		!isRange && maximum !== undefined && `of at most ${maximum}`,
+		exclusiveMaximum !== undefined && `below ${exclusiveMaximum}`,
+	];
+	return [
+		type,
+		bounds.filter(Boolean).join(' and '),
+		multipleOf ? `in steps of ${multipleOf}` : undefined,
+	];
+}
+
+function typeText(
+	type: string,
+	view: View,
+	graph: SchemaGraph,
+	depth: number,
+): Array<string | undefined> {
+	const { keywords } = view;
+	if (type === 'number' || type === 'integer') return numberText(type, keywords);
+	if (type === 'boolean') return ['true or false'];
+	if (type === 'string') {
+		const format = formatOf(keywords);
+		const other =
+			keywords.format && keywords.format !== 'password'
+				? `string in ${keywords.format} format`
+				: 'string';
+		return [
+			format ? format[0] : other,
+			size(keywords.minLength, keywords.maxLength, 'character'),
+			keywords.pattern === undefined
+				? undefined
+				: `matching ${clip(String(keywords.pattern), 120)}`,
+			format && `(such as ${format[1]})`,
+		];
+	}
+	if (type === 'array') {
+		const item =
+			view.items !== undefined && depth < 2 ? expectedOf(graph, view.items, depth + 1) : undefined;
+		const unique = keywords.uniqueItems ? 'without repeats' : undefined;
+		return [
+			'list',
+			size(keywords.minItems, keywords.maxItems, 'item'),
+			unique,
+			item && `(each item: ${item})`,
+		];
+	}
+	if (type !== 'object') return [type];
+	const names = [...(view.required.size > 0 ? view.required : view.properties.keys())];
+	return [
+		'object',
+		names.length > 0
+			? `with ${listSome(names, 120)}`
+			: size(keywords.minProperties, keywords.maxProperties, 'key'),
+	];
+}
+
+export function allowedValues(values: unknown[]): string {
+	const shown = values.map((value) => show(value) || '""');
+	return values.length === 1
+		? `exactly ${JSON.stringify(values[0])}`
+		: `one of: ${listSome(shown, 240)}`;
+}
+
+/** `sent` stands in for the type where a schema has bounds but names none. */
+export function expectedOf(graph: SchemaGraph, schema: Schema, depth = 0, sent?: string): string {
+	if (schema === false) return 'nothing';
+	const view = graph.view(schema);
+	if (view.values) return allowedValues(view.values);
+	const options = view.branches
+		? view.branches
+				.slice(0, 8)
+				.map((branch) => (depth < 3 ? expectedOf(graph, branch, depth + 1) : '…'))
+		: (view.types ?? (sent ? [sent] : [])).map((type) =>
+				typeText(type, view, graph, depth).filter(Boolean).join(' '),
+			);
+	return clip([...new Set(options)].join(' or '), 300) || 'any value';
+}

@@ -1,0 +1,65 @@
+import type { JsonObject } from '../json';
+import type { Schema } from '../schema/keywords';
+import { clip } from '../words';
+
+/** Where a value sits in the arguments. Linked, so that a step down costs the same at any depth. */
+export interface Place {
+	parent?: Place;
+	key?: string | number;
+}
+
+export const ROOT: Place = {};
+
+export function keysOf(place: Place): Array<string | number> {
+	return place.parent && place.key !== undefined ? [...keysOf(place.parent), place.key] : [];
+}
+
+/** Reads `guests`, `address.zip` or `lines[1].qty`. */
+export function pathOf(place: Place): string {
+	const steps = keysOf(place).map((key, index) =>
+		typeof key === 'number' ? `[${key}]` : `${index === 0 ? '' : '.'}${clip(key, 100)}`,
+	);
+	return place.parent ? clip(steps.join(''), 200) || '""' : 'arguments';
+}
+
+/** What is wrong, before it is put into words: a call may have a million faults, and twenty are told. */
+export type Fault = { at: Place } & (
+	| { kind: 'missing'; schema: Schema; because?: string }
+	| { kind: 'value'; schema: Schema; value: unknown; keyword: string; params: JsonObject }
+	| { kind: 'undeclared'; declared: ReadonlySet<string>; meant?: string[] }
+	| { kind: 'conflict'; name: string }
+	| {
+			kind: 'rule';
+			value: unknown;
+			expected: string;
+			solution: string;
+			code?: string;
+			message?: string;
+	  }
+);
+
+const KEPT = 100;
+
+/** Keeps the first entries and counts them all. */
+export class Tally<T> {
+	readonly kept: T[] = [];
+	total = 0;
+
+	add(entry: T): void {
+		if (this.total++ < KEPT) this.kept.push(entry);
+	}
+
+	addAll(other: Tally<T>): void {
+		this.kept.push(...other.kept.slice(0, KEPT - this.kept.length));
+		this.total += other.total;
+	}
+}
+
+/** One faulty field, as an agent reads it. */
+export interface FieldError {
+	field: string;
+	expected: string;
+	received?: unknown;
+	solution: string;
+	suggested_value?: unknown;
+}

@@ -1,0 +1,53 @@
+// Dates and times as values that rules can order.
+import { remember } from '../json';
+import { isoDate } from './dates';
+
+/** An instant, or without a zone what a wall clock shows, counted as if that were UTC. */
+export interface Moment {
+	time: number;
+	hasZone: boolean;
+}
+
+const DAY = 86_400_000;
+const ISO =
+	/^\d{4}-\d\d-\d\d(?:[T\s]\d\d:\d\d(?::\d\d(?:\.\d{1,20})?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+
+export function readMoment(text: string): Moment | undefined {
+	const match = ISO.exec(text);
+	if (!match) return undefined;
+	// Date.parse takes 30 February for a day in March.
+	const day = Number(text.slice(8, 10));
+	if (day > 28 && !isoDate(Number(text.slice(0, 4)), Number(text.slice(5, 7)), day))
+		return undefined;
+	const zone = match[1];
+	const suffix =
+		zone === undefined ? (text.length > 10 ? 'Z' : '') : zone.length === 3 ? ':00' : '';
+	const time = Date.parse(text + suffix);
+	return Number.isNaN(time) ? undefined : { time, hasZone: zone !== undefined };
+}
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+function wallClock({ time, hasZone }: Moment, timeZone: string): number {
+	if (!hasZone || timeZone === 'UTC') return time;
+	const format = remember(
+		formats,
+		timeZone,
+		() => new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' }),
+	);
+	const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(format.format(time)) ?? [];
+	return time + (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+}
+
+export function startOfToday(now: number, timeZone: string): Moment {
+	return {
+		time: Math.floor(wallClock({ time: now, hasZone: true }, timeZone) / DAY) * DAY,
+		hasZone: false,
+	};
+}
+
+export function compareMoments(a: Moment, b: Moment, timeZone: string): number {
+	return a.hasZone === b.hasZone
+		? a.time - b.time
+		: wallClock(a, timeZone) - wallClock(b, timeZone);
+}

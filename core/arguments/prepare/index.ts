@@ -1,0 +1,86 @@
+// Walks the arguments beside their schema: repairs values, sorts out keys and applies defaults.
+// Nothing is changed in place.
+import type { Tool } from '../../description/tool';
+import { isList, isObject, remember } from '../../json';
+import { exceededLimit } from '../../limits';
+import type { SchemaGraph } from '../../schema/graph';
+import { hasType, type Schema } from '../../schema/keywords';
+import type { View } from '../../schema/view';
+import { Explainer } from '../explain';
+import type { Place } from '../faults';
+import { visitObject } from './object';
+import { visitConditions, visitUnion } from './union';
+import { repairValue } from './value';
+import { isContainer, Log, type Attempt, type UnknownFields, type Walk } from './walk';
+
+export class Preparer implements Walk {
+	private attempts?: Map<Schema, WeakMap<object, Attempt>>;
+	private lazyExplainer?: Explainer;
+	/** Set when JSON inside a text turns out to be past a limit. */
+	exceeded?: 'depth' | 'size';
+
+	constructor(
+		readonly graph: SchemaGraph,
+		readonly synonyms: Tool['synonyms'],
+		readonly repair: boolean,
+		public unknownFields: UnknownFields,
+	) {}
+
+	get explainer(): Explainer {
+		return (this.lazyExplainer ??= new Explainer(this.graph));
+	}
+
+	visit(
+		schema: Schema,
+		value: unknown,
+		at: Place,
+		log: Log,
+		isValid: boolean,
+		union?: View,
+	): unknown {
+		if (!isContainer(value) && (isValid || !this.repair || this.graph.accepts(schema, value)))
+			return value;
+		const view = this.graph.view(schema);
+		if (view.branches)
+			return visitUnion(this, schema, view.branches, value, at, log, union ?? view);
+		let result = value;
+		if (
+			this.repair &&
+			!isValid &&
+			!((isObject(value) || isList(value)) && hasType(view.types, value))
+		) {
+			result = repairValue(this, schema, view, value, at, log);
+		}
+		if (isList(result)) return this.visitList(view, result, at, log, isValid);
+		if (!isObject(result)) return result;
+		result = visitObject(this, view, union ?? view, result, at, log, isValid);
+		return view.hasConditions && !isValid ? visitConditions(this, view, result, at, log) : result;
+	}
+
+	withinLimits(value: unknown): boolean {
+		return (this.exceeded ??= exceededLimit(value)) === undefined;
+	}
+
+	/** Remembered, or nested unions would be tried once for every path through their branches. */
+	attempt(schema: Schema, value: unknown, at: Place, union?: View): Attempt {
+		const run = (): Attempt => {
+			const log = new Log();
+			return { value: this.visit(schema, value, at, log, false, union), log };
+		};
+		if (!isContainer(value)) return run();
+		return remember(
+			remember((this.attempts ??= new Map()), schema, () => new WeakMap()),
+			value,
+			run,
+		);
+	}
+
+	private visitList(view: View, list: unknown[], at: Place, log: Log, isValid: boolean): unknown[] {
+		if (view.items === undefined && view.tuple.length === 0) return list;
+		return list.map((item, key) =>
+			isValid && !isContainer(item)
+				? item
+				: this.visit(view.itemAt(key) ?? true, item, { parent: at, key }, log, isValid),
+		);
+	}
+}

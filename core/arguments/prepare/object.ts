@@ -1,0 +1,123 @@
+import { getOwn, isObject, setOwn, type JsonObject } from '../../json';
+import type { View } from '../../schema/view';
+import type { Place } from '../faults';
+import { areSame, declaredSpelling, findWrapper, isAddedByN8n, nearDeclared } from '../keys';
+import { meansUnset } from '../repairs';
+import { applyDefaults } from './defaults';
+import { isContainer, type Log, type Walk } from './walk';
+
+/** The arguments out of their wrapper, if they are in one. */
+export function unwrap(
+	walk: Walk,
+	view: View,
+	object: JsonObject,
+	at: Place,
+	log: Log,
+): JsonObject {
+	const mayBeWrapped = walk.repair && !view.additional && view.patterns.length === 0;
+	const wrapper = mayBeWrapped ? findWrapper(view, object) : undefined;
+	if (!wrapper || !walk.withinLimits(wrapper.inner)) return object;
+	log.notes.add({ at: { parent: at, key: wrapper.key }, text: 'wrapper removed' });
+	return wrapper.inner;
+}
+
+/** The prepared value, or undefined when it only says "not set". */
+function visitProperty(
+	walk: Walk,
+	view: View,
+	key: string,
+	value: unknown,
+	at: Place,
+	log: Log,
+	isValid: boolean,
+): unknown {
+	const schema = view.properties.get(key) ?? true;
+	const place = { parent: at, key };
+	if (
+		walk.repair &&
+		!isValid &&
+		!view.required.has(key) &&
+		meansUnset(value) &&
+		!walk.graph.accepts(schema, value)
+	) {
+		const repaired = walk.attempt(schema, value, place).value;
+		if (repaired !== null || !walk.graph.accepts(schema, null)) {
+			log.notes.add({ at: place, text: 'empty value left out' });
+			return undefined;
+		}
+	}
+	return walk.visit(schema, value, place, log, isValid);
+}
+
+function visitUndeclared(
+	walk: Walk,
+	view: View,
+	union: View,
+	key: string,
+	value: unknown,
+	result: JsonObject,
+	parent: Place,
+	log: Log,
+	isFreeForm: boolean,
+): void {
+	const at = { parent, key };
+	const extra = walk.graph.extraSchema(view, key);
+	if (
+		isFreeForm ||
+		(isObject(extra) && Object.keys(extra).length > 0) ||
+		(extra && view.patterns.length > 0)
+	) {
+		return setOwn(result, key, walk.visit(extra ?? true, value, at, log, false));
+	}
+	const name = walk.repair ? declaredSpelling(union, key) : undefined;
+	if (name !== undefined) {
+		const prepared = visitProperty(walk, view, name, value, parent, log, false);
+		const earlier = getOwn(result, name);
+		if (prepared === undefined) return;
+		if (earlier !== undefined && !areSame(earlier, prepared))
+			return log.faults.add({ kind: 'conflict', at, name });
+		log.notes.add({ at, text: `read as ${name}` });
+		return setOwn(result, name, prepared);
+	}
+	const meant = walk.repair ? nearDeclared(union, key) : [];
+	if (meant.length > 0 || extra === false || (!extra && walk.unknownFields === 'reject')) {
+		log.faults.add({ kind: 'undeclared', at, declared: union.known, meant });
+	} else if (extra || walk.unknownFields === 'keep') setOwn(result, key, value);
+	else if (walk.repair) log.notes.add({ at, text: 'ignored' });
+}
+
+export function visitObject(
+	walk: Walk,
+	view: View,
+	union: View,
+	sent: JsonObject,
+	at: Place,
+	log: Log,
+	wasValid: boolean,
+): JsonObject {
+	const isFreeForm = union.isFreeForm && view.isFreeForm && at.parent !== undefined;
+	if (isFreeForm && !isObject(view.additional) && view.patterns.length === 0) return sent;
+	const object = unwrap(walk, union, sent, at, log);
+	const isValid = wasValid && object === sent;
+	const result: JsonObject = {};
+	let strangers: string[] | undefined;
+
+	for (const key of Object.keys(object)) {
+		const value = object[key];
+		const schema = view.properties.get(key);
+		if (value === undefined) continue;
+		if (schema === undefined && !union.known.has(key)) (strangers ??= []).push(key);
+		else if (schema === undefined || (isValid && !isContainer(value))) setOwn(result, key, value);
+		else {
+			const prepared = visitProperty(walk, view, key, value, at, log, isValid);
+			if (prepared !== undefined) setOwn(result, key, prepared);
+		}
+	}
+	for (const key of strangers ?? []) {
+		if (walk.repair && !at.parent && isAddedByN8n(key, object))
+			log.notes.add({ at: { parent: at, key }, text: 'ignored' });
+		else visitUndeclared(walk, view, union, key, object[key], result, at, log, isFreeForm);
+	}
+	applyDefaults(walk, view, result);
+	return result;
+}

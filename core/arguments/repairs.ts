@@ -1,0 +1,117 @@
+// Ways to read a value that its schema refuses. A repair is made only if exactly one reading fits.
+import { isList, isObject, remember } from '../json';
+import { hasType } from '../schema/keywords';
+import type { View } from '../schema/view';
+import { show } from '../words';
+import { dateReadings, dateTimeReadings } from './dates';
+import { exactJson, exactNumber } from './exact';
+
+export interface RepairContext {
+	view: View;
+	/** This input's synonyms, by enum value. */
+	synonyms: () => Record<string, string[]>;
+}
+
+interface Repair {
+	/** For `meta.repairs`. It names no value, so that it cannot give away a sensitive one. */
+	note: string;
+	readings(value: unknown, context: RepairContext): unknown[];
+}
+
+/** Short texts only: no number, flag, date or enum value is longer. */
+const word = (value: unknown): string | undefined =>
+	typeof value === 'string' && value.length <= 1000 ? value.trim() : undefined;
+const lower = (value: unknown): string | undefined => word(value)?.toLowerCase();
+const one = (value: unknown): unknown[] => (value === undefined ? [] : [value]);
+
+const lowerCaseValues = new WeakMap<unknown[], Map<string | undefined, string[]>>();
+
+function valuesByLowerCase(values: unknown[]): Map<string | undefined, string[]> {
+	return remember(lowerCaseValues, values, () => {
+		const groups = new Map<string | undefined, string[]>();
+		for (const value of values) {
+			if (typeof value === 'string')
+				remember(groups, value.trim().toLowerCase(), (): string[] => []).push(value);
+		}
+		return groups;
+	});
+}
+
+export const REPAIRS: readonly Repair[] = [
+	{
+		note: 'text read as a number',
+		readings(value, { view }) {
+			const text = word(value) ?? '';
+			// For a whole number, "1.000" is as likely a thousand as one.
+			if (!view.types?.includes('number') && /\.\d{3}$/.test(text)) return [];
+			return one(exactNumber(text));
+		},
+	},
+	{
+		note: 'text read as a boolean',
+		readings: (value) => [true, false].filter((flag) => String(flag) === lower(value)),
+	},
+	{
+		note: 'text read as null',
+		readings: (value) => (lower(value) === 'null' ? [null] : []),
+	},
+	{
+		note: 'text read as JSON',
+		readings: (value, { view }) =>
+			typeof value === 'string' && (hasType(view.types, []) || hasType(view.types, {}))
+				? one(exactJson(value))
+				: [],
+	},
+	{
+		note: 'number read as text',
+		// Where numbers are allowed too, text would only be a way around their bounds.
+		readings: (value, { view }) =>
+			Number.isSafeInteger(value) && !hasType(view.types, value) ? [String(value)] : [],
+	},
+	{
+		note: 'matched to an allowed value',
+		readings: (value, { view }) =>
+			(view.values && valuesByLowerCase(view.values).get(lower(value))) ?? [],
+	},
+	{
+		note: 'synonym replaced',
+		readings(value, { view, synonyms }) {
+			const sent = typeof value === 'number' ? String(value) : lower(value);
+			const meant =
+				view.values &&
+				Object.entries(synonyms()).find(([, words]) => words.some((each) => lower(each) === sent));
+			return meant ? (view.values?.filter((allowed) => show(allowed) === meant[0]) ?? []) : [];
+		},
+	},
+	{
+		note: 'date rewritten',
+		readings(value, { view }) {
+			const { format } = view.keywords;
+			// Database nodes put Date objects in items.
+			if (typeof value === 'object' && value !== null && !isList(value) && !isObject(value)) {
+				return [(value as Date).toJSON()].filter((text) => typeof text === 'string');
+			}
+			if (format === 'date') return dateReadings(word(value) ?? '');
+			return format === 'date-time' ? dateTimeReadings(word(value) ?? '') : [];
+		},
+	},
+	{
+		note: 'spaces trimmed',
+		readings: (value, { view }) =>
+			['email', 'uri', 'url', 'uuid', 'time'].includes(String(view.keywords.format))
+				? one(word(value))
+				: [],
+	},
+];
+
+/** What agents send for an optional input that they mean to leave out. */
+export function meansUnset(value: unknown): boolean {
+	return value === null || ['', 'null', 'undefined'].includes(lower(value) ?? 'other');
+}
+
+/** "a, b" could be one item or two, and "[a" is a list gone wrong. */
+export function couldBeOneItem(value: unknown): boolean {
+	if (isList(value) || meansUnset(value)) return false;
+	if (typeof value !== 'string') return true;
+	return !/^\s*"?\[/.test(value) && (!/[,\n]/.test(value) || isObject(exactJson(value)));
+}

@@ -1,0 +1,138 @@
+import { comparisonText } from '../description/rule-text';
+import type { AtLeastOne, Comparison, Operator, Rule } from '../description/tool';
+import { getOwn, isObject, type JsonObject } from '../json';
+import { exactNumber } from './exact';
+import { ROOT, type Fault, type Place } from './faults';
+import { areSame } from './keys';
+import { compareMoments, readMoment, startOfToday, type Moment } from './moments';
+
+export interface RuleContext {
+	args: JsonObject;
+	timeZone: string;
+	now: number;
+	isFaulty(path: string, value: unknown): boolean;
+}
+
+const HOLDS: Record<Operator, (difference: number) => boolean> = {
+	gt: (difference) => difference > 0,
+	gte: (difference) => difference >= 0,
+	lt: (difference) => difference < 0,
+	lte: (difference) => difference <= 0,
+	eq: (difference) => difference === 0,
+	ne: (difference) => difference !== 0,
+};
+
+function valueAt(args: JsonObject, path: string): unknown {
+	if (Object.hasOwn(args, path)) return args[path];
+	return path
+		.split('.')
+		.reduce<unknown>((at, key) => (isObject(at) ? getOwn(at, key) : undefined), args);
+}
+
+function placeOf(args: JsonObject, path: string): Place {
+	const keys = Object.hasOwn(args, path) ? [path] : path.split('.');
+	return keys.reduce<Place>((parent, key) => ({ parent, key }), ROOT);
+}
+
+const isAbsent = (value: unknown): boolean => value === undefined || value === null || value === '';
+
+function ordered(value: unknown): number | Moment | undefined {
+	if (typeof value !== 'string') return typeof value === 'number' ? value : undefined;
+	return readMoment(value) ?? exactNumber(value);
+}
+
+function ruleFault(
+	rule: Rule,
+	path: string,
+	{ args }: RuleContext,
+	expected: string,
+	solution: string,
+): Fault {
+	const { code, message } = rule;
+	const place = { at: placeOf(args, path), value: valueAt(args, path) };
+	return { kind: 'rule', ...place, expected, solution: message ?? solution, code, message };
+}
+
+/** A rule that cannot be checked has not been met. */
+function incomparable(
+	path: string,
+	other: number | Moment | undefined,
+	{ args }: RuleContext,
+): Fault {
+	const date = 'a date as YYYY-MM-DD, or a date and time such as 2031-01-15T09:30:00Z';
+	const expected =
+		other === undefined ? `a number, or ${date}` : typeof other === 'number' ? 'a number' : date;
+	return {
+		kind: 'rule',
+		at: placeOf(args, path),
+		value: valueAt(args, path),
+		expected,
+		solution: `Send ${expected}.`,
+	};
+}
+
+function checkComparison(rule: Comparison, context: RuleContext): Fault | undefined {
+	const { args, now, timeZone } = context;
+	const { field, operator, operand } = rule;
+	const value = valueAt(args, field);
+	if (isAbsent(value) || context.isFaulty(field, value)) return undefined;
+	const left = ordered(value);
+	let right: number | Moment | undefined;
+	let difference: number | undefined;
+
+	if ('input' in operand) {
+		const other = valueAt(args, operand.input);
+		if (isAbsent(other) || context.isFaulty(operand.input, other)) return undefined;
+		right = ordered(other);
+		const areDates = typeof left === 'object' && typeof right === 'object';
+		const isPlainEquality =
+			typeof value === typeof other || typeof left !== 'number' || typeof right !== 'number';
+		if ((operator === 'eq' || operator === 'ne') && !areDates && isPlainEquality)
+			difference = areSame(value, other) ? 0 : 1;
+		else if (left !== undefined && right === undefined)
+			return incomparable(operand.input, left, context);
+	} else if ('number' in operand) right = operand.number;
+	else right = operand.clock === 'now' ? { time: now, hasZone: true } : startOfToday(now, timeZone);
+
+	if (typeof left === 'number' && typeof right === 'number') difference ??= left - right;
+	if (typeof left === 'object' && typeof right === 'object')
+		difference ??= compareMoments(left, right, timeZone);
+	if (difference === undefined) return incomparable(field, right, context);
+	if (HOLDS[operator](difference)) return undefined;
+
+	const isDate = typeof left === 'object';
+	let expected = comparisonText(rule, isDate);
+	// A model often does not know the date.
+	if ('clock' in operand && typeof right === 'object') {
+		const clock = new Date(right.time).toISOString();
+		expected += ` (${right.hasZone ? clock.replace(/\.\d+/, '') : clock.slice(0, 10)})`;
+	}
+	return ruleFault(
+		rule,
+		field,
+		context,
+		expected,
+		`Send a ${isDate ? 'date' : 'value'} that is ${expected}.`,
+	);
+}
+
+function checkAtLeastOne(rule: AtLeastOne, context: RuleContext): Fault | undefined {
+	const names = rule.atLeastOneOf;
+	const isSettled = (name: string): boolean => {
+		const value = valueAt(context.args, name);
+		return !isAbsent(value) || (value !== undefined && context.isFaulty(name, value));
+	};
+	if (names.some(isSettled)) return undefined;
+	const expected = `at least one of: ${names.join(', ')}`;
+	return ruleFault(rule, names[0] ?? '', context, expected, `Send ${names.join(' or ')}.`);
+}
+
+export function checkRules(rules: readonly Rule[], context: RuleContext): Fault[] {
+	const faults: Fault[] = [];
+	for (const rule of rules) {
+		const fault =
+			'atLeastOneOf' in rule ? checkAtLeastOne(rule, context) : checkComparison(rule, context);
+		if (fault) faults.push(fault);
+	}
+	return faults;
+}

@@ -1,0 +1,102 @@
+// Puts a fault into the words that an agent reads.
+import { isList, isObject, withoutUndefined } from '../json';
+import type { SchemaGraph } from '../schema/graph';
+import { jsonType } from '../schema/keywords';
+import { clip, count, listSome } from '../words';
+import { adviceFor, sendExpected } from './advice';
+import { expectedOf } from './expected';
+import { keysOf, pathOf, type Fault, type FieldError } from './faults';
+import { HIDDEN, type Secrets } from './sensitive';
+
+const LONGEST_ECHO = 80;
+
+/** Enough of a value to recognise it. */
+function echo(value: unknown, secrets: Secrets): unknown {
+	if (typeof value === 'string') return clip(secrets.scrub(value.slice(0, 1000)), LONGEST_ECHO);
+	if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
+	if (!isList(value) && !isObject(value)) return secrets.redact(value);
+	const children = Object.values(value);
+	const isSmall =
+		children.length <= 10 &&
+		children.every((child) =>
+			typeof child === 'string' ? child.length < LONGEST_ECHO : typeof child !== 'object',
+		);
+	const redacted = isSmall ? secrets.redact(value) : undefined;
+	if (redacted && JSON.stringify(redacted).length <= LONGEST_ECHO) return redacted;
+	return isList(value)
+		? `a list of ${count(value.length, 'item')}`
+		: `an object with ${count(children.length, 'key')}`;
+}
+
+export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): FieldError {
+	const field = pathOf(fault.at);
+	const isSensitive = keysOf(fault.at).some((key) => secrets.isSensitive(key));
+	const received = (value: unknown): unknown =>
+		isSensitive && value !== undefined ? HIDDEN : echo(value, secrets);
+
+	switch (fault.kind) {
+		case 'missing': {
+			const expected = expectedOf(graph, fault.schema);
+			const when = fault.because ? ` when ${fault.because} is sent` : '';
+			const what =
+				expected.length <= 60 && expected !== 'any value' ? sendExpected(expected) : 'Add it.';
+			return { field, expected, received: null, solution: `${field} is required${when}. ${what}` };
+		}
+		case 'undeclared': {
+			const expected =
+				fault.declared.size > 0
+					? `only these keys: ${listSome([...fault.declared], 200)}`
+					: 'no keys';
+			const names = fault.meant
+				?.slice(0, 2)
+				.map((name) => `"${name}"`)
+				.join(' or ');
+			return {
+				field,
+				expected,
+				received: 'an undeclared key',
+				solution: names ? `Rename it to ${names}, or remove it.` : 'Remove it.',
+			};
+		}
+		case 'conflict':
+			return {
+				field,
+				expected: `one value, under ${fault.name}`,
+				received: 'a second spelling with another value',
+				solution: `Send only "${fault.name}".`,
+			};
+		case 'rule':
+			return {
+				field,
+				expected: clip(fault.expected, 300),
+				received: received(fault.value) ?? null,
+				solution: clip(fault.solution, 300),
+			};
+		case 'value': {
+			const { schema, value, params } = fault;
+			const expected = expectedOf(graph, schema, 0, jsonType(value));
+			const advice = adviceFor(fault.keyword, {
+				value,
+				params,
+				expected,
+				view: graph.view(schema),
+			});
+			const { candidate } = advice;
+			const isOffered =
+				candidate !== undefined &&
+				!isSensitive &&
+				JSON.stringify(candidate).length <= 120 &&
+				graph.accepts(schema, candidate);
+			// Advice that is drawn from a sensitive value would give a part of it away.
+			const solution =
+				isSensitive && candidate !== undefined ? sendExpected(expected) : advice.solution;
+			return withoutUndefined({
+				field,
+				expected,
+				received: received(value),
+				solution,
+				suggested_value: isOffered ? candidate : undefined,
+			});
+		}
+	}
+}

@@ -1,0 +1,118 @@
+// A tool's input schema as clients can take it: references written out, and a plain object at the root.
+import { isObject, remember, withoutUndefined, type JsonObject } from '../json';
+import { graphOf, type SchemaGraph } from '../schema/graph';
+import type { Schema } from '../schema/keywords';
+import type { View } from '../schema/view';
+import type { Tool } from './tool';
+
+/** One value's schema, reduced to what survives n8n's conversion through zod. */
+export interface Advertised {
+	types?: string[];
+	values?: unknown[];
+	/** Bounds, `format`, `pattern`, `default` and `description`. */
+	keywords: JsonObject;
+	properties?: Array<{ name: string; required: boolean; schema: Advertised }>;
+	additional?: Advertised | boolean;
+	items?: Advertised;
+	tuple?: Advertised[];
+	branches?: Advertised[];
+}
+
+/** References can multiply: a description of a few lines could otherwise list millions of schemas. */
+const MOST_SCHEMAS = 20_000;
+
+class Advertiser {
+	readonly notes = new Set<string>();
+	private readonly open = new Map<unknown, string>();
+	private schemas = 0;
+
+	constructor(private readonly graph: SchemaGraph) {}
+
+	root(hidden: readonly string[]): Advertised {
+		const view = this.graph.view(this.graph.root);
+		// Clients refuse a union at the root, so its branches' properties are offered as optional ones.
+		const offered = new Map<string, Set<Schema>>(
+			[...view.properties].map(([name, schema]) => [name, new Set([schema])]),
+		);
+		for (const part of [
+			...(view.branches ?? []),
+			...view.parts.flatMap((each) => [each.then, each.else]).filter(isObject),
+		]) {
+			for (const [name, schema] of this.graph.view(part).properties) {
+				if (!view.properties.has(name))
+					remember(offered, name, () => new Set<Schema>()).add(schema);
+			}
+		}
+		this.open.set(view.keywords.properties, 'the arguments');
+		const properties = [...offered]
+			.filter(([name]) => !hidden.includes(name))
+			.map(([name, schemas]) => {
+				const [schema = true, second] = schemas;
+				return {
+					name,
+					required: view.required.has(name),
+					schema: this.value(second === undefined ? schema : { anyOf: [...schemas] }, name),
+				};
+			});
+		return { types: ['object'], keywords: {}, properties, additional: this.additional(view, '') };
+	}
+
+	private value(schema: Schema, path: string): Advertised {
+		const view = this.graph.view(schema);
+		const { types, values, keywords } = view;
+		// Every reference to one schema shares these objects, which is how a recursion shows.
+		const identity = view.branches
+			? (keywords.anyOf ?? keywords.oneOf)
+			: (keywords.properties ??
+				keywords.items ??
+				keywords.prefixItems ??
+				keywords.additionalProperties);
+		const earlier = typeof identity === 'object' ? this.open.get(identity) : undefined;
+		if (earlier !== undefined || ++this.schemas > MOST_SCHEMAS) {
+			this.notes.add(
+				earlier === undefined
+					? 'deeper values are checked but not listed'
+					: `${path} has the same shape as ${earlier}`,
+			);
+			return { types, keywords: withoutUndefined({ description: keywords.description }) };
+		}
+		this.open.set(identity, path);
+		const result: Advertised = view.branches
+			? { keywords, branches: view.branches.map((branch) => this.value(branch, path)) }
+			: {
+					types:
+						types ??
+						(view.properties.size > 0
+							? ['object']
+							: view.items === undefined
+								? undefined
+								: ['array']),
+					values,
+					keywords,
+					properties: [...view.properties].map(([name, child]) => ({
+						name,
+						required: view.required.has(name),
+						schema: this.value(child, `${path}.${name}`),
+					})),
+					additional: this.additional(view, path),
+					items: view.items ? this.value(view.items, `${path}[]`) : undefined,
+					tuple: view.tuple.map((child, index) => this.value(child, `${path}[${index}]`)),
+				};
+		this.open.delete(identity);
+		return result;
+	}
+
+	private additional({ additional, patterns }: View, path: string): Advertised['additional'] {
+		if (patterns.length > 0) return true;
+		return isObject(additional) ? this.value(additional, `${path}.*`) : additional;
+	}
+}
+
+/** `notes` says what had to be left out. */
+export function advertise(
+	tool: Tool,
+	hidden: readonly string[] = [],
+): { schema: Advertised; notes: string[] } {
+	const advertiser = new Advertiser(graphOf(tool.inputSchema));
+	return { schema: advertiser.root(hidden), notes: [...advertiser.notes].slice(0, 5) };
+}

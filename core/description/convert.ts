@@ -1,0 +1,148 @@
+import { stringify } from 'yaml';
+
+import {
+	asList,
+	asObject,
+	asText,
+	canonical,
+	isList,
+	isObject,
+	omit,
+	withoutUndefined,
+	type JsonObject,
+} from '../json';
+import { requiredOf, walkSchema } from '../schema/keywords';
+import { safeToolName } from './name';
+import { renderCompact } from './render';
+import { operandText } from './rule-text';
+import type { Rule, Tool } from './tool';
+
+const nonEmpty = <T extends object>(value: T): T | undefined =>
+	Object.keys(value).length > 0 ? value : undefined;
+
+/** Under an input, `#` would mean that input's schema and no longer the root. */
+function readsTheSameAsInput(schema: unknown): schema is JsonObject {
+	if (!isObject(schema)) return false;
+	let same = true;
+	walkSchema(schema, ({ $ref }) => {
+		const keyword =
+			typeof $ref === 'string' && $ref.startsWith('#') ? ($ref.split('/')[1] ?? '') : undefined;
+		if (keyword !== undefined && (keyword === '' || keyword in schema)) same = false;
+	});
+	return same;
+}
+
+/** ATDF inputs, and what is left of the schema because an input list has no place for it. */
+function toInputs(inputSchema: JsonObject): { inputs: JsonObject[]; rest?: JsonObject } {
+	const required = requiredOf(inputSchema);
+	const rank = (name: string): number =>
+		required.includes(name) ? required.indexOf(name) : required.length;
+	const all = Object.entries(asObject(inputSchema.properties)).sort(
+		([a], [b]) => rank(a) - rank(b),
+	);
+	const isListed = ([name, schema]: [string, unknown]): boolean =>
+		name !== '' && name === name.trim() && readsTheSameAsInput(schema);
+	const listed = all.filter(isListed).map(([name, schema]) => [name, asObject(schema)] as const);
+	const inputs = listed.map(([name, schema]) => {
+		const type = asText(schema.type);
+		const inner = nonEmpty(omit(schema, type ? ['type', 'description'] : ['description']));
+		return withoutUndefined({
+			name,
+			type: type ?? 'any',
+			description: schema.description,
+			required: required.includes(name),
+			schema: inner,
+		});
+	});
+
+	const implied = listed
+		.filter(([name, schema]) => required.includes(name) && !('default' in schema))
+		.map(([name]) => name);
+	const rest = omit(
+		inputSchema,
+		implied.length > 0 && canonical(implied) === canonical(required) ? ['required'] : [],
+	);
+	if ('properties' in rest)
+		rest.properties = Object.fromEntries(all.filter((entry) => !isListed(entry)));
+	return {
+		inputs,
+		rest: canonical(rest) === canonical({ type: 'object', properties: {} }) ? undefined : rest,
+	};
+}
+
+function toOutputs({ outputs }: Tool): JsonObject {
+	const { success, failure } = asObject(outputs);
+	const freeForm =
+		typeof outputs === 'object' && !isList(failure) ? JSON.stringify(outputs) : outputs;
+	const failures = asList(failure)
+		.map(asObject)
+		.filter(({ code, description }) => asText(code) && asText(description));
+	return {
+		success: asText(success) ?? asText(freeForm) ?? 'The result of the tool.',
+		failure: failures.map(({ code, description }) => ({ code, description })),
+	};
+}
+
+function toRule(rule: Rule): JsonObject {
+	const demand =
+		'atLeastOneOf' in rule
+			? { at_least_one_of: rule.atLeastOneOf }
+			: { field: rule.field, [rule.operator]: operandText(rule) };
+	return withoutUndefined({ ...demand, code: rule.code, message: rule.message });
+}
+
+/** ATDF 2.x. What it requires and the tool lacks is filled in from the description. */
+export function toAtdf(tool: Tool): JsonObject {
+	const name = tool.name || 'unnamed_tool';
+	const description = asText(tool.description) ?? name;
+	const whenToUse = asText(tool.whenToUse) ?? description.trim().split(/(?<=\.)\s|\n/)[0];
+	const { inputs, rest } = toInputs(tool.inputSchema);
+	const localization = Object.entries(tool.localization).map(([language, wording]) => [
+		language,
+		{
+			description: wording.description ?? description,
+			when_to_use: wording.whenToUse ?? whenToUse,
+		},
+	]);
+	return withoutUndefined({
+		schema_version: '2.0.0',
+		tool_id: name,
+		description,
+		when_to_use: whenToUse,
+		deprecated: tool.deprecated,
+		how_to_use: { inputs, outputs: toOutputs(tool) },
+		inputSchema: rest,
+		outputSchema: tool.outputSchema,
+		rules: nonEmpty(tool.rules.map(toRule)),
+		synonyms: nonEmpty(tool.synonyms),
+		sensitive: nonEmpty(tool.sensitive),
+		annotations: nonEmpty(tool.annotations),
+		prerequisites: nonEmpty(tool.prerequisites),
+		localization: nonEmpty(Object.fromEntries(localization)),
+		examples: nonEmpty(
+			tool.examples.map(({ goal = '', input, result = '' }) => ({
+				goal,
+				input_values: input,
+				expected_result: result,
+			})),
+		),
+		metadata: nonEmpty(
+			withoutUndefined({ ...tool.metadata, version: tool.version, tags: nonEmpty(tool.tags) }),
+		),
+	});
+}
+
+/** An entry of `tools/list`. MCP has no place for rules, so they are said in the text. */
+export function toMcp(tool: Tool): JsonObject {
+	return withoutUndefined({
+		name: safeToolName(tool.name) || 'unnamed_tool',
+		description: renderCompact({ ...tool, annotations: {} }),
+		inputSchema: tool.inputSchema,
+		outputSchema: tool.outputSchema,
+		annotations: nonEmpty(tool.annotations),
+	});
+}
+
+export function toYaml(value: unknown): string {
+	return stringify(value, { lineWidth: 0, aliasDuplicateObjects: false });
+}

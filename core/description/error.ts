@@ -1,0 +1,43 @@
+export interface Position {
+	line: number;
+	column: number;
+}
+
+export const START: Position = { line: 1, column: 1 };
+
+/** A description that cannot be read. The message has the place and the cause. */
+export class DescriptionError extends Error {
+	override name = 'DescriptionError';
+	readonly line: number;
+	readonly column: number;
+
+	constructor(
+		/** The cause alone, without the place. */
+		readonly reason: string,
+		{ line, column }: Position = START,
+	) {
+		super(`Line ${line}, column ${column}: ${reason}`);
+		this.line = line;
+		this.column = column;
+	}
+}
+
+/** Text that is no attempt at a description, such as a sentence for the model. */
+export class NotAtdfError extends DescriptionError {
+	constructor() {
+		super(
+			'This is not an ATDF description. Write YAML or JSON with "description" and "how_to_use.inputs".',
+		);
+	}
+}
+
+export class ToolNotFoundError extends DescriptionError {
+	override name = 'ToolNotFoundError';
+
+	constructor(
+		readonly requested: string,
+		readonly nearest: string[],
+	) {
+		super(`There is no tool named "${requested}". The nearest: ${nearest.join(', ') || 'none'}.`);
+	}
+}

@@ -1,0 +1,101 @@
+// Builds a tool's whole input and output schemas, and checks their references.
+import { asObject, isObject, setOwn, type JsonObject } from '../json';
+import { LIMITS } from '../limits';
+import { IN_PLACE, requiredOf, subschemas, typesOf, walkSchema } from '../schema/keywords';
+import { pointerStep, resolverFor } from '../schema/references';
+import { didYouMean } from '../words';
+import { readInputs, readSchema, referenceField } from './read-schema';
+import { located, type Field } from './reader';
+
+/** A reference that an input's own schema can answer is made to say so from the root. */
+function rebaseReferences(name: string, input: JsonObject): void {
+	const resolve = resolverFor(input);
+	walkSchema(input, (schema) => {
+		const { $ref } = schema;
+		if (typeof $ref === 'string' && /^#($|\/)/.test($ref) && resolve($ref) !== undefined) {
+			schema.$ref = `#/properties/${pointerStep(name)}${$ref.slice(1)}`;
+		}
+	});
+}
+
+function checkReferences(root: JsonObject, rootField: Field): void {
+	const resolve = resolverFor(root);
+	const schemas = new Set<JsonObject>();
+	walkSchema(root, (schema) => schemas.add(schema));
+	const sizes = new Map<JsonObject, number>();
+
+	/** How many schemas judge one value here. Finds loops, and references that multiply. */
+	const measure = (schema: JsonObject, depth: number, from: Field): number => {
+		const field = referenceField(schema) ?? from;
+		if (depth > LIMITS.depth)
+			field.fail('This "$ref" leads back to itself, or too deep, without describing a value.');
+		let size = sizes.get(schema);
+		if (size !== undefined) return size;
+		const children = subschemas(schema, IN_PLACE);
+		if (typeof schema.$ref === 'string') {
+			const target = resolve(schema.$ref);
+			if (target === undefined || (isObject(target) && !schemas.has(target))) {
+				const names = ['$defs', 'definitions'].flatMap((key) =>
+					Object.keys(asObject(root[key])).map((name) => `#/${key}/${name}`),
+				);
+				field.fail(
+					`"${schema.$ref}" is not a schema in this description, and none is fetched.${didYouMean(schema.$ref, names)}`,
+				);
+			}
+			if (isObject(target)) children.push(target);
+		}
+		size = children.reduce((sum, child) => sum + measure(child, depth + 1, field), 1);
+		if (size > LIMITS.aliasValues)
+			field.fail(`References expand to more than ${LIMITS.aliasValues} schemas here.`);
+		sizes.set(schema, size);
+		return size;
+	};
+	for (const schema of schemas) measure(schema, 0, rootField);
+}
+
+function readRoot(field: Field): JsonObject {
+	if (!isObject(field.value))
+		field.fail(`"${field.key}" must be a JSON Schema, such as { type: object }.`);
+	return asObject(readSchema(field));
+}
+
+export function readOutputSchema(field: Field): JsonObject | undefined {
+	if (field.isEmpty) return undefined;
+	const schema = readRoot(field);
+	checkReferences(schema, field);
+	return schema;
+}
+
+/** `inputs` gives the properties; `inputSchema` gives those, or what else the root says, or both. */
+export function readInputSchema(tool: Field, inputs: Field): JsonObject {
+	const given = tool.first('inputSchema', 'input_schema');
+	const root = given.isEmpty ? { type: 'object', properties: {} } : readRoot(given);
+	if (!(typesOf(root)?.includes('object') ?? true))
+		given.get('type').fail('The type of "inputSchema" must be object.');
+	const stray = given
+		.entries()
+		.find((entry) => !entry.get('type').isEmpty && entry.value === root[entry.key]);
+	if (stray && !('properties' in root) && !stray.key.startsWith('x-')) {
+		stray.fail(`"${stray.key}" looks like an input. Put it under "properties".`);
+	}
+
+	const { properties, required } = readInputs(inputs);
+	for (const [name, schema] of Object.entries(properties)) {
+		const all = (root.properties ??= {}) as JsonObject;
+		if (Object.hasOwn(all, name))
+			given.fail(`The input "${name}" is declared in "inputs" and here. Keep one.`);
+		rebaseReferences(name, asObject(schema));
+		setOwn(all, name, schema);
+	}
+	if (required.length > 0) root.required = [...new Set([...requiredOf(root), ...required])];
+	for (const key of ['$defs', 'definitions']) {
+		const definitions = tool
+			.get(key)
+			.entries()
+			.map((entry) => [entry.key, readSchema(entry)] as const);
+		if (definitions.length > 0)
+			root[key] = { ...asObject(root[key]), ...Object.fromEntries(definitions) };
+	}
+	checkReferences(root, tool);
+	return located(root, given.isEmpty ? inputs : given);
+}

@@ -1,0 +1,150 @@
+import { getOwn, isList, isObject, type JsonObject } from '../json';
+import { clip, didYouMean } from '../words';
+import { DescriptionError, type Position } from './error';
+import type { Warning } from './tool';
+import type { ParsedYaml } from './yaml';
+
+/** A value with its place in the text, and ways to read it that fail at that place. */
+export class Field {
+	constructor(
+		private readonly yaml: ParsedYaml,
+		readonly warnings: Warning[],
+		readonly value: unknown,
+		readonly key: string = '',
+		private readonly parent?: { container: object; key: string | number },
+	) {}
+
+	get position(): Position {
+		const { parent } = this;
+		return this.yaml.position(parent?.container ?? Object(this.value), parent?.key);
+	}
+
+	/** Absent, or a key with nothing after it. */
+	get isEmpty(): boolean {
+		return this.value === undefined || this.value === null;
+	}
+
+	fail(reason: string): never {
+		throw new DescriptionError(clip(reason, 600), this.position);
+	}
+
+	warn(message: string): void {
+		this.warnings.push({ message: clip(message, 600), ...this.position });
+	}
+
+	/** The same value with a list of warnings of its own. */
+	apart(): Field {
+		return new Field(this.yaml, [], this.value, this.key, this.parent);
+	}
+
+	get(key: string): Field {
+		if (!isObject(this.value))
+			return new Field(this.yaml, this.warnings, undefined, key, this.parent);
+		const place = { container: this.value, key };
+		return new Field(this.yaml, this.warnings, getOwn(this.value, key), key, place);
+	}
+
+	/** The first of these keys that has a value. */
+	first(...keys: string[]): Field {
+		return (
+			keys.map((key) => this.get(key)).find((field) => !field.isEmpty) ?? this.get(keys[0] ?? '')
+		);
+	}
+
+	object(): JsonObject {
+		if (isObject(this.value)) return this.value;
+		return this.isEmpty ? {} : this.fail(`"${this.key}" must be a set of "key: value" lines.`);
+	}
+
+	entries(): Field[] {
+		return Object.keys(this.object()).map((key) => this.get(key));
+	}
+
+	/** The items of a list. A single value counts as a list of one. */
+	items(): Field[] {
+		const { value: container } = this;
+		if (!isList(container)) return this.isEmpty ? [] : [this];
+		return container.map(
+			(item, key) => new Field(this.yaml, this.warnings, item, this.key, { container, key }),
+		);
+	}
+
+	/** A name or a single word, spelt as it was written. */
+	word(): string {
+		const { value, parent } = this;
+		if (typeof value === 'string') return value;
+		const source = parent && this.yaml.source(parent.container, parent.key);
+		if (source) return source;
+		if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+		return this.fail(
+			`"${this.key}" must be text. If it starts with a bracket, put quotes around it.`,
+		);
+	}
+
+	words(): string[] {
+		return this.items().map((item) => item.word());
+	}
+
+	/** Prose, also where it was written as a list or YAML took a part of it for a key. */
+	text(): string | undefined {
+		if (this.isEmpty) return undefined;
+		if (isList(this.value))
+			return this.items()
+				.map((item) => item.text())
+				.join('\n');
+		if (!isObject(this.value)) return this.word();
+		return this.entries()
+			.map((entry) => `${entry.key}: ${entry.text() ?? ''}`)
+			.join('\n');
+	}
+
+	flagIfAny(): boolean | undefined {
+		if (typeof this.value === 'object') return undefined;
+		const word = String(this.value).trim();
+		if (/^(true|yes|y|on|1)$/i.test(word)) return true;
+		return /^(false|no|n|off|0)$/i.test(word) ? false : undefined;
+	}
+
+	flag(): boolean {
+		return (
+			this.flagIfAny() ??
+			this.fail(`"${this.key}" must be true or false, not ${JSON.stringify(this.value)}.`)
+		);
+	}
+
+	numberIfAny(): number | undefined {
+		const { value } = this;
+		if (typeof value === 'number') return value;
+		return typeof value === 'string' && /^-?\d{1,15}(\.\d+)?$/.test(value.trim())
+			? Number(value)
+			: undefined;
+	}
+
+	number(): number {
+		return (
+			this.numberIfAny() ??
+			this.fail(`"${this.key}" must be a number, not ${JSON.stringify(this.value)}.`)
+		);
+	}
+
+	/** Fails at the first key that is not allowed here. */
+	only(allowed: readonly string[], where: string): void {
+		for (const entry of this.entries()) {
+			if (allowed.includes(entry.key) || entry.key.startsWith('x-')) continue;
+			const hint = didYouMean(entry.key, allowed) || ` Use: ${allowed.join(', ')}.`;
+			entry.fail(`Unknown key "${entry.key}" in ${where}.${hint}`);
+		}
+	}
+}
+
+const lines = new WeakMap<object, number>();
+
+/** Notes the line that a part of a tool was read from, for lint. */
+export function located<T extends object>(part: T, field: Field): T {
+	lines.set(part, field.position.line);
+	return part;
+}
+
+export function lineOf(part: object): number | undefined {
+	return lines.get(part);
+}

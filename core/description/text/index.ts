@@ -1,0 +1,43 @@
+import { canonical, parseJson } from '../../json';
+import { LIMITS } from '../../limits';
+import { DescriptionError, NotAtdfError } from '../error';
+import { parseYaml, type ParsedYaml } from '../yaml';
+import { isolateBlock } from './block';
+import { cleanCharacters, tabReadings } from './characters';
+import { mendBlock } from './mend';
+
+/** Reads the YAML or JSON in a text as people paste it. */
+export function readPastedText(pasted: string): ParsedYaml {
+	if (
+		pasted.length > LIMITS.descriptionBytes ||
+		Buffer.byteLength(pasted) > LIMITS.descriptionBytes
+	) {
+		throw new DescriptionError('The description is larger than the limit of 1 MB.');
+	}
+	const json = parseJson(pasted.replace(/^\ufeff/, ''));
+	if (typeof json === 'object')
+		return parseYaml(pasted.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
+	if (json !== undefined) throw new NotAtdfError();
+
+	const text = cleanCharacters(pasted);
+	const readings: ParsedYaml[] = [];
+	const errors: DescriptionError[] = [];
+	for (const reading of tabReadings(text)) {
+		try {
+			readings.push(parseYaml(mendBlock(isolateBlock(reading.split('\n')))));
+		} catch (error) {
+			if (!(error instanceof DescriptionError)) throw error;
+			errors.push(error);
+		}
+	}
+	const [first, ...others] = readings;
+	// The tab width that read furthest is the likeliest.
+	if (!first) throw errors.reduce((best, error) => (error.line > best.line ? error : best));
+	if (others.some(({ value }) => canonical(value) !== canonical(first.value))) {
+		throw new DescriptionError(
+			'Tabs and spaces are mixed, and the meaning depends on the width of a tab. Indent with spaces.',
+			{ line: text.split('\n').findIndex((line) => /^ *\t/.test(line)) + 1, column: 1 },
+		);
+	}
+	return first;
+}

@@ -1,0 +1,65 @@
+import type { JsonObject } from '../json';
+
+export const OPERATORS = ['gt', 'gte', 'lt', 'lte', 'eq', 'ne'] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+/** Another input, the clock or a fixed number. */
+export type Operand = { input: string } | { clock: 'now' | 'today' } | { number: number };
+
+interface RuleBase {
+	code?: string;
+	message?: string;
+}
+
+export interface Comparison extends RuleBase {
+	field: string;
+	operator: Operator;
+	operand: Operand;
+}
+
+export interface AtLeastOne extends RuleBase {
+	atLeastOneOf: string[];
+}
+
+export type Rule = Comparison | AtLeastOne;
+
+export interface Example {
+	goal?: string;
+	input: JsonObject;
+	result?: string;
+}
+
+export interface Wording {
+	description: string;
+	whenToUse?: string;
+}
+
+/** Something that was read but has no effect. */
+export interface Warning {
+	message: string;
+	line: number;
+	column: number;
+}
+
+/** A tool, whichever form described it. Frozen, because it is shared through a cache. */
+export interface Tool extends Wording {
+	/** As written, or empty when the description names none. */
+	name: string;
+	inputSchema: JsonObject;
+	outputSchema?: JsonObject;
+	/** `how_to_use.outputs`: documentation of any shape. */
+	outputs?: unknown;
+	version?: string;
+	deprecated?: string | true;
+	tags: string[];
+	metadata: JsonObject;
+	annotations: JsonObject;
+	prerequisites: Record<string, string[]>;
+	localization: Record<string, Partial<Wording>>;
+	examples: Example[];
+	/** Input path, then enum value, then other words for it. */
+	synonyms: Record<string, Record<string, string[]>>;
+	sensitive: string[];
+	rules: Rule[];
+	warnings: Warning[];
+}

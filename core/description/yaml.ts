@@ -1,0 +1,187 @@
+import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
+import type { CST, Node, YAMLMap } from 'yaml';
+
+import { isList, isObject, setOwn, type JsonObject } from '../json';
+import { LIMITS } from '../limits';
+import { clip } from '../words';
+import { DescriptionError, START, type Position } from './error';
+
+/** Where a key or a list item stands, and how its value was spelt if that is not text. */
+interface Origin {
+	offset: number;
+	source?: string;
+}
+
+export interface ParsedYaml {
+	value: unknown;
+	/** The place of `container[key]`, or of the container itself. */
+	position(container: object, key?: string | number): Position;
+	/** `1.10` and `007` as they were written, where YAML has read a number. */
+	source(container: object, key: string | number): string | undefined;
+}
+
+const TOO_DEEP = `The description is nested more than ${LIMITS.depth} levels deep.`;
+const INDENTATION =
+	'The indentation is off here. Line the key up with the keys beside it, and put quotes around text that has ": " in it.';
+const ADVICE: Record<string, string> = {
+	BAD_INDENT: 'The indentation is off, or a bracket above is not closed.',
+	BLOCK_AS_IMPLICIT_KEY: INDENTATION,
+	MULTILINE_IMPLICIT_KEY:
+		'This is not "key: value". Check the colon, the space after it and the indentation.',
+	BAD_DQ_ESCAPE: 'A backslash between double quotes starts an escape. Use single quotes.',
+	TAG_RESOLVE_FAILED: 'A value that starts with "!" needs quotes.',
+};
+
+/** Feeds the parser token by token, to stop at once at nesting that would exhaust the stack. */
+function* tokens(
+	text: string,
+	lines: LineCounter,
+	at: (offset: number) => Position,
+): Generator<CST.Token> {
+	const parser = new Parser(lines.addNewLine);
+	lines.addNewLine(0);
+	for (const lexeme of new Lexer().lex(text)) {
+		for (const token of parser.next(lexeme)) {
+			if (token.type === 'error')
+				throw new DescriptionError(`${clip(token.message, 200)}.`, at(token.offset));
+			yield token;
+		}
+		if (parser.stack.length > 2 * LIMITS.depth)
+			throw new DescriptionError(TOO_DEEP, at(parser.offset));
+	}
+	yield* parser.end();
+}
+
+function compose(text: string, lines: LineCounter, at: (offset: number) => Position): unknown {
+	// Keys are checked in `Converter`: the library's own check is quadratic.
+	const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false });
+	const { stackTraceLimit } = Error;
+	// The library makes an Error for every fault, and their stacks are most of the time on bad text.
+	Error.stackTraceLimit = 0;
+	try {
+		const [document, second] = composer.compose(tokens(text, lines, at), true, text.length);
+		if (second)
+			throw new DescriptionError('A second YAML document starts here.', at(second.range[0]));
+		const error = document?.errors[0] ?? document?.warnings.find(({ code }) => code in ADVICE);
+		if (!error) return document?.contents;
+		const advice = ADVICE[error.code] ?? `This is not valid YAML: ${clip(error.message, 200)}.`;
+		const start = error.pos[0] + Math.max(0, text.slice(...error.pos).search(/\S/));
+		throw new DescriptionError(advice, at(start));
+	} finally {
+		Error.stackTraceLimit = stackTraceLimit;
+	}
+}
+
+/** Turns YAML nodes into plain values, noting where each came from. */
+class Converter {
+	readonly origins = new WeakMap<object, Map<string | number | undefined, Origin>>();
+	private readonly anchors = new Map<string, Node>();
+	private aliasDepth = 0;
+	private aliasValues = 0;
+	private aliasBytes = 0;
+
+	constructor(private readonly at: (offset: number) => Position) {}
+
+	convert(node: unknown, path: string[]): unknown {
+		if (isAlias(node)) {
+			const target = this.anchors.get(node.source);
+			if (!target)
+				this.fail(node, `"*${node.source}" names no anchor. If it is text, put quotes around it.`);
+			this.aliasDepth++;
+			const value = this.convert(target, path);
+			this.aliasDepth--;
+			return value;
+		}
+		if (!isScalar(node) && !isSeq(node) && !isMap(node)) return null;
+		if (this.aliasDepth > 0) this.chargeAlias(node);
+		else if (node.anchor) this.anchors.set(node.anchor, node);
+		if (isScalar(node)) {
+			return typeof node.value === 'number' && !Number.isFinite(node.value)
+				? node.source
+				: node.value;
+		}
+		if (path.length >= LIMITS.depth) this.fail(node, TOO_DEEP);
+		if (isMap(node)) return this.convertMap(node, path);
+		const list = node.items.map((item) => this.convert(item, [...path, '']));
+		const origins = this.track(list, node);
+		node.items.forEach((item, index) => origins.set(index, originOf(item, item)));
+		return list;
+	}
+
+	private convertMap(node: YAMLMap, path: string[]): JsonObject {
+		const object: JsonObject = {};
+		const origins = this.track(object, node);
+		const isDocumentation = path.some(
+			(key, i) => key === 'outputs' && path[i - 1] === 'how_to_use',
+		);
+		for (const { key: keyNode, value: valueNode } of node.items) {
+			if (!isScalar(keyNode))
+				this.fail(node, 'A key must be plain text. Put quotes around values that start with "{{".');
+			if (this.aliasDepth > 0) this.chargeAlias(keyNode);
+			const key = keyNode.source ?? String(keyNode.value);
+			const value = this.convert(valueNode, [...path, key]);
+			if (key === '<<' && keyNode.type === 'PLAIN') {
+				for (const merged of isList(value) ? value : [value]) {
+					if (!isObject(merged)) this.fail(keyNode, '"<<" merges only sets of keys.');
+					for (const name of Object.keys(merged)) {
+						if (!Object.hasOwn(object, name)) setOwn(object, name, merged[name]);
+					}
+				}
+				continue;
+			}
+			if (origins.has(key) && !isDocumentation) {
+				const hint = key === 'name' ? 'Start each input with "- ".' : 'Keep one.';
+				this.fail(keyNode, `"${clip(key, 80)}" is given twice. ${hint}`);
+			}
+			origins.set(key, originOf(keyNode, valueNode));
+			setOwn(object, key, value);
+		}
+		return object;
+	}
+
+	private track(container: object, node: Node): Map<string | number | undefined, Origin> {
+		const origins = new Map<string | number | undefined, Origin>([[undefined, originOf(node)]]);
+		this.origins.set(container, origins);
+		return origins;
+	}
+
+	private chargeAlias(node: Node): void {
+		this.aliasBytes += isScalar(node) ? (node.source?.length ?? 0) : 0;
+		if (++this.aliasValues > LIMITS.aliasValues || this.aliasBytes > LIMITS.descriptionBytes) {
+			this.fail(
+				node,
+				`YAML aliases expand to more than ${LIMITS.aliasValues} values or 1 MB. Use "$ref" instead.`,
+			);
+		}
+	}
+
+	private fail(node: Node, reason: string): never {
+		throw new DescriptionError(reason, this.at(node.range?.[0] ?? 0));
+	}
+}
+
+function originOf(place: unknown, value?: unknown): Origin {
+	const offset = (place as Node | null)?.range?.[0] ?? 0;
+	return {
+		offset,
+		source: isScalar(value) && typeof value.value !== 'string' ? value.source : undefined,
+	};
+}
+
+export function parseYaml(text: string): ParsedYaml {
+	const lines = new LineCounter();
+	const at = (offset: number): Position => {
+		const { line, col } = lines.linePos(offset);
+		return { line, column: col };
+	};
+	const converter = new Converter(at);
+	return {
+		value: converter.convert(compose(text, lines, at), []),
+		position(container, key) {
+			const origins = converter.origins.get(container);
+			const origin = origins?.get(key) ?? origins?.get(undefined);
+			return origin ? at(origin.offset) : START;
+		},
+		source: (container, key) => converter.origins.get(container)?.get(key)?.source,
+	};
+}

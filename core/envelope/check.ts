@@ -1,0 +1,137 @@
+// Checks a response that comes from another tool, in whatever it is wrapped.
+import { Explainer } from '../arguments/explain';
+import { ROOT, Tally, type Fault } from '../arguments/faults';
+import { Secrets } from '../arguments/sensitive';
+import { refusal } from '../arguments/validate';
+import type { Tool } from '../description/tool';
+import { asObject, isList, isObject, parseJson, type JsonObject } from '../json';
+import { exceededLimit } from '../limits';
+import { graphOf } from '../schema/graph';
+import { clip } from '../words';
+import { errorEnvelope, type ErrorEnvelope } from './envelope';
+import { sanitise } from './failure';
+import { envelopeProblems, readEnvelope, type ReadEnvelope } from './read';
+
+export interface CheckOptions {
+	/** Its `outputSchema` checks the `data` of a success. */
+	tool?: Tool;
+	toolName?: string;
+	/** Ask only for a `status` of success or error. */
+	statusOnly?: boolean;
+}
+
+export type ResponseCheck =
+	| { valid: true; response: JsonObject; read?: ReadEnvelope }
+	| { valid: false; error: ErrorEnvelope };
+
+const isTextBlock = (value: unknown): boolean =>
+	isObject(value) && value.type === 'text' && 'text' in value;
+
+/** The value one wrapping further in, or undefined when there is none. */
+function inside(value: unknown): unknown {
+	if (typeof value === 'string') return parseJson(value.replace(/^\ufeff/, ''));
+	if (isList(value)) {
+		const texts = value.filter(isTextBlock);
+		return value.length === 1 ? value[0] : texts.length === 1 ? texts[0] : undefined;
+	}
+	if (!isObject(value) || 'status' in value) return undefined;
+	if (isTextBlock(value)) return value.text;
+	const { structuredContent, content } = value;
+	if (isObject(structuredContent) && ('status' in structuredContent || !isList(content)))
+		return structuredContent;
+	if (isList(content)) return content.length > 0 ? content : structuredContent;
+	// n8n's tool nodes log their answer under `response`; JSON-RPC has it under `result`.
+	return 'jsonrpc' in value
+		? value.result
+		: Object.keys(value).length === 1
+			? value.response
+			: undefined;
+}
+
+const MOST_WRAPPINGS = 10;
+
+function unwrap(wrapped: unknown): { response: unknown; isError: boolean } {
+	let response = wrapped;
+	let isError = false;
+	for (let layer = 0; layer < MOST_WRAPPINGS; layer++) {
+		isError ||= asObject(response).isError === true;
+		const inner = inside(response);
+		if (inner === undefined) break;
+		response = inner;
+	}
+	return { response, isError };
+}
+
+/** How `data` breaks the tool's `outputSchema`. A schema for a list is about `data.items`. */
+export function outputProblems(tool: Tool, data: JsonObject): string[] {
+	if (!tool.outputSchema) return [];
+	if (exceededLimit(data) === 'depth') return ['data is nested too deeply to check'];
+	const graph = graphOf(tool.outputSchema);
+	const isAboutItems = tool.outputSchema.type === 'array' && isList(data.items);
+	const value = isAboutItems ? data.items : data;
+	graph.engine.forget();
+	if (graph.accepts(graph.root, value)) return [];
+	// What counts is what the agent gets, where a Date has become text.
+	const faults = new Tally<Fault>();
+	new Explainer(graph).explain(
+		graph.root,
+		JSON.parse(JSON.stringify(value)),
+		{ parent: ROOT, key: isAboutItems ? 'data.items' : 'data' },
+		faults,
+	);
+	if (faults.total === 0) return [];
+	const { errors, errorCount } = refusal(faults, graph, new Secrets(tool));
+	const listed = errors.slice(0, 5).map(({ field, expected }) => `${field}: expected ${expected}`);
+	return errorCount > 5 ? [...listed, `and ${errorCount - 5} more`] : listed;
+}
+
+export function invalidResponse(
+	response: unknown,
+	problems: string[],
+	toolName: string | undefined,
+	secrets: Secrets,
+): ErrorEnvelope {
+	const text =
+		typeof response === 'string'
+			? response
+			: (JSON.stringify(secrets.redact(response), (key, value: unknown) =>
+					key === 'stack' ? undefined : value,
+				) ?? 'nothing');
+	const name = clip(toolName || 'unknown', 100);
+	return errorEnvelope({
+		code: 'INVALID_TOOL_RESPONSE_STRUCTURE',
+		message: clip(
+			`The response${toolName ? ` of ${name}` : ''} is not valid: ${problems.join('; ')}.`,
+			600,
+		),
+		details: {
+			tool_name: name,
+			received_response_preview: clip(sanitise(text, secrets), 200),
+			problems,
+			solution:
+				'The fault is in the tool, not in the arguments. It may have run, so check before you call it again.',
+		},
+	});
+}
+
+export function checkResponse(
+	wrapped: unknown,
+	{ tool, toolName, statusOnly }: CheckOptions = {},
+): ResponseCheck {
+	const { response, isError } = unwrap(wrapped);
+	const read = readEnvelope(response);
+	const { status } = asObject(response);
+	let problems = read ? [] : envelopeProblems(response);
+	if (statusOnly && isObject(response))
+		problems = problems.filter((problem) => problem.startsWith('status'));
+	else if (read?.envelope.status === 'success' && tool)
+		problems = outputProblems(tool, read.envelope.data);
+	if (isError && status === 'success')
+		problems.push('the MCP result is flagged as an error but says success');
+	if (problems.length === 0)
+		return { valid: true, response: read?.original ?? asObject(response), read };
+	return {
+		valid: false,
+		error: invalidResponse(response, problems, toolName || tool?.name, new Secrets(tool)),
+	};
+}

@@ -1,0 +1,89 @@
+// The built-in errors, each with what the agent should do next.
+import type { Refused } from '../arguments/validate';
+import type { ToolNotFoundError } from '../description/error';
+import type { Tool } from '../description/tool';
+import { byteSize, type JsonObject } from '../json';
+import { LIMITS } from '../limits';
+import { clip } from '../words';
+import { errorEnvelope, type ErrorEnvelope, type Meta } from './envelope';
+import { ERROR_FORMATS, formatEnvelope } from './formats';
+
+export function toolMeta(tool: Tool): Partial<Meta> {
+	const { name, version, deprecated } = tool;
+	return {
+		tool: clip(name, 100) || undefined,
+		version: version && clip(version, 100),
+		deprecated: typeof deprecated === 'string' ? clip(deprecated, 300) : deprecated,
+	};
+}
+
+/** Lists as many faults as fit under the size limit in every format. */
+export function validationError(refused: Refused, meta: Partial<Meta> = {}): ErrorEnvelope {
+	const { code, message, errorCount } = refused;
+	for (let listed = refused.errors.length; ; listed--) {
+		const errors = refused.errors.slice(0, listed);
+		const { field, expected, solution } = errors[0] ?? {};
+		const details = {
+			field,
+			expected,
+			solution,
+			errors,
+			omitted_errors: errorCount - listed || undefined,
+		};
+		const envelope = errorEnvelope({ code, message, details }, meta);
+		const fits = (): boolean =>
+			ERROR_FORMATS.every(
+				(format) => byteSize(formatEnvelope(envelope, format)) <= LIMITS.errorBytes,
+			);
+		if (listed <= 1 || fits()) return envelope;
+	}
+}
+
+export function toolNotFound({ requested, nearest }: ToolNotFoundError): ErrorEnvelope {
+	const solution = nearest[0]
+		? `Call one of the nearest tools, such as "${nearest[0]}".`
+		: 'List the tools and pick one.';
+	return errorEnvelope({
+		code: 'TOOL_NOT_FOUND',
+		message: `There is no tool named "${requested}".`,
+		details: { requested_tool_name: requested, nearest_names: nearest, solution },
+	});
+}
+
+export function misconfigured(cause: string, details: JsonObject = {}): ErrorEnvelope {
+	return errorEnvelope({
+		code: 'TOOL_MISCONFIGURED',
+		message: `The tool is misconfigured, so a retry won't help. ${clip(cause, 700)}`,
+		details: {
+			...details,
+			solution: 'Do not retry. Tell the user that the owner of the tool has to fix it.',
+		},
+	});
+}
+
+export function executionFailed(message: string, details: JsonObject = {}): ErrorEnvelope {
+	return errorEnvelope({ code: 'TOOL_EXECUTION_FAILED', message, details });
+}
+
+export function waiting(): ErrorEnvelope {
+	return errorEnvelope({
+		code: 'TOOL_WAITING',
+		message:
+			'The tool has started and is paused until a set time or an approval. Do not call it again.',
+		details: {
+			solution:
+				'Tell the user that the request is pending. Another call would start it a second time.',
+		},
+	});
+}
+
+export function emptyResponse(): ErrorEnvelope {
+	return errorEnvelope({
+		code: 'EMPTY_TOOL_RESPONSE',
+		message: 'The tool ran and returned nothing.',
+		details: {
+			solution:
+				'Nothing may have matched. Check the arguments, and do not assume that an action was done.',
+		},
+	});
+}

@@ -1,0 +1,80 @@
+import { asList, asObject, asText, isObject, omit, type JsonObject } from '../json';
+import type { Envelope, ErrorData, Meta } from './envelope';
+import { fromEnriched, fromProblem, isEnriched, type ErrorFormat } from './formats';
+
+export interface ReadEnvelope {
+	/** In the standard format. */
+	envelope: Envelope;
+	/** The format that it came in. */
+	format: ErrorFormat;
+	/** As it came, but with `message` for `text` and without the `error` flag. */
+	original: JsonObject;
+}
+
+function problemsOf(value: JsonObject): JsonObject[] | undefined {
+	const problems = asList(value.errors);
+	const isProblem = (entry: unknown): entry is JsonObject =>
+		isObject(entry) && !!asText(entry.title) && !!asText(entry.detail);
+	const isComplete =
+		problems.length > 0 && !('data' in value) && (value.status ?? 'error') === 'error';
+	return isComplete && problems.every(isProblem) ? problems : undefined;
+}
+
+/** What keeps a value from being an envelope in any of the three formats. Empty when it is one. */
+export function envelopeProblems(value: unknown): string[] {
+	if (!isObject(value)) return ['the response is not a JSON object'];
+	if (problemsOf(value)) return [];
+	const { status, data, meta } = value;
+	const { timestamp } = asObject(meta);
+	const isError = status === 'error' && isObject(data);
+	return [
+		status !== 'success' && status !== 'error' && 'status must be "success" or "error"',
+		!isObject(data) && 'data must be an object',
+		isError && !asText(data.code) && 'data.code is missing',
+		isError && !asText(data.message ?? data.text) && 'data.message is missing',
+		isError && !isObject(data.details ?? {}) && 'data.details must be an object',
+		!(
+			typeof timestamp === 'string' &&
+			/^\d{4}-\d\d-\d\d/.test(timestamp) &&
+			Date.parse(timestamp) >= 0
+		) && 'meta.timestamp must be an ISO 8601 date and time',
+	].filter((problem) => problem !== false);
+}
+
+/** Reads an envelope in any of the three formats. Undefined for anything else. */
+export function readEnvelope(value: unknown): ReadEnvelope | undefined {
+	if (
+		!isObject(value) ||
+		!('meta' in value || 'errors' in value) ||
+		envelopeProblems(value).length > 0
+	)
+		return undefined;
+	const meta = { timestamp: new Date().toISOString(), ...asObject(value.meta) } as Meta;
+	if (value.status === 'success') {
+		return {
+			envelope: { status: 'success', data: asObject(value.data), meta },
+			format: 'standard',
+			original: value,
+		};
+	}
+	const original = omit(value, ['error']);
+	const problems = problemsOf(value);
+	if (problems)
+		return {
+			envelope: { status: 'error', data: fromProblem(problems), meta },
+			format: 'problem',
+			original,
+		};
+
+	const given = asObject(value.data);
+	const data = (asText(given.message)
+		? given
+		: { ...omit(given, ['text']), message: given.text }) as unknown as ErrorData;
+	const format = isEnriched(data.details) ? 'enriched' : 'standard';
+	const envelope: Envelope = {
+		status: 'error',
+		data: format === 'enriched' ? fromEnriched(data) : data,
+		meta,
+	};
+	return { envelope, format, original: { ...original, data } };
+}

@@ -1,0 +1,86 @@
+import { asList, byteSize, isList, isObject, type JsonObject } from '../json';
+import { clip } from '../words';
+import { withMeta, type Envelope } from './envelope';
+import { formatEnvelope, type ErrorFormat } from './formats';
+
+function shrinkText(text: string, budget: number): string {
+	let length = Math.min(text.length, budget);
+	while (length > 1 && byteSize(clip(text, length)) > budget) length = Math.floor(length * 0.9);
+	return clip(text, length);
+}
+
+/** Whole items are worth more than many cut ones, so only a first item that is too large is cut. */
+function shrinkList(list: unknown[], budget: number): unknown[] {
+	let used = 1;
+	const fitting = list.findIndex((item) => (used += byteSize(item) + 1) > budget);
+	return fitting === 0 && budget > 20
+		? [shrink(list[0], budget - 2)]
+		: list.slice(0, Math.max(0, fitting));
+}
+
+/** Small values stay whole and the large ones share what is left. Keys go only when even they do not fit. */
+function shrinkObject(object: JsonObject, budget: number): JsonObject {
+	const SMALLEST_VALUE = 24;
+	let reserved = 1;
+	const entries = Object.entries(object)
+		.map(([key, value]) => ({ key, value, size: byteSize(value), overhead: byteSize(key) + 2 }))
+		.filter(
+			({ size, overhead }) => (reserved += overhead + Math.min(size, SMALLEST_VALUE)) <= budget,
+		);
+	let left = entries.reduce((rest, { overhead }) => rest - overhead, budget - 1);
+	entries
+		.toSorted((a, b) => a.size - b.size)
+		.forEach((entry, index) => {
+			entry.value = shrink(entry.value, Math.floor(left / (entries.length - index)));
+			left -= byteSize(entry.value);
+		});
+	return Object.fromEntries(entries.map(({ key, value }) => [key, value]));
+}
+
+function shrink(value: unknown, budget: number): unknown {
+	if (byteSize(value) <= budget) return value;
+	if (typeof value === 'string') return shrinkText(value, budget);
+	if (isList(value)) return shrinkList(value, budget);
+	return isObject(value) ? shrinkObject(value, budget) : value;
+}
+
+function cut(envelope: Envelope, budget: number, original_bytes: number): Envelope {
+	if (envelope.status === 'error') {
+		const { code, details = {} } = envelope.data;
+		const message = shrinkText(envelope.data.message, Math.max(80, budget / 2));
+		const data = { code, message, details: shrinkObject(details, budget - byteSize(message)) };
+		return withMeta({ ...envelope, data }, { truncated: { original_bytes } });
+	}
+	const { items, count } = envelope.data;
+	if (!isList(items) || count !== items.length) {
+		return withMeta(
+			{ ...envelope, data: shrinkObject(envelope.data, budget) },
+			{ truncated: { original_bytes } },
+		);
+	}
+	const data = shrinkObject(envelope.data, budget);
+	const kept = asList(data.items);
+	const truncated = { original_bytes, total_items: items.length };
+	return withMeta(
+		{ ...envelope, data: { ...data, items: kept, count: kept.length } },
+		{ truncated },
+	);
+}
+
+/** Cuts an envelope to `maxBytes` of JSON in the given format. `status`, the code and `meta` always stay. */
+export function truncateEnvelope(
+	envelope: Envelope,
+	maxBytes: number,
+	format?: ErrorFormat,
+): Envelope {
+	const sizeOf = (candidate: Envelope): number => byteSize(formatEnvelope(candidate, format));
+	const original = sizeOf(envelope);
+	if (original <= maxBytes) return envelope;
+	let budget = maxBytes - sizeOf(cut(envelope, 0, original));
+	for (;;) {
+		const result = cut(envelope, Math.max(0, budget), original);
+		const excess = sizeOf(result) - maxBytes;
+		if (excess <= 0 || budget <= 0) return result;
+		budget -= Math.max(Math.ceil(excess / 4), Math.ceil(budget / 20));
+	}
+}

@@ -1,0 +1,27 @@
+import type { JsonObject } from '../json';
+import { LIMITS } from '../limits';
+import type { Envelope } from './envelope';
+import { formatEnvelope, type ErrorFormat } from './formats';
+import type { ReadEnvelope } from './read';
+import { truncateEnvelope } from './truncate';
+
+export interface WriteOptions {
+	/** Without it, an envelope that was read keeps its format, and others are standard. */
+	errorFormat?: ErrorFormat;
+	maxBytes?: number;
+}
+
+/** The last step of every answer: size and format. `read` is where the envelope came from, if it did. */
+export function writeEnvelope(
+	envelope: Envelope,
+	{ errorFormat, maxBytes }: WriteOptions,
+	read?: ReadEnvelope,
+): JsonObject {
+	const format = errorFormat ?? read?.format;
+	// The results inside a partial failure are as long as any other results.
+	const isCapped = envelope.status === 'error' && envelope.data.code !== 'PARTIAL_FAILURE';
+	const limit = Math.min(maxBytes || Infinity, isCapped ? LIMITS.errorBytes + 1500 : Infinity);
+	const sized = limit === Infinity ? envelope : truncateEnvelope(envelope, limit, format);
+	const isUntouched = read && format === read.format && sized.data === read.envelope.data;
+	return isUntouched ? { ...read.original, meta: sized.meta } : formatEnvelope(sized, format);
+}

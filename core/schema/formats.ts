@@ -1,0 +1,34 @@
+// ajv-formats' checks, made safe for texts of many megabytes.
+import { fullFormats } from 'ajv-formats/dist/formats';
+
+type Check = (text: string) => boolean;
+
+/** Their expressions overflow the stack on texts far longer than this. Only a `data:` URI has reason to be. */
+const LONGEST = 100_000;
+
+function limited(name: string, format: unknown): Check | undefined {
+	const check = format instanceof RegExp ? (text: string) => format.test(text) : format;
+	if (typeof check !== 'function') return undefined;
+	return (text) => {
+		if (text.length <= LONGEST) return check(text) as boolean;
+		const head = text.slice(0, LONGEST).replace(/%.?$/, '');
+		return (
+			name.startsWith('uri') &&
+			(check(head) as boolean) &&
+			!/[^\w.~:/?#@!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(text.slice(head.length))
+		);
+	};
+}
+
+export const FORMATS = {
+	...Object.fromEntries(
+		Object.entries(fullFormats).map(([name, format]) => [name, limited(name, format) ?? format]),
+	),
+	byte: (text: string): boolean =>
+		text.length % 4 === 0 && !/[^A-Za-z0-9+/]/.test(text.replace(/==?$/, '')),
+	// The expression for `url` backtracks.
+	url: (text: string): boolean =>
+		/^(https?|ftp):\/\/\S/i.test(text) && !/\s/.test(text) && URL.canParse(text),
+};
+
+export const FORMAT_NAMES = Object.keys(FORMATS);

@@ -1,0 +1,90 @@
+import { distance } from 'fastest-levenshtein';
+
+/** The same text for one name in any style: `dry_run`, `dryRun`, `Dry-Run`. */
+export function fold(name: string): string {
+	return name.toLowerCase().replace(/[\s_-]+/g, '');
+}
+
+/** `getUserByID` and `get_user_by_id` both give get, user, by, id. */
+export function splitWords(text: string): string[] {
+	const spaced = text.replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1 $2');
+	return spaced.toLowerCase().match(/[\p{L}\p{M}\d]+/gu) ?? [];
+}
+
+const LONGEST_COMPARED = 200;
+const letters = (word: string): string => [...word].sort().join('');
+
+/** Typing slips between two folded words. Two swapped letters are one slip. */
+function slips(a: string, b: string): number {
+	const edits = distance(a, b);
+	return edits === 2 && a.length === b.length && letters(a) === letters(b) ? 1 : edits;
+}
+
+/** Whether two folded words differ by no more than a typing slip. */
+export function isSlip(a: string, b: string): boolean {
+	const length = Math.max(a.length, b.length);
+	if (length <= 3) return a === b || (length === 3 && slips(a, b) === 1 && distance(a, b) === 2);
+	const allowed = length >= 8 ? 2 : 1;
+	if (length > LONGEST_COMPARED || Math.abs(a.length - b.length) > allowed) return false;
+	return slips(a, b) <= allowed;
+}
+
+/** Candidates ordered from the most to the least like `word`. */
+export function byLikeness(word: string, candidates: Iterable<string>): string[] {
+	const folded = fold(word.slice(0, LONGEST_COMPARED));
+	return [...candidates]
+		.map((candidate) => ({ candidate, score: slips(folded, fold(candidate)) }))
+		.sort((a, b) => a.score - b.score)
+		.map(({ candidate }) => candidate);
+}
+
+/** The candidates that `word` could be a misspelling of, best first. */
+export function misspellings(word: string, candidates: Iterable<string>): string[] {
+	const folded = fold(word);
+	const near = [...candidates].filter((candidate) => isSlip(folded, fold(candidate)));
+	return near.length > 1 ? byLikeness(word, near) : near;
+}
+
+/** The one candidate that `word` most likely means: a misspelling of it, or a part of it. */
+export function likelyMeant(word: string, candidates: readonly string[]): string | undefined {
+	const folded = fold(word);
+	const [best, second] = misspellings(word, candidates);
+	if (best !== undefined) {
+		const tie = second !== undefined && slips(folded, fold(best)) === slips(folded, fold(second));
+		return tie ? undefined : best;
+	}
+	const partial = candidates.filter((candidate) => fold(candidate).startsWith(folded));
+	return folded.length >= 3 && partial.length === 1 ? partial[0] : undefined;
+}
+
+export function didYouMean(word: string, candidates: readonly string[]): string {
+	const meant = likelyMeant(word, candidates) ?? misspellings(word, candidates)[0];
+	return meant === undefined ? '' : ` Did you mean "${meant}"?`;
+}
+
+export function clip(text: string, length: number): string {
+	if (text.length <= length) return text;
+	return `${text.slice(0, Math.max(0, length - 1)).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/** Joins as many names as fit in `length` characters and counts the rest. */
+export function listSome(names: readonly string[], length = 300): string {
+	const shown: string[] = [];
+	let used = 0;
+	for (const name of names) {
+		used += name.length + 2;
+		if (used > length && shown.length > 0) break;
+		shown.push(clip(name, length));
+	}
+	const rest = names.length - shown.length;
+	return shown.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+export function count(amount: number, noun: string): string {
+	return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** A value as a person would write it in a sentence. */
+export function show(value: unknown): string {
+	return typeof value === 'string' ? value : JSON.stringify(value);
+}

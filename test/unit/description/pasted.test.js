@@ -1,0 +1,216 @@
+const { DescriptionError, parseDescription, validateArguments } = require('../../../core');
+const { fc } = require('../../support/arbitraries');
+const { errorOf } = require('../../support/tools');
+
+const CLEAN = `description: Finds an invoice.
+when_to_use: A customer asks about a bill.
+how_to_use:
+  inputs:
+    - name: invoice_id
+      type: string
+      description: The invoice number.
+    - name: limit
+      type: integer
+      required: false
+      maximum: 50
+    - { name: tags, type: "string[]", required: false }
+rules:
+  - { field: limit, gt: 0 }
+`;
+const clean = parseDescription(CLEAN);
+const indent = (text, by) => text.replace(/^(?=.)/gm, by);
+
+const PASTES = {
+	'a byte-order mark': (text) => `\ufeff${text}`,
+	CRLF: (text) => text.replaceAll('\n', '\r\n'),
+	CR: (text) => text.replaceAll('\n', '\r'),
+	tabs: (text) => text.replace(/^( {2})+/gm, (spaces) => '\t'.repeat(spaces.length / 2)),
+	'tabs for four spaces': (text) => text.replace(/^ {4}/gm, '\t'),
+	'non-breaking indentation': (text) =>
+		text.replace(/^ +/gm, (spaces) => '\u00a0'.repeat(spaces.length)),
+	'only non-breaking spaces': (text) => text.replaceAll(' ', '\u00a0'),
+	'trailing spaces': (text) => text.replaceAll('\n', ' \u00a0\t\n'),
+	'an indented block': (text) => indent(text, '    '),
+	'an indented block that was trimmed': (text) => indent(text, '    ').trim(),
+	'a quotation': (text) => indent(text, '> '),
+	'--- lines': (text) => `---\n${text}---\n`,
+	'a code fence': (text) => `\`\`\`yaml\n${text}\`\`\``,
+	'both, indented, in prose': (text) =>
+		`Sure! Here it is:\n\n${indent(`\`\`\`\n---\n${text}---\n\`\`\``, '  ')}\n\nNote: ask billing: first.`,
+	'prose without fences': (text) =>
+		`Here is the tool:\n\n${text}\nTell me if you need more:\n- changes\n- tests`,
+	'a second fence with an example call': (text) =>
+		`\`\`\`yaml\n${text}\`\`\`\nCall it so:\n\`\`\`json\n{ "limit": 2 }\n\`\`\``,
+	'a bare list type': (text) => text.replace('"string[]"', 'string[]'),
+	'quoted flags': (text) => text.replaceAll('false', '"False"'),
+};
+
+describe.each(Object.entries(PASTES))('with %s', (_name, paste) => {
+	test('it reads like the clean text', () => {
+		expect(parseDescription(paste(CLEAN))).toEqual(clean);
+	});
+
+	test('a fault is still found, at its line', () => {
+		const text = paste(CLEAN.replace('maximum', 'maximun'));
+		const line = text.split(/\r\n?|\n/).findIndex((each) => each.includes('maximun')) + 1;
+		expect(errorOf(() => parseDescription(text))).toMatchObject({
+			line,
+			message: expect.stringContaining('"maximum"'),
+		});
+	});
+});
+
+test('JSON in prose, with tabs and curly quotes', () => {
+	const json = JSON.stringify(
+		{ name: 't', description: 'a, b: c', inputSchema: { properties: { x: { type: 'string' } } } },
+		null,
+		'\t',
+	);
+	for (const text of [
+		`Here:\n${json}\nDone.`,
+		`\ufeff${json}`,
+		json.replace(/"([^"]*)"/g, '“$1”'),
+	]) {
+		expect(parseDescription(text)).toEqual(parseDescription(json));
+	}
+});
+
+test.each([
+	'Example: INV-7',
+	'Order #5 or later',
+	'#5 or later',
+	'[Beta] The number',
+	'{id} of the invoice',
+	'{{ $json.id }} stays text',
+	'*Required* number',
+	'& more',
+	'@ sign first',
+	'`INV-7` or so',
+	'"INV-7" or so',
+	"'tis the number",
+	'> 0',
+	'- or none',
+	'!important',
+	'Ends with:',
+	'12.50',
+	'null or a number',
+])('the prose %s is text', (prose) => {
+	const tool = parseDescription(
+		CLEAN.replace('The invoice number.', () => prose).replace('Finds an invoice.', () => prose),
+	);
+	expect([tool.description, tool.inputSchema.properties.invoice_id.description]).toEqual([
+		prose,
+		prose,
+	]);
+});
+
+test.each([
+	['One.\n  Example: two', 'One. Example: two'],
+	['\n  One thing. Example: two', 'One thing. Example: two'],
+	['One. # a comment', 'One.'],
+	[
+		'|\n  ```\n  description: a: b\n  ```\n  ---\n  outputs: [',
+		'```\ndescription: a: b\n```\n---\noutputs: [\n',
+	],
+	['"a\u00a0b"', 'a\u00a0b'],
+])('the description %j', (written, read) => {
+	expect(parseDescription(CLEAN.replace('Finds an invoice.', written))).toEqual({
+		...clean,
+		description: read,
+	});
+});
+
+test.each([
+	'outputs: a: b: [',
+	'outputs:\n    data: (ok)\n      name: x\n    data: *none',
+	'outputs:\n  - name: result\n    type: "unclosed',
+	'outputs: {\n    "a": ...\n  }',
+])('free-form %j disturbs nothing, before or after the inputs', (outputs) => {
+	for (const next of ['  inputs:', 'rules:']) {
+		const tool = parseDescription(CLEAN.replace(next, `  ${outputs}\n${next}`));
+		expect({ ...tool, outputs: undefined }).toEqual(clean);
+	}
+});
+
+test('inputs may be named outputs, description, name and type', () => {
+	const text =
+		'description: d\nhow_to_use:\n  inputs:\n    outputs:\n      type: int\n    description:\n      type: str\n    name: str\n    type: str\n';
+	expect(parseDescription(text).inputSchema.required).toEqual([
+		'outputs',
+		'description',
+		'name',
+		'type',
+	]);
+});
+
+test.each([
+	['a key under prose', CLEAN.replace('number.\n', 'number.\n        maxLength: 5\n')],
+	['an input under prose', CLEAN.replace('    - name: limit', '        - name: limit')],
+	['an input without its dash', CLEAN.replace('- name: limit', '  name: limit')],
+	['inputs under outputs', CLEAN.replace('  inputs:', '  outputs:\n    inputs:')],
+	['rules after the closing fence', `---\n${CLEAN.replace('rules:', '---\nrules:')}`],
+	['prose between inputs', CLEAN.replace('    - name: limit', 'And also\n    - name: limit')],
+	['two descriptions', `${CLEAN}---\n${CLEAN}`],
+	['a key without its space', `${CLEAN}sensitive:[limit]`],
+])('%s is an error, not a lost input', (_name, text) => {
+	expect(errorOf(() => parseDescription(text))).toBeInstanceOf(DescriptionError);
+});
+
+/** The tool, or undefined for a proper error. Anything else fails the test. */
+function read(text) {
+	let tool;
+	try {
+		tool = parseDescription(text);
+	} catch (error) {
+		if (!(error instanceof DescriptionError)) throw error;
+		expect(error.line).toBeGreaterThanOrEqual(1);
+		expect(error.line).toBeLessThanOrEqual(text.split(/\r|\n/).length);
+		expect(error.column).toBeGreaterThanOrEqual(1);
+		return undefined;
+	}
+	expect(validateArguments(tool, { invoice_id: 1, limit: '2', tags: 'a' })).toHaveProperty('valid');
+	return tool;
+}
+
+const NOISE = [
+	...' \t\n:-#"\'[]{},&*!|>?%\\\0',
+	'  ',
+	'---\n',
+	'```\n',
+	': ',
+	'- ',
+	'null',
+	'<<: ',
+	'__proto__',
+];
+
+test('any text gives a tool or an error with a line', () => {
+	const words = fc
+		.array(fc.constantFrom(...NOISE, ...CLEAN.split(/(?<=[ \n])(?=\S)/)), { maxLength: 40 })
+		.map((parts) => parts.join(''));
+	fc.assert(
+		fc.property(
+			fc.oneof(fc.string({ unit: 'binary' }), fc.json(), words),
+			(text) => void read(text),
+		),
+	);
+});
+
+test('noise in a description never loses an input in silence', () => {
+	const edit = fc.tuple(fc.nat(CLEAN.length), fc.nat(2), fc.constantFrom('', ...NOISE));
+	fc.assert(
+		fc.property(fc.array(edit, { minLength: 1, maxLength: 2 }), (edits) => {
+			const text = edits.reduce(
+				(rest, [at, cut, noise]) => rest.slice(0, at) + noise + rest.slice(at + cut),
+				CLEAN,
+			);
+			const tool = read(text);
+			const declared = text.match(/^ *- (\{ )?name: /gm) ?? [];
+			if (tool)
+				expect(Object.keys(tool.inputSchema.properties).length).toBeGreaterThanOrEqual(
+					declared.length,
+				);
+		}),
+		{ numRuns: 5 * fc.readConfigureGlobal().numRuns },
+	);
+});
