@@ -1,0 +1,77 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { ROOT } = require('../../scripts/host/run');
+const { atdf, folderWith } = require('../support/cli');
+
+const GOOD =
+	'tool_id: t\ndescription: Prüft.\nwhen_to_use: w\nhow_to_use:\n  inputs:\n    - { name: x, type: int, description: d }\n';
+const server = fs.readFileSync(path.join(ROOT, 'examples/workflow-tool/server.json'), 'utf8');
+const open = server.replace('bearerAuth', 'none');
+const ENCODINGS = {
+	'bom.yaml': `\ufeff${GOOD.replaceAll('\n', '\r\n')}`,
+	'le.yaml': Buffer.from(`\ufeff${GOOD}`, 'utf16le'),
+	'be.yaml': Buffer.from(`\ufeff${GOOD}`, 'utf16le').swap16(),
+	'bare.yaml': Buffer.from(GOOD, 'utf16le'),
+};
+const folder = folderWith({
+	...ENCODINGS,
+	'good.yaml': GOOD,
+	'latin.yaml': Buffer.from(GOOD, 'latin1'),
+	'tight.yaml': GOOD.replace('int', 'int, minimum: 1'),
+	'warn.yaml': GOOD.replace('when_to_use: w\n', ''),
+	'tools/deep/bad.yaml': GOOD.replace('int', 'intger'),
+	'tools/package.json': '{ "name": "x", "description": "Not a tool." }',
+	'open.json': Buffer.from(`\ufeff${open}`, 'utf16le'),
+	'cut.json': server.slice(0, 500),
+});
+const run = (line) => atdf(folder, ...line.split(' ').filter(Boolean));
+
+test.each([
+	['lint good.yaml', 0, /^t: about \d+ tokens\n0 errors, 0 warnings/],
+	['lint warn.yaml', 0, /^warn.yaml:1: warning: .*\[no-when-to-use\]/],
+	['lint tools', 1, /^tools.deep.bad.yaml:6: error: Unknown type "intger".*\n1 error,/],
+	['convert good.yaml', 0, /"inputSchema"/],
+	['convert good.yaml --to xml', 0, /^<usecase>Prüft/],
+	['diff tight.yaml good.yaml', 0, /1 change, 0 breaking/],
+	['diff good.yaml tight.yaml', 1, /^tight.yaml:1: breaking: t: input "x": minimum/],
+	['--help', 0, /^Usage/],
+])('atdf %s exits with %d', (line, status, output) => {
+	expect(run(line)).toMatchObject({ status, stdout: expect.stringMatching(output), stderr: '' });
+});
+
+test.each([
+	['', /^Usage/],
+	['check good.yaml', /Unknown command/],
+	['lint', /Name a file/],
+	['lint good.yaml --jsno', /Unknown option/],
+	['lint gone.yaml', /^gone.yaml: There is no such file/],
+	['lint latin.yaml', /^latin.yaml: Line 2 is not UTF-8/],
+	['convert good.yaml --to pdf', /takes atdf, mcp, xml/],
+	['convert tools', /bad.yaml:6: Unknown type/],
+	['diff good.yaml', /two files/],
+	['audit cut.json', /not an n8n workflow/],
+])('atdf %s exits with 2', (line, message) => {
+	expect(run(line)).toMatchObject({
+		status: 2,
+		stdout: '',
+		stderr: expect.stringMatching(message),
+	});
+});
+
+test.each(Object.keys(ENCODINGS))('%s reads like UTF-8', (file) => {
+	expect(JSON.parse(run(`convert ${file} --json`).stdout).description).toMatch(/^Prüft/);
+});
+
+test("audit names the node's line, as text and as JSON", () => {
+	const line =
+		open.split('\n').findIndex((each) => each.includes('"name": "MCP Server Trigger"')) + 1;
+	expect(run('audit open.json')).toMatchObject({
+		status: 1,
+		stdout: expect.stringContaining(`open.json:${line}: error: "MCP Server Trigger"`),
+	});
+	expect(JSON.parse(run('audit open.json --json').stdout)[0]).toMatchObject({
+		file: 'open.json',
+		line,
+		rule: 'no-authentication',
+	});
+});
