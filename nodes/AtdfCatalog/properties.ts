@@ -1,0 +1,176 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import { DESCRIPTION_EDITOR, errorFormatOption, STARTER_DESCRIPTION } from '../shared/properties';
+
+const ON_WORKFLOWS = ['list', 'search', 'audit'];
+
+export const properties: INodeProperties[] = [
+	{
+		displayName: 'Operation',
+		name: 'operation',
+		type: 'options',
+		noDataExpression: true,
+		default: 'parse',
+		options: [
+			{
+				name: 'Audit',
+				value: 'audit',
+				action: 'Audit a server workflow',
+				description: 'Find mistakes in a server or agent workflow and its sub-workflows',
+			},
+			{
+				name: 'Convert',
+				value: 'convert',
+				action: 'Convert a description',
+				description: 'Rewrite tools as ATDF, MCP or XML, or draft ATDF from a tool node',
+			},
+			{
+				name: 'Diff',
+				value: 'diff',
+				action: 'Compare two versions',
+				description: 'Say what changed between two versions, and what breaks callers',
+			},
+			{
+				name: 'Lint',
+				value: 'lint',
+				action: 'Lint a description',
+				description: 'Check descriptions and estimate their token cost',
+			},
+			{
+				name: 'List',
+				value: 'list',
+				action: 'List tools',
+				description: 'List the tools of a server workflow or a catalog',
+			},
+			{
+				name: 'Parse',
+				value: 'parse',
+				action: 'Parse a description',
+				description: 'Read a description into its model and input schema',
+			},
+			{
+				name: 'Search',
+				value: 'search',
+				action: 'Search tools',
+				description: 'Find the few tools that fit a request',
+			},
+		],
+	},
+	{
+		displayName: 'Definition',
+		name: 'definition',
+		type: 'string',
+		typeOptions: DESCRIPTION_EDITOR,
+		required: true,
+		default: STARTER_DESCRIPTION,
+		description: 'ATDF, an MCP tool, a catalog, or nodes copied from the canvas',
+		displayOptions: { show: { operation: ['parse', 'lint', 'convert'] } },
+	},
+	{
+		displayName: 'Convert To',
+		name: 'target',
+		type: 'options',
+		default: 'atdf',
+		options: [
+			{ name: 'ATDF', value: 'atdf' },
+			{ name: 'MCP Tool', value: 'mcp' },
+			{ name: 'XML Text', value: 'xml' },
+		],
+		displayOptions: { show: { operation: ['convert'] } },
+	},
+	{
+		displayName: 'Source',
+		name: 'source',
+		type: 'options',
+		noDataExpression: true,
+		default: 'input',
+		options: [
+			{
+				name: 'Input Items',
+				value: 'input',
+				description: 'Workflows or a catalog in the incoming items, as JSON or as files',
+			},
+			{
+				name: 'Published Workflows',
+				value: 'api',
+				description: "Read them through n8n's API",
+			},
+		],
+		displayOptions: { show: { operation: ON_WORKFLOWS } },
+	},
+	{
+		displayName: 'Input Field',
+		name: 'inputField',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. catalog',
+		description:
+			'The field or file to read. If empty, the files of each item, or else the item itself.',
+		displayOptions: { show: { operation: ON_WORKFLOWS, source: ['input'] } },
+	},
+	{
+		displayName: 'Workflow',
+		name: 'workflowId',
+		type: 'workflowSelector',
+		default: '',
+		description: 'The server or agent workflow. If empty, all workflows.',
+		displayOptions: { show: { operation: ON_WORKFLOWS, source: ['api'] } },
+	},
+	{
+		displayName: 'Query',
+		name: 'query',
+		type: 'string',
+		required: true,
+		default: '',
+		placeholder: 'e.g. cancel a booking',
+		description: 'What the tool should do, in a few words',
+		displayOptions: { show: { operation: ['search'] } },
+	},
+	{
+		displayName: 'Max Results',
+		name: 'maxResults',
+		type: 'number',
+		typeOptions: { minValue: 1 },
+		default: 5,
+		description: 'How many tools to return at most',
+		displayOptions: { show: { operation: ['search'] } },
+	},
+	{
+		displayName: 'Before',
+		name: 'before',
+		type: 'string',
+		typeOptions: { rows: 8 },
+		required: true,
+		default: '',
+		description: 'The old description, catalog, tools/list result or workflow',
+		displayOptions: { show: { operation: ['diff'] } },
+	},
+	{
+		displayName: 'After',
+		name: 'after',
+		type: 'string',
+		typeOptions: { rows: 8 },
+		required: true,
+		default: '',
+		description: 'The new description, catalog, tools/list result or workflow',
+		displayOptions: { show: { operation: ['diff'] } },
+	},
+	{
+		displayName: 'Options',
+		name: 'options',
+		type: 'collection',
+		placeholder: 'Add option',
+		default: {},
+		options: [
+			errorFormatOption,
+			{
+				displayName: 'Tool Name',
+				name: 'toolName',
+				type: 'string',
+				default: '',
+				description: 'Picks one tool from a catalog',
+				displayOptions: { show: { '/operation': ['parse'] } },
+			},
+		],
+	},
+];

@@ -1,0 +1,58 @@
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+
+import {
+	checkResponse,
+	formatEnvelope,
+	parseDescription,
+	type ErrorEnvelope,
+	type ErrorFormat,
+} from '../../core';
+import { refusalFor } from '../shared/errors';
+import { fieldOf, itemFrom } from '../shared/items';
+import { perItem } from '../shared/parameters';
+
+interface Options {
+	responseField?: string;
+	definition?: unknown;
+	toolName?: string;
+	statusOnly?: boolean;
+	errorFormat?: ErrorFormat;
+}
+
+export function checkItems(context: IExecuteFunctions): INodeExecutionData[][] {
+	const optionsAt = perItem<Options>(context, 'options', {});
+	const valid: INodeExecutionData[] = [];
+	const invalid: INodeExecutionData[] = [];
+
+	for (const [index, item] of context.getInputData().entries()) {
+		let options: Options = {};
+		let replacement: ErrorEnvelope;
+		try {
+			options = optionsAt(index);
+			const { responseField, definition, toolName, statusOnly, errorFormat } = options;
+			const tool = definition ? parseDescription(definition, { toolName }) : undefined;
+			const result = checkResponse(responseField ? fieldOf(item.json, responseField) : item.json, {
+				tool,
+				toolName,
+				statusOnly,
+			});
+			if (result.valid) {
+				const { read, response } = result;
+				const needsRewriting = read && errorFormat && errorFormat !== read.format;
+				valid.push(
+					itemFrom(
+						item,
+						index,
+						needsRewriting ? formatEnvelope(read.envelope, errorFormat) : response,
+					),
+				);
+				continue;
+			}
+			replacement = result.error;
+		} catch (error) {
+			replacement = refusalFor(context, error, index);
+		}
+		invalid.push(itemFrom(item, index, formatEnvelope(replacement, options.errorFormat)));
+	}
+	return [valid, invalid];
+}

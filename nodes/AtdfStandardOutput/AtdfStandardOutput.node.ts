@@ -1,0 +1,30 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+} from 'n8n-workflow';
+
+import { writeOutput } from './execute';
+import { properties } from './properties';
+
+export class AtdfStandardOutput implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'ATDF Standard Output',
+		name: 'atdfStandardOutput',
+		icon: { light: 'file:../icons/output.svg', dark: 'file:../icons/output.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: '={{ $parameter.mode === "error" ? "error: " + $parameter.code : $parameter.mode }}',
+		description: 'Answer an agent with one status, data and meta envelope, whatever happened',
+		defaults: { name: 'ATDF Standard Output' },
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		properties,
+	};
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return [writeOutput(this)];
+	}
+}

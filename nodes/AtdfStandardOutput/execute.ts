@@ -1,0 +1,90 @@
+import type { IBinaryKeyData, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+
+import {
+	canonical,
+	combine,
+	withMeta,
+	writeEnvelope,
+	type Meta,
+	type Outcome,
+	type WriteOptions,
+} from '../../core';
+import { refusalFor } from '../shared/errors';
+import { asItemJson } from '../shared/items';
+import { perItem } from '../shared/parameters';
+import { notedRepairs } from '../shared/repairs';
+import { withEarlierBranches } from './branches';
+import { judgeFor } from './outcome';
+
+/** Files of later items get their item's index, so that none replaces another. */
+function mergeBinary(items: INodeExecutionData[]): { binary?: IBinaryKeyData } {
+	const binary: IBinaryKeyData = {};
+	items.forEach((item, index) => {
+		for (const [name, file] of Object.entries(item.binary ?? {}))
+			binary[name in binary ? `${name}_${index}` : name] = file;
+	});
+	return Object.keys(binary).length > 0 ? { binary } : {};
+}
+
+export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
+	const items = context.getInputData();
+	const mode = context.getNodeParameter('mode', 0);
+	const { judge, isSameForAll } = judgeFor(context, mode);
+	const option = <T>(name: string, fallback: T): ((index: number) => T) =>
+		perItem(context, `options.${name}`, fallback);
+	const [nextSteps, maxBytes] = [
+		option<Meta['next_steps']>('nextSteps', ''),
+		option('maxBytes', 0),
+	];
+	const [resultShape, errorFormat] = [
+		option('resultShape', 'auto'),
+		option<WriteOptions['errorFormat'] | ''>('errorFormat', ''),
+	];
+	const repairs = notedRepairs(context);
+
+	const write = (
+		outcomes: Outcome[],
+		index: number,
+		extra: Partial<Meta> = {},
+	): INodeExecutionData['json'] => {
+		const envelope = combine(outcomes, resultShape(index) === 'list');
+		const [first] = outcomes;
+		const read = outcomes.length === 1 && first?.envelope ? first.read : undefined;
+		const isIntended = envelope.status === 'success' || mode === 'error';
+		const meta = {
+			...extra,
+			repairs: read ? undefined : repairs,
+			next_steps: (isIntended && nextSteps(index)) || undefined,
+		};
+		const options = { errorFormat: errorFormat(index) || undefined, maxBytes: maxBytes(index) };
+		return asItemJson(writeEnvelope(withMeta(envelope, meta), options, read));
+	};
+
+	let outcomes = items.map((item, index): Outcome => {
+		try {
+			return judge(item, index);
+		} catch (error) {
+			return { envelope: refusalFor(context, error, index) };
+		}
+	});
+	if (option('perItem', false)(0)) {
+		return outcomes.map((outcome, index) => ({
+			json: write([outcome], index),
+			...mergeBinary(items.slice(index, index + 1)),
+			pairedItem: { item: index },
+		}));
+	}
+
+	const isRepeated =
+		mode === 'error'
+			? new Set(outcomes.map(({ envelope }) => canonical(envelope?.data))).size === 1
+			: isSameForAll && outcomes.every(({ envelope }) => envelope?.status !== 'error');
+	if (isRepeated) outcomes = outcomes.slice(0, 1);
+	const branches = withEarlierBranches(context, outcomes);
+	const json = write(branches.flat(), 0, {
+		branches: branches.length > 1 ? branches.length : undefined,
+	});
+	return [
+		{ json, ...mergeBinary(items), pairedItem: items.map((_item, index) => ({ item: index })) },
+	];
+}

@@ -1,0 +1,41 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+	type ISupplyDataFunctions,
+	type SupplyData,
+} from 'n8n-workflow';
+
+import { executeForAgent } from './execute';
+import { properties } from './properties';
+import { supplyTool } from './supply';
+
+export class AtdfTool implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'ATDF Workflow Tool',
+		name: 'atdfTool',
+		icon: { light: 'file:../icons/tool.svg', dark: 'file:../icons/tool.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: '={{ $parameter.workflowId.cachedResultName || "" }}',
+		description:
+			'Offer a sub-workflow as a tool with validated inputs and errors that an agent can act on',
+		defaults: { name: 'ATDF Workflow Tool' },
+		inputs: [],
+		outputs: [NodeConnectionTypes.AiTool],
+		outputNames: ['Tool'],
+		properties,
+	};
+
+	/** For the MCP Server Trigger and AI Agent 2. */
+	async supplyData(this: ISupplyDataFunctions, itemIndex: number): Promise<SupplyData> {
+		return { response: supplyTool(this, itemIndex) };
+	}
+
+	/** For AI Agent 3, and for a test run in the editor. */
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return [await executeForAgent(this)];
+	}
+}

@@ -1,0 +1,53 @@
+// AI Agent 3 calls a tool with its own input item, the model's arguments and `toolCallId` merged into one.
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+
+import { asObject, canonical, getOwn, omit, type JsonObject } from '../../core';
+
+/** Both look-ups below throw where they have no answer. */
+function attempt<T>(lookUp: () => T): T | undefined {
+	try {
+		return lookUp();
+	} catch {
+		return undefined;
+	}
+}
+
+function agentsItems(context: IExecuteFunctions, index: number): INodeExecutionData[] | undefined {
+	const { previousNode, previousNodeOutput, previousNodeRun } =
+		context.getExecuteData().metadata?.preservedSourceOverwrite ?? {};
+	if (!previousNode) return undefined;
+	return attempt(() =>
+		context.getWorkflowDataProxy(index).$items(previousNode, previousNodeOutput, previousNodeRun),
+	);
+}
+
+/** The keys of the item that the model sent. */
+export function modelArguments(
+	context: IExecuteFunctions,
+	json: JsonObject,
+	index: number,
+	declared: ReadonlySet<string>,
+): JsonObject {
+	if (!('toolCallId' in json)) return json;
+	const proxy = context.getWorkflowDataProxy(index);
+	const fromModel = (key: string): unknown => attempt<unknown>(() => proxy.$fromAI(key));
+	// On n8n 2, `$fromAI` reads the model's arguments alone. On n8n 1 it reads the merged item.
+	const isExact = fromModel('toolCallId') === undefined;
+	const inherited = isExact ? undefined : agentsItems(context, index);
+
+	const isModels = ([key, value]: [string, unknown]): boolean => {
+		if (inherited) {
+			const isSame = inherited.some(
+				(item) => canonical(getOwn(item.json, key)) === canonical(value),
+			);
+			return !isSame || (declared.has(key) && typeof value !== 'object');
+		}
+		// `$fromAI` has no answer for null, nor for a key with unusual characters.
+		if (!isExact || value === null || !/^[\w-]{1,64}$/.test(key) || key in Object.prototype)
+			return declared.has(key);
+		// It also looks inside `query` first.
+		const isShadowed = Object.hasOwn(asObject(fromModel('query')), key);
+		return isShadowed ? declared.has(key) : fromModel(key) !== undefined;
+	};
+	return Object.fromEntries(Object.entries(omit(json, ['toolCallId'])).filter(isModels));
+}

@@ -1,0 +1,42 @@
+import type { z } from 'zod';
+
+import { advertise, remember, renderCompact, renderXml } from '../../core';
+import type { ReadySetup, Setup } from './setup';
+import { toZod } from './zod';
+
+export interface Listing {
+	description: string;
+	schema: z.ZodTypeAny;
+}
+
+/** By a tool's schema, so that a listing lives exactly as long as its description stays cached. */
+const listings = new WeakMap<object, Map<string, Listing>>();
+
+function build({ tool, source, options }: ReadySetup, hidden: string[]): Listing {
+	const { schema, notes } = advertise(tool, hidden);
+	const render = options.descriptionStyle === 'xml' ? renderXml : renderCompact;
+	const asWritten = typeof source === 'string' ? source : JSON.stringify(source);
+	const description =
+		options.descriptionStyle === 'atdf'
+			? asWritten
+			: render(tool, { language: options.language, notes, hidden });
+	return { description, schema: toZod(schema) };
+}
+
+/** What `tools/list` shows. n8n asks for it on every request. */
+export function listingOf(setup: Setup): Listing {
+	if (setup.problem) {
+		return {
+			description: `Do not call this tool. ${setup.problem.data.message}`,
+			schema: toZod({ types: ['object'], keywords: {} }),
+		};
+	}
+	const { tool, options, fixedInputs = {} } = setup;
+	const hidden = Object.keys(fixedInputs);
+	const variant = [options.descriptionStyle, options.language, ...hidden].join('\n');
+	return remember(
+		remember(listings, tool.inputSchema, () => new Map()),
+		variant,
+		() => build(setup, hidden),
+	);
+}

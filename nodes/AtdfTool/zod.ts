@@ -1,0 +1,145 @@
+// n8n lists a tool's inputs from a schema of its own zod, so this is the host's, not a bundled one.
+// The schema only describes: arguments reach `invoke` unparsed.
+import { z } from 'zod';
+
+import type { Advertised, JsonObject } from '../../core';
+
+const FORMATS = new Map<unknown, (schema: z.ZodString) => z.ZodString>([
+	['email', (schema) => schema.email()],
+	['uri', (schema) => schema.url()],
+	['url', (schema) => schema.url()],
+	['uuid', (schema) => schema.uuid()],
+	['date-time', (schema) => schema.datetime({ offset: true })],
+	['date', (schema) => schema.date()],
+	['time', (schema) => schema.time()],
+	['duration', (schema) => schema.duration()],
+	['ipv4', (schema) => schema.ip({ version: 'v4' })],
+	['ipv6', (schema) => schema.ip({ version: 'v6' })],
+]);
+
+/** Keywords that zod has no place for. They are said in the input's description. */
+const UNSAID =
+	'minProperties maxProperties propertyNames patternProperties dependentRequired contains not if then else'.split(
+		' ',
+	);
+
+/** Applies each numeric keyword that is present. */
+function bounded<T>(
+	schema: T,
+	keywords: JsonObject,
+	bounds: Record<string, (schema: T, bound: number) => T>,
+): T {
+	return Object.entries(bounds).reduce((result, [keyword, apply]) => {
+		const bound = keywords[keyword];
+		return typeof bound === 'number' ? apply(result, bound) : result;
+	}, schema);
+}
+
+function stringSchema(keywords: JsonObject): z.ZodTypeAny {
+	const sized = bounded(z.string(), keywords, {
+		minLength: (s, n) => s.min(n),
+		maxLength: (s, n) => s.max(n),
+	});
+	const formatted = FORMATS.get(keywords.format)?.(sized) ?? sized;
+	return typeof keywords.pattern === 'string'
+		? formatted.regex(new RegExp(keywords.pattern))
+		: formatted;
+}
+
+function numberSchema(schema: z.ZodNumber, keywords: JsonObject): z.ZodTypeAny {
+	return bounded(schema, keywords, {
+		minimum: (s, n) => s.gte(n),
+		maximum: (s, n) => s.lte(n),
+		exclusiveMinimum: (s, n) => s.gt(n),
+		exclusiveMaximum: (s, n) => s.lt(n),
+		multipleOf: (s, n) => s.multipleOf(n),
+	});
+}
+
+function listSchema({ items, tuple = [], keywords }: Advertised): z.ZodTypeAny {
+	const [first, ...others] = tuple.map(toZod);
+	if (first)
+		return items ? z.tuple([first, ...others]).rest(toZod(items)) : z.tuple([first, ...others]);
+	// zod's converter leaves `items` out for `any`, and some clients refuse a list without it.
+	const list = z.array(items ? toZod(items) : z.unknown());
+	return bounded(list, keywords, { minItems: (s, n) => s.min(n), maxItems: (s, n) => s.max(n) });
+}
+
+function objectSchema({ properties = [], additional }: Advertised): z.ZodTypeAny {
+	const shape = properties.map(({ name, required, schema }) => {
+		const value = toZod(schema);
+		if (!required) return [name, value.optional()];
+		// The converter takes a schema that lets `undefined` through for an optional one.
+		return [
+			name,
+			value.isOptional() && !('default' in schema.keywords)
+				? value.refine((sent) => sent !== undefined)
+				: value,
+		];
+	});
+	const object = z.object(Object.fromEntries(shape) as z.ZodRawShape);
+	if (typeof additional === 'object') return object.catchall(toZod(additional));
+	if (additional === false) return object.strict();
+	return additional || properties.length === 0 ? object.passthrough() : object;
+}
+
+function union(options: z.ZodTypeAny[]): z.ZodTypeAny {
+	const [first = z.unknown(), second, ...others] = options;
+	return second ? z.union([first, second, ...others]) : first;
+}
+
+function enumSchema(values: unknown[]): z.ZodTypeAny {
+	const [first, ...others] = values;
+	if (typeof first === 'string' && others.every((value) => typeof value === 'string'))
+		return z.enum([first, ...others]);
+	if (values.every((value) => typeof value === 'number'))
+		return z.nativeEnum(
+			Object.fromEntries(values.map((value, index) => [`v${index}`, value])) as z.EnumLike,
+		);
+	return values.length === 1 && first === null
+		? z.null()
+		: union(values.map((value) => z.literal(value as z.Primitive)));
+}
+
+function typeSchema(type: string, schema: Advertised): z.ZodTypeAny {
+	if (type === 'string') return stringSchema(schema.keywords);
+	if (type === 'number' || type === 'integer')
+		return numberSchema(type === 'integer' ? z.number().int() : z.number(), schema.keywords);
+	if (type === 'array') return listSchema(schema);
+	if (type === 'object') return objectSchema(schema);
+	return type === 'boolean' ? z.boolean() : z.null();
+}
+
+/** Every call makes new zod objects: the converter would write a reused one as a `$ref`. */
+export function toZod(schema: Advertised): z.ZodTypeAny {
+	const { types = [], values, branches, keywords } = schema;
+	const isEnum =
+		values?.length && values.every((value) => typeof value !== 'object' || value === null);
+	let result: z.ZodTypeAny;
+	if (branches)
+		result = union(
+			branches.map((branch) =>
+				toZod({ ...branch, keywords: withoutShared(branch.keywords, keywords) }),
+			),
+		);
+	else result = isEnum ? enumSchema(values) : union(types.map((type) => typeSchema(type, schema)));
+
+	const description = [
+		keywords.description,
+		keywords.uniqueItems === true && 'No repeated items.',
+		keywords.format !== undefined && !FORMATS.has(keywords.format) && `Format: ${keywords.format}.`,
+		values && !isEnum && `One of: ${JSON.stringify(values)}.`,
+		...UNSAID.map(
+			(keyword) => keyword in keywords && `${keyword}: ${JSON.stringify(keywords[keyword])}.`,
+		),
+	].filter((part) => typeof part === 'string');
+	if ('default' in keywords) result = result.default(keywords.default);
+	return description.length > 0 ? result.describe(description.join(' ')) : result;
+}
+
+/** A branch has its union's description and default too, which need saying only once. */
+function withoutShared(keywords: JsonObject, shared: JsonObject): JsonObject {
+	const isRepeat = ([key, value]: [string, unknown]): boolean =>
+		['description', 'default'].includes(key) && shared[key] === value;
+	return Object.fromEntries(Object.entries(keywords).filter((entry) => !isRepeat(entry)));
+}

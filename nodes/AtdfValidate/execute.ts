@@ -1,0 +1,123 @@
+import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } from 'n8n-workflow';
+
+import {
+	formatEnvelope,
+	isObject,
+	omit,
+	parseDescription,
+	toolCalling,
+	toolMeta,
+	validateArguments,
+	validationError,
+	withoutQueryCopy,
+	type ErrorEnvelope,
+	type ErrorFormat,
+	type JsonObject,
+	type Tool,
+	type ValidateOptions,
+} from '../../core';
+import { selectedId } from '../shared/api';
+import { refusalFor } from '../shared/errors';
+import { lintHints } from '../shared/hints';
+import { fieldOf, itemFrom } from '../shared/items';
+import { perItem } from '../shared/parameters';
+import { noteRepairs } from '../shared/repairs';
+import { serverTools } from './server';
+
+interface Options extends Pick<ValidateOptions, 'repair' | 'unknownFields'> {
+	toolName?: string;
+	inputField?: string;
+	errorFormat?: ErrorFormat;
+}
+
+/** An item's tool, and the item without the field that carried the description. */
+type Source = (
+	json: JsonObject,
+	index: number,
+	toolName?: string,
+) => { tool: Tool; json: JsonObject };
+
+function withoutPath(json: JsonObject, path: string): JsonObject {
+	if (Object.hasOwn(json, path)) return omit(json, [path]);
+	const [key = '', ...rest] = path.split('.');
+	const child = json[key];
+	return isObject(child) ? { ...json, [key]: withoutPath(child, rest.join('.')) } : json;
+}
+
+function fieldSource(context: IExecuteFunctions): Source {
+	const fieldAt = perItem(context, 'definitionField', 'atdf');
+	return (json, index, toolName) => {
+		const field = fieldAt(index);
+		const definition = fieldOf(json, field);
+		if (definition)
+			return { tool: parseDescription(definition, { toolName }), json: withoutPath(json, field) };
+		throw new NodeOperationError(
+			context.getNode(),
+			`The item has no description in the field "${field}"`,
+			{
+				itemIndex: index,
+				description: `Add "${field}" to this workflow's trigger, and in the calling tool node map it to {{ $parameter.description }}.`,
+			},
+		);
+	};
+}
+
+async function openSource(context: IExecuteFunctions, source: unknown): Promise<Source> {
+	if (source === 'field') return fieldSource(context);
+	if (source === 'server') {
+		const tools = serverTools(context, selectedId(context.getNodeParameter('serverWorkflowId', 0)));
+		const workflowId = context.getWorkflow().id ?? '';
+		return await tools.then<Source, Source>(
+			(listed) => (json, _index, toolName) => ({
+				tool: toolCalling(listed, workflowId, toolName),
+				json,
+			}),
+			// Every item then fails as it would with an unreadable description.
+			(error: unknown) => () => {
+				throw error;
+			},
+		);
+	}
+	const definitionAt = perItem<unknown>(context, 'definition', '');
+	return (json, index, toolName) => ({
+		tool: parseDescription(definitionAt(index), { toolName }),
+		json,
+	});
+}
+
+export async function validateItems(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+	const items = context.getInputData();
+	const source = context.getNodeParameter('source', 0);
+	const read = await openSource(context, source);
+	const optionsAt = perItem<Options>(context, 'options', {});
+	const timeZone = context.getTimezone();
+	const valid: INodeExecutionData[] = [];
+	const invalid: INodeExecutionData[] = [];
+
+	for (const [index, item] of items.entries()) {
+		let options: Options = {};
+		let refusal: ErrorEnvelope;
+		try {
+			options = optionsAt(index);
+			const { toolName, inputField, repair, unknownFields = 'keep' } = options;
+			const { tool, json } = read(item.json, index, toolName ? String(toolName) : undefined);
+			if (index === 0 && context.getMode() === 'manual')
+				context.addExecutionHints(...lintHints(tool));
+			const args = inputField
+				? fieldOf(json, inputField)
+				: withoutQueryCopy(tool, json, source !== 'inline');
+			const result = validateArguments(tool, args, { repair, unknownFields, timeZone });
+			if (index === 0)
+				noteRepairs(context, result.valid && items.length === 1 ? result.repairs : []);
+			if (result.valid) {
+				valid.push(itemFrom(item, index, result.value));
+				continue;
+			}
+			refusal = validationError(result, toolMeta(tool));
+		} catch (error) {
+			refusal = refusalFor(context, error, index);
+		}
+		invalid.push(itemFrom(item, index, formatEnvelope(refusal, options.errorFormat)));
+	}
+	return [valid, invalid];
+}

@@ -1,0 +1,38 @@
+import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
+
+import { listWorkflowTools, type Listed } from '../../core';
+import { apiRoot, CREDENTIAL, fetchWorkflow } from '../shared/api';
+
+/** Long enough that a burst of calls reaches the API once, short enough that an edit soon shows. */
+const FRESH_MS = 10_000;
+
+const cache = new Map<string, { until: number; tools: Promise<Listed[]> }>();
+
+async function fetchTools(context: IExecuteFunctions, id: string): Promise<Listed[]> {
+	if (id === '') throw new NodeOperationError(context.getNode(), 'No server workflow is chosen');
+	const workflow = await fetchWorkflow(context, id);
+	if (workflow.published !== false) return listWorkflowTools(workflow);
+	throw new NodeOperationError(
+		context.getNode(),
+		`The server workflow "${workflow.name}" is not published`,
+		{
+			description:
+				'Publish it. Descriptions are read from the published version, not from the draft.',
+		},
+	);
+}
+
+/** The tools of a published server workflow. */
+export async function serverTools(context: IExecuteFunctions, id: string): Promise<Listed[]> {
+	const now = Date.now();
+	for (const [key, { until }] of cache) if (until <= now) cache.delete(key);
+	// One credential must never see what another has read.
+	const { apiKey } = await context.getCredentials(CREDENTIAL);
+	const key = JSON.stringify([await apiRoot(context), apiKey, id]);
+	let entry = cache.get(key);
+	if (!entry) {
+		cache.set(key, (entry = { until: now + FRESH_MS, tools: fetchTools(context, id) }));
+		entry.tools.catch(() => cache.delete(key));
+	}
+	return await entry.tools;
+}

@@ -1,0 +1,109 @@
+// Reads workflows through n8n's public API.
+import { NodeOperationError, type IDataObject, type IExecuteFunctions } from 'n8n-workflow';
+
+import {
+	asObject,
+	asText,
+	isList,
+	isObject,
+	readWorkflows,
+	type JsonObject,
+	type Workflow,
+} from '../../core';
+
+export const CREDENTIAL = 'atdfN8nApi';
+const PAGE_SIZE = 100;
+const TIMEOUT_MS = 30_000;
+
+const CHECK_URL =
+	'Check the Base URL in the credential. It is the address of n8n as n8n itself reaches it, such as http://localhost:5678.';
+const REFUSALS: Record<number, [message: string, description: string] | undefined> = {
+	401: [
+		'n8n refused the API key',
+		'Create a key under Settings > n8n API and put it in the credential.',
+	],
+	403: [
+		'The API key may not read this workflow',
+		'Use a key with the scopes workflow:read and workflow:list.',
+	],
+};
+
+export async function apiRoot(context: IExecuteFunctions): Promise<string> {
+	const { baseUrl } = await context.getCredentials(CREDENTIAL);
+	return `${String(baseUrl)
+		.trim()
+		.replace(/(\/api\/v1)?\/*$/, '')}/api/v1`;
+}
+
+/** The answer's body, or undefined when the API says that there is no such thing. */
+async function get(
+	context: IExecuteFunctions,
+	path: string,
+	qs: IDataObject,
+): Promise<JsonObject | undefined> {
+	const fail = (message: string, description: string): NodeOperationError =>
+		new NodeOperationError(context.getNode(), message, { description });
+	const url = `${await apiRoot(context)}${path}`;
+	const request = {
+		url,
+		qs,
+		json: true,
+		timeout: TIMEOUT_MS,
+		returnFullResponse: true,
+		ignoreHttpStatusErrors: true,
+	};
+	const response: unknown = await context.helpers.httpRequestWithAuthentication
+		.call(context, CREDENTIAL, request)
+		.catch((error: Error) => {
+			throw fail(
+				"n8n's API cannot be reached at the credential's Base URL",
+				`${CHECK_URL} (${error.message})`,
+			);
+		});
+	const { statusCode, body } = asObject(response);
+	const refusal = REFUSALS[Number(statusCode)];
+	if (refusal) throw fail(...refusal);
+	if (statusCode === 200 && isObject(body)) return body;
+	if (statusCode === 404 && isObject(body) && path !== '/workflows') return undefined;
+	throw fail(
+		`The credential's Base URL did not answer like n8n's API (HTTP ${statusCode})`,
+		CHECK_URL,
+	);
+}
+
+export async function fetchWorkflow(context: IExecuteFunctions, id: string): Promise<Workflow> {
+	const [workflow] = readWorkflows(
+		await get(context, `/workflows/${encodeURIComponent(id)}`, { excludePinnedData: true }),
+	);
+	if (workflow) return workflow;
+	throw new NodeOperationError(context.getNode(), `n8n has no workflow with the ID "${id}"`, {
+		description: "Choose the workflow again, and check that the API key's owner can open it.",
+	});
+}
+
+export async function fetchAllWorkflows(context: IExecuteFunctions): Promise<Workflow[]> {
+	const workflows: Workflow[] = [];
+	const cursors = new Set<string | undefined>([undefined]);
+	for (const cursor of cursors) {
+		const page = await get(context, '/workflows', {
+			limit: PAGE_SIZE,
+			excludePinnedData: true,
+			cursor,
+		});
+		if (!isList(page?.data)) {
+			throw new NodeOperationError(
+				context.getNode(),
+				"The credential's Base URL did not answer like n8n's API",
+				{ description: CHECK_URL },
+			);
+		}
+		workflows.push(...readWorkflows(page.data));
+		cursors.add(asText(page.nextCursor));
+	}
+	return workflows;
+}
+
+/** A workflow selector's value, or a plain ID. */
+export function selectedId(value: unknown): string {
+	return String((isObject(value) ? value.value : value) ?? '').trim();
+}

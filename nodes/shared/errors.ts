@@ -1,0 +1,45 @@
+import { NodeApiError, NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
+
+import {
+	DescriptionError,
+	misconfigured,
+	toolNotFound,
+	ToolNotFoundError,
+	type ErrorEnvelope,
+} from '../../core';
+
+export function messageOf(error: unknown): string {
+	return error instanceof Error ? error.message : String(error);
+}
+
+export function misconfiguredBy(error: unknown): ErrorEnvelope {
+	if (!(error instanceof DescriptionError)) return misconfigured(messageOf(error));
+	return misconfigured(`Its description cannot be read. ${error.message}`, {
+		line: error.line,
+		column: error.column,
+	});
+}
+
+function toNodeError(context: IExecuteFunctions, error: unknown, itemIndex: number): Error {
+	if (error instanceof NodeOperationError || error instanceof NodeApiError) return error;
+	const isDescription = error instanceof DescriptionError;
+	const message = `${isDescription ? 'The ATDF description cannot be read. ' : ''}${messageOf(error)}`;
+	const description = isDescription
+		? 'Correct the description at that line and run the node again.'
+		: undefined;
+	const nodeError = new NodeOperationError(context.getNode(), message, { itemIndex, description });
+	// n8n swaps a message for a stock one when it holds a word such as ENOENT.
+	nodeError.message = message;
+	return nodeError;
+}
+
+/** An unknown tool is the caller's fault. Any other is the author's, and stops the node unless it continues on error. */
+export function refusalFor(
+	context: IExecuteFunctions,
+	error: unknown,
+	itemIndex: number,
+): ErrorEnvelope {
+	if (error instanceof ToolNotFoundError) return toolNotFound(error);
+	if (!context.continueOnFail()) throw toNodeError(context, error, itemIndex);
+	return misconfiguredBy(error);
+}

@@ -1,0 +1,22 @@
+import type { NodeExecutionHint } from 'n8n-workflow';
+
+import { lintTool, remember, type Tool } from '../../core';
+
+const MOST_HINTS = 5;
+const hints = new WeakMap<object, NodeExecutionHint[]>();
+
+/** n8n shows hints as HTML. */
+const escape = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+/** Lint's findings, for the node's output panel in the editor. */
+export function lintHints(tool: Tool): NodeExecutionHint[] {
+	return remember(hints, tool.inputSchema, () =>
+		lintTool(tool)
+			.slice(0, MOST_HINTS)
+			.map(({ line, message, fix }): NodeExecutionHint => ({
+				type: 'warning',
+				location: 'outputPane',
+				message: escape(`Description, line ${line}: ${message} ${fix}`),
+			})),
+	);
+}

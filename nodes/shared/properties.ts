@@ -1,0 +1,77 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+/** n8n does not store a parameter that equals its default, so changing this needs a new node version. */
+export const STARTER_DESCRIPTION = `description: Looks up an order by its number.
+when_to_use: A customer asks where an order is.
+how_to_use:
+  inputs:
+    - name: order_id
+      type: string
+      description: The order number, such as A-1042.
+    - name: detail
+      type: string
+      enum: [summary, full]
+      default: summary
+      description: How much to return.
+`;
+
+export const DESCRIPTION_EDITOR = { rows: 16 } satisfies INodeProperties['typeOptions'];
+
+export const errorFormatOption: INodeProperties = {
+	displayName: 'Error Format',
+	name: 'errorFormat',
+	type: 'options',
+	default: 'standard',
+	description: 'The shape of an error. A success looks the same in all three.',
+	options: [
+		{ name: 'Standard', value: 'standard', description: 'Code, message and details under "data"' },
+		{ name: 'Enriched', value: 'enriched', description: "ATDF's enriched response" },
+		{ name: 'Problem', value: 'problem', description: 'ATDF\'s list of problems under "errors"' },
+	],
+};
+
+export const maxBytesOption: INodeProperties = {
+	displayName: 'Max Bytes',
+	name: 'maxBytes',
+	type: 'number',
+	typeOptions: { minValue: 0 },
+	default: 20000,
+	description: 'Cuts a longer answer to this size and says so in meta.truncated. 0 means no limit.',
+};
+
+export const resultShapeOption: INodeProperties = {
+	displayName: 'Result Shape',
+	name: 'resultShape',
+	type: 'options',
+	default: 'auto',
+	options: [
+		{ name: 'Automatic', value: 'auto', description: 'One item is an object, several are a list' },
+		{
+			name: 'Always a List',
+			value: 'list',
+			description: 'For searches, so that none, one and many look alike',
+		},
+	],
+};
+
+export const repairOption: INodeProperties = {
+	displayName: 'Repair Arguments',
+	name: 'repair',
+	type: 'boolean',
+	default: true,
+	description:
+		'Whether to accept arguments that have one clear meaning, such as "2" for 2 or roomType for room_type',
+};
+
+export const unknownFieldsOption: INodeProperties = {
+	displayName: 'Unknown Fields',
+	name: 'unknownFields',
+	type: 'options',
+	default: 'drop',
+	description: 'What to do with fields that the description does not declare',
+	options: [
+		{ name: 'Drop', value: 'drop' },
+		{ name: 'Keep', value: 'keep' },
+		{ name: 'Reject', value: 'reject' },
+	],
+};
