@@ -1,0 +1,89 @@
+// Starts real n8n with the examples, calls their tools through an MCP client and prints the answers.
+const { startN8n } = require('./host');
+const { publishFolder } = require('./host/examples');
+const { progress } = require('./host/run');
+
+const inDays = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
+const booking = {
+	guest_name: 'Sample Guest',
+	email: 'guest@example.com',
+	check_in: inDays(30),
+	check_out: inDays(33),
+	room_type: 'double',
+	guests: 2,
+};
+
+/** For each server: what a call shows, its tool, its arguments, and the status that it must have. */
+const CALLS = {
+	'atdf-hotel': [
+		['A good call', 'book_room', booking, 'success'],
+		[
+			'A sloppy call, repaired',
+			'book_room',
+			{ ...booking, room_type: 'Luxury', guests: '2' },
+			'success',
+		],
+		['A bad call', 'book_room', { ...booking, room_type: 'dobule', guests: 9 }, 'error'],
+		['A search', 'list_rooms', { max_price: 150 }, 'success'],
+	],
+	'atdf-plain': [
+		['A good call', 'check_date_range', { start_date: inDays(1), end_date: inDays(8) }, 'success'],
+		['A broken rule', 'book_room', { ...booking, guests: '2', check_out: inDays(29) }, 'error'],
+		['An answer from another sub-workflow', 'get_user', { user_id: 'U-1' }, 'success'],
+		['Not found', 'get_user', { user_id: 'U-2' }, 'error'],
+	],
+	'atdf-catalog': [
+		[
+			'A tool that search_tools would find',
+			'call_tool',
+			{ name: 'miles_to_kilometres', arguments: { amount: 26.2 } },
+			'success',
+		],
+		[
+			'A misspelt name',
+			'call_tool',
+			{ name: 'miles_to_kilometers', arguments: { amount: 1 } },
+			'error',
+		],
+	],
+};
+
+async function showCalls(client, token) {
+	for (const [path, calls] of Object.entries(CALLS)) {
+		const mcp = await client.mcp(path, { token });
+		console.log(`\n=== /mcp/${path}: ${(await mcp.list()).map(({ name }) => name).join(', ')}`);
+		for (const [title, tool, args, status] of calls) {
+			const { answer, text } = await mcp.call(tool, args);
+			if (answer?.status !== status)
+				throw new Error(`${tool} should have answered with ${status}: ${text}`);
+			console.log(
+				`\n${title}: ${tool} ${JSON.stringify(args)}\n${JSON.stringify(answer, null, 2)}`,
+			);
+		}
+		await mcp.close();
+	}
+}
+
+async function main() {
+	const { client, owner, stop } = await startN8n();
+	const interrupted = new Promise((resolve) =>
+		process.once('SIGINT', resolve).once('SIGTERM', resolve),
+	);
+	try {
+		progress('Importing and publishing the examples');
+		const token = await publishFolder(client);
+		await showCalls(client, token);
+		if (!process.argv.includes('--keep-running')) return;
+		console.log(`\nEditor:       ${client.url} (${owner.email}, password ${owner.password})`);
+		for (const path of Object.keys(CALLS)) console.log(`MCP server:   ${client.url}/mcp/${path}`);
+		console.log(`Bearer token: ${token}\n\nCtrl+C stops n8n and deletes its data.`);
+		await interrupted;
+	} finally {
+		await stop();
+	}
+}
+
+main().catch((error) => {
+	console.error(error);
+	process.exitCode = 1;
+});

@@ -1,0 +1,135 @@
+// Drives n8n as its editor does, and calls its MCP servers as a client does.
+const { Client } = require('@modelcontextprotocol/sdk/client/index.js');
+const { SSEClientTransport } = require('@modelcontextprotocol/sdk/client/sse.js');
+const {
+	StreamableHTTPClientTransport,
+} = require('@modelcontextprotocol/sdk/client/streamableHttp.js');
+const { N8N_MAJOR } = require('./install');
+const { until } = require('./processes');
+
+class McpClient {
+	constructor(sdk) {
+		this.sdk = sdk;
+	}
+
+	async list() {
+		return (await this.sdk.listTools()).tools;
+	}
+
+	/** `answer` is the parsed text, with Call n8n Workflow Tool's one-element array taken off. */
+	async call(name, args, options) {
+		const result = await this.sdk.callTool({ name, arguments: args }, undefined, options);
+		const [{ text }] = result.content;
+		const parsed = /^[[{]/.test(text) ? JSON.parse(text) : undefined;
+		return {
+			text,
+			isError: result.isError === true,
+			answer: Array.isArray(parsed) ? parsed[0] : parsed,
+		};
+	}
+
+	close() {
+		return this.sdk.close();
+	}
+}
+
+class N8nClient {
+	constructor({ url, cookie }) {
+		this.url = url;
+		this.cookie = cookie;
+	}
+
+	static async setUp(url, owner) {
+		const response = await fetch(`${url}/rest/owner/setup`, {
+			method: 'POST',
+			headers: { 'content-type': 'application/json' },
+			body: JSON.stringify({ ...owner, firstName: 'Local', lastName: 'Owner' }),
+		});
+		if (!response.ok) throw new Error(`Owner set-up failed: ${await response.text()}`);
+		return new N8nClient({ url, cookie: response.headers.get('set-cookie').split(';')[0] });
+	}
+
+	async rest(method, path, body) {
+		const response = await fetch(`${this.url}/rest${path}`, {
+			method,
+			headers: { 'content-type': 'application/json', cookie: this.cookie },
+			body: body && JSON.stringify(body),
+		});
+		const text = await response.text();
+		if (!response.ok)
+			throw new Error(`${method} ${path}: ${response.status} ${text.slice(0, 500)}`);
+		return JSON.parse(text).data;
+	}
+
+	/** Returns the `credentials` entry for a node. */
+	async credential(type, data) {
+		const { id, name } = await this.rest('POST', '/credentials', { name: type, type, data });
+		return { [type]: { id, name } };
+	}
+
+	create(workflow) {
+		return this.rest('POST', '/workflows', {
+			settings: { executionOrder: 'v1' },
+			...workflow,
+			active: false,
+		});
+	}
+
+	async activate({ id, versionId, nodes }) {
+		// n8n 1 runs sub-workflows unpublished, and refuses to activate one.
+		if (N8N_MAJOR === 1 && !nodes.some((node) => node.webhookId)) return;
+		await this.rest('POST', `/workflows/${id}/activate`, { versionId });
+		if (N8N_MAJOR === 1) return;
+		// On n8n 2, publishing goes on after the answer.
+		const status = async () =>
+			(await this.rest('GET', `/workflows/${id}/publication-status`)).status;
+		await until(`workflow ${id} to be published`, async () => (await status()) !== 'in_progress');
+	}
+
+	/** Returns the workflow's id. */
+	async publish(workflow) {
+		const created = await this.create(workflow);
+		await this.activate(created);
+		return created.id;
+	}
+
+	/** Saves a changed draft and returns it. */
+	async edit(id, change) {
+		const workflow = await this.rest('GET', `/workflows/${id}`);
+		change(workflow);
+		const { nodes, connections, versionId } = workflow;
+		return await this.rest('PATCH', `/workflows/${id}`, { nodes, connections, versionId });
+	}
+
+	async apiKey() {
+		const scopes = ['workflow:read', 'workflow:list', 'execution:read', 'execution:list'];
+		const label = `key ${Math.random()}`;
+		return (await this.rest('POST', '/api-keys', { label, scopes, expiresAt: null })).rawApiKey;
+	}
+
+	async countExecutions(workflowId) {
+		const filter = encodeURIComponent(JSON.stringify({ workflowId }));
+		return (await this.rest('GET', `/executions?filter=${filter}&limit=1`)).count;
+	}
+
+	async post(path, body) {
+		const response = await fetch(`${this.url}/webhook/${path}`, {
+			method: 'POST',
+			headers: { 'content-type': 'application/json' },
+			body: JSON.stringify(body),
+		});
+		return { status: response.status, body: await response.json() };
+	}
+
+	async mcp(path, { transport = 'http', token } = {}) {
+		const Transport = transport === 'sse' ? SSEClientTransport : StreamableHTTPClientTransport;
+		const headers = token ? { authorization: `Bearer ${token}` } : {};
+		const sdk = new Client({ name: 'n8n-nodes-atdf', version: '1' });
+		await sdk.connect(
+			new Transport(new URL(`${this.url}/mcp/${path}`), { requestInit: { headers } }),
+		);
+		return new McpClient(sdk);
+	}
+}
+
+module.exports = { N8nClient };

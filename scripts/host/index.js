@@ -1,0 +1,76 @@
+// Real n8n on loopback, in a temporary folder, with the packed package installed.
+const { randomUUID } = require('node:crypto');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { N8nClient } = require('./client');
+const { installHost, N8N_MAJOR } = require('./install');
+const { installLikeThePanel, pack } = require('./package');
+const { freePort, startProcess } = require('./processes');
+const { progress } = require('./run');
+
+const SWITCHED_OFF = [
+	'N8N_SECURE_COOKIE',
+	'N8N_DIAGNOSTICS_ENABLED',
+	'N8N_VERSION_NOTIFICATIONS_ENABLED',
+	'N8N_VERSION_NOTIFICATIONS_WHATS_NEW_ENABLED',
+	'N8N_TEMPLATES_ENABLED',
+	'N8N_VERIFIED_PACKAGES_ENABLED',
+	'N8N_LICENSE_AUTO_RENEW_ENABLED',
+	'N8N_PERSONALIZATION_ENABLED',
+	'N8N_DYNAMIC_BANNERS_ENABLED',
+];
+
+/** `env` adds settings such as a queue or a database. `tarball` saves packing again. */
+async function startN8n({ env: extra = {}, workers: workerCount = 0, tarball } = {}) {
+	const host = installHost();
+	const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atdf-n8n-'));
+	const packed = tarball ?? pack(folder);
+	installLikeThePanel(packed, folder);
+
+	const port = await freePort();
+	const url = `http://127.0.0.1:${port}`;
+	const env = {
+		PATH: `${path.dirname(host.node)}${path.delimiter}${process.env.PATH}`,
+		HOME: folder,
+		...Object.fromEntries(SWITCHED_OFF.map((name) => [name, 'false'])),
+		...(N8N_MAJOR >= 2 && { N8N_DISABLED_MODULES: 'mcp-registry' }),
+		N8N_USER_FOLDER: folder,
+		N8N_LISTEN_ADDRESS: '127.0.0.1',
+		N8N_PORT: port,
+		N8N_EDITOR_BASE_URL: url,
+		WEBHOOK_URL: url,
+		N8N_ENCRYPTION_KEY: randomUUID(),
+		...extra,
+	};
+	const processes = [];
+	const launch = async (command, readyText) => {
+		const server = startProcess(host.node, [host.n8n, command], {
+			env: { ...env, N8N_RUNNERS_BROKER_PORT: await freePort() },
+			log: path.join(folder, `${command}-${processes.length}.log`),
+		});
+		processes.push(server);
+		await server.ready(`n8n ${command} was ready`, (logged) => logged().includes(readyText));
+		return server;
+	};
+	const stop = async () => {
+		await Promise.all(processes.map((server) => server.stop()));
+		fs.rmSync(folder, { recursive: true, force: true });
+	};
+
+	try {
+		progress(`Starting n8n ${host.version}`);
+		const main = await launch('start', 'Editor is now accessible');
+		const workers = [];
+		while (workers.length < workerCount)
+			workers.push(await launch('worker', 'worker is now ready'));
+		const owner = { email: 'owner@example.com', password: `Demo-1-${randomUUID().slice(0, 8)}` };
+		const client = await N8nClient.setUp(url, owner);
+		return { client, owner, version: host.version, tarball: packed, main, workers, stop };
+	} catch (error) {
+		await stop();
+		throw error;
+	}
+}
+
+module.exports = { startN8n };

@@ -1,0 +1,119 @@
+// Short ways to write workflows, for the tests, the benchmark and the load run.
+const { randomUUID } = require('node:crypto');
+
+const LANGCHAIN = '@n8n/n8n-nodes-langchain';
+
+const node = (name, type, typeVersion, parameters = {}, settings = {}) => ({
+	id: randomUUID(),
+	name,
+	type: type.includes('.')
+		? type
+		: `${type.startsWith('atdf') ? 'n8n-nodes-atdf' : 'n8n-nodes-base'}.${type}`,
+	typeVersion,
+	position: [0, 0],
+	parameters,
+	...settings,
+});
+
+/** A link is `[from, to]`, with an output's index or a connection type such as `ai_tool` as a third entry. */
+function workflow(name, links, extra = {}) {
+	const connections = {};
+	for (const [from, to, via = 0] of links.filter(([, target]) => target)) {
+		const [type, output] = typeof via === 'number' ? ['main', via] : [via, 0];
+		const outputs = ((connections[from.name] ??= {})[type] ??= []);
+		while (outputs.length <= output) outputs.push([]);
+		outputs[output].push({ node: to.name, type, index: 0 });
+	}
+	const nodes = [...new Set(links.flatMap(([from, to]) => (to ? [from, to] : [from])))];
+	return { name, nodes, connections, ...extra };
+}
+
+const chain = (...nodes) => nodes.map((from, index) => [from, nodes[index + 1]]);
+const selector = (value) => ({ __rl: true, mode: 'id', value });
+
+const start = (parameters = { inputSource: 'passthrough' }, version = 1.1) =>
+	node('Start', 'executeWorkflowTrigger', version, parameters);
+const subWorkflow = (name, ...nodes) => workflow(name, chain(start(), ...nodes));
+const set = (name, json) =>
+	node(name, 'set', 3.4, {
+		mode: 'raw',
+		jsonOutput: typeof json === 'string' ? json : JSON.stringify(json),
+		options: {},
+	});
+const code = (name, jsCode) => node(name, 'code', 2, { jsCode });
+
+/** The parameters of an IF or a Filter whose expressions must all be true. */
+const conditions = (...expressions) => ({
+	conditions: {
+		options: { caseSensitive: true, leftValue: '', typeValidation: 'loose', version: 2 },
+		combinator: 'and',
+		conditions: expressions.map((expression) => ({
+			leftValue: `={{ ${expression} }}`,
+			rightValue: '',
+			operator: { type: 'boolean', operation: 'true', singleValue: true },
+		})),
+	},
+	looseTypeValidation: true,
+	options: {},
+});
+
+const webhook = (path, parameters = {}) =>
+	node(
+		'Webhook',
+		'webhook',
+		2,
+		{ path, httpMethod: 'POST', responseMode: 'lastNode', options: {}, ...parameters },
+		{ webhookId: randomUUID() },
+	);
+
+const atdfTool = (name, description, workflowId, options = {}, settings = {}) =>
+	node(name, 'atdfTool', 1, { description, workflowId: selector(workflowId), options }, settings);
+
+/** Call n8n Workflow Tool. `inputs` maps each field to its expression. */
+const toolWorkflow = (name, description, workflowId, inputs) =>
+	node(name, `${LANGCHAIN}.toolWorkflow`, 2.2, {
+		description,
+		workflowId: selector(workflowId),
+		workflowInputs: {
+			mappingMode: 'defineBelow',
+			value: inputs,
+			schema: Object.keys(inputs).map((id) => ({
+				id,
+				displayName: id,
+				required: false,
+				display: true,
+				removed: false,
+			})),
+		},
+	});
+
+function mcpServer(path, tools) {
+	const trigger = node(
+		'MCP Server Trigger',
+		`${LANGCHAIN}.mcpTrigger`,
+		2,
+		{ path },
+		{ webhookId: randomUUID() },
+	);
+	return workflow(
+		path,
+		tools.map((tool) => [tool, trigger, 'ai_tool']),
+	);
+}
+
+module.exports = {
+	LANGCHAIN,
+	atdfTool,
+	chain,
+	code,
+	conditions,
+	mcpServer,
+	node,
+	selector,
+	set,
+	start,
+	subWorkflow,
+	toolWorkflow,
+	webhook,
+	workflow,
+};

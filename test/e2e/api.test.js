@@ -1,0 +1,194 @@
+const { once } = require('node:events');
+const http = require('node:http');
+const { freePort, until } = require('../../scripts/host/processes');
+const {
+	atdfTool,
+	chain,
+	mcpServer,
+	node,
+	selector,
+	subWorkflow,
+	toolWorkflow,
+	webhook,
+	workflow,
+} = require('../../scripts/host/workflows');
+const { connect, n8n, unique } = require('../support/n8n');
+
+const describing = (type) => `description: d\nwhen_to_use: w\ninputs: { n: ${type} }`;
+const INPUTS = { n: "={{ $fromAI('n') }}" };
+
+/** Passes requests on to n8n and counts them. It asks for small pages, so that there are several. */
+const requests = [];
+const proxy = http.createServer(async (request, response) => {
+	requests.push(request.url);
+	const answer = await fetch(n8n.url + request.url.replace('limit=100', 'limit=7'), {
+		headers: { 'X-N8N-API-KEY': request.headers['x-n8n-api-key'] },
+	});
+	response
+		.writeHead(answer.status, { 'content-type': 'application/json' })
+		.end(await answer.text());
+});
+
+let apiKey, credentials;
+beforeAll(async () => {
+	await once(proxy.listen(0, '127.0.0.1'), 'listening');
+	apiKey = await n8n.apiKey();
+	credentials = await n8n.credential('atdfN8nApi', {
+		baseUrl: `http://127.0.0.1:${proxy.address().port}/api/v1/`,
+		apiKey,
+	});
+});
+afterAll(() => proxy.close().closeAllConnections());
+
+async function catalog(parameters, credential = credentials) {
+	const path = unique('catalog');
+	const step = node(
+		'Catalog',
+		'atdfCatalog',
+		1,
+		{ source: 'api', ...parameters },
+		{ credentials: credential, onError: 'continueRegularOutput' },
+	);
+	await n8n.publish(workflow(path, chain(webhook(path, { responseData: 'allEntries' }), step)));
+	return (await n8n.post(path, {})).body;
+}
+
+describe('the credential', () => {
+	const WRONG = {
+		key: async () => ({ baseUrl: n8n.url, apiKey: 'wrong' }),
+		port: async () => ({ baseUrl: `http://127.0.0.1:${await freePort()}`, apiKey }),
+		path: async () => ({ baseUrl: `${n8n.url}/home`, apiKey }),
+	};
+
+	async function connectionTest(data) {
+		const { atdfN8nApi } = await n8n.credential('atdfN8nApi', data);
+		return (
+			await n8n.rest('POST', '/credentials/test', {
+				credentials: { ...atdfN8nApi, type: 'atdfN8nApi', data },
+			})
+		).status;
+	}
+
+	test.each(['', '/', '/api/v1'])('passes its test with "%s" after the address', async (suffix) => {
+		expect(await connectionTest({ baseUrl: n8n.url + suffix, apiKey })).toBe('OK');
+	});
+
+	test.each([
+		['key', /refused the API key/],
+		['port', /cannot be reached/],
+		['path', /did not answer like n8n's API/],
+	])('with a wrong %s', async (what, message) => {
+		const data = await WRONG[what]();
+		expect(await connectionTest(data)).toBe('Error');
+		const [answer] = await catalog({ operation: 'list' }, await n8n.credential('atdfN8nApi', data));
+		expect(answer.data.message).toMatch(message);
+	});
+});
+
+describe('ATDF Catalog', () => {
+	test('lists and searches the published version, not the draft', async () => {
+		const id = await n8n.publish(
+			mcpServer(unique('s'), [
+				atdfTool('live', describing('int'), 'x'),
+				toolWorkflow('old', 'Sends mail.', 'x', INPUTS),
+			]),
+		);
+		await n8n.edit(id, ({ nodes }) => (nodes[0].parameters.options.toolName = 'draft'));
+		// n8n 1 has no drafts: saving publishes.
+		const name = process.env.ATDF_N8N === '1' ? 'draft' : 'live';
+		expect(await catalog({ operation: 'list', workflowId: selector(id) })).toMatchObject([
+			{ name, format: 'atdf' },
+			{ name: 'old', format: 'prose' },
+		]);
+		expect(
+			await catalog({ operation: 'search', workflowId: selector(id), query: 'mail' }),
+		).toMatchObject([{ name: 'old' }]);
+		expect(
+			(await catalog({ operation: 'list', workflowId: selector('gone') }))[0].data.message,
+		).toMatch(/no workflow with the ID "gone"/);
+	});
+
+	test('audits a server against every page of workflows', async () => {
+		const draft = await n8n.create(subWorkflow('SWF_draft'));
+		const tools = [
+			atdfTool('a', describing('int'), 'gone'),
+			atdfTool('b', 'description: Other.\ninputs: []', draft.id),
+			atdfTool('c', 'description: Third.\ninputs: []', 'atdfExMakeBook01'),
+		];
+		const id = await n8n.publish(mcpServer(unique('s'), tools));
+		const findings = await catalog({ operation: 'audit', workflowId: selector(id) });
+		expect(
+			findings
+				.filter(({ node: name }) => name !== 'c')
+				.map(({ rule, node: name }) => `${rule} ${name}`),
+		).toEqual([
+			'no-authentication MCP Server Trigger',
+			'missing-sub-workflow a',
+			'unpublished-sub-workflow b',
+		]);
+		expect(findings).not.toContainEqual(
+			expect.objectContaining({ rule: 'missing-sub-workflow', node: 'c' }),
+		);
+		expect(requests.filter((url) => url.includes('cursor='))).not.toEqual([]);
+	});
+});
+
+describe('ATDF Validate with the source "server"', () => {
+	async function setUp(types, options = {}) {
+		const path = unique('s');
+		const serverId = path.replace('-', '');
+		const validate = node(
+			'Validate',
+			'atdfValidate',
+			1,
+			{ source: 'server', serverWorkflowId: selector(serverId), options },
+			{ credentials, onError: 'continueRegularOutput' },
+		);
+		const sub = subWorkflow('sub', validate, node('Answer', 'atdfStandardOutput', 1));
+		sub.connections.Validate.main.push(sub.connections.Validate.main[0]);
+		const subId = await n8n.publish(sub);
+		await n8n.publish({
+			...mcpServer(
+				path,
+				types.map((type, i) => toolWorkflow(`tool_${i}`, describing(type), subId, INPUTS)),
+			),
+			id: serverId,
+		});
+		const mcp = await connect(path);
+		return { serverId, data: async (n) => (await mcp.call('tool_0', { n })).answer.data };
+	}
+
+	test("uses the caller's Description, reads it once for many calls, and sees an edit soon", async () => {
+		const { serverId, data } = await setUp(['int']);
+		expect(await Promise.all(['1', '2', 'x'].map(data))).toMatchObject([
+			{ n: 1 },
+			{ n: 2 },
+			{ code: 'VALIDATION_ERROR' },
+		]);
+		expect(requests.filter((url) => url.includes(serverId))).toHaveLength(1);
+		await n8n.activate(
+			await n8n.edit(
+				serverId,
+				({ nodes }) => (nodes[0].parameters.description = describing('str')),
+			),
+		);
+		expect(await until('the edit to count', async () => (await data('x')).n)).toBe('x');
+	});
+
+	test.each([
+		[
+			{},
+			{
+				code: 'TOOL_MISCONFIGURED',
+				message: expect.stringMatching(/tool_0, tool_1. Set the Tool Name/),
+			},
+		],
+		[{ toolName: 'tool_1' }, { n: '1' }],
+		[
+			{ toolName: 'tol_1' },
+			{ code: 'TOOL_NOT_FOUND', details: { nearest_names: ['tool_1', 'tool_0'] } },
+		],
+	])('two callers that disagree, with %j', async (options, expected) => {
+		expect(await (await setUp(['int', 'str'], options)).data('1')).toMatchObject(expected);
+	});
+});

@@ -1,0 +1,148 @@
+const { connect, n8n, token } = require('../support/n8n');
+
+const booking = {
+	guest_name: 'A',
+	email: 'a@example.com',
+	check_in: '2091-01-15',
+	check_out: '2091-01-17',
+	room_type: 'double',
+	guests: 2,
+};
+
+describe.each(['http', 'sse'])('over %s', (transport) => {
+	describe.each(['atdf-plain', 'atdf-hotel'])('%s', (path) => {
+		let mcp;
+		beforeAll(async () => (mcp = await connect(path, { transport, token })));
+		// Call n8n Workflow Tool itself refuses a number for an input that is mapped as text.
+		const book = async (changes) =>
+			(await mcp.call('book_room', { ...booking, guests: '2', ...changes })).answer;
+
+		test('books a room, and tells what it repaired', async () => {
+			expect(await book({ room_type: 'Luxury' })).toMatchObject({
+				status: 'success',
+				data: { room_type: 'suite', guests: 2, nights: 2 },
+				meta: { repairs: expect.arrayContaining(['room_type: synonym replaced']) },
+			});
+		});
+
+		test('reports all faults at once', async () => {
+			const { data } = await book({
+				guest_name: undefined,
+				email: 'a',
+				check_in: '2001-01-01',
+				room_type: 'castle',
+				guests: '9',
+			});
+			expect(data.code).toBe('VALIDATION_ERROR');
+			expect(data.details.errors.map(({ field }) => field)).toEqual([
+				'guest_name',
+				'email',
+				'check_in',
+				'room_type',
+				'guests',
+			]);
+		});
+
+		test("gives a rule's own code", async () => {
+			expect((await book({ check_out: '2091-01-15' })).data.code).toBe('INVALID_DATE_RANGE');
+		});
+	});
+
+	test('the other tools on plain nodes', async () => {
+		const mcp = await connect('atdf-plain', { transport, token });
+		const data = async (tool, args) => (await mcp.call(tool, args)).answer.data;
+		expect(
+			await data('check_date_range', {
+				start_date: '2091-01-01',
+				end_date: '8 Jan 2091',
+				atdf: 'inputs: []',
+			}),
+		).toEqual({ days: 7 });
+		expect(await data('get_user', { user_id: 'U-1' })).toEqual({
+			user_id: 'U-1',
+			name: 'Sample User',
+			email: 'sample@example.com',
+		});
+		expect(await data('get_user', { user_id: 'U-2' })).toMatchObject({ code: 'USER_NOT_FOUND' });
+		expect(await data('get_user', { user_id: '2' })).toMatchObject({ code: 'VALIDATION_ERROR' });
+	});
+
+	test('a wrong token is refused', async () => {
+		await expect(n8n.mcp('atdf-plain', { transport, token: 'wrong' })).rejects.toMatchObject({
+			code: 403,
+		});
+	});
+});
+
+test('a search that finds nothing is an empty list', async () => {
+	const mcp = await connect('atdf-hotel', { token });
+	expect((await mcp.call('list_rooms', { max_price: 1 })).answer.data).toEqual({
+		items: [],
+		count: 0,
+	});
+});
+
+test('the large catalog: search, then call', async () => {
+	const mcp = await connect('atdf-catalog', { token });
+	const { items } = (
+		await mcp.call('search_tools', {
+			request: 'how many pounds is that in kilograms',
+			step: 'call',
+		})
+	).answer.data;
+	expect(items).toContainEqual(
+		expect.objectContaining({
+			name: 'pounds_to_kilograms',
+			inputSchema: expect.objectContaining({ required: ['amount'] }),
+		}),
+	);
+	expect((await mcp.call('search_tools', { request: 'zzz' })).answer.data).toEqual({
+		items: [],
+		count: 0,
+	});
+
+	const call = async (name, args) =>
+		(await mcp.call('call_tool', { name, arguments: args })).answer.data;
+	expect(await call('pounds_to_kilograms', { amount: '10' })).toEqual({ amount: 4.536 });
+	expect(await call('pounds_to_kilograms', { amount: -1 })).toMatchObject({
+		code: 'VALIDATION_ERROR',
+	});
+	expect((await call('pounds_to_kilos', {})).details.nearest_names[0]).toBe('pounds_to_kilograms');
+});
+
+describe('the HTTP server', () => {
+	async function request(body) {
+		const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
+		const response = await fetch(`${n8n.url}/webhook/tools`, {
+			method: body ? 'POST' : 'GET',
+			headers,
+			body: JSON.stringify(body),
+		});
+		return { status: response.status, body: await response.json() };
+	}
+	const range = (end_date) => ({
+		tool: 'check_date_range',
+		arguments: { start_date: '2091-01-02', end_date },
+	});
+
+	test('lists and runs tools', async () => {
+		expect(await request()).toMatchObject({
+			status: 200,
+			body: { data: { items: [{ name: 'check_date_range' }, { name: 'get_weather' }] } },
+		});
+		expect(await request(range('2091-01-04'))).toMatchObject({
+			status: 200,
+			body: { data: { days: 2 } },
+		});
+	});
+
+	test.each([
+		[400, 'VALIDATION_ERROR', range('soon')],
+		[400, 'INVALID_DATE_RANGE', range('2091-01-01')],
+		[404, 'TOOL_NOT_FOUND', { tool: 'check_dates' }],
+		[404, 'TOOL_NOT_FOUND', {}],
+		[500, 'TOOL_EXECUTION_FAILED', { tool: 'get_weather', arguments: { city: 'Oslo' } }],
+	])('answers %d with a %s problem', async (status, code, body) => {
+		expect(await request(body)).toMatchObject({ status, body: { errors: [{ code }] } });
+	});
+});

@@ -1,0 +1,20 @@
+const { startN8n } = require('../../scripts/host');
+const { startRedis } = require('../../scripts/host/services');
+const { testEndings } = require('../support/endings');
+const { tarball } = require('../support/n8n');
+
+let redis, queued;
+beforeAll(async () => {
+	redis = await startRedis();
+	queued = await startN8n({ env: redis.env, workers: 1, tarball });
+});
+afterAll(async () => {
+	await queued?.stop();
+	await redis?.stop();
+});
+
+describe('endings in queue mode', () => testEndings(() => queued.client));
+
+test('the worker ran them', () => {
+	expect(queued.workers[0].logged()).toMatch(/Worker finished execution/);
+});

@@ -1,0 +1,50 @@
+// A small OpenAI-compatible server on loopback. It calls the tools that the user's message lists, then ends.
+const { once } = require('node:events');
+const http = require('node:http');
+const { json } = require('node:stream/consumers');
+
+function reply({ messages }) {
+	const rounds = JSON.parse(messages.find(({ role }) => role === 'user').content);
+	// Agent 3 replays calls of one round as several messages, so answers are counted, not rounds.
+	let answered = messages.filter(({ role }) => role === 'tool').length;
+	const round = rounds.findIndex((calls) => (answered -= calls.length) < 0);
+	if (!rounds[round]) return { role: 'assistant', content: 'Done.' };
+	const tool_calls = rounds[round].map(([name, args], index) => ({
+		index,
+		id: `call_${round}_${index}`,
+		type: 'function',
+		function: { name, arguments: JSON.stringify(args) },
+	}));
+	return { role: 'assistant', content: '', tool_calls };
+}
+
+async function startModel() {
+	const requests = [];
+	const server = http.createServer(async (request, response) => {
+		const body = await json(request);
+		requests.push(body);
+		const message = reply(body);
+		const completion = (choice) =>
+			JSON.stringify({
+				id: 'c',
+				model: body.model,
+				choices: [
+					{ index: 0, finish_reason: message.tool_calls ? 'tool_calls' : 'stop', ...choice },
+				],
+			});
+		response.setHeader('content-type', body.stream ? 'text/event-stream' : 'application/json');
+		response.end(
+			body.stream
+				? `data: ${completion({ delta: message })}\n\ndata: [DONE]\n\n`
+				: completion({ message }),
+		);
+	});
+	await once(server.listen(0, '127.0.0.1'), 'listening');
+	return {
+		url: `http://127.0.0.1:${server.address().port}/v1`,
+		requests,
+		stop: () => server.close().closeAllConnections(),
+	};
+}
+
+module.exports = { startModel };
