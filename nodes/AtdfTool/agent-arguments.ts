@@ -12,10 +12,14 @@ function attempt<T>(lookUp: () => T): T | undefined {
 	}
 }
 
+/** The items that reached the agent. From the agent's second run on, n8n 1 names the agent itself as their source. */
 function agentsItems(context: IExecuteFunctions, index: number): INodeExecutionData[] | undefined {
-	const { previousNode, previousNodeOutput, previousNodeRun } =
-		context.getExecuteData().metadata?.preservedSourceOverwrite ?? {};
-	if (!previousNode) return undefined;
+	const paired = context.getInputData()[index]?.pairedItem;
+	const source =
+		typeof paired === 'object' && !Array.isArray(paired) ? paired.sourceOverwrite : undefined;
+	if (!source || source.previousNode === context.getInputSourceData().previousNode)
+		return undefined;
+	const { previousNode, previousNodeOutput, previousNodeRun } = source;
 	return attempt(() =>
 		context.getWorkflowDataProxy(index).$items(previousNode, previousNodeOutput, previousNodeRun),
 	);

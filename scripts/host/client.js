@@ -34,9 +34,10 @@ class McpClient {
 }
 
 class N8nClient {
-	constructor({ url, cookie }) {
+	constructor({ url, cookie, apiKey }) {
 		this.url = url;
 		this.cookie = cookie;
+		this.apiKey = apiKey;
 	}
 
 	static async setUp(url, owner) {
@@ -46,7 +47,12 @@ class N8nClient {
 			body: JSON.stringify({ ...owner, firstName: 'Local', lastName: 'Owner' }),
 		});
 		if (!response.ok) throw new Error(`Owner set-up failed: ${await response.text()}`);
-		return new N8nClient({ url, cookie: response.headers.get('set-cookie').split(';')[0] });
+		const client = new N8nClient({ url, cookie: response.headers.get('set-cookie').split(';')[0] });
+		const scopes = ['workflow:read', 'workflow:list', 'execution:read', 'execution:list'];
+		client.apiKey = (
+			await client.rest('POST', '/api-keys', { label: 'read', scopes, expiresAt: null })
+		).rawApiKey;
+		return client;
 	}
 
 	async rest(method, path, body) {
@@ -99,12 +105,6 @@ class N8nClient {
 		change(workflow);
 		const { nodes, connections, versionId } = workflow;
 		return await this.rest('PATCH', `/workflows/${id}`, { nodes, connections, versionId });
-	}
-
-	async apiKey() {
-		const scopes = ['workflow:read', 'workflow:list', 'execution:read', 'execution:list'];
-		const label = `key ${Math.random()}`;
-		return (await this.rest('POST', '/api-keys', { label, scopes, expiresAt: null })).rawApiKey;
 	}
 
 	async countExecutions(workflowId) {

@@ -11,7 +11,7 @@ function readWorkflows(folder) {
 		.map((file) => JSON.parse(fs.readFileSync(path.join(folder, file), 'utf8')));
 }
 
-/** Imports and publishes a folder of workflows under their own ids. Returns the bearer token. */
+/** Imports and publishes a folder of workflows that call each other. Returns the bearer token. */
 async function publishFolder(client, folder = path.join(ROOT, 'examples')) {
 	const token = randomUUID();
 	const bearer = await client.credential('httpBearerAuth', { token });
@@ -21,19 +21,19 @@ async function publishFolder(client, folder = path.join(ROOT, 'examples')) {
 	});
 	const credentials = { bearerAuth: bearer, headerAuth: header };
 	const workflows = readWorkflows(folder);
-	const published = new Set();
+	const published = new Map();
 
-	// n8n 2 publishes a workflow only after those that it calls.
+	// n8n 2 publishes a workflow only after those that it calls, and n8n 1 gives each a new id.
 	async function publish(workflow) {
-		if (published.has(workflow)) return;
-		published.add(workflow);
+		if (published.has(workflow)) return published.get(workflow);
 		for (const node of workflow.nodes) {
 			const { workflowId, authentication } = node.parameters;
 			if (credentials[authentication]) node.credentials = credentials[authentication];
 			const called = workflows.find(({ id }) => id === workflowId?.value);
-			if (called) await publish(called);
+			if (called) workflowId.value = await publish(called);
 		}
-		await client.publish(workflow);
+		published.set(workflow, await client.publish(workflow));
+		return published.get(workflow);
 	}
 	for (const workflow of workflows) await publish(workflow);
 	return token;

@@ -12,7 +12,7 @@ const {
 	webhook,
 	workflow,
 } = require('../../scripts/host/workflows');
-const { connect, n8n, unique } = require('../support/n8n');
+const { connect, n8n, N8N_MAJOR, unique } = require('../support/n8n');
 
 const describing = (type) => `description: d\nwhen_to_use: w\ninputs: { n: ${type} }`;
 const INPUTS = { n: "={{ $fromAI('n') }}" };
@@ -29,10 +29,10 @@ const proxy = http.createServer(async (request, response) => {
 		.end(await answer.text());
 });
 
-let apiKey, credentials;
+const { apiKey } = n8n;
+let credentials;
 beforeAll(async () => {
 	await once(proxy.listen(0, '127.0.0.1'), 'listening');
-	apiKey = await n8n.apiKey();
 	credentials = await n8n.credential('atdfN8nApi', {
 		baseUrl: `http://127.0.0.1:${proxy.address().port}/api/v1/`,
 		apiKey,
@@ -95,7 +95,7 @@ describe('ATDF Catalog', () => {
 		);
 		await n8n.edit(id, ({ nodes }) => (nodes[0].parameters.options.toolName = 'draft'));
 		// n8n 1 has no drafts: saving publishes.
-		const name = process.env.ATDF_N8N === '1' ? 'draft' : 'live';
+		const name = N8N_MAJOR === 1 ? 'draft' : 'live';
 		expect(await catalog({ operation: 'list', workflowId: selector(id) })).toMatchObject([
 			{ name, format: 'atdf' },
 			{ name: 'old', format: 'prose' },
@@ -113,7 +113,7 @@ describe('ATDF Catalog', () => {
 		const tools = [
 			atdfTool('a', describing('int'), 'gone'),
 			atdfTool('b', 'description: Other.\ninputs: []', draft.id),
-			atdfTool('c', 'description: Third.\ninputs: []', 'atdfExMakeBook01'),
+			atdfTool('c', 'description: Third.\ninputs: []', await n8n.publish(subWorkflow('SWF_live'))),
 		];
 		const id = await n8n.publish(mcpServer(unique('s'), tools));
 		const findings = await catalog({ operation: 'audit', workflowId: selector(id) });
@@ -136,7 +136,8 @@ describe('ATDF Catalog', () => {
 describe('ATDF Validate with the source "server"', () => {
 	async function setUp(types, options = {}) {
 		const path = unique('s');
-		const serverId = path.replace('-', '');
+		const tools = types.map((type, i) => toolWorkflow(`tool_${i}`, describing(type), '', INPUTS));
+		const { id: serverId } = await n8n.create(mcpServer(path, tools));
 		const validate = node(
 			'Validate',
 			'atdfValidate',
@@ -147,13 +148,11 @@ describe('ATDF Validate with the source "server"', () => {
 		const sub = subWorkflow('sub', validate, node('Answer', 'atdfStandardOutput', 1));
 		sub.connections.Validate.main.push(sub.connections.Validate.main[0]);
 		const subId = await n8n.publish(sub);
-		await n8n.publish({
-			...mcpServer(
-				path,
-				types.map((type, i) => toolWorkflow(`tool_${i}`, describing(type), subId, INPUTS)),
-			),
-			id: serverId,
-		});
+		const point = ({ nodes }) =>
+			nodes
+				.filter(({ parameters }) => parameters.workflowId)
+				.forEach(({ parameters }) => (parameters.workflowId.value = subId));
+		await n8n.activate(await n8n.edit(serverId, point));
 		const mcp = await connect(path);
 		return { serverId, data: async (n) => (await mcp.call('tool_0', { n })).answer.data };
 	}

@@ -27,7 +27,7 @@ async function serve(tools, client = n8n) {
 
 /** A workflow's ended executions with their data, once there are `count` of them. */
 async function executionsOf(workflowId, count, client = n8n) {
-	const headers = { 'X-N8N-API-KEY': await client.apiKey() };
+	const headers = { 'X-N8N-API-KEY': client.apiKey };
 	return await until(`${count} executions`, async () => {
 		const response = await fetch(
 			`${client.url}/api/v1/executions?includeData=true&workflowId=${workflowId}`,
