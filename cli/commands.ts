@@ -1,14 +1,17 @@
 import {
 	audit,
-	convert,
+	convertListed,
 	count,
+	defaultTarget,
 	DescriptionError,
 	diff,
 	lint,
 	listTools,
 	orError,
 	readWorkflows,
+	rejectBrokenExport,
 	toYaml,
+	type Listed,
 	type Target,
 } from '../core';
 import { lineOfName, readPath, UsageError, type SourceFile } from './files';
@@ -47,11 +50,19 @@ function findingsReport(findings: Located[], json: unknown, extra: string[] = []
 }
 
 /** A description that cannot be read, where the command has nothing to say without it. */
-function readable<T>(file: SourceFile, read: () => T): T {
+function readable<T>(file: SourceFile, read: () => T, line?: number): T {
 	const result = orError(read);
 	if (result instanceof DescriptionError)
-		throw new UsageError(`${file.path}:${result.line}: ${result.reason}`);
+		throw new UsageError(`${file.path}:${line ?? result.line}: ${result.reason}`);
 	return result;
+}
+
+function toolsIn(file: SourceFile, fallbackName: string): Array<Listed & { file: SourceFile }> {
+	return readable(file, () => listTools(file.text)).map((tool) => {
+		const { error, node, name } = tool;
+		if (error && !node) throw new UsageError(`${file.path}:${error.line}: ${error.reason}`);
+		return { ...tool, name: name || fallbackName, file };
+	});
 }
 
 function lintCommand(paths: string[]): Report {
@@ -84,39 +95,41 @@ function lintCommand(paths: string[]): Report {
 }
 
 function convertCommand(paths: string[], target?: Target): Report {
-	const tools = paths
-		.flatMap(readPath)
-		.flatMap((file) => readable(file, () => convert(file.text, target)));
+	const listed = paths.flatMap(readPath).flatMap((file) => toolsIn(file, file.stem));
+	const to = target ?? defaultTarget(listed);
+	const tools = listed.map((tool) =>
+		readable(
+			tool.file,
+			() => convertListed(tool, to),
+			tool.node && lineOfName(tool.file, tool.node.name),
+		),
+	);
 	if (tools.length === 0) throw new UsageError('There is no tool to convert.');
 	const definitions = tools.map(
 		({ name, text, definition }) => definition ?? { name, description: text },
 	);
 	const json = definitions.length === 1 ? definitions[0] : { tools: definitions };
-	const isAtdf = definitions.some((definition) => 'how_to_use' in definition);
-	const text =
-		target === 'xml'
-			? tools.map((tool) => tool.text).join('\n\n')
-			: isAtdf
-				? toYaml(json).trimEnd()
-				: JSON.stringify(json, null, 2);
+	const write = {
+		xml: () => tools.map((tool) => tool.text).join('\n\n'),
+		atdf: () => toYaml(json).trimEnd(),
+		mcp: () => JSON.stringify(json, null, 2),
+	};
 	const asides = tools.flatMap(({ name, notes = [], fixed_inputs }) =>
 		[
 			...notes,
 			...(fixed_inputs ? [`Put this in Fixed Inputs: ${JSON.stringify(fixed_inputs)}`] : []),
 		].map((note) => `${name}: ${note}`),
 	);
-	return { json, lines: [text], asides, failed: false };
+	return { json, lines: [write[to]()], asides, failed: false };
 }
 
 function auditCommand(paths: string[]): Report {
 	const files = new Map(
 		paths.flatMap(readPath).flatMap((file) => {
 			const workflows = readWorkflows(file.text);
-			if (workflows.length === 0 && (!file.isFromFolder || /"connections"\s*:/.test(file.text))) {
-				throw new UsageError(
-					`${file.path}: This is not an n8n workflow in JSON.${jsonProblem(file.text)}`,
-				);
-			}
+			if (workflows.length === 0) readable(file, () => rejectBrokenExport(file.text));
+			if (workflows.length === 0 && !file.isFromFolder)
+				throw new UsageError(`${file.path}: This is not an n8n workflow.`);
 			return workflows.map((workflow) => [workflow, file] as const);
 		}),
 	);
@@ -135,27 +148,11 @@ function auditCommand(paths: string[]): Report {
 	return findingsReport(findings, findings);
 }
 
-function jsonProblem(text: string): string {
-	try {
-		JSON.parse(text);
-		return '';
-	} catch (error) {
-		return ` ${(error as Error).message.split('\n')[0]}`;
-	}
-}
-
 function diffCommand(paths: string[]): Report {
 	if (paths.length !== 2)
 		throw new UsageError('diff takes two files or folders: the old one and the new one.');
 	const [before = [], after = []] = paths.map((given) =>
-		readPath(given).flatMap((file) =>
-			readable(file, () => listTools(file.text)).map((tool) => {
-				const { error } = tool;
-				if (error && !tool.node)
-					throw new UsageError(`${file.path}:${error.line}: ${error.reason}`);
-				return { ...tool, file };
-			}),
-		),
+		readPath(given).flatMap((file) => toolsIn(file, file.isFromFolder ? file.stem : '')),
 	);
 	const changes = diff(before, after).map((change) => {
 		const tool = (change.change === 'removed' ? before : after).find(

@@ -8,13 +8,16 @@ export interface SourceFile {
 	text: string;
 	/** Found in a folder, not named by the user. */
 	isFromFolder: boolean;
+	/** For a description without an id: its path inside the folder, without the ending. */
+	stem: string;
 }
 
 /** A wrong call or an unreadable file. */
 export class UsageError extends Error {}
 
 /** A folder also holds package.json and the like. */
-const LOOKS_RELEVANT = /how_to_use|when_to_use|input_?schema|tool_id|"nodes"\s*:/i;
+const LOOKS_RELEVANT =
+	/how_to|when_to|input_?schema|tool_id|^inputs:(?![^]*^runs:)|"nodes"\s*:\s*\[\s*\{/im;
 
 function filesIn(folder: string): string[] {
 	return readdirSync(folder, { withFileTypes: true })
@@ -48,6 +51,7 @@ export function readPath(given: string): SourceFile[] {
 			path: file,
 			text: atPath(file, () => decodeText(readFileSync(file))),
 			isFromFolder,
+			stem: (isFromFolder ? path.relative(given, file) : path.basename(file)).replace(/\.\w+$/, ''),
 		}))
 		.filter(({ text }) => !isFromFolder || LOOKS_RELEVANT.test(text));
 	if (files.length === 0)
@@ -55,14 +59,15 @@ export function readPath(given: string): SourceFile[] {
 	return files;
 }
 
-/** The line where a workflow's node or a catalog's tool gets this name. */
+/** The line where a workflow's node gets this name. */
 export function lineOfName({ text }: SourceFile, name: string | undefined): number {
 	const quoted = JSON.stringify(name);
 	const naming = [...text.matchAll(/"name"\s*:\s*("(?:[^"\\]|\\.)*")/g)].filter(
 		(match) => match[1] === quoted,
 	);
-	// A workflow may have the name of one of its nodes.
+	// The workflow may have the same name, and so may a parameter further in.
 	const nodes = text.search(/"nodes"\s*:/);
-	const match = naming.find(({ index }) => index > nodes) ?? naming[0];
+	const indent = ({ index }: RegExpExecArray): number => index - text.lastIndexOf('\n', index);
+	const [match] = naming.filter(({ index }) => index > nodes).sort((a, b) => indent(a) - indent(b));
 	return text.slice(0, match?.index ?? 0).split(/\r\n?|\n/).length;
 }

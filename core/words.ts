@@ -23,7 +23,7 @@ function slips(a: string, b: string): number {
 /** Whether two folded words differ by no more than a typing slip. */
 export function isSlip(a: string, b: string): boolean {
 	const length = Math.max(a.length, b.length);
-	if (length <= 3) return a === b || (length === 3 && slips(a, b) === 1 && distance(a, b) === 2);
+	if (length <= 2) return a === b;
 	const allowed = length >= 8 ? 2 : 1;
 	if (length > LONGEST_COMPARED || Math.abs(a.length - b.length) > allowed) return false;
 	return slips(a, b) <= allowed;
@@ -48,12 +48,20 @@ export function misspellings(word: string, candidates: Iterable<string>): string
 /** The one candidate that `word` most likely means: a misspelling of it, or a part of it. */
 export function likelyMeant(word: string, candidates: readonly string[]): string | undefined {
 	const folded = fold(word);
-	const [best, second] = misspellings(word, candidates);
+	const isOpposite = (other: string): boolean =>
+		['de', 'un', 'in', 'no'].some(
+			(prefix) => prefix + fold(other) === folded || prefix + folded === fold(other),
+		);
+	const [best, second] = misspellings(word, candidates).filter((each) => !isOpposite(each));
 	if (best !== undefined) {
 		const tie = second !== undefined && slips(folded, fold(best)) === slips(folded, fold(second));
 		return tie ? undefined : best;
 	}
-	const partial = candidates.filter((candidate) => fold(candidate).startsWith(folded));
+	const partial = candidates.filter(
+		(candidate) =>
+			fold(candidate).startsWith(folded) ||
+			(fold(candidate).length >= 3 && folded.startsWith(fold(candidate))),
+	);
 	return folded.length >= 3 && partial.length === 1 ? partial[0] : undefined;
 }
 

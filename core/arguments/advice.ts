@@ -106,7 +106,7 @@ const ADVICE: Record<string, (broken: Broken) => Advice> = {
 	maximum: bound('at most', Math.floor, true),
 	exclusiveMinimum: bound('more than', (limit) => Math.floor(limit) + 1),
 	exclusiveMaximum: bound('less than', (limit) => Math.ceil(limit) - 1),
-	multipleOf: ({ params }) => ({ solution: send(`a multiple of ${params.multipleOf}`) }),
+	multipleOf: ({ view }) => ({ solution: send(`a multiple of ${view.keywords.multipleOf}`) }),
 	minLength: amount('at least', 'character'),
 	maxLength: amount('at most', 'character'),
 	minItems: amount('at least', 'item'),

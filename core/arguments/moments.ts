@@ -39,11 +39,8 @@ function wallClock({ time, hasZone }: Moment, timeZone: string): number {
 	return time + (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
 }
 
-export function startOfToday(now: number, timeZone: string): Moment {
-	return {
-		time: Math.floor(wallClock({ time: now, hasZone: true }, timeZone) / DAY) * DAY,
-		hasZone: false,
-	};
+export function dayOf(moment: Moment, timeZone: string): Moment {
+	return { time: Math.floor(wallClock(moment, timeZone) / DAY) * DAY, hasZone: false };
 }
 
 export function compareMoments(a: Moment, b: Moment, timeZone: string): number {

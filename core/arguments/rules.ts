@@ -1,10 +1,10 @@
 import { comparisonText } from '../description/rule-text';
 import type { AtLeastOne, Comparison, Operator, Rule } from '../description/tool';
-import { getOwn, isObject, type JsonObject } from '../json';
+import { getOwn, isList, isObject, type JsonObject } from '../json';
 import { exactNumber } from './exact';
 import { ROOT, type Fault, type Place } from './faults';
 import { areSame } from './keys';
-import { compareMoments, readMoment, startOfToday, type Moment } from './moments';
+import { compareMoments, dayOf, readMoment, type Moment } from './moments';
 
 export interface RuleContext {
 	args: JsonObject;
@@ -34,7 +34,11 @@ function placeOf(args: JsonObject, path: string): Place {
 	return keys.reduce<Place>((parent, key) => ({ parent, key }), ROOT);
 }
 
-const isAbsent = (value: unknown): boolean => value === undefined || value === null || value === '';
+const isAbsent = (value: unknown): boolean =>
+	value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+
+const isTimeOfDay = (value: unknown): boolean =>
+	typeof value === 'string' && /^\d\d:\d\d/.test(value);
 
 function ordered(value: unknown): number | Moment | undefined {
 	if (typeof value !== 'string') return typeof value === 'number' ? value : undefined;
@@ -76,7 +80,7 @@ function checkComparison(rule: Comparison, context: RuleContext): Fault | undefi
 	const { field, operator, operand } = rule;
 	const value = valueAt(args, field);
 	if (isAbsent(value) || context.isFaulty(field, value)) return undefined;
-	const left = ordered(value);
+	let left = ordered(value);
 	let right: number | Moment | undefined;
 	let difference: number | undefined;
 
@@ -84,6 +88,8 @@ function checkComparison(rule: Comparison, context: RuleContext): Fault | undefi
 		const other = valueAt(args, operand.input);
 		if (isAbsent(other) || context.isFaulty(operand.input, other)) return undefined;
 		right = ordered(other);
+		if ([value, other].every(isTimeOfDay))
+			[left, right] = [value, other].map((time) => readMoment(`2000-01-01T${time}`));
 		const areDates = typeof left === 'object' && typeof right === 'object';
 		const isPlainEquality =
 			typeof value === typeof other || typeof left !== 'number' || typeof right !== 'number';
@@ -92,7 +98,15 @@ function checkComparison(rule: Comparison, context: RuleContext): Fault | undefi
 		else if (left !== undefined && right === undefined)
 			return incomparable(operand.input, left, context);
 	} else if ('number' in operand) right = operand.number;
-	else right = operand.clock === 'now' ? { time: now, hasZone: true } : startOfToday(now, timeZone);
+	else {
+		right = { time: now, hasZone: true };
+		// Any time of today is neither before nor after today.
+		if (operand.clock === 'today')
+			[left, right] = [
+				typeof left === 'object' ? dayOf(left, timeZone) : left,
+				dayOf(right, timeZone),
+			];
+	}
 
 	if (typeof left === 'number' && typeof right === 'number') difference ??= left - right;
 	if (typeof left === 'object' && typeof right === 'object')
@@ -120,7 +134,10 @@ function checkAtLeastOne(rule: AtLeastOne, context: RuleContext): Fault | undefi
 	const names = rule.atLeastOneOf;
 	const isSettled = (name: string): boolean => {
 		const value = valueAt(context.args, name);
-		return !isAbsent(value) || (value !== undefined && context.isFaulty(name, value));
+		const isEmptyList = isList(value) && value.length === 0;
+		return (
+			!(isAbsent(value) || isEmptyList) || (value !== undefined && context.isFaulty(name, value))
+		);
 	};
 	if (names.some(isSettled)) return undefined;
 	const expected = `at least one of: ${names.join(', ')}`;

@@ -10,6 +10,18 @@ export const HIDDEN = '[hidden]';
 
 const SECRET_NAME =
 	/(^| )(passwords?|passwd|pwd|passphrase|secrets?|credentials?|authorization|cookie|cvv|cvc|otp)( |$)|(password|secret|token|(api|access|private|secret) ?keys?)( (value|confirm\w*|\d+))?$/;
+/** What is a credential by its looks: in a URL, after its scheme or its name, or with a known prefix. */
+const CREDENTIAL = new RegExp(
+	[
+		/(?<=:\/\/)[^\s/:@]{0,99}:[^\s/]{1,200}(?=@)/,
+		/(?<=\b(?:bearer|basic) |api key(?: provided)?: )(?=[a-z]{0,40}[\d=_.-]\S|[a-z]{20})[\w.~+/=*-]{8,}/,
+		/\b(?:sk[-_]|gh[pos]_|xox[abp]-|eyJ)[\w.-]{12,}/,
+		/(?<=\/bot)\d{5,}:[\w-]+/,
+	]
+		.map(({ source }) => source)
+		.join('|'),
+	'gi',
+);
 /** Shorter values would blank out parts of ordinary words and numbers. */
 const SHORTEST_SECRET = 3;
 const MOST_SECRETS = 200;
@@ -51,8 +63,12 @@ export class Secrets {
 
 	/** The text without the call's sensitive values, and without what follows a sensitive `name:` or `name=`. */
 	scrub(text: string): string {
-		this.values ??= this.collect(this.sent, false, new Set(), 0);
-		const known = this.values.reduce((rest, value) => rest.replaceAll(value, HIDDEN), text);
+		this.values ??= [...this.collect(this.sent, false, new Set(), 0)].sort(
+			(a, b) => b.length - a.length,
+		);
+		const known = this.values
+			.reduce((rest, value) => rest.replaceAll(value, HIDDEN), text)
+			.replace(CREDENTIAL, HIDDEN);
 		const labels = /(?<![\w-])([\w-]{1,64})\\*["']?\s{0,3}[:=]\s{0,3}/g;
 		let result = '';
 		let copied = 0;
@@ -63,6 +79,8 @@ export class Secrets {
 				/^(\\*"(\\.|[^"])*"?|'[^']*'?|(?!\[hidden\])[[{].*|((bearer|basic) )?[^\s,;&}]*)/is.exec(
 					known.slice(start),
 				);
+			// "Invalid token: expired" is a sentence.
+			if (/\w: $/.test(label) && /^[a-z]{1,12}\.?$/.test(value?.[0] ?? '')) continue;
 			result += known.slice(copied, start) + HIDDEN;
 			copied = start + (value?.[0].length ?? 0);
 		}
@@ -89,7 +107,12 @@ export class Secrets {
 		return Object.fromEntries(entries);
 	}
 
-	private collect(value: unknown, isSecret: boolean, found: Set<string>, depth: number): string[] {
+	private collect(
+		value: unknown,
+		isSecret: boolean,
+		found: Set<string>,
+		depth: number,
+	): Set<string> {
 		if (found.size < MOST_SECRETS && depth <= LIMITS.depth) {
 			if (typeof value === 'object' && value !== null) {
 				const children = isList(value) ? value.entries() : Object.entries(value);
@@ -100,8 +123,6 @@ export class Secrets {
 					found.add(String(value).trim().slice(0, 500));
 			} else if (typeof value === 'string') this.collect(exactJson(value), false, found, depth + 1);
 		}
-		return depth === 0 ? [...found].sort((a, b) => b.length - a.length) : NONE;
+		return found;
 	}
 }
-
-const NONE: string[] = [];

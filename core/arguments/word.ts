@@ -30,7 +30,8 @@ function echo(value: unknown, secrets: Secrets): unknown {
 
 export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): FieldError {
 	const field = pathOf(fault.at);
-	const isSensitive = keysOf(fault.at).some((key) => secrets.isSensitive(key));
+	const isPassword = 'schema' in fault && graph.view(fault.schema).keywords.format === 'password';
+	const isSensitive = isPassword || keysOf(fault.at).some((key) => secrets.isSensitive(key));
 	const received = (value: unknown): unknown =>
 		isSensitive && value !== undefined ? HIDDEN : echo(value, secrets);
 

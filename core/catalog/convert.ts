@@ -1,6 +1,6 @@
 import { toAtdf, toMcp, toYaml } from '../description/convert';
-import { DescriptionError } from '../description/error';
-import { orError, parseDescription } from '../description/parse';
+import { orError, DescriptionError } from '../description/error';
+import { parseDescription } from '../description/parse';
 import { renderXml } from '../description/render';
 import type { Tool } from '../description/tool';
 import { asObject, setOwn, type JsonObject } from '../json';
@@ -25,8 +25,12 @@ export interface Converted {
 
 type Draft = Pick<Converted, 'fixed_inputs' | 'notes'> & { tool: Tool };
 
-/** ATDF for a Call n8n Workflow Tool node. Inputs get the names that its sub-workflow reads. */
-function draft(node: WorkflowNode, { name, description, tool }: Listed): Draft {
+/** Inputs get the names that the sub-workflow reads, or with `asCalled` the keys that the model sends today. */
+function draft(
+	node: WorkflowNode,
+	{ name, description, format }: Listed,
+	asCalled: boolean,
+): Draft {
 	const specified = specifiedSchema(node);
 	if (specified === null)
 		throw new DescriptionError(`The input schema of "${node.name}" is not a JSON object.`);
@@ -37,14 +41,17 @@ function draft(node: WorkflowNode, { name, description, tool }: Listed): Draft {
 		? ['Version 1 handed the arguments over under "query". They now arrive as fields of the item.']
 		: [];
 
+	if (format === 'expression')
+		notes.push('The Description is an expression. Check its text in the draft.');
+
 	for (const mapping of mappingsOf(node).filter(({ isCarrier }) => !isCarrier)) {
 		if (mapping.calls.length === 0) setOwn(fixed, mapping.name, mapping.value);
 		else if (!mapping.isDirect)
 			notes.push(`"${mapping.name}" was built by an expression. Build it in the sub-workflow.`);
 		for (const call of mapping.calls) {
-			const input = mapping.isDirect ? mapping.name : call.key;
+			const input = mapping.isDirect && !asCalled ? mapping.name : call.key;
 			setOwn(properties, input, schemaOfCall(call));
-			if (call.default === undefined && !required.includes(input)) required.push(input);
+			if (!call.isOptional && !required.includes(input)) required.push(input);
 		}
 	}
 	// Without inputs of its own, the node gives the model one free text.
@@ -59,34 +66,50 @@ function draft(node: WorkflowNode, { name, description, tool }: Listed): Draft {
 		required: required.length > 0 ? required : undefined,
 	};
 	return {
-		tool: tool ?? parseDescription({ name, description, inputSchema }),
+		tool: parseDescription({ name, description: description.replace(/^=/, ''), inputSchema }),
 		...(Object.keys(fixed).length > 0 && { fixed_inputs: fixed }),
 		...(notes.length > 0 && { notes }),
 	};
 }
 
-function toolOf(listed: Listed): Draft {
+function toolOf(listed: Listed, asCalled: boolean): Draft {
 	const { tool, node, format, error } = listed;
-	if (node?.type === 'toolWorkflow' && format !== 'unreadable') return draft(node, listed);
+	if (node?.type === 'toolWorkflow' && format !== 'unreadable') {
+		const drafted = draft(node, listed, asCalled);
+		return { ...drafted, tool: tool ?? drafted.tool };
+	}
 	if (tool) return { tool };
-	throw error ?? new DescriptionError(`The Description of "${node?.name}" is an expression.`);
+	if (!node) throw error;
+	throw new DescriptionError(
+		`The Description of "${node.name}" ${error ? `cannot be read. ${error.message}` : 'is an expression.'}`,
+	);
 }
 
-/** The tool as ATDF describes it, or as its node's mapped inputs do. */
-export function convertible(listed: Listed): Tool | undefined {
-	const tool = orError(() => toolOf(listed).tool);
-	return tool instanceof DescriptionError ? undefined : tool;
+/** What n8n makes of a Call n8n Workflow Tool node for its callers, whatever the node's ATDF says. */
+export function toolAsCalled(listed: Listed): Tool | undefined {
+	const { node } = listed;
+	const drafted =
+		node?.type === 'toolWorkflow' ? orError(() => draft(node, listed, true)) : undefined;
+	return drafted instanceof DescriptionError ? undefined : drafted?.tool;
 }
 
-/** Converts every tool in a description, a catalog or a workflow. By default ATDF becomes MCP, and the rest ATDF. */
+/** ATDF becomes MCP, and anything else ATDF. */
+export function defaultTarget(tools: Listed[]): Target {
+	return tools.every(({ tool, node }) => tool?.whenToUse !== undefined && !node) ? 'mcp' : 'atdf';
+}
+
+export function convertListed(listed: Listed, target: Target): Converted {
+	const { tool: read, ...extras } = toolOf(listed, target !== 'atdf');
+	const tool = { ...read, name: listed.name };
+	if (target === 'xml') return { name: tool.name, text: renderXml(tool) };
+	if (target === 'atdf')
+		return { name: tool.name, text: toYaml(toAtdf(tool)), definition: toAtdf(tool), ...extras };
+	return { name: tool.name, text: JSON.stringify(toMcp(tool), null, 2), definition: toMcp(tool) };
+}
+
+/** Converts every tool in a description, a catalog or a workflow. */
 export function convert(source: unknown, target?: Target): Converted[] {
-	return listTools(source).map((listed) => {
-		const { tool: read, ...extras } = toolOf(listed);
-		const tool = { ...read, name: listed.name };
-		const to = target ?? (tool.whenToUse !== undefined && !listed.node ? 'mcp' : 'atdf');
-		if (to === 'xml') return { name: tool.name, text: renderXml(tool) };
-		const definition = to === 'mcp' ? toMcp(tool) : toAtdf(tool);
-		const text = to === 'mcp' ? JSON.stringify(definition, null, 2) : toYaml(definition);
-		return { name: tool.name, text, definition, ...extras };
-	});
+	const tools = listTools(source);
+	const to = target ?? defaultTarget(tools);
+	return tools.map((listed) => convertListed(listed, to));
 }

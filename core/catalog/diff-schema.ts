@@ -1,95 +1,24 @@
-import { canonical, omit, type JsonObject } from '../json';
+import type { JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import type { Schema } from '../schema/keywords';
 import type { View } from '../schema/view';
-import { listSome, show } from '../words';
+import { ownChanges, typeNames, type SchemaChange } from './diff-keywords';
 
-export interface SchemaChange {
-	field: string;
-	message: string;
-	/** Something that was allowed no longer is. That breaks callers when it is about inputs. */
-	narrows?: boolean;
-	/** Something new is allowed. That breaks callers when it is about results. */
-	widens?: boolean;
-}
-
-type Effect = Omit<SchemaChange, 'field'>;
-
-const WORDING = ['description', 'title', 'examples', 'example', 'deprecated'];
-/** Compared through the view, or without effect on what is accepted. */
-const HANDLED = [
-	...'type nullable enum const properties required items prefixItems additionalItems additionalProperties anyOf oneOf'.split(
-		' ',
-	),
-	...'$defs definitions $id $anchor $schema $comment readOnly writeOnly'.split(' '),
-];
-
-function keywordChange(keyword: string, before: unknown, after: unknown): Effect {
-	const text = (value: unknown): string =>
-		value === undefined ? 'none' : listSome([JSON.stringify(value)], 80);
-	const message = `${keyword} changed from ${text(before)} to ${text(after)}`;
-	if (WORDING.includes(keyword) || keyword.startsWith('x-'))
-		return { message: `${keyword} changed` };
-	// A call that relied on the old default now does something else.
-	if (keyword === 'default') return { message, narrows: before !== undefined };
-	if (!before && before !== 0) return { message, narrows: after !== false };
-	if (!after && after !== 0) return { message, widens: true };
-	const direction = /^min|Minimum$/.test(keyword) ? 1 : /^max|Maximum$/.test(keyword) ? -1 : 0;
-	const tightening = direction * (Number(after) - Number(before));
-	return { message, narrows: !(tightening < 0), widens: !(tightening > 0) };
-}
-
-/** How one set of allowed things became another. Undefined allows everything. */
-function setChange(
-	what: string,
-	before: string[] | undefined,
-	after: string[] | undefined,
-): Effect[] {
-	if (!before || !after) {
-		if (before === after) return [];
-		return [
-			after
-				? { message: `${what} limited to ${listSome(after)}`, narrows: true }
-				: { message: `${what} no longer limited`, widens: true },
-		];
-	}
-	const missing = (from: string[], others: Set<string>): string[] =>
-		from.filter((each) => !others.has(each));
-	const removed = missing(before, new Set(after));
-	const added = missing(after, new Set(before));
-	return [
-		...(removed.length > 0
-			? [{ message: `${what} removed: ${listSome(removed)}`, narrows: true }]
-			: []),
-		...(added.length > 0 ? [{ message: `${what} added: ${listSome(added)}`, widens: true }] : []),
-	];
-}
-
-const typeNames = ({ types }: View): string[] | undefined =>
-	types?.flatMap((type) => (type === 'number' ? ['integer', 'number'] : type));
-
-function ownChanges(before: View, after: View): Effect[] {
-	const [old, now] = [before, after].map(({ keywords }) => omit(keywords, HANDLED)) as [
-		JsonObject,
-		JsonObject,
-	];
-	const keywords = [...new Set([...Object.keys(old), ...Object.keys(now)])].filter(
-		(key) => canonical(old[key]) !== canonical(now[key]),
+/** A union's branches. A list of types is a union too. */
+function alternatives(schema: Schema, { branches, types = [] }: View): Schema[] {
+	return (
+		branches ??
+		(types.length > 1
+			? types.map((type) => ({ allOf: [schema, { type }] }))
+			: [{ allOf: [schema] }])
 	);
-	const [wasClosed, isClosed] = [before.additional === false, after.additional === false];
-	return [
-		...setChange('types', typeNames(before), typeNames(after)),
-		...setChange('values', before.values?.map(show), after.values?.map(show)),
-		...keywords.map((keyword) => keywordChange(keyword, old[keyword], now[keyword])),
-		...(wasClosed === isClosed
-			? []
-			: [
-					{
-						message: `undeclared keys are now ${isClosed ? 'refused' : 'allowed'}`,
-						narrows: isClosed,
-					},
-				]),
-	];
+}
+
+function exclusivity(before: View, after: View, field: string): SchemaChange[] {
+	const isNowExclusive = 'anyOf' in before.keywords && 'oneOf' in after.keywords;
+	return isNowExclusive
+		? [{ field, message: 'may now fit only one of its alternatives', narrows: true }]
+		: [];
 }
 
 export function diffSchemas(beforeRoot: JsonObject, afterRoot: JsonObject): SchemaChange[] {
@@ -100,9 +29,14 @@ export function diffSchemas(beforeRoot: JsonObject, afterRoot: JsonObject): Sche
 		const weight = (changes: SchemaChange[]): number =>
 			changes.length + 100 * changes.filter(({ narrows }) => narrows).length;
 		const matched = new Set<Schema>();
-		const changes = before.flatMap((old) => {
+		const changes = before.flatMap((old): SchemaChange | SchemaChange[] => {
 			const options = after.map((now) => ({ now, changes: compare(old, now, field) }));
 			const [best] = options.sort((a, b) => weight(a.changes) - weight(b.changes));
+			const types = oldGraph.view(old).types ?? [];
+			const sharesType = (now: Schema): boolean =>
+				typeNames(newGraph.view(now))?.some((type) => types.includes(type)) ?? true;
+			if (types.length > 0 && !after.some(sharesType))
+				return { field, message: `types removed: ${types.join(', ')}`, narrows: true };
 			if (best) matched.add(best.now);
 			return best?.changes ?? [];
 		});
@@ -161,11 +95,14 @@ export function diffSchemas(beforeRoot: JsonObject, afterRoot: JsonObject): Sche
 		);
 		const changes =
 			before.branches || after.branches
-				? compareBranches(
-						before.branches ?? [{ allOf: [beforeSchema] }],
-						after.branches ?? [{ allOf: [afterSchema] }],
-						field,
-					)
+				? [
+						...compareBranches(
+							alternatives(beforeSchema, before),
+							alternatives(afterSchema, after),
+							field,
+						),
+						...exclusivity(before, after, field),
+					]
 				: [
 						...ownChanges(before, after).map((effect) => ({ field, ...effect })),
 						...compareProperties(before, after, field),
@@ -175,6 +112,13 @@ export function diffSchemas(beforeRoot: JsonObject, afterRoot: JsonObject): Sche
 								before.itemAt(index) ?? true,
 								after.itemAt(index) ?? true,
 								`${field}[${index}]`,
+							),
+						),
+						...before.patterns.flatMap(([source, old]) =>
+							compare(
+								old,
+								after.patterns.find(([other]) => other === source)?.[1] ?? true,
+								`${field}.*`,
 							),
 						),
 						...compare(before.additional || true, after.additional || true, `${field}.*`),

@@ -1,13 +1,15 @@
 import { ruleText } from '../description/rule-text';
-import type { Tool } from '../description/tool';
-import { canonical, withoutUndefined } from '../json';
-import { convertible } from './convert';
+import type { Rule, Tool } from '../description/tool';
+import { asObject, canonical, withoutUndefined } from '../json';
+import { graphOf } from '../schema/graph';
+import { toolAsCalled } from './convert';
 import { diffSchemas } from './diff-schema';
 import type { Listed } from './list';
 
 export interface Change {
 	tool: string;
-	change: 'added' | 'removed' | 'description' | 'input' | 'output' | 'rule' | 'unreadable';
+	change:
+		'added' | 'removed' | 'description' | 'input' | 'output' | 'rule' | 'option' | 'unreadable';
 	field?: string;
 	/** A call or a reader that worked before may no longer work. */
 	breaking: boolean;
@@ -26,10 +28,12 @@ const DESCRIBING = {
 	localization: 'localization',
 	sensitive: 'sensitive',
 	tags: 'tags',
+	outputs: 'outputs',
 } as const;
 
 function wordingChanges(before: Tool, after: Tool): Difference[] {
 	return (Object.keys(DESCRIBING) as Array<keyof typeof DESCRIBING>)
+		.filter((key) => key !== 'outputs' || (before.outputs && after.outputs))
 		.filter((key) => canonical(before[key]) !== canonical(after[key]))
 		.map((key) => ({
 			change: 'description',
@@ -39,10 +43,19 @@ function wordingChanges(before: Tool, after: Tool): Difference[] {
 }
 
 function ruleChanges(before: Tool, after: Tool): Difference[] {
-	const rules = (tool: Tool): string[] =>
-		tool.rules.map(
-			(rule) => `rule "${ruleText(rule, () => false)}"${rule.code ? ` (${rule.code})` : ''}`,
+	const text = (rule: Rule): string => {
+		const sorted = 'atLeastOneOf' in rule ? { atLeastOneOf: rule.atLeastOneOf.toSorted() } : rule;
+		return `rule "${ruleText(sorted, () => false)}"${rule.code ? ` (${rule.code})` : ''}`;
+	};
+	const [old, now] = [before, after].map((tool) => tool.rules.map(text)) as [string[], string[]];
+	const isHarmless = (rule: Rule): boolean => {
+		if ('atLeastOneOf' in rule) return false;
+		const stricter = ({ gte: 'gt', lte: 'lt' } as const)[rule.operator as 'gte' | 'lte'];
+		const isNewInput = graphOf(before.inputSchema).input(rule.field) === undefined;
+		return (
+			isNewInput || (stricter !== undefined && old.includes(text({ ...rule, operator: stricter })))
 		);
+	};
 	const synonyms = (tool: Tool): string[] =>
 		Object.entries(tool.synonyms).flatMap(([input, values]) =>
 			Object.entries(values).flatMap(([value, words]) =>
@@ -54,8 +67,8 @@ function ruleChanges(before: Tool, after: Tool): Difference[] {
 			.filter((each) => !others.includes(each))
 			.map((each) => ({ change: 'rule', breaking, message: `${each} ${verb}` }));
 	return [
-		...only(rules(after), rules(before), 'added', true),
-		...only(rules(before), rules(after), 'removed', false),
+		...after.rules.flatMap((rule) => only([text(rule)], old, 'added', !isHarmless(rule))),
+		...only(old, now, 'removed', false),
 		...only(synonyms(after), synonyms(before), 'added', false),
 		...only(synonyms(before), synonyms(after), 'removed', true),
 	];
@@ -72,8 +85,35 @@ function schemaChanges(change: 'input' | 'output', before = {}, after = {}): Dif
 	);
 }
 
+/** Options of ATDF Workflow Tool, each with its default and the values that take nothing away from a caller. */
+const OPTIONS: Record<string, [fallback: unknown, lenient: unknown[]]> = {
+	repair: [true, [true]],
+	unknownFields: ['drop', ['drop', 'keep']],
+	errorFormat: ['standard', []],
+	resultShape: ['auto', []],
+};
+
+function optionChanges(was: Listed, is: Listed): Difference[] {
+	return Object.entries(OPTIONS).flatMap(([name, [fallback, lenient]]): Difference[] => {
+		const [before, after] = [was, is].map(
+			({ node }) => asObject(node?.parameters.options)[name] ?? fallback,
+		);
+		return before === after
+			? []
+			: [
+					{
+						change: 'option',
+						breaking: !lenient.includes(after),
+						message: `the option ${name} is now ${JSON.stringify(after)}`,
+					},
+				];
+	});
+}
+
 function compareTools(was: Listed, is: Listed): Difference[] {
-	const [before, after] = [was, is].map(convertible);
+	const [before, after] = [was, is].map(
+		(listed) => listed.tool ?? (listed.format === 'unreadable' ? undefined : toolAsCalled(listed)),
+	);
 	if (!after)
 		return [
 			{
@@ -84,9 +124,21 @@ function compareTools(was: Listed, is: Listed): Difference[] {
 		];
 	if (!before)
 		return [{ change: 'description', breaking: false, message: 'the description can now be read' }];
+	const inputs = schemaChanges('input', before.inputSchema, after.inputSchema);
+	// Behind Call n8n Workflow Tool, a call has to get past `$fromAI` before the ATDF counts.
+	const [oldCall, newCall] = [was, is].map(toolAsCalled);
+	const mapped =
+		oldCall && newCall ? schemaChanges('input', oldCall.inputSchema, newCall.inputSchema) : [];
 	return [
 		...wordingChanges(before, after),
-		...schemaChanges('input', before.inputSchema, after.inputSchema),
+		...inputs,
+		...mapped.filter(
+			(change) =>
+				!inputs.some(
+					({ field, breaking }) => field === change.field && breaking >= change.breaking,
+				),
+		),
+		...optionChanges(was, is),
 		...ruleChanges(before, after),
 		...schemaChanges('output', before.outputSchema, after.outputSchema),
 	];

@@ -1,7 +1,7 @@
 import { toAtdf } from '../description/convert';
-import { DescriptionError, NotAtdfError } from '../description/error';
+import { orError, DescriptionError, NotAtdfError } from '../description/error';
 import { nameInBrokenText, safeToolName } from '../description/name';
-import { orError, parseDescription, parseDocument, pickByName } from '../description/parse';
+import { parseDescription, parseDocument, pickByName } from '../description/parse';
 import type { Tool } from '../description/tool';
 import {
 	asObject,
@@ -17,6 +17,7 @@ import {
 	calledWorkflowId,
 	literal,
 	readWorkflows,
+	rejectBrokenExport,
 	type Workflow,
 	type WorkflowNode,
 } from './workflow';
@@ -40,10 +41,17 @@ export interface Listed {
 const isToolNode = ({ type }: WorkflowNode): boolean =>
 	type === 'toolWorkflow' || type === 'atdfTool';
 
+/** Up to these versions, a tool node has a parameter for its name. */
+const NAMED_BY_PARAMETER = new Map([
+	['toolWorkflow', 2.1],
+	['toolCode', 1.1],
+	['toolVectorStore', 1],
+]);
+
 /** n8n's own way from a node's name to a tool's. */
 export function nameOfN8nTool({ name, type, typeVersion, parameters }: WorkflowNode): string {
 	const given =
-		type === 'toolWorkflow' && typeVersion <= 2.1 ? literal(parameters.name) : undefined;
+		typeVersion <= (NAMED_BY_PARAMETER.get(type) ?? 0) ? literal(parameters.name) : undefined;
 	return given || name.replace(/[^a-zA-Z0-9_-]+/g, '_').slice(0, 64);
 }
 
@@ -116,6 +124,7 @@ function fromListItem(item: JsonObject): Listed {
 /** The tools in workflows, in a catalog or in one description. Throws when the source is none of these. */
 export function listTools(source: unknown): Listed[] {
 	const workflows = readWorkflows(source);
+	if (workflows.length === 0 && typeof source === 'string') rejectBrokenExport(source);
 	if (workflows.length > 0) return workflows.flatMap(listWorkflowTools);
 	return isListItem(source) ? [fromListItem(source)] : listDocumentTools(source);
 }
@@ -144,13 +153,15 @@ export function describeListed({
 		error: format === 'unreadable' ? error?.message : undefined,
 		node: node?.name,
 		workflow: workflow?.name,
-		sub_workflow_id: node && calledWorkflowId(node),
+		sub_workflow_id: node && calledWorkflowId(node, workflow),
 	});
 }
 
 /** The description that a server has for the sub-workflow with this id. Throws a DescriptionError. */
 export function toolCalling(tools: Listed[], workflowId: string, toolName?: string): Tool {
-	const callers = tools.filter(({ node }) => node && calledWorkflowId(node) === workflowId);
+	const callers = tools.filter(
+		({ node, workflow }) => node && calledWorkflowId(node, workflow) === workflowId,
+	);
 	if (callers.length === 0)
 		throw new UnclearCallerError('No tool node of the server workflow calls this workflow.');
 	const aliases = callers.flatMap((caller) => [

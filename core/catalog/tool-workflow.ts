@@ -17,6 +17,8 @@ export interface FromAi {
 	description?: string;
 	type: string;
 	default?: unknown;
+	/** It has a default, which may be an expression. */
+	isOptional: boolean;
 }
 
 export interface Mapping {
@@ -31,40 +33,64 @@ export interface Mapping {
 }
 
 const STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/.source;
-const CALL = new RegExp(`\\$fromAI\\s*\\(((?:${STRING}|[^()"'\`])*)\\)`, 'gis');
-const ARGUMENT = new RegExp(`${STRING}|\\[.*\\]|\\{.*\\}|[^,\\s]+`, 'gs');
+const TOKEN = new RegExp(`${STRING}|.`, 'gs');
 
-function readArgument(source: string): unknown {
-	if (!/^["'`]/.test(source)) return parseJson(source);
-	return source
-		.slice(1, -1)
-		.replace(/\\(.)/gs, (_escape, char: string) => (char === 'n' ? '\n' : char));
+/** A literal, or texts joined with `+`. Undefined for anything that would have to be evaluated. */
+function readArgument(source = ''): unknown {
+	const texts = source.match(new RegExp(STRING, 'gs'));
+	if (!texts || !/^[\s+]*$/.test(source.replace(new RegExp(STRING, 'gs'), '')))
+		return parseJson(source);
+	const unescape = (_escape: string, char: string): string => (char === 'n' ? '\n' : char);
+	return texts.map((text) => text.slice(1, -1).replace(/\\(.)/gs, unescape)).join('');
+}
+
+/** Splits what follows an opening bracket into arguments. `rest` is what follows the closing one. */
+function splitArguments(text: string): { sources: string[]; rest: string } {
+	const sources = [''];
+	let depth = 0;
+	for (const { 0: token, index } of text.matchAll(TOKEN)) {
+		depth += '([{'.includes(token) ? 1 : ')]}'.includes(token) ? -1 : 0;
+		if (depth < 0) return { sources, rest: text.slice(index + 1) };
+		if (token === ',' && depth === 0) sources.push('');
+		else sources[sources.length - 1] += token;
+	}
+	return { sources, rest: '' };
 }
 
 function toMapping(name: string, value: unknown): Mapping {
 	const expression = typeof value === 'string' && value.startsWith('=') ? value : '';
-	const calls = [...expression.matchAll(CALL)].map(([, list = '']): FromAi => {
-		const [key, description, type, fallback] = list.match(ARGUMENT)?.map(readArgument) ?? [];
+	const [before = '', ...parts] = expression.split(/\$fromAI\s*\(/i);
+	const split = parts.map(splitArguments);
+	const calls = split.map(({ sources }): FromAi => {
+		const [key, description, type, fallback] = sources.map(readArgument);
 		return {
 			key: String(key),
 			description: asText(description),
 			type: asText(type)?.toLowerCase() ?? 'string',
 			default: fallback,
+			isOptional: asText(sources[3]) !== undefined,
 		};
 	});
-	const around = expression.replace(CALL, '').replace(/\/\*n8n-[\w-]+\*\/|\s/g, '');
+	const around = (before + split[0]?.rest).replace(/\/\*n8n-[\w-]+\*\/|\s/g, '');
 	const isCarrier = /\$parameter(\.description|\[.description.\])/.test(expression);
 	return { name, value, calls, isDirect: calls.length === 1 && around === '={{}}', isCarrier };
 }
 
+/** Version 1 keeps the value of every type as text, and leaves out a boolean that is true. */
+function fieldValue(field: JsonObject): unknown {
+	const type = asText(field.type) ?? 'stringValue';
+	const value = field[type] ?? (type === 'booleanValue' ? true : '');
+	return type !== 'stringValue' && typeof value === 'string' ? (parseJson(value) ?? value) : value;
+}
+
 export function mappingsOf({ typeVersion, parameters }: WorkflowNode): Mapping[] {
-	if (typeVersion >= 2)
-		return Object.entries(asObject(asObject(parameters.workflowInputs).value)).map(
-			([name, value]) => toMapping(name, value),
-		);
-	return asList(asObject(parameters.fields).values)
-		.map(asObject)
-		.map((field) => toMapping(String(field.name), field[asText(field.type) ?? 'stringValue']));
+	const fields =
+		typeVersion >= 2
+			? Object.entries(asObject(asObject(parameters.workflowInputs).value))
+			: asList(asObject(parameters.fields).values)
+					.map(asObject)
+					.map((field) => [String(field.name), fieldValue(field)] as const);
+	return fields.map(([name, value]) => toMapping(name, value));
 }
 
 function schemaOfExample(example: unknown): JsonObject {

@@ -1,4 +1,5 @@
 // Reads exported workflows of any age into one plain shape. Nothing in an export is trusted to be there.
+import { DescriptionError } from '../description/error';
 import {
 	asList,
 	asObject,
@@ -33,7 +34,7 @@ export interface Workflow {
 	nodes: WorkflowNode[];
 }
 
-export const idText = (id: unknown): string | undefined =>
+const idText = (id: unknown): string | undefined =>
 	typeof id === 'number' ? String(id) : asText(id);
 
 function readNode(node: JsonObject, connections: JsonObject): WorkflowNode {
@@ -92,6 +93,20 @@ export function readWorkflows(source: unknown): Workflow[] {
 	return findWorkflows(source, 0);
 }
 
+/** Throws for text that was an exported workflow before it was cut off or edited into bad JSON. */
+export function rejectBrokenExport(text: string): void {
+	if (!/"nodes"\s*:\s*\[\s*\{/.test(text)) return;
+	try {
+		JSON.parse(text.replace(/^\ufeff/, ''));
+	} catch (error) {
+		const [reason = '', offset] = (error as Error).message.split(
+			/ (?:in JSON )?at position |, (?:\.\.\.)?"/,
+		);
+		const line = text.slice(0, parseInt(offset ?? '') || text.length).split('\n').length;
+		throw new DescriptionError(`This workflow is not valid JSON: ${reason}.`, { line, column: 1 });
+	}
+}
+
 /** A text parameter as it will be used, or undefined when an expression decides that. */
 export function literal(value: unknown): string | undefined {
 	if (typeof value !== 'string') return idText(value);
@@ -100,11 +115,20 @@ export function literal(value: unknown): string | undefined {
 }
 
 /** The id in a workflow selector, or in the plain text that older nodes have. Empty when none is chosen. */
-export function calledWorkflowId({ parameters }: WorkflowNode): string | undefined {
+export function calledWorkflowId(
+	{ parameters }: WorkflowNode,
+	home?: Workflow,
+): string | undefined {
 	const { workflowId, source = 'database' } = parameters;
-	return source === 'database'
-		? literal((isObject(workflowId) ? workflowId.value : workflowId) ?? '')
-		: undefined;
+	if (source !== 'database') return undefined;
+	return callsItsOwnWorkflow(parameters)
+		? home?.id
+		: literal((isObject(workflowId) ? workflowId.value : workflowId) ?? '');
+}
+
+export function callsItsOwnWorkflow({ workflowId }: JsonObject): boolean {
+	const value = isObject(workflowId) ? workflowId.value : workflowId;
+	return typeof value === 'string' && /^=\{\{\s*\$workflow\.id\s*\}\}$/.test(value);
 }
 
 export function triggerOf(workflow: Workflow): WorkflowNode | undefined {

@@ -1,4 +1,4 @@
-import { stringify } from 'yaml';
+import { Document, visit } from 'yaml';
 
 import {
 	asList,
@@ -12,10 +12,13 @@ import {
 	type JsonObject,
 } from '../json';
 import { requiredOf, walkSchema } from '../schema/keywords';
+import { show } from '../words';
 import { safeToolName } from './name';
 import { renderCompact } from './render';
 import { operandText } from './rule-text';
 import type { Rule, Tool } from './tool';
+
+const METADATA_TEXTS = ['author', 'category', 'created_at', 'updated_at'];
 
 const nonEmpty = <T extends object>(value: T): T | undefined =>
 	Object.keys(value).length > 0 ? value : undefined;
@@ -118,6 +121,7 @@ export function toAtdf(tool: Tool): JsonObject {
 		sensitive: nonEmpty(tool.sensitive),
 		annotations: nonEmpty(tool.annotations),
 		prerequisites: nonEmpty(tool.prerequisites),
+		feedback: tool.feedback,
 		localization: nonEmpty(Object.fromEntries(localization)),
 		examples: nonEmpty(
 			tool.examples.map(({ goal = '', input, result = '' }) => ({
@@ -127,7 +131,16 @@ export function toAtdf(tool: Tool): JsonObject {
 			})),
 		),
 		metadata: nonEmpty(
-			withoutUndefined({ ...tool.metadata, version: tool.version, tags: nonEmpty(tool.tags) }),
+			withoutUndefined({
+				...Object.fromEntries(
+					Object.entries(tool.metadata).map(([key, value]) => [
+						key,
+						METADATA_TEXTS.includes(key) ? show(value) : value,
+					]),
+				),
+				version: tool.version,
+				tags: nonEmpty(tool.tags),
+			}),
 		),
 	});
 }
@@ -143,6 +156,21 @@ export function toMcp(tool: Tool): JsonObject {
 	});
 }
 
+/** Characters that the reader would take for damage from pasting. */
+const FRAGILE = /[\t\u00a0\u2000-\u200f\u202f\u2060\u3000\ufeff]/g;
+
 export function toYaml(value: unknown): string {
-	return stringify(value, { lineWidth: 0, aliasDuplicateObjects: false });
+	const document = new Document(value, { aliasDuplicateObjects: false });
+	visit(document, {
+		Scalar(_key, node) {
+			if (
+				typeof node.value === 'string' &&
+				(node.value.search(FRAGILE) >= 0 || /^[“„‘]/.test(node.value))
+			)
+				node.type = 'QUOTE_DOUBLE';
+		},
+	});
+	return document
+		.toString({ lineWidth: 0, doubleQuotedAsJSON: true })
+		.replace(FRAGILE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -41,3 +41,13 @@ export class ToolNotFoundError extends DescriptionError {
 		super(`There is no tool named "${requested}". The nearest: ${nearest.join(', ') || 'none'}.`);
 	}
 }
+
+/** The result of `read`, or the DescriptionError that it threw. */
+export function orError<T>(read: () => T): T | DescriptionError {
+	try {
+		return read();
+	} catch (error) {
+		if (error instanceof DescriptionError) return error;
+		throw error;
+	}
+}

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { isList, remember } from '../json';
 import { LIMITS } from '../limits';
 import { byLikeness, clip, listSome } from '../words';
-import { DescriptionError, NotAtdfError, ToolNotFoundError } from './error';
+import { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from './error';
 import { safeToolName } from './name';
 import { readName, readTool } from './read-tool';
 import { Field } from './reader';
@@ -25,16 +25,6 @@ export interface Document {
 export interface ParseOptions {
 	/** Picks a tool from a catalog, or names a single tool. */
 	toolName?: string;
-}
-
-/** The result of `read`, or the DescriptionError that it threw. */
-export function orError<T>(read: () => T): T | DescriptionError {
-	try {
-		return read();
-	} catch (error) {
-		if (error instanceof DescriptionError) return error;
-		throw error;
-	}
 }
 
 function readDocument(text: string): Document {

@@ -72,12 +72,6 @@ export function readInputSchema(tool: Field, inputs: Field): JsonObject {
 	const root = given.isEmpty ? { type: 'object', properties: {} } : readRoot(given);
 	if (!(typesOf(root)?.includes('object') ?? true))
 		given.get('type').fail('The type of "inputSchema" must be object.');
-	const stray = given
-		.entries()
-		.find((entry) => !entry.get('type').isEmpty && entry.value === root[entry.key]);
-	if (stray && !('properties' in root) && !stray.key.startsWith('x-')) {
-		stray.fail(`"${stray.key}" looks like an input. Put it under "properties".`);
-	}
 
 	const { properties, required } = readInputs(inputs);
 	for (const [name, schema] of Object.entries(properties)) {

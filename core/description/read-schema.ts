@@ -1,5 +1,5 @@
 // Reads JSON Schema and ATDF inputs, and checks each keyword at its line.
-import { canonical, isList, isObject, setOwn, type JsonObject } from '../json';
+import { asObject, canonical, isList, isObject, setOwn, type JsonObject } from '../json';
 import { FORMAT_NAMES } from '../schema/formats';
 import { KEYWORDS, requiredOf, typesOf, type KeywordKind, type Schema } from '../schema/keywords';
 import { patternProblem } from '../schema/pattern';
@@ -14,8 +14,8 @@ const UNSUPPORTED = ['$dynamicRef', '$recursiveRef'];
 /** Words from other formats that would drop a constraint if they were ignored. */
 const MEANT = new Map(
 	Object.entries({
-		'"minimum", "minLength" or "minItems"': 'min minvalue',
-		'"maximum", "maxLength" or "maxItems"': 'max maxvalue',
+		'"minimum", "minLength" or "minItems"': 'min minvalue minlen',
+		'"maximum", "maxLength" or "maxItems"': 'max maxvalue maxlen',
 		'"enum"': 'options choices values allowed allowedvalues',
 		'"pattern"': 'regex regexp',
 		'"required"': 'optional mandatory',
@@ -29,12 +29,16 @@ function readUnknown(field: Field, isInput: boolean): unknown {
 	const { key } = field;
 	if (key.startsWith('x-')) return field.value;
 	if (UNSUPPORTED.includes(key)) field.fail(`"${key}" is not supported. Use "$ref".`);
-	const near =
-		key === 'id'
-			? undefined
-			: misspellings(key, [...KEYWORD_NAMES, ...(isInput ? INPUT_KEYS : [])])[0];
+	// `id`, `note` and `when` are one letter from `$id`, `not` and `then`, and far from their meaning.
+	const candidates = [
+		...KEYWORD_NAMES.filter((name) => !['$id', 'if', 'not', 'then'].includes(name)),
+		...(isInput ? INPUT_KEYS : []),
+	];
+	const [near] = misspellings(key, candidates);
 	const meant = MEANT.get(fold(key)) ?? (near && `"${near}"`);
 	if (meant) field.fail(`Unknown key "${key}". Did you mean ${meant}?`);
+	if (!field.get('type').isEmpty)
+		field.fail(`"${key}" looks like an input. Indent it directly under "properties".`);
 	if (isInput)
 		field.fail(
 			`Unknown key "${key}" in an input. Use a JSON Schema keyword, or write "x-${key}" for a note.`,
@@ -57,6 +61,8 @@ function readFormat(field: Field): string {
 }
 
 function readPattern(field: Field, source = field.word()): string {
+	if (source.includes('\b'))
+		field.fail('Between double quotes, \\b is a backspace. Put the pattern in single quotes.');
 	const problem = patternProblem(source);
 	return problem === undefined ? source : field.fail(`The pattern "${source}" ${problem}`);
 }
@@ -130,6 +136,21 @@ function addRequired(schema: JsonObject, names: string[]): void {
 	if (names.length > 0) schema.required = [...new Set([...requiredOf(schema), ...names])];
 }
 
+/** A required name that is nearly a property is a slip that would refuse every call. */
+function checkRequired(schema: JsonObject, sources: Field[]): void {
+	const properties = asObject(schema.properties);
+	const lists = sources
+		.map((source) => source.get('required'))
+		.filter(({ value }) => isList(value));
+	for (const item of lists.flatMap((list) => list.items())) {
+		const hint =
+			!Object.hasOwn(properties, item.word()) &&
+			misspellings(item.word(), Object.keys(properties))[0];
+		if (hint)
+			item.fail(`"${item.word()}" is required but is not a property. Did you mean "${hint}"?`);
+	}
+}
+
 /** The type that is given beside an input's name, under its `schema`, or in both places. */
 function readTypes(sources: Field[]): JsonObject {
 	const fields = sources
@@ -189,6 +210,7 @@ function readKeywords(sources: Field[], isInput: boolean): JsonObject {
 		}
 	}
 	addRequired(schema, required);
+	checkRequired(schema, sources);
 	return schema;
 }
 
@@ -208,6 +230,11 @@ function readInput(field: Field, name: string): JsonObject {
 	const isTyped = sources.some((source) => !source.first('type', ...TYPING_KEYWORDS).isEmpty);
 	if (isObject(field.value) && !isTyped) {
 		field.fail(`The input "${name}" has no type. Add one, such as "type: string", or "type: any".`);
+	}
+	// No list equals a single value, so beside a list type an enum can only be about the items.
+	if (schema.type === 'array' && isList(schema.enum) && !schema.enum.some(isList)) {
+		schema.items = { ...asObject(schema.items), enum: schema.enum };
+		delete schema.enum;
 	}
 	return located(schema, field);
 }

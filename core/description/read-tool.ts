@@ -127,6 +127,7 @@ export function readTool(entry: Field): Tool {
 		inputSchema,
 		outputSchema: readOutputSchema(tool.first('outputSchema', 'output_schema')),
 		outputs: tool.get('how_to_use').get('outputs').value ?? tool.get('outputs').value,
+		feedback: tool.get('feedback').value ?? undefined,
 		version: either('version').text(),
 		deprecated: (deprecated.flagIfAny() ?? deprecated.text()) || undefined,
 		tags: isList(tags.value) ? tags.words() : (tags.text()?.split(/, */) ?? []),

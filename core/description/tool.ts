@@ -49,6 +49,7 @@ export interface Tool extends Wording {
 	outputSchema?: JsonObject;
 	/** `how_to_use.outputs`: documentation of any shape. */
 	outputs?: unknown;
+	feedback?: unknown;
 	version?: string;
 	deprecated?: string | true;
 	tags: string[];

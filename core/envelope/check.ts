@@ -4,13 +4,14 @@ import { ROOT, Tally, type Fault } from '../arguments/faults';
 import { Secrets } from '../arguments/sensitive';
 import { refusal } from '../arguments/validate';
 import type { Tool } from '../description/tool';
-import { asObject, isList, isObject, parseJson, type JsonObject } from '../json';
+import { asObject, isList, isObject, type JsonObject } from '../json';
 import { exceededLimit } from '../limits';
 import { graphOf } from '../schema/graph';
 import { clip } from '../words';
 import { errorEnvelope, type ErrorEnvelope } from './envelope';
-import { sanitise } from './failure';
 import { envelopeProblems, readEnvelope, type ReadEnvelope } from './read';
+import { sanitise, sanitiseDetails } from './sanitise';
+import { unwrap } from './unwrap';
 
 export interface CheckOptions {
 	/** Its `outputSchema` checks the `data` of a success. */
@@ -23,44 +24,6 @@ export interface CheckOptions {
 export type ResponseCheck =
 	| { valid: true; response: JsonObject; read?: ReadEnvelope }
 	| { valid: false; error: ErrorEnvelope };
-
-const isTextBlock = (value: unknown): boolean =>
-	isObject(value) && value.type === 'text' && 'text' in value;
-
-/** The value one wrapping further in, or undefined when there is none. */
-function inside(value: unknown): unknown {
-	if (typeof value === 'string') return parseJson(value.replace(/^\ufeff/, ''));
-	if (isList(value)) {
-		const texts = value.filter(isTextBlock);
-		return value.length === 1 ? value[0] : texts.length === 1 ? texts[0] : undefined;
-	}
-	if (!isObject(value) || 'status' in value) return undefined;
-	if (isTextBlock(value)) return value.text;
-	const { structuredContent, content } = value;
-	if (isObject(structuredContent) && ('status' in structuredContent || !isList(content)))
-		return structuredContent;
-	if (isList(content)) return content.length > 0 ? content : structuredContent;
-	// n8n's tool nodes log their answer under `response`; JSON-RPC has it under `result`.
-	return 'jsonrpc' in value
-		? value.result
-		: Object.keys(value).length === 1
-			? value.response
-			: undefined;
-}
-
-const MOST_WRAPPINGS = 10;
-
-function unwrap(wrapped: unknown): { response: unknown; isError: boolean } {
-	let response = wrapped;
-	let isError = false;
-	for (let layer = 0; layer < MOST_WRAPPINGS; layer++) {
-		isError ||= asObject(response).isError === true;
-		const inner = inside(response);
-		if (inner === undefined) break;
-		response = inner;
-	}
-	return { response, isError };
-}
 
 /** How `data` breaks the tool's `outputSchema`. A schema for a list is about `data.items`. */
 export function outputProblems(tool: Tool, data: JsonObject): string[] {
@@ -81,7 +44,11 @@ export function outputProblems(tool: Tool, data: JsonObject): string[] {
 	);
 	if (faults.total === 0) return [];
 	const { errors, errorCount } = refusal(faults, graph, new Secrets(tool));
-	const listed = errors.slice(0, 5).map(({ field, expected }) => `${field}: expected ${expected}`);
+	const listed = errors
+		.slice(0, 5)
+		.map(({ field, expected, solution }) =>
+			solution.includes(' is required') ? `${field} is missing` : `${field}: expected ${expected}`,
+		);
 	return errorCount > 5 ? [...listed, `and ${errorCount - 5} more`] : listed;
 }
 
@@ -94,9 +61,7 @@ export function invalidResponse(
 	const text =
 		typeof response === 'string'
 			? response
-			: (JSON.stringify(secrets.redact(response), (key, value: unknown) =>
-					key === 'stack' ? undefined : value,
-				) ?? 'nothing');
+			: (JSON.stringify(sanitiseDetails(response, secrets)) ?? 'nothing');
 	const name = clip(toolName || 'unknown', 100);
 	return errorEnvelope({
 		code: 'INVALID_TOOL_RESPONSE_STRUCTURE',

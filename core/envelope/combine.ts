@@ -11,6 +11,7 @@ import {
 } from './envelope';
 import { completeError, describeFailure, hasError, isBareError, saysError } from './failure';
 import { readEnvelope, type ReadEnvelope } from './read';
+import { unwrap } from './unwrap';
 
 /** What one item is: an envelope, a failure, or plain data. */
 export type Outcome =
@@ -27,6 +28,13 @@ const ENVELOPE_KEYS = ['status', 'data', 'meta'];
 export function judgeItem(item: JsonObject, { secrets, rowsAreData }: JudgeOptions = {}): Outcome {
 	const read = readEnvelope(item);
 	if (read) return { envelope: read.envelope, read };
+	const wrapped =
+		'isError' in item || 'content' in item || 'response' in item ? unwrap(item) : undefined;
+	if (wrapped && wrapped.response !== item) {
+		const inner = readEnvelope(wrapped.response)?.envelope;
+		if (inner?.status === 'error') return { envelope: inner };
+		if (wrapped.isError) return { envelope: describeFailure(wrapped.response, secrets) };
+	}
 	const looksLikeEnvelope =
 		'status' in item &&
 		'data' in item &&
@@ -102,7 +110,9 @@ function isListData(data: JsonObject): boolean {
 }
 
 /** One envelope for any number of results: plain rows, envelopes and "continue on error" items. */
-export function toEnvelope(items: JsonObject[]): Envelope {
+export function toEnvelope(items: unknown[]): Envelope {
 	const secrets = new Secrets();
-	return combine(items.map((item) => judgeItem(item, { secrets })));
+	return combine(
+		items.map((item) => (isObject(item) ? judgeItem(item, { secrets }) : { data: item })),
+	);
 }

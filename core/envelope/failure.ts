@@ -4,21 +4,9 @@ import { asList, asObject, asText, isList, isObject, parseJson, type JsonObject 
 import { clip } from '../words';
 import { errorEnvelope, type ErrorEnvelope } from './envelope';
 import { executionFailed } from './errors';
+import { sanitise, sanitiseDetails } from './sanitise';
 
-const HTML = /<(!doctype|html|head|body|div|h1|title|center|\?xml)\b/i;
-const FILE_PATH =
-	/(?<![\w:/.~-])(?:file:\/\/|[A-Z]:\\|\/(?=(?:home|root|usr|var|tmp|opt|etc|app|srv|mnt|data|Users)\/|[^\s'"]*(?:node_modules|\.\w{1,5}\b)))[^\s'")]+/g;
-
-/** Text without stack frames, file paths, credentials in URLs or tokens. */
-export function sanitise(text: string, secrets: Secrets): string {
-	return secrets
-		.scrub(text.slice(0, 4000))
-		.replace(/(\n|\\n)\s*at \S.*/s, '')
-		.replace(/(?<=:\/\/)[^\s/@]+@/g, '')
-		.replace(/(?<=https?:\/\/[^\s?]{1,500})\?[^\s"']+/g, '')
-		.replace(/\bBearer [\w.~+/=-]{8,}/g, 'Bearer [hidden]')
-		.replace(FILE_PATH, '[path]');
-}
+const HTML = /<(!doctype|html|head|body|div|h1|center|\?xml)\b/i;
 
 /** What a response body says went wrong, if it says so briefly. */
 function bodyMessage(body: unknown): string | undefined {
@@ -40,7 +28,7 @@ function bodyMessage(body: unknown): string | undefined {
 	);
 }
 
-export function shortMessage(text: string, secrets = new Secrets()): string {
+function shortMessage(text: string, secrets = new Secrets()): string {
 	// The HTTP Request node's message is the status and then the whole body.
 	const [, status, body = ''] = /^(\d{3}) - (.*)$/s.exec(text) ?? [];
 	const said = status ? bodyMessage(body) : text.split(HTML)[0];
@@ -80,9 +68,12 @@ export function describeFailure(
 		asText(object.message) ??
 		asText(object.description) ??
 		asText(item.message) ??
+		asText(item.reason) ??
 		'';
 	return executionFailed(shortMessage(text, secrets), {
 		http_status: httpStatus(object, item, text),
+		// A thrown error's code, such as ERR_BAD_REQUEST, says less than its message.
+		cause_code: 'stack' in object ? undefined : asText(object.code)?.slice(0, 64),
 	});
 }
 
@@ -115,6 +106,6 @@ export function completeError(item: JsonObject, secrets = new Secrets()): ErrorE
 	return errorEnvelope({
 		code: find('code') ?? 'TOOL_EXECUTION_FAILED',
 		message: text ? shortMessage(text, secrets) : 'The tool reported an error without a message.',
-		details: details && asObject(secrets.redact({ ...details, stack: undefined })),
+		details: details && asObject(sanitiseDetails(details, secrets)),
 	});
 }

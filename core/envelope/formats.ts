@@ -19,9 +19,15 @@ export type ErrorFormat = (typeof ERROR_FORMATS)[number];
 const NO_FIELD = '';
 const FIRST_FAULT = ['field', 'expected', 'solution'];
 
+/** `details.errors`, if it is a list of faulty fields and not something else of that name. */
+function faultsOf(details: JsonObject): JsonObject[] {
+	const errors = asList(details.errors).filter(isObject);
+	return errors.every(({ field, solution }) => asText(field) && asText(solution)) ? errors : [];
+}
+
 function toEnriched({ data, meta }: ErrorEnvelope): JsonObject {
 	const details = data.details ?? {};
-	const faults = asList(details.errors).map(asObject);
+	const faults = faultsOf(details);
 	const received = (faults.length > 0 ? faults : [details]).filter(
 		(fault) => asText(fault.field) && 'received' in fault,
 	);
@@ -76,7 +82,7 @@ export function fromEnriched(data: ErrorData): ErrorData {
 
 function toProblem({ data, meta }: ErrorEnvelope): JsonObject {
 	const { code, message, details = {} } = data;
-	const listed = asList(details.errors).filter(isObject);
+	const listed = faultsOf(details);
 	const shared = omit(details, listed.length > 0 ? [...FIRST_FAULT, 'errors'] : ['field']);
 	const instance = `urn:uuid:${randomUUID()}`;
 	const errors = (listed.length > 0 ? listed : [undefined]).map((fault, index) => ({

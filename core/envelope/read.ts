@@ -16,7 +16,9 @@ function problemsOf(value: JsonObject): JsonObject[] | undefined {
 	const isProblem = (entry: unknown): entry is JsonObject =>
 		isObject(entry) && !!asText(entry.title) && !!asText(entry.detail);
 	const isComplete =
-		problems.length > 0 && !('data' in value) && (value.status ?? 'error') === 'error';
+		problems.length > 0 &&
+		Object.keys(value).every((key) => ['status', 'errors', 'meta', 'error'].includes(key)) &&
+		(value.status ?? 'error') === 'error';
 	return isComplete && problems.every(isProblem) ? problems : undefined;
 }
 

@@ -60,7 +60,7 @@ function cut(envelope: Envelope, budget: number, original_bytes: number): Envelo
 	}
 	const data = shrinkObject(envelope.data, budget);
 	const kept = asList(data.items);
-	const truncated = { original_bytes, total_items: items.length };
+	const truncated = { original_bytes, total_items: items.length, ...envelope.meta.truncated };
 	return withMeta(
 		{ ...envelope, data: { ...data, items: kept, count: kept.length } },
 		{ truncated },

@@ -30,6 +30,15 @@ function hasNoRepeats(list: unknown[]): boolean {
 	return new Set(list.map(canonical)).size === list.length;
 }
 
+/** Allows for the rounding of binary fractions, which makes ajv refuse 19.99 in steps of 0.01. */
+function isMultipleOf(step: number): (value: number) => boolean {
+	return (value) => {
+		if (Number.isInteger(step)) return value % step === 0;
+		const steps = Math.abs(value / step);
+		return Math.abs(steps - Math.round(steps)) <= 4 * Number.EPSILON * steps;
+	};
+}
+
 function isOneOf(values: unknown[]): (value: unknown) => boolean {
 	const plain = new Set(values);
 	const nested = new Set(values.filter((value) => typeof value === 'object').map(canonical));
@@ -91,7 +100,6 @@ export class Engine {
 			strict: false,
 			strictNumbers: true,
 			ownProperties: true,
-			multipleOfPrecision: 8,
 			messages: false,
 			logger: false,
 			formats: FORMATS,
@@ -99,6 +107,8 @@ export class Engine {
 		});
 		// ajv compares items pairwise, with an equality that trips over keys such as `valueOf`.
 		ajv.removeKeyword('uniqueItems').removeKeyword('enum').removeKeyword('$ref');
+		ajv.removeKeyword('multipleOf');
+		ajv.addKeyword({ keyword: 'multipleOf', type: 'number', errors: false, compile: isMultipleOf });
 		ajv.addKeyword({ keyword: 'enum', errors: false, compile: isOneOf });
 		ajv.addKeyword({
 			keyword: 'uniqueItems',

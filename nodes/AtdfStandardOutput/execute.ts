@@ -9,10 +9,10 @@ import {
 	type Outcome,
 	type WriteOptions,
 } from '../../core';
+import { recallCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { asItemJson } from '../shared/items';
 import { perItem } from '../shared/parameters';
-import { notedRepairs } from '../shared/repairs';
 import { withEarlierBranches } from './branches';
 import { judgeFor } from './outcome';
 
@@ -40,7 +40,7 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 		option('resultShape', 'auto'),
 		option<WriteOptions['errorFormat'] | ''>('errorFormat', ''),
 	];
-	const repairs = notedRepairs(context);
+	const { repairs } = recallCall(context);
 
 	const write = (
 		outcomes: Outcome[],

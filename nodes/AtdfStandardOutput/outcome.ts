@@ -8,6 +8,7 @@ import {
 	parseJson,
 	type Outcome,
 } from '../../core';
+import { recallCall } from '../shared/call-memory';
 import { perItem } from '../shared/parameters';
 
 type Judge = (item: INodeExecutionData, index: number) => Outcome;
@@ -20,7 +21,7 @@ function ownError(context: IExecuteFunctions): Judge {
 		const [code = '', message, field, expected, solution] = fields.map(
 			(at) => String(at(index) ?? '').trim() || undefined,
 		);
-		const incoming = judgeItem(json).envelope;
+		const incoming = judgeItem(json, recallCall(context)).envelope;
 		const fallback =
 			incoming?.status === 'error'
 				? incoming.data.message
@@ -65,13 +66,15 @@ export function judgeFor(
 	mode: unknown,
 ): { judge: Judge; isSameForAll: boolean } {
 	if (mode === 'error') return { judge: ownError(context), isSameForAll: false };
-	const options = { rowsAreData: mode === 'success' };
+	const options = { rowsAreData: mode === 'success', secrets: recallCall(context).secrets };
 	const rawData = context.getNodeParameter('options.data', 0, '', { rawExpressions: true });
 	const isExpression = typeof rawData === 'string' && rawData.startsWith('=');
 	const dataAt = perItem<unknown>(context, 'options.data', '');
 
 	const judge: Judge = ({ json, error }, index) => {
-		const outcome = error ? { envelope: describeFailure(error) } : judgeItem(json, options);
+		const outcome = error
+			? { envelope: describeFailure(error, options.secrets) }
+			: judgeItem(json, options);
 		if (rawData === '' || outcome.envelope?.status === 'error') return outcome;
 		const data = readData(context, dataAt(index), !isExpression, index);
 		return isObject(data) ? judgeItem(data, options) : { data };

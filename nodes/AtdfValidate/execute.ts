@@ -5,6 +5,7 @@ import {
 	isObject,
 	omit,
 	parseDescription,
+	Secrets,
 	toolCalling,
 	toolMeta,
 	validateArguments,
@@ -17,11 +18,11 @@ import {
 	type ValidateOptions,
 } from '../../core';
 import { selectedId } from '../shared/api';
+import { rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { lintHints } from '../shared/hints';
 import { fieldOf, itemFrom } from '../shared/items';
 import { perItem } from '../shared/parameters';
-import { noteRepairs } from '../shared/repairs';
 import { serverTools } from './server';
 
 interface Options extends Pick<ValidateOptions, 'repair' | 'unknownFields'> {
@@ -107,8 +108,13 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 				? fieldOf(json, inputField)
 				: withoutQueryCopy(tool, json, source !== 'inline');
 			const result = validateArguments(tool, args, { repair, unknownFields, timeZone });
-			if (index === 0)
-				noteRepairs(context, result.valid && items.length === 1 ? result.repairs : []);
+			if (index === 0) {
+				const isOneRepairedCall = result.valid && items.length === 1 && result.repairs.length > 0;
+				rememberCall(context, {
+					repairs: isOneRepairedCall ? result.repairs : undefined,
+					secrets: new Secrets(tool, items),
+				});
+			}
 			if (result.valid) {
 				valid.push(itemFrom(item, index, result.value));
 				continue;

@@ -134,6 +134,13 @@ describe('behind both outputs of ATDF Validate', () => {
 		});
 	});
 
+	test('it hides a sensitive value that a later failure echoes', async () => {
+		const { data } = await lastAnswer([
+			{ ...call, card_number: '5500111122223333', error: 'Card 5500111122223333 declined' },
+		]);
+		expect(data.message).toBe('Card [hidden] declined');
+	});
+
 	test('its last run answers for both branches', async () => {
 		expect((await lastAnswer([call, {}])).data).toMatchObject({
 			code: 'PARTIAL_FAILURE',

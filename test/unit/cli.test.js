@@ -22,6 +22,9 @@ const folder = folderWith({
 	'tools/deep/bad.yaml': GOOD.replace('int', 'intger'),
 	'tools/package.json': '{ "name": "x", "description": "Not a tool." }',
 	'open.json': Buffer.from(`\ufeff${open}`, 'utf16le'),
+	'old/b.yaml': GOOD.replace('tool_id: t\n', ''),
+	'new/b.yaml': GOOD.replace('tool_id: t\n', ''),
+	'new/a.yaml': 'description: Other.\ninputs: []',
 	'cut.json': server.slice(0, 500),
 });
 const run = (line) => atdf(folder, ...line.split(' ').filter(Boolean));
@@ -34,6 +37,9 @@ test.each([
 	['convert good.yaml --to xml', 0, /^<usecase>Prüft/],
 	['diff tight.yaml good.yaml', 0, /1 change, 0 breaking/],
 	['diff good.yaml tight.yaml', 1, /^tight.yaml:1: breaking: t: input "x": minimum/],
+	['diff old new', 0, /a: the tool was added\n1 change,/],
+	['convert new', 0, /tool_id: a[^]*tool_id: b/],
+	['lint cut.json', 1, /not valid JSON/],
 	['--help', 0, /^Usage/],
 ])('atdf %s exits with %d', (line, status, output) => {
 	expect(run(line)).toMatchObject({ status, stdout: expect.stringMatching(output), stderr: '' });
@@ -49,7 +55,8 @@ test.each([
 	['convert good.yaml --to pdf', /takes atdf, mcp, xml/],
 	['convert tools', /bad.yaml:6: Unknown type/],
 	['diff good.yaml', /two files/],
-	['audit cut.json', /not an n8n workflow/],
+	['audit cut.json', /^cut.json:\d\d: This workflow is not valid JSON/],
+	['audit good.yaml', /not an n8n workflow/],
 ])('atdf %s exits with 2', (line, message) => {
 	expect(run(line)).toMatchObject({
 		status: 2,

@@ -10,6 +10,8 @@ interface Default {
 	value: unknown;
 }
 
+const COUPLING = ['dependentRequired', 'not', 'maxProperties'];
+
 const cache = new WeakMap<View, Default[]>();
 
 /** The defaults of an object's properties. One that fails its own schema is left to lint, never applied. */
@@ -38,6 +40,17 @@ function copyOfDefault(walk: Walk, schema: Schema, value: object): unknown {
 export function applyDefaults(walk: Walk, view: View, object: JsonObject): void {
 	for (const { key, schema, value } of defaultsOf(walk.graph, view)) {
 		if (Object.hasOwn(object, key)) continue;
+		// A default must not be what makes the call break a condition on several inputs.
+		const mayBreak = view.hasConditions || COUPLING.some((keyword) => keyword in view.keywords);
+		if (
+			mayBreak &&
+			view.parts.some(
+				(part) =>
+					walk.graph.accepts(part, object) &&
+					!walk.graph.accepts(part, { ...object, [key]: value }),
+			)
+		)
+			continue;
 		setOwn(object, key, isContainer(value) ? copyOfDefault(walk, schema, value) : value);
 	}
 }

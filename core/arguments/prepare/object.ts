@@ -1,10 +1,13 @@
-import { getOwn, isObject, setOwn, type JsonObject } from '../../json';
+import { getOwn, isObject, omit, setOwn, type JsonObject } from '../../json';
 import type { View } from '../../schema/view';
 import type { Place } from '../faults';
 import { areSame, declaredSpelling, findWrapper, isAddedByN8n, nearDeclared } from '../keys';
 import { meansUnset } from '../repairs';
 import { applyDefaults } from './defaults';
 import { isContainer, type Log, type Walk } from './walk';
+
+const WRAPPER_NAME =
+	/^(value|data|inputs?|params|parameters|arg(ument)?s|properties|payload|json)$/;
 
 /** The arguments out of their wrapper, if they are in one. */
 export function unwrap(
@@ -17,8 +20,10 @@ export function unwrap(
 	const mayBeWrapped = walk.repair && !view.additional && view.patterns.length === 0;
 	const wrapper = mayBeWrapped ? findWrapper(view, object) : undefined;
 	if (!wrapper || !walk.withinLimits(wrapper.inner)) return object;
+	// Further in, `{ manager: { name } }` is more likely another thing than the same thing wrapped.
+	if (at.parent && wrapper.key !== at.key && !WRAPPER_NAME.test(wrapper.key)) return object;
 	log.notes.add({ at: { parent: at, key: wrapper.key }, text: 'wrapper removed' });
-	return wrapper.inner;
+	return { ...omit(object, [wrapper.key]), ...wrapper.inner };
 }
 
 /** The prepared value, or undefined when it only says "not set". */
@@ -41,12 +46,21 @@ function visitProperty(
 		!walk.graph.accepts(schema, value)
 	) {
 		const repaired = walk.attempt(schema, value, place).value;
-		if (repaired !== null || !walk.graph.accepts(schema, null)) {
+		if (!walk.graph.accepts(schema, repaired)) {
 			log.notes.add({ at: place, text: 'empty value left out' });
 			return undefined;
 		}
 	}
 	return walk.visit(schema, value, place, log, isValid);
+}
+
+/** Where a key belongs that is declared one level down, whether it was sent as `dry_run` or as `options.dry_run`. */
+function misplaced(walk: Walk, view: View, key: string): string[] {
+	const name = key.slice(key.indexOf('.') + 1);
+	const holders = [...view.properties].filter(([, schema]) =>
+		walk.graph.view(schema).known.has(name),
+	);
+	return holders.map(([holder]) => `${holder}: { ${name} }`);
 }
 
 function visitUndeclared(
@@ -74,15 +88,21 @@ function visitUndeclared(
 		const prepared = visitProperty(walk, view, name, value, parent, log, false);
 		const earlier = getOwn(result, name);
 		if (prepared === undefined) return;
-		if (earlier !== undefined && !areSame(earlier, prepared))
+		const isTaken =
+			earlier !== undefined &&
+			!(meansUnset(earlier) && !walk.graph.accepts(view.properties.get(name) ?? true, earlier));
+		if (isTaken && !areSame(earlier, prepared))
 			return log.faults.add({ kind: 'conflict', at, name });
 		log.notes.add({ at, text: `read as ${name}` });
 		return setOwn(result, name, prepared);
 	}
 	const meant = walk.repair ? nearDeclared(union, key) : [];
+	const isDropped = !extra && walk.unknownFields === 'drop';
+	if (walk.repair && isDropped && meant.length === 0) meant.push(...misplaced(walk, union, key));
 	if (meant.length > 0 || extra === false || (!extra && walk.unknownFields === 'reject')) {
 		log.faults.add({ kind: 'undeclared', at, declared: union.known, meant });
-	} else if (extra || walk.unknownFields === 'keep') setOwn(result, key, value);
+	} else if (!isDropped || !('properties' in view.keywords || union.known.size > 0))
+		setOwn(result, key, value);
 	else if (walk.repair) log.notes.add({ at, text: 'ignored' });
 }
 

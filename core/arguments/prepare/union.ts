@@ -2,6 +2,7 @@ import { canonical, isObject } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import type { Place } from '../faults';
+import { AS_LIST } from './value';
 import type { Attempt, Log, Walk } from './walk';
 
 export function visitUnion(
@@ -32,7 +33,10 @@ export function visitUnion(
 		const attempts = new Map(
 			(numeric.length > 0 ? numeric : branches).map((branch) => [branch, tryBranch(branch)]),
 		);
-		const accepted = [...attempts.values()].filter((attempt) => isAccepted(attempt.value));
+		const fitting = [...attempts.values()].filter((attempt) => isAccepted(attempt.value));
+		// Making a list of a value is the last resort, as it is outside a union.
+		const unlisted = fitting.filter(({ log: { notes } }) => notes.kept[0]?.text !== AS_LIST);
+		const accepted = unlisted.length > 0 ? unlisted : fitting;
 		const isAmbiguous =
 			accepted.length > 1 && new Set(accepted.map((each) => canonical(each.value))).size > 1;
 		if (isAmbiguous) return value;

@@ -1,9 +1,13 @@
-import { asObject, getOwn } from '../../json';
+import { asObject, getOwn, isObject } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
+import { exactJson } from '../exact';
 import { keysOf, type Place } from '../faults';
+import { nearDeclared } from '../keys';
 import { couldBeOneItem, REPAIRS } from '../repairs';
 import type { Log, Walk } from './walk';
+
+export const AS_LIST = 'one value read as a list';
 
 /** Not inside a list, where `[1, 2]` could be one row or two. */
 function fitsAsOnlyItem(walk: Walk, view: View, value: unknown, at: Place): boolean {
@@ -11,7 +15,14 @@ function fitsAsOnlyItem(walk: Walk, view: View, value: unknown, at: Place): bool
 	if (typeof at.key === 'number' || !couldBeOneItem(value)) return false;
 	const schema = view.itemAt(0) ?? true;
 	const item = walk.attempt(schema, value, { parent: at, key: 0 }).value;
-	return hasType(walk.graph.view(schema).types, item);
+	const itemView = walk.graph.view(schema);
+	// `{ "items": [...] }` is not one row: none of its keys would be left.
+	const sent = typeof value === 'string' ? exactJson(value) : value;
+	const isOtherObject =
+		isObject(sent) &&
+		!itemView.isFreeForm &&
+		!Object.keys(sent).some((key) => nearDeclared(itemView, key).length > 0);
+	return hasType(itemView.types, item) && !isOtherObject;
 }
 
 /** The one reading of a refused value, or the value itself if it has none or several. */
@@ -42,8 +53,7 @@ export function repairValue(
 			if (fits && !readings.has(reading) && walk.withinLimits(reading)) readings.set(reading, note);
 		}
 	}
-	if (readings.size === 0 && fitsAsOnlyItem(walk, view, value, at))
-		readings.set([value], 'one value read as a list');
+	if (readings.size === 0 && fitsAsOnlyItem(walk, view, value, at)) readings.set([value], AS_LIST);
 	const [only] = readings;
 	if (!only || readings.size > 1) return value;
 	log.notes.add({ at, text: only[1] });

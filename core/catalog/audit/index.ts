@@ -1,6 +1,13 @@
 import type { Finding } from '../finding';
 import { listWorkflowTools } from '../list';
-import { calledWorkflowId, reachableNodes, type Workflow, type WorkflowNode } from '../workflow';
+import {
+	calledWorkflowId,
+	callsItsOwnWorkflow,
+	reachableNodes,
+	type Workflow,
+	type WorkflowNode,
+} from '../workflow';
+import { AGREEMENT_RULES } from './agreement-rules';
 import { CALL_RULES } from './call-rules';
 import { HOST_RULES } from './host-rules';
 import type { AuditRule, Call } from './rule';
@@ -47,13 +54,17 @@ export function audit(workflows: Workflow[], { instance }: AuditOptions = {}): A
 		const tools = listWorkflowTools(workflow);
 		const calls = tools.flatMap(({ node, ...listed }): Call[] => {
 			if (!node) return [];
-			const sub = byId.get(calledWorkflowId(node) ?? '');
+			const sub = callsItsOwnWorkflow(node.parameters)
+				? workflow
+				: byId.get(calledWorkflowId(node) ?? '');
 			if (sub) behindPlainTool.set(sub, behindPlainTool.get(sub) || node.type === 'toolWorkflow');
 			return [{ ...listed, node, sub, isComplete: instance !== undefined }];
 		});
 		return [
 			...run(HOST_RULES, { workflow, tools }, workflow),
-			...calls.flatMap((call) => run(CALL_RULES, call, workflow, call.node)),
+			...calls.flatMap((call) =>
+				run({ ...CALL_RULES, ...AGREEMENT_RULES }, call, workflow, call.node),
+			),
 		];
 	});
 

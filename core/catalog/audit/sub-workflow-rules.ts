@@ -1,22 +1,43 @@
+import { asList, asObject } from '../../json';
 import type { WorkflowNode } from '../workflow';
 import type { AuditRemark, AuditRule, SubWorkflow } from './rule';
 
 const NETWORK_NODES = ['httpRequest', 'graphql', 'ftp', 'ssh', 'rssFeedRead', 'mcpClient'];
-const OUTPUT_NAMES: Record<string, string[] | undefined> = {
-	atdfValidate: ['Valid', 'Invalid'],
-	atdfResponseCheck: ['Valid', 'Invalid'],
-	if: ['true', 'false'],
-};
+const OUTPUT_NAMES = new Map([
+	['atdfValidate', ['Valid', 'Invalid']],
+	['atdfResponseCheck', ['Valid', 'Invalid']],
+	['if', ['true', 'false']],
+]);
 const FIX = 'Connect it to ATDF Standard Output.';
+
+function switchOutputs({ typeVersion, parameters }: WorkflowNode): number {
+	const { mode, rules, options, numberOutputs, outputsAmount } = parameters;
+	if (typeVersion < 2 || mode === 'expression')
+		return Math.min(100, Number(numberOutputs ?? outputsAmount) || 4);
+	const { values, rules: oldValues } = asObject(rules);
+	return (
+		asList(values ?? oldValues).length + (asObject(options).fallbackOutput === 'extra' ? 1 : 0)
+	);
+}
+
+function outputNames(node: WorkflowNode): string[] {
+	// A disabled node passes its input on through its first output.
+	if (node.disabled) return ['main'];
+	const hasErrorOutput = node.onError === 'continueErrorOutput';
+	const amount =
+		node.type === 'switch' ? switchOutputs(node) : node.outputs.length - Number(hasErrorOutput);
+	const numbered =
+		amount > 1 ? Array.from({ length: amount }, (_, index) => `number ${index + 1}`) : ['main'];
+	const named =
+		node.type === 'splitInBatches' && node.typeVersion >= 3
+			? ['done', 'loop']
+			: OUTPUT_NAMES.get(node.type);
+	return [...(named ?? numbered), ...(hasErrorOutput ? ['Error'] : [])];
+}
 
 function openEnds(node: WorkflowNode): AuditRemark[] {
 	if (node.type === 'atdfStandardOutput' && !node.disabled) return [];
-	const named =
-		!node.disabled && Object.hasOwn(OUTPUT_NAMES, node.type) ? OUTPUT_NAMES[node.type] : undefined;
-	const regular =
-		named ?? (node.type === 'switch' ? node.outputs.map((_, index) => `number ${index + 1}`) : []);
-	const names = regular.length > 0 ? [...regular] : ['main'];
-	if (node.onError === 'continueErrorOutput') names.push('Error');
+	const names = outputNames(node);
 	return names.flatMap((name, index): AuditRemark[] => {
 		if (node.outputs[index]?.length) return [];
 		if (name === 'Invalid' || name === 'Error') {

@@ -1,6 +1,5 @@
 // What MCP clients and model APIs are reported to refuse. One refused tool can fail a whole request.
 import { SAFE_KEY, SAFE_NAME, safeToolName } from '../../description/name';
-import { renderCompact } from '../../description/render';
 import { isList } from '../../json';
 import type { Remark } from '../finding';
 import { eachSchema, inputsOf, type LintRule } from './rule';
@@ -41,8 +40,8 @@ export const CLIENT_RULES: Record<string, LintRule> = {
 	},
 	'long-description': {
 		severity: 'warning',
-		check(tool) {
-			const { length } = renderCompact(tool);
+		check(_tool, text = '') {
+			const { length } = text;
 			return [
 				length > LONGEST_TEXT && {
 					message: `The text has ${length} characters, and some clients cut it at ${LONGEST_TEXT}.`,

@@ -1,11 +1,13 @@
-import { toMcp } from '../../description/convert';
-import { DescriptionError } from '../../description/error';
-import { orError } from '../../description/parse';
+import { DescriptionError, orError } from '../../description/error';
+import { safeToolName } from '../../description/name';
 import { lineOf } from '../../description/reader';
+import { renderCompact } from '../../description/render';
 import type { Tool } from '../../description/tool';
-import { isObject, omit } from '../../json';
+import { isObject } from '../../json';
+import { toolAsCalled } from '../convert';
 import type { Finding } from '../finding';
 import { listTools, type Listed } from '../list';
+import { literal } from '../workflow';
 import { AUTHOR_RULES } from './author-rules';
 import { CLIENT_RULES } from './client-rules';
 
@@ -24,7 +26,8 @@ export interface LintReport {
 /** The usual rule of thumb for English and JSON. Tokenizers differ, so it is only an estimate. */
 const CHARACTERS_PER_TOKEN = 4;
 
-export function lintTool(tool: Tool): LintFinding[] {
+/** `text` is what clients get as the tool's description. */
+export function lintTool(tool: Tool, text = renderCompact(tool)): LintFinding[] {
 	const ignored = tool.warnings.map(({ message, line }): LintFinding => ({
 		rule: 'no-effect',
 		severity: 'warning',
@@ -34,7 +37,7 @@ export function lintTool(tool: Tool): LintFinding[] {
 	}));
 	const found = Object.entries({ ...AUTHOR_RULES, ...CLIENT_RULES }).flatMap(
 		([rule, { severity, check }]) =>
-			check(tool).flatMap((remark) => {
+			check(tool, text).flatMap((remark) => {
 				if (!remark) return [];
 				const line =
 					(isObject(remark.about) ? lineOf(remark.about) : undefined) ?? lineOf(tool) ?? 1;
@@ -50,8 +53,21 @@ export function lintTool(tool: Tool): LintFinding[] {
 	return [...ignored, ...found].sort((a, b) => a.line - b.line);
 }
 
-function findingsOf({ tool, error, format, node }: Listed): LintFinding[] {
-	if (tool) return lintTool(tool);
+/** Call n8n Workflow Tool sends its whole Description, under a name of its own. */
+function asSent(listed: Listed): { tool?: Tool; text: string } {
+	const { name, tool, node } = listed;
+	if (node?.type !== 'toolWorkflow') return { tool, text: tool ? renderCompact(tool) : '' };
+	const called = toolAsCalled(listed);
+	return {
+		tool: tool && called ? { ...tool, name } : called,
+		text: literal(node.parameters.description) ?? '',
+	};
+}
+
+function findingsOf(listed: Listed): LintFinding[] {
+	const { error, format, node } = listed;
+	const { tool, text } = asSent(listed);
+	if (tool && listed.tool) return lintTool(tool, text);
 	if (!error) return [];
 	if (format === 'prose' && node?.type === 'toolWorkflow') {
 		return [
@@ -62,6 +78,9 @@ function findingsOf({ tool, error, format, node }: Listed): LintFinding[] {
 				message: 'The description is prose, not ATDF.',
 				fix: 'Draft one with "convert".',
 			},
+			...(tool ? lintTool(tool, text) : []).filter(({ rule }) =>
+				['unsafe-name', 'long-description'].includes(rule),
+			),
 		];
 	}
 	return [
@@ -85,20 +104,23 @@ export function lint(source: unknown): LintReport[] {
 	const seen = new Set<string>();
 	return tools.map((listed) => {
 		const { name, tool, node, line = 1 } = listed;
+		const safeName = safeToolName(name);
 		const findings = findingsOf(listed);
-		if (!node && name !== '' && seen.has(name)) {
+		if (!node && safeName !== '' && seen.has(safeName)) {
 			findings.unshift({
 				rule: 'duplicate-name',
 				severity: 'error',
 				line,
-				message: `An earlier tool is also named "${name}".`,
+				message: `An earlier tool is also named "${safeName}".`,
 				fix: 'Rename one.',
 			});
 		}
-		seen.add(name);
-		const sent = tool
-			? omit(toMcp(tool), ['annotations', 'outputSchema'])
-			: { name, description: listed.description };
+		seen.add(safeName);
+		const sent = {
+			name,
+			description: asSent(listed).text,
+			inputSchema: (toolAsCalled(listed) ?? tool)?.inputSchema,
+		};
 		return {
 			tool: name,
 			...(node && { node: node.name }),

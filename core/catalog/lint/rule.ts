@@ -8,7 +8,8 @@ export type LintRemark = Remark & { about?: unknown };
 
 export interface LintRule {
 	severity: Severity;
-	check(tool: Tool): Array<LintRemark | false | undefined>;
+	/** `text` is what clients get as the tool's description. */
+	check(tool: Tool, text?: string): Array<LintRemark | false | undefined>;
 }
 
 /** A rule that looks at every schema below the root. */

@@ -1,22 +1,42 @@
 // Finds the description among fences and prose. What is around it is blanked, so lines keep their numbers.
+import { fold, misspellings } from '../../words';
 import { DescriptionError, NotAtdfError } from '../error';
 import { indentOf, isBlank, isComment, keyLine, TOP_KEYS } from './lines';
 
-const FENCE = /^ *(```|~~~|--- *(#.*)?$|\.\.\. *$)/;
-const OPENS_JSON = /^ *[{[] *($|["“{]|[\w$]+ *:)/;
-const HAS_INPUTS =
-	/(^ *(- +)?|["“'{,] ?)(how_to_use|inputs|inputSchema|input_schema|tools)["”']? *:/;
-const HAS_WORDING = /(^ *(- +)?|["“'{,] ?)(description|when_to_use|tool_id)["”']? *:/;
-/** A line that changes what a tool accepts or says, and so may never be taken for prose. */
-const MATTERS =
-	/^ *(- +(\{ *)?(name|field|at_least_one_of)|how_to_use|when_to_use|description|inputs|(in|out)putSchema|rules|sensitive|synonyms|deprecated|type|required|enum|default|format|pattern|m(in|ax)(imum|Length|Items))( *:| \[)/;
+const FENCE = /^ *((```|~~~)[^:]*$|--- *(#.*)?$|\.\.\. *$)/;
+const OPENS_JSON = /^ *[{[] *($|\/[/*]|["“{]|[\w$]+ *:)/;
+const hasKey = (keys: string): RegExp =>
+	new RegExp(`^ *(- +)?(${keys}) *:|["“'](${keys})["”'] *:|^ *[{[].*\\b(${keys}):`);
+const HAS_INPUTS = hasKey('how_to_use|inputs|inputSchema|input_schema|tools');
+const HAS_WORDING = hasKey('description|when_to_use|tool_id');
 
-const TOP_KEYS_LOWER = new Set([...TOP_KEYS, 'tools'].map((key) => key.toLowerCase()));
+const TOP_KEYS_FOLDED = new Set([...TOP_KEYS, 'tools'].map(fold));
+const DECISIVE =
+	'description when_to_use how_to_use inputs inputSchema outputSchema rules sensitive synonyms deprecated'.split(
+		' ',
+	);
+
+/** The start of a line, if that is a decisive key in any spelling. */
+function decisiveKey(line: string): string | undefined {
+	const key = /^ *([A-Za-z][\w ]{3,20}?)( *:| \[)/.exec(line)?.[1];
+	return key !== undefined && misspellings(key, DECISIVE).length > 0 ? key : undefined;
+}
+
+/** A line that changes what a tool accepts or says, and so may never be taken for prose. */
+function matters(line: string): boolean {
+	// "Description: this tool…" is a heading in prose; "Sensitive: [pin]" is not.
+	if (/^[a-z]/.test(decisiveKey(line) ?? '') || (/: *[[{]/.test(line) && decisiveKey(line)))
+		return true;
+	return /^ *- +(\{ *(name|field|at_least_one_of):|(name|field): *\S+ *$|at_least_one_of:)/.test(
+		line,
+	);
+}
 
 /** "Note: ask billing" is prose; "descripton: …" is a key that deserves its own error. */
 function isKey(line: string): boolean {
 	const key = keyLine(line)?.key;
-	return key !== undefined && (/^[a-z_$]/.test(key) || TOP_KEYS_LOWER.has(key.toLowerCase()));
+	if (key !== undefined && (/^[a-z_$]/.test(key) || TOP_KEYS_FOLDED.has(fold(key)))) return true;
+	return decisiveKey(line) !== undefined;
 }
 
 type Range = [start: number, end: number];
@@ -59,15 +79,31 @@ function withoutProse(lines: string[], [from, to]: Range): Range {
 	const first = section[start];
 	if (first === undefined) throw new NotAtdfError();
 	if (OPENS_JSON.test(first)) {
-		const last = section.findLastIndex((line) => /^ *[}\]]|[}\]] *$/.test(line));
+		const last = section.findLastIndex((line) =>
+			/^ *[}\]]|^ *["“{[].*[}\]] *$|[}\]]{2} *$/.test(line),
+		);
 		return [from + start, last < start ? to : from + last + 1];
 	}
-	const isProse = (line: string): boolean =>
-		!isBlank(line) &&
-		indentOf(line) <= indentOf(first) &&
-		!(isComment(line) || isKey(line) || /^ *(-( |$)|[}\]]|<<:)/.test(line));
-	const lastKey = section.findLastIndex((line) => MATTERS.test(line));
-	const end = section.findIndex((line, index) => index > Math.max(start, lastKey) && isProse(line));
+	const isCatalog = /^ *-/.test(first);
+	const isProse = (line: string, index: number): boolean => {
+		if (isBlank(line) || indentOf(line) > indentOf(first) || isComment(line) || isKey(line))
+			return false;
+		// A list under a key may stand at the key's own indentation. After a gap it is a list in prose.
+		if (/^ *-( |$)/.test(line))
+			return (
+				!isCatalog &&
+				isBlank(section[index - 1] ?? '') &&
+				/^ *- \S+ \S+ \S/.test(line) &&
+				!keyLine(line)
+			);
+		return !/^ *([}\]]|<<:)/.test(line);
+	};
+	const isIndentedKey = (line: string): boolean =>
+		indentOf(line) > indentOf(first) && /^ *[a-z_$][\w$]*:( |$)/.test(line);
+	const lastKey = section.findLastIndex((line) => matters(line) || isIndentedKey(line));
+	const end = section.findIndex(
+		(line, index) => index > Math.max(start, lastKey) && isProse(line, index),
+	);
 	return [from + start, end < 0 ? to : from + end];
 }
 
@@ -87,7 +123,7 @@ export function isolateBlock(lines: string[]): string[] {
 	const [start, end] = withoutProse(lines, chooseSection(lines));
 	const block = lines.map((line, index) => {
 		if (index >= start && index < end) return line;
-		if (!MATTERS.test(line)) return '';
+		if (!matters(line)) return '';
 		throw new DescriptionError(
 			'This line is outside the block that holds the description. Move it inside, or remove it.',
 			{ line: index + 1, column: indentOf(line) + 1 },

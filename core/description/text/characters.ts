@@ -15,7 +15,7 @@ function plainSpaces(text: string): string {
 
 export function cleanCharacters(text: string): string {
 	const unixText = text.replace(/\r\r\n|\r\n?/g, '\n');
-	const cleaned = plainSpaces(unixText.replace(/[\ufeff\u200b\u2060]/g, ''));
+	const cleaned = plainSpaces(unixText.replace(/[\ufeff\u200b\u200e\u200f\u2060]/g, ''));
 	const isQuotation = cleaned.split('\n').every((line) => line.startsWith('>') || !line.trim());
 	return isQuotation ? cleaned.replace(/^>/gm, ' ') : cleaned;
 }

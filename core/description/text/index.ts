@@ -1,6 +1,6 @@
 import { canonical, parseJson } from '../../json';
 import { LIMITS } from '../../limits';
-import { DescriptionError, NotAtdfError } from '../error';
+import { DescriptionError, NotAtdfError, orError } from '../error';
 import { parseYaml, type ParsedYaml } from '../yaml';
 import { isolateBlock } from './block';
 import { cleanCharacters, tabReadings } from './characters';
@@ -20,15 +20,17 @@ export function readPastedText(pasted: string): ParsedYaml {
 	if (json !== undefined) throw new NotAtdfError();
 
 	const text = cleanCharacters(pasted);
+	const read = (lines: string): ParsedYaml | DescriptionError =>
+		orError(() => parseYaml(mendBlock(isolateBlock(lines.split('\n')))));
+	// Tabs that only follow spaces may be the content of a block of text.
+	const asItIs = /^ +\t/m.test(text) && !/^\t/m.test(text) ? read(text) : undefined;
+	if (asItIs && !(asItIs instanceof DescriptionError)) return asItIs;
+
 	const readings: ParsedYaml[] = [];
 	const errors: DescriptionError[] = [];
-	for (const reading of tabReadings(text)) {
-		try {
-			readings.push(parseYaml(mendBlock(isolateBlock(reading.split('\n')))));
-		} catch (error) {
-			if (!(error instanceof DescriptionError)) throw error;
-			errors.push(error);
-		}
+	for (const reading of tabReadings(text).map(read)) {
+		if (reading instanceof DescriptionError) errors.push(reading);
+		else readings.push(reading);
 	}
 	const [first, ...others] = readings;
 	// The tab width that read furthest is the likeliest.

@@ -1,80 +1,65 @@
-// Walks a block's lines and makes valid YAML of prose and of free-form `outputs`.
-import { DescriptionError } from '../error';
-import { parseYaml } from '../yaml';
+// Walks a block's lines and makes valid YAML of prose and of free-form `outputs`. Lines keep their numbers.
+import { LIMITS } from '../../limits';
+import { quoteInBrackets, straightenQuotes } from './brackets';
 import { endOfValue, indentOf, keyLine, type KeyLine } from './lines';
-import { quotedProse, quoteInBrackets, straightenQuotes, usedAnchors } from './prose';
-
-/** `outputs` is documentation: what YAML cannot read is kept as text. */
-function outputsAsJson({ value }: KeyLine, below: string[], firstLine: number): string {
-	const indent = indentOf(below[0] ?? '');
-	const misplaced = below.findIndex(
-		(line) => /^ *inputs: *$/.test(line) && indentOf(line) <= indent,
-	);
-	const text = [value, ...below].join('\n');
-	if (misplaced >= 0 && /^ *- +(\{ *)?name:/.test(below[misplaced + 1] ?? '')) {
-		const position = { line: firstLine + misplaced + 1, column: indent + 1 };
-		throw new DescriptionError('"inputs" is indented under "outputs". Line the two up.', position);
-	}
-	try {
-		return JSON.stringify(parseYaml(text).value);
-	} catch {
-		return JSON.stringify(text.trim());
-	}
-}
-
-/** A list may stand at its key's own indentation, and so may a closing bracket. */
-function endOfOutputs(lines: string[], index: number, column: number): number {
-	let end = endOfValue(lines, index, column);
-	while (indentOf(lines[end] ?? '') === column && /^ *(- |[}\]])/.test(lines[end] ?? '')) {
-		end = endOfValue(lines, end, column);
-	}
-	return end;
-}
+import { endOfOutputs, findSwallowed, outputsAsJson } from './outputs';
+import { quotedProse, usedAnchors } from './prose';
 
 export function mendBlock(block: string[]): string {
+	const opening = block.find((line) => line.trim() !== '') ?? '';
+	if (/^ *[{[]/.test(opening)) return block.map(quoteInBrackets).join('\n');
+
 	const lines = [...block];
 	const anchors = usedAnchors(lines.join('\n'));
 	const parents: KeyLine[] = [];
-	const opening = lines.find((line) => line.trim() !== '') ?? '';
-	if (/^ *[{[]/.test(opening)) return lines.map(quoteInBrackets).join('\n');
+	const outputs: Array<{ below: string[]; firstLine: number }> = [];
+	let hasInputs = false;
 
-	for (let index = 0; index < lines.length; index++) {
+	/** Mends the value of a key, if that is documentation or prose. Returns the index after it. */
+	function mendValue(entry: KeyLine, index: number): number | undefined {
+		while ((parents.at(-1)?.column ?? -1) >= entry.column) parents.pop();
+		hasInputs ||= /^input(s|_?schema)$/i.test(entry.key);
+		const isOutputs =
+			entry.key === 'outputs' && (parents.at(-1)?.key ?? 'how_to_use') === 'how_to_use';
+		const end = (isOutputs ? endOfOutputs : endOfValue)(lines, index, entry.column);
+		const below = lines.slice(index + 1, end);
+		if (isOutputs) outputs.push({ below, firstLine: index + 2 });
+		const quoted = isOutputs
+			? outputsAsJson([entry.value, ...below])
+			: quotedProse(entry, below, anchors);
+		if (quoted === undefined) return undefined;
+		lines.fill('', index, end)[index] = `${entry.head} ${quoted}`;
+		return end;
+	}
+
+	// Past the depth limit the parser refuses the text anyway.
+	for (
+		let index = 0, end = 0;
+		index < lines.length && parents.length <= LIMITS.depth;
+		index = end
+	) {
 		const line = lines[index] ?? '';
 		const entry = keyLine(line);
-		let end = index + 1;
-		const replaceValue = (value: string): void => {
-			lines.fill('', index, end)[index] = `${entry?.head} ${value}`;
-		};
-
-		if (entry) {
-			while ((parents.at(-1)?.column ?? -1) >= entry.column) parents.pop();
-			const isOutputs =
-				entry.key === 'outputs' && (parents.at(-1)?.key ?? 'how_to_use') === 'how_to_use';
-			end = (isOutputs ? endOfOutputs : endOfValue)(lines, index, entry.column);
-			const below = lines.slice(index + 1, end);
-			const quoted = isOutputs
-				? outputsAsJson(entry, below, index + 1)
-				: /^[“„‘][^“”‘’]*[”“’]$/.test(entry.value)
-					? undefined
-					: quotedProse(entry, below, anchors);
-			if (quoted !== undefined) {
-				replaceValue(quoted);
-				index = end - 1;
-				continue;
-			}
-		}
+		const mendedTo = entry && mendValue(entry, index);
+		end = mendedTo ?? index + 1;
+		if (mendedTo !== undefined) continue;
 
 		const value = entry?.value ?? line.replace(/^ *(- +)?/, '');
-		if (/^[{[]/.test(value)) {
-			if (!entry) end = endOfValue(lines, index, indentOf(line));
-			for (let at = index; at < end; at++) lines[at] = quoteInBrackets(lines[at] ?? '');
-		} else if (/^[“„‘]/.test(value)) lines[index] = straightenQuotes(line);
-		else if (entry && /^(&\S+ *)?(#.*)?$/.test(value)) {
-			// Keys follow. Under any other value, what follows is more of that value.
-			if (parents.push(entry) > 200) break;
+		if (entry && /^(&\S+ *)?(#.*)?$/.test(value)) {
+			parents.push(entry);
 			continue;
 		}
-		index = end - 1;
+		// Under a value, what follows is more of that value.
+		const isInBrackets = /^[{[]/.test(value);
+		if (entry || isInBrackets) end = endOfValue(lines, index, entry?.column ?? indentOf(line));
+		if (isInBrackets)
+			for (let at = index; at < end; at++) lines[at] = quoteInBrackets(lines[at] ?? '');
+		else lines[index] = straightenQuotes(line).replace(/^( *- +)(#[\w-]+) *$/, '$1"$2"');
+	}
+
+	for (const { below, firstLine } of outputs) {
+		const swallowed = findSwallowed(below, firstLine, hasInputs);
+		if (swallowed) throw swallowed;
 	}
 	return lines.join('\n');
 }

@@ -7,23 +7,25 @@ const PROSE_KEYS = new Set(
 );
 const STRUCTURE_KEYS = new Set([...KEYWORDS.keys(), ...TOP_KEYS].map((key) => key.toLowerCase()));
 const WHOLE_QUOTATION = /^("([^"\\]|\\.)*"|'([^']|'')*')( +#.*)?$/s;
-const SYNTAX_IN_PROSE = /^([[\]{}*&!|>%@`"',]|[-?] |#\S)|: |:$| #\S/;
-/** Longer lines are machine-written, and the expressions for brackets are not linear. */
-const LONGEST_FLOW_LINE = 2000;
+const SYNTAX_IN_PROSE = /^([[\]{}*&!|>%@`"',]|[-?] |#\S)|: |:$| #/;
+/** "The # of guests" is prose, where "The guests # a note" has a comment. */
+const COMMENT = /(^| )#( (?!(of|to|or|and|in|for|is|sign|symbol)\b).*)?$/;
 
 /** A line under a prose key that is more likely a badly indented key than more prose. */
 function looksLikeKey(line: string): boolean {
-	const key = /^ *(?:- +\{? *)?([\w$]+) *:( |$)/.exec(line)?.[1];
+	const [, key, value = ''] = /^ *(?:- +\{? *)?([\w$]+) *:(?: +(.*)|$)/.exec(line) ?? [];
 	if (key === undefined || /^(examples?|note)$/i.test(key)) return false;
-	return /^[a-z$_]/.test(key) || STRUCTURE_KEYS.has(key.toLowerCase());
+	const isSentence = /^[^[{].* /.test(value);
+	return STRUCTURE_KEYS.has(key.toLowerCase()) || (/^[a-z$_]/.test(key) && !isSentence);
 }
 
 function isMeantAsYaml(text: string, anchors: ReadonlySet<string>): boolean {
 	const anchor = /^[&*]([\w-]+)/.exec(text)?.[1];
 	return (
 		WHOLE_QUOTATION.test(text) ||
-		/^\{ *(\}|["']?[\w$]+["']? *:)/.test(text) ||
-		/^\[ *["'].*\]$/s.test(text) ||
+		/^[“„‘][^“”‘’]*[”“’]$/.test(text) ||
+		(/^\{ *(\}|["']?[\w$]+["']? *:)/.test(text) && !/^[^{]*\{[^{}]*\} *\w/.test(text)) ||
+		/^\[ *["'][^\]]*\]$/s.test(text) ||
 		(anchor !== undefined && anchors.has(anchor))
 	);
 }
@@ -42,52 +44,20 @@ export function quotedProse(
 	below: string[],
 	anchors: ReadonlySet<string>,
 ): string | undefined {
-	if (key === 'pattern' && /^\[\S/.test(value) && below.length === 0) return JSON.stringify(value);
+	if (below.length === 0) {
+		const isPattern = key === 'pattern' && /^\[\S/.test(value);
+		// A colour or a channel, which YAML would drop as a comment.
+		const isTag = ['default', 'const', 'example'].includes(key) && /^#\S/.test(value);
+		if (isPattern || isTag) return JSON.stringify(value.replace(/ #( .*)?$/, '').trim());
+	}
 	if (!PROSE_KEYS.has(key) || /^[|>][+\-\d]*( +#.*)?$/.test(value)) return undefined;
 	const more = below.filter((line) => !isComment(line)).map((line) => line.trim());
 	if (more.some(looksLikeKey) || (value === '' && /^-( |$)/.test(more[0] ?? ''))) return undefined;
 	if (isMeantAsYaml([value, ...more].join(' ').trim(), anchors)) return undefined;
 	const text = [value, ...more]
-		.map((line) => line.replace(/(^| )#( .*)?$/, '').trim())
+		.map((line) => line.replace(COMMENT, '').trim())
 		.filter((line) => line !== '')
 		.join(' ');
 	const isUnclosedQuotation = /^"[^"]*$/.test(text);
 	return SYNTAX_IN_PROSE.test(text) && !isUnclosedQuotation ? JSON.stringify(text) : undefined;
-}
-
-const QUOTED = /"(?:[^"\\]|\\.)*"|(?<=[\s[{,])'[^']*'/.source;
-const CURLY_QUOTED = new RegExp(
-	`${QUOTED}|(?<=(?:^|[[{,:]|^ *-) *)(?:[“„]([^“”"]*)[”“]|‘([^‘’]*)’)(?= *(?:[,:\\]}]|$))`,
-	'g',
-);
-const FLOW_PROSE = new RegExp(
-	`${QUOTED}|(?<=(?:^|[{,]) *(?:description|message|when_to_use): +)([^\\s"'{[|>][^{}]*?)(?=, *[\\w$]+: |,? *\\}|,$)`,
-	'g',
-);
-const LIST_TYPE = new RegExp(`${QUOTED}|(?<=: +)(\\w+(?:\\[\\])+)(?= *[,}])`, 'g');
-
-/** "…, required false" is a key that lost its colon or its comma, not the end of a sentence. */
-function hidesKey(text: string): boolean {
-	const words = [...text.matchAll(/, *([\w$]+)(?: +\S+)?(?=,|$)| ([a-z$]\w*):/g)];
-	return words.some(([, bare, keyed]) => KEYWORDS.has(bare ?? keyed ?? ''));
-}
-
-export function straightenQuotes(line: string): string {
-	if (line.length > LONGEST_FLOW_LINE || !/[“„‘]/.test(line)) return line;
-	return line.replace(CURLY_QUOTED, (match, double?: string, single?: string) => {
-		if (double !== undefined) return `"${double}"`;
-		return single === undefined ? match : `'${single}'`;
-	});
-}
-
-/** Mends a line that is inside `{ }` or `[ ]`. */
-export function quoteInBrackets(line: string): string {
-	if (line.length > LONGEST_FLOW_LINE) return line;
-	return straightenQuotes(line)
-		.replace(LIST_TYPE, (match, type?: string) => (type === undefined ? match : `"${type}"`))
-		.replace(FLOW_PROSE, (match, text?: string) =>
-			text !== undefined && /^[@`%]|[,[\]]|: | #/.test(text) && !hidesKey(text)
-				? JSON.stringify(text)
-				: match,
-		);
 }

@@ -67,6 +67,14 @@ test.each([
 		'Send text that matches z$.',
 		undefined,
 	],
+	[
+		{ enum: ['activate', 'pause'] },
+		'deactivate',
+		'one of: activate, pause',
+		'Send one of the allowed values.',
+		undefined,
+	],
+	[{ enum: ['asc', 'desc'] }, 'descending', 'one of: asc, desc', 'Send "desc".', 'desc'],
 ])('%j given %j', (schema, value, expected, solution, suggested_value) => {
 	expect(errorsOf(schema, value)).toEqual([
 		{ field: 'x', expected, received: expect.anything(), solution, suggested_value },
@@ -153,6 +161,8 @@ describe('a sensitive value never shows', () => {
 		[{ login: { api_key: SECRET } }],
 		[{ login: `{"api_key": "${SECRET}"` }],
 		[{ count: { token: SECRET } }],
+		[{ count: `postgres://me:${SECRET}@db/x` }],
+		[{ count: `Bearer ${SECRET}` }],
 		[{ count: [{ token: SECRET }] }],
 		[`{"pin": "${SECRET}"`],
 	])('%j', (args) => {

@@ -87,7 +87,37 @@ describe.each(Object.keys(PLACES))('a value (%s)', (place) => {
 		[{ type: ['integer', 'string'], maximum: 5 }, 9, REFUSED],
 		[{ anyOf: [{ ...integer, maximum: 5 }, string] }, 9, REFUSED],
 		[{ type: ['integer', 'boolean'] }, 'true', true],
-		[{ anyOf: [integer, listOf(integer)] }, '2', REFUSED],
+		[{ anyOf: [integer, listOf(integer)] }, '2', 2],
+		[
+			{
+				anyOf: [
+					objectOf({ a: integer }),
+					objectOf({ a: boolean }),
+					objectOf({ a: { enum: ['TRUE'] } }),
+				],
+			},
+			{ a: 'true' },
+			REFUSED,
+		],
+		[listOf(objectOf({ a: integer })), { items: [{ a: 1 }] }, REFUSED],
+		[objectOf({ url: string }), { uri: 'a' }, REFUSED],
+		[
+			objectOf({ id: string, options: objectOf({ dry_run: boolean }) }),
+			{ id: 'a', dry_run: true },
+			REFUSED,
+		],
+		[objectOf({ name: string }), { value: { name: 'a' } }, { name: 'a' }],
+		[objectOf({ name: string }), { manager: { name: 'a' } }, {}],
+		[
+			objectOf({ due: orNull(date), id: string }),
+			{ due: null, params: { id: 'a' } },
+			{ due: null, id: 'a' },
+		],
+		[objectOf({ max_n: integer }, ['max_n']), { max_n: null, maxN: 3 }, { max_n: 3 }],
+		[objectOf({ a: { enum: ['NULL'] } }), { a: 'null' }, { a: 'NULL' }],
+		[{ ...objectOf({ a: { default: 1 }, b: integer }), dependentRequired: { a: ['b'] } }, {}, {}],
+		[{ ...number, multipleOf: 0.01 }, 19999999.99, 19999999.99],
+		[{ ...number, multipleOf: 0.01 }, 19999999.995, REFUSED],
 		[
 			{
 				oneOf: [

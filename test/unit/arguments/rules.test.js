@@ -21,6 +21,7 @@ test.each([
 	['2031-01-15T12:00:00+02:00', 'eq', '2031-01-15T10:00:00Z', true],
 	['2031-01-15 12:00:00+02', 'lt', '2031-01-15t11:00:00z', true],
 	['2031-01-16', 'gt', '2031-01-15T23:00:00Z', true],
+	['10:00', 'gt', '09:30', true],
 	['soon', 'gt', '2031-01-15', false],
 	['2031-02-30', 'gt', '2031-01-15', false],
 	[5, 'gt', '2031-01-15', false],
@@ -37,6 +38,15 @@ test.each([
 	['America/St_Johns', '2031-01-15T03:29:00Z', false],
 ])('in %s, %s is today or later: %s', (timeZone, a, holds) => {
 	expect(check([{ field: 'a', gte: 'today' }], { a }, { timeZone }).valid).toBe(holds);
+});
+
+test('any time of today is today', () => {
+	expect(
+		['lte', 'eq', 'gt'].map(
+			(operator) =>
+				check([{ field: 'a', [operator]: 'today' }], { a: '2031-01-15T12:00:00Z' }).valid,
+		),
+	).toEqual([true, true, false]);
 });
 
 test('a rule on the clock tells the time', () => {
@@ -69,12 +79,9 @@ test('two broken rules on one field make one entry', () => {
 
 test('at_least_one_of takes false and 0, but not blank', () => {
 	const rules = [{ at_least_one_of: ['a', 'b'] }];
-	expect([{ b: false }, { a: 0 }, { a: '' }, {}].map((args) => check(rules, args).valid)).toEqual([
-		true,
-		true,
-		false,
-		false,
-	]);
+	expect(
+		[{ b: false }, { a: 0 }, { a: ' ', b: [] }, {}].map((args) => check(rules, args).valid),
+	).toEqual([true, true, false, false]);
 });
 
 test('rules reach nested inputs', () => {

@@ -133,6 +133,29 @@ describe('convert', () => {
 		);
 	});
 
+	test.each([
+		'Modes:\n\t- fast',
+		'\ta\u00a0b\u200bc',
+		'The # of "x": y',
+		'---\n```\nrules: [\n```',
+		'“a”',
+	])('the text %j comes back unchanged', (description) => {
+		const inputSchema = { type: 'object', properties: { a: { description, enum: [description] } } };
+		expect(roundTrip({ name: 't', description: 'd', inputSchema }).inputSchema).toEqual(
+			inputSchema,
+		);
+	});
+
+	test('$fromAI with expressions for arguments', () => {
+		const value = {
+			day: "={{ $fromAI('day', 'The ' + 'day', 'number', $now.plus(1, 'day').day) }}",
+		};
+		expect(draftOf(toolNode(2.2, { workflowInputs: { value } })).inputSchema).toEqual({
+			type: 'object',
+			properties: { day: { type: 'number', description: 'The day' } },
+		});
+	});
+
 	test('rules, synonyms and sensitive inputs survive a rewrite', () => {
 		const { rules, synonyms, sensitive, inputSchema } = parseDescription(BOOK_ROOM);
 		expect(parseDescription(convert(BOOK_ROOM, 'atdf')[0].text)).toMatchObject({
@@ -248,6 +271,9 @@ describe('diff', () => {
 
 	test('the same tool in another form has no changes', () => {
 		expect(changes(BOOK_ROOM, convert(BOOK_ROOM, 'atdf')[0].text)).toEqual([]);
+		expect(
+			changes(described('type: [str, int], minLength: 0'), described('anyOf: [str, int]')),
+		).toEqual([]);
 		expect(changes(tree('int'), `${tree('int')}\n`)).toEqual([]);
 	});
 
@@ -262,6 +288,8 @@ describe('diff', () => {
 		['type: list, items: { minLength: 1 }', 'type: list, items: { minLength: 2 }'],
 		['type: object', 'type: object, additionalProperties: false'],
 		['anyOf: [int, str]', 'type: int'],
+		['type: int, minimum: 0', 'type: int, exclusiveMinimum: 0'],
+		['type: int, multipleOf: 5', 'type: int, multipleOf: 10'],
 	])('from { %s } to { %s } breaks callers, and the way back does not', (loose, tight) => {
 		const breaks = (a, b) => changes(described(a), described(b)).map(({ breaking }) => breaking);
 		expect(breaks(loose, tight)).toContain(true);

@@ -10,7 +10,7 @@ const {
 	readWorkflows,
 	toolCalling,
 } = require('../../../core');
-const { node, toolWorkflow } = require('../../../scripts/host/workflows');
+const { chain, node, start, toolWorkflow, workflow } = require('../../../scripts/host/workflows');
 const { fc } = require('../../support/arbitraries');
 
 const EXAMPLES = path.join(__dirname, '../../../examples');
@@ -101,6 +101,40 @@ test.each([
 		({ named, toolServer }) =>
 			(named(toolServer, 'Book a room').parameters.options.toolName = 'bookRoom'),
 	],
+	['mapping-mismatch', 'check_date_range', ({ tool }) => (tool.workflowInputs.value.end_date = '')],
+	[
+		'mapping-mismatch',
+		'check_date_range',
+		({ tool }) => (tool.workflowInputs.value.end_date = "={{ $fromAI('until') }}"),
+	],
+	[
+		'mapping-mismatch',
+		'check_date_range',
+		({ tool }) => {
+			tool.description = tool.description.replace(
+				'The last day.',
+				'The last day.\n      required: false',
+			);
+			tool.workflowInputs.value.end_date = "={{ $fromAI('end_date') }}";
+		},
+	],
+	[
+		'validate-mismatch',
+		'check_date_range',
+		({ named, sub }) => (named(sub, 'Validate').parameters.definitionField = 'other'),
+	],
+	[
+		'validate-mismatch',
+		'check_date_range',
+		({ named, sub }) =>
+			(named(sub, 'Validate').parameters = { definition: 'description: d\ninputs: { id: strng }' }),
+	],
+	[
+		'validate-mismatch',
+		'check_date_range',
+		({ named, sub }) =>
+			(named(sub, 'Validate').parameters = { definition: 'description: d\ninputs: { id: str }' }),
+	],
 ])('audit finds %s at "%s"', (rule, nodeName, spoil) => {
 	const parts = examples();
 	spoil(parts);
@@ -122,10 +156,44 @@ test('list marks prose, leaves out what is not connected, and reads the publishe
 	]);
 });
 
-test('diff sees a mapped input go from a tool that has only prose', () => {
-	const server = (inputs) => listTools(toolWorkflow('t', 'Prose.', 'x', inputs));
-	const a = "={{ $fromAI('a') }}";
-	expect(diff(server({ a, b: a }), server({ a }))).toMatchObject([{ field: 'b', breaking: true }]);
+test.each(['Prose.', 'description: d\ninputs: { a: str }'])(
+	'diff follows what callers of %j have to send',
+	(text) => {
+		const changes = (...versions) =>
+			diff(...versions.map((inputs) => listTools(toolWorkflow('t', text, 'x', inputs))));
+		const [a, b] = ['a', 'b'].map((key) => `={{ $fromAI('${key}') }}`);
+		expect(changes({ a }, { a, b })).toMatchObject([{ field: 'b', breaking: true }]);
+		expect(changes({ a }, { renamed: a })).toEqual([]);
+	},
+);
+
+test('lint judges the name and the text that Call n8n Workflow Tool really sends', () => {
+	for (const text of ['Prose.', 'description: d\nwhen_to_use: w\ninputs: []']) {
+		const [{ findings, estimated_tokens }] = lint(
+			toolWorkflow('9 lives', `${text}\n# ${'x'.repeat(3000)}`, 'x', {}),
+		);
+		expect(findings.map(({ rule }) => rule)).toEqual(
+			expect.arrayContaining(['unsafe-name', 'long-description']),
+		);
+		expect(estimated_tokens).toBeGreaterThan(750);
+	}
+});
+
+test('a Switch has as many ends as rules, and a tool may call its own workflow', () => {
+	const route = node('Route', 'switch', 3.2, {
+		rules: { values: [{}, {}] },
+		options: { fallbackOutput: 'extra' },
+	});
+	const tool = toolWorkflow('t', 'Prose.', '={{ $workflow.id }}', {});
+	const own = workflow('SWF_own', [
+		[tool],
+		...chain(start(), route, node('Answer', 'atdfStandardOutput', 1)),
+	]);
+	const ends = audit(readWorkflows(own)).filter(({ rule }) => rule === 'no-standard-output');
+	expect(ends.map(({ message }) => message.match(/number \d/)[0])).toEqual([
+		'number 2',
+		'number 3',
+	]);
 });
 
 test('two callers of a sub-workflow need a tool name only when they disagree', () => {
@@ -193,6 +261,6 @@ test('any damage to an export still gets a verdict', () => {
 				}
 			},
 		),
-		{ numRuns: fc.readConfigureGlobal().numRuns / 3 },
+		{ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
 	);
 });

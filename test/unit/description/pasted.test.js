@@ -41,6 +41,9 @@ const PASTES = {
 		`Here is the tool:\n\n${text}\nTell me if you need more:\n- changes\n- tests`,
 	'a second fence with an example call': (text) =>
 		`\`\`\`yaml\n${text}\`\`\`\nCall it so:\n\`\`\`json\n{ "limit": 2 }\n\`\`\``,
+	'a list in the prose after it': (text) => `${text}\n- limit is the most lines`,
+	'prose that mentions inputs': (text) =>
+		`It has, inputs: two.\n\`\`\`\n${text}\`\`\`\n- name: is not one\n\`\`\`\ntype: call\n\`\`\``,
 	'a bare list type': (text) => text.replace('"string[]"', 'string[]'),
 	'quoted flags': (text) => text.replaceAll('false', '"False"'),
 };
@@ -69,6 +72,8 @@ test('JSON in prose, with tabs and curly quotes', () => {
 	for (const text of [
 		`Here:\n${json}\nDone.`,
 		`\ufeff${json}`,
+		`${json}\nSee [docs]`,
+		json.replaceAll('{\n', '{ // a note\n'),
 		json.replace(/"([^"]*)"/g, '“$1”'),
 	]) {
 		expect(parseDescription(text)).toEqual(parseDescription(json));
@@ -79,6 +84,9 @@ test.each([
 	'Example: INV-7',
 	'Order #5 or later',
 	'#5 or later',
+	'The # of guests',
+	'{"a": 1} is the shape',
+	'["a"] or ["b"]',
 	'[Beta] The number',
 	'{id} of the invoice',
 	'{{ $json.id }} stays text',
@@ -107,6 +115,8 @@ test.each([
 test.each([
 	['One.\n  Example: two', 'One. Example: two'],
 	['\n  One thing. Example: two', 'One thing. Example: two'],
+	['Order.\n  asc: oldest first', 'Order. asc: oldest first'],
+	['|\n  Modes:\n  \t- fast', 'Modes:\n\t- fast\n'],
 	['One. # a comment', 'One.'],
 	[
 		'|\n  ```\n  description: a: b\n  ```\n  ---\n  outputs: [',
@@ -122,6 +132,8 @@ test.each([
 
 test.each([
 	'outputs: a: b: [',
+	'outputs:\nThe invoice, or an error.',
+	'outputs:\n    inputs:\n      - name: echo\n    rules: the rules that applied',
 	'outputs:\n    data: (ok)\n      name: x\n    data: *none',
 	'outputs:\n  - name: result\n    type: "unclosed',
 	'outputs: {\n    "a": ...\n  }',
@@ -130,6 +142,17 @@ test.each([
 		const tool = parseDescription(CLEAN.replace(next, `  ${outputs}\n${next}`));
 		expect({ ...tool, outputs: undefined }).toEqual(clean);
 	}
+});
+
+test('a value that starts with # is not a comment', () => {
+	const text =
+		'description: d\ninputs:\n  to:\n    type: string\n    default: #general\n    enum:\n      - #general\n    pattern: [#a-z]+ # a note';
+	expect(parseDescription(text).inputSchema.properties.to).toEqual({
+		type: 'string',
+		default: '#general',
+		enum: ['#general'],
+		pattern: '[#a-z]+',
+	});
 });
 
 test('inputs may be named outputs, description, name and type', () => {
@@ -150,6 +173,21 @@ test.each([
 	['inputs under outputs', CLEAN.replace('  inputs:', '  outputs:\n    inputs:')],
 	['rules after the closing fence', `---\n${CLEAN.replace('rules:', '---\nrules:')}`],
 	['prose between inputs', CLEAN.replace('    - name: limit', 'And also\n    - name: limit')],
+	[
+		'a map of inputs deep under outputs',
+		'description: d\nhow_to_use:\n  outputs:\n    a:\n      inputs: # here\n        x: int',
+	],
+	['rules under outputs', CLEAN.replace('rules:\n', '  outputs:\n    rules:\n    ')],
+	['a misspelt key that looks like prose', `${CLEAN}Sensitve: [limit]`],
+	['a misspelt key after the fence', `---\n${CLEAN}---\nsensitve: [limit]`],
+	[
+		'a property beside properties',
+		'description: d\ninputSchema:\n  properties:\n    a: { type: string }\n  limit: { type: string }',
+	],
+	[
+		'prose between mapped inputs',
+		'description: d\nhow_to_use:\n  inputs:\n    a: int\nAnd also\n    b: int',
+	],
 	['two descriptions', `${CLEAN}---\n${CLEAN}`],
 	['a key without its space', `${CLEAN}sensitive:[limit]`],
 ])('%s is an error, not a lost input', (_name, text) => {

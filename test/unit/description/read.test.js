@@ -68,6 +68,7 @@ test.each([
 	['type: URL', { type: 'string', format: 'uri' }],
 	['type: json', { type: 'object' }],
 	['type: any', {}],
+	['type: str[], enum: [a]', { type: 'array', items: { type: 'string', enum: ['a'] } }],
 	['type: date[]', { type: 'array', items: { type: 'string', format: 'date' } }],
 	['type: list, items: str', { type: 'array', items: { type: 'string' } }],
 	['type: [string, null]', { type: ['string', 'null'] }],
@@ -104,6 +105,12 @@ test.each([
 test.each([
 	['- { name: x, type: strnig }', /Unknown type "strnig". Did you mean "string"/],
 	['- { name: x, type: money }', /Unknown type "money"/],
+	[
+		'- { name: x, type: object, properties: { email: str }, required: [emial] }',
+		/Did you mean "email"/,
+	],
+	['- { name: x, type: str, schema: { maxLen: 3 } }', /"maxLength"/],
+	['- { name: x, type: str, pattern: "\\bx" }', /backspace/],
 	['- { name: x }', /has no type/],
 	['- { nmae: x, type: int }', /Did you mean "name"/],
 	['- { name: x, type: int, requried: false }', /Did you mean "required"/],

@@ -42,6 +42,8 @@ describe('items', () => {
 		[{ error: false }],
 		[{ error: 0.02 }],
 		[{ errors: [] }],
+		[{ errors: [{ title: 'Row 1', detail: 'Skipped.' }], imported: 99 }],
+		[{ content: [{ type: 'text', text: 'Done.' }], isError: false }],
 		[{ status: 'success', id: 1 }],
 	])('%j is data', (item) => {
 		expect(toEnvelope([item])).toMatchObject({ status: 'success', data: item });
@@ -56,7 +58,7 @@ describe('items', () => {
 		[{ error: "ENOENT: open '/home/node/.n8n/key'" }, "ENOENT: open '[path]'", undefined],
 		[
 			{ error: 'GET https://me:pw@example.com/v1/users?key=abc failed' },
-			'GET https://example.com/v1/users failed',
+			'GET https://[hidden]@example.com/v1/users failed',
 			undefined,
 		],
 		[{ error: 'Refused: api_key=abc123 is old' }, 'Refused: api_key=[hidden] is old', undefined],
@@ -73,12 +75,45 @@ describe('items', () => {
 		[{ error: { message: 'Forbidden', httpCode: '403', description: '<html>' } }, 'Forbidden', 403],
 		[{ status: 'error', message: 'Nope' }, 'Nope', undefined],
 		[{ status: 'ERROR' }, 'The tool reported an error without a message.', undefined],
+		[{ isError: true, content: [{ type: 'text', text: 'Boom' }] }, 'Boom', undefined],
+		[{ error: 'Invalid API key: abcdefgh1234' }, 'Invalid API key: [hidden]', undefined],
+		[
+			{ error: 'Sent basic dXNlcjpwdw== to C:/Users/a/x.txt' },
+			'Sent basic [hidden] to [path]',
+			undefined,
+		],
+		[{ error: 'Failed at next (node:internal/a:1:1)' }, 'Failed', undefined],
+		[
+			{ error: 'Traceback (most recent call last):\n  File "a.py"\nKeyError: x' },
+			'KeyError: x',
+			undefined,
+		],
+		...[
+			'Invalid token: expired',
+			'Missing Bearer authentication header',
+			'Cannot GET /v1/users.json',
+			'Expected <title> at 10:30:00',
+		].map((text) => [{ error: text }, text, undefined]),
 	])('%j is a failure', (item, message, status) => {
 		expect(toEnvelope([item]).data).toEqual({
 			code: 'TOOL_EXECUTION_FAILED',
 			message,
 			details: status && { http_status: status },
 		});
+	});
+
+	test("a sub-workflow's own error loses its stacks, and an error inside a response stays one", () => {
+		const own = errorEnvelope({
+			code: 'X',
+			message: stack,
+			details: { stack, cause: { trace: stack } },
+		});
+		expect(core.answerFrom([[own]], toolWith({}), new core.Secrets(), {}).data).toEqual({
+			code: 'X',
+			message: 'Error: x',
+			details: { cause: { trace: 'Error: x' } },
+		});
+		expect(toEnvelope([{ response: JSON.stringify([notFound]) }])).toEqual(notFound);
 	});
 
 	test('a hand-made envelope is completed, not wrapped again', () => {
@@ -113,6 +148,7 @@ describe('formats', () => {
 		notFound,
 		core.validationError(refused),
 		core.waiting(),
+		errorEnvelope({ code: 'X', message: 'm', details: { errors: [{ row: 1 }, { row: 2 }] } }),
 		core.executionFailed('x'),
 		toEnvelope([{}, notFound]),
 		checkResponse('x').error,
@@ -233,7 +269,7 @@ describe('the response check', () => {
 		);
 		expect(checkResponse(success, { tool }).error.data.details.problems).toEqual([
 			'data.id: expected string',
-			'data.name: expected any value',
+			'data.name is missing',
 		]);
 		expect(checkResponse(notFound, { tool }).valid).toBe(true);
 		expect(

@@ -1,0 +1,130 @@
+// What changed in the keywords of one schema, and whether that allows more or less.
+import { canonical, omit, type JsonObject } from '../json';
+import type { View } from '../schema/view';
+import { listSome, show } from '../words';
+
+export interface SchemaChange {
+	field: string;
+	message: string;
+	/** Something that was allowed no longer is. That breaks callers when it is about inputs. */
+	narrows?: boolean;
+	/** Something new is allowed. That breaks callers when it is about results. */
+	widens?: boolean;
+}
+
+type Effect = Omit<SchemaChange, 'field'>;
+
+const WORDING = ['description', 'title', 'examples', 'example', 'deprecated'];
+/** Compared through the view, or without effect on what is accepted. */
+const HANDLED = [
+	...'type nullable enum const properties required items prefixItems additionalItems additionalProperties anyOf oneOf'.split(
+		' ',
+	),
+	...'$defs definitions $id $anchor $schema $comment readOnly writeOnly'.split(' '),
+];
+
+const BOUNDS = [
+	['minimum', 'exclusiveMinimum', 1],
+	['maximum', 'exclusiveMaximum', -1],
+] as const;
+
+function keywordChange(keyword: string, before: unknown, after: unknown): Effect {
+	const text = (value: unknown): string =>
+		value === undefined ? 'none' : listSome([JSON.stringify(value)], 80);
+	const message = `${keyword} changed from ${text(before)} to ${text(after)}`;
+	if (WORDING.includes(keyword) || keyword.startsWith('x-'))
+		return { message: `${keyword} changed` };
+	// A call that relied on the old default now does something else.
+	if (keyword === 'default') return { message, narrows: before !== undefined };
+	// Without it, keys that it allowed may be refused.
+	if (keyword === 'patternProperties') return { message, narrows: true, widens: true };
+	if (keyword === 'multipleOf' && Number(before) % Number(after) === 0)
+		return { message, widens: true };
+	if (!before && before !== 0) return { message, narrows: after !== false };
+	if (!after && after !== 0) return { message, widens: true };
+	const direction = keyword.startsWith('min') ? 1 : keyword.startsWith('max') ? -1 : 0;
+	const tightening = direction * (Number(after) - Number(before));
+	return { message, narrows: !(tightening < 0), widens: !(tightening > 0) };
+}
+
+/** How one set of allowed things became another. Undefined allows everything. */
+function setChange(
+	what: string,
+	before: string[] | undefined,
+	after: string[] | undefined,
+): Effect[] {
+	if (!before || !after) {
+		if (before === after) return [];
+		return [
+			after
+				? { message: `${what} limited to ${listSome(after)}`, narrows: true }
+				: { message: `${what} no longer limited`, widens: true },
+		];
+	}
+	const missing = (from: string[], others: Set<string>): string[] =>
+		from.filter((each) => !others.has(each));
+	const removed = missing(before, new Set(after));
+	const added = missing(after, new Set(before));
+	return [
+		...(removed.length > 0
+			? [{ message: `${what} removed: ${listSome(removed)}`, narrows: true }]
+			: []),
+		...(added.length > 0 ? [{ message: `${what} added: ${listSome(added)}`, widens: true }] : []),
+	];
+}
+
+export const typeNames = ({ types }: View): string[] | undefined =>
+	types?.flatMap((type) => (type === 'number' ? ['integer', 'number'] : type));
+
+/** A view's keywords, so that two ways to say one thing compare as equal. */
+function comparable({ keywords, parts }: View): JsonObject {
+	const result = omit(keywords, HANDLED);
+	const patterns = parts.flatMap(({ pattern }) => pattern ?? []);
+	if (patterns.length > 1) result.pattern = patterns.sort();
+	for (const least of ['minLength', 'minItems', 'minProperties'])
+		if (result[least] === 0) result[least] = undefined;
+	return result;
+}
+
+/** `exclusiveMinimum: 0` to `minimum: 0` is one bound that moved, not one gone and one new. */
+function boundChange(
+	old: JsonObject,
+	now: JsonObject,
+	[inclusive, exclusive, sign]: (typeof BOUNDS)[number],
+): Effect[] {
+	const [before, after] = [old, now].map((keywords) => {
+		const name = exclusive in keywords ? exclusive : inclusive;
+		const strength = name in keywords ? sign * Number(keywords[name]) : -Infinity;
+		return {
+			strength,
+			isExclusive: Number(name === exclusive),
+			text: name in keywords ? `${name} ${keywords[name]}` : `no ${name}`,
+		};
+	});
+	if (!before || !after || before.text === after.text) return [];
+	const narrows = (after.strength - before.strength || after.isExclusive - before.isExclusive) > 0;
+	return [{ message: `${after.text}, where there was ${before.text}`, narrows, widens: !narrows }];
+}
+
+export function ownChanges(before: View, after: View): Effect[] {
+	const [old, now] = [comparable(before), comparable(after)];
+	const keywords = [...new Set([...Object.keys(old), ...Object.keys(now)])].filter(
+		(key) =>
+			!/^(exclusiveM|m)(in|ax)imum$/.test(key) && canonical(old[key]) !== canonical(now[key]),
+	);
+	const [wasClosed, isClosed] = [before.additional === false, after.additional === false];
+	return [
+		...setChange('types', typeNames(before), typeNames(after)),
+		...setChange('values', before.values?.map(show), after.values?.map(show)),
+		...BOUNDS.flatMap((bound) => boundChange(old, now, bound)),
+		...keywords.map((keyword) => keywordChange(keyword, old[keyword], now[keyword])),
+		...(wasClosed === isClosed
+			? []
+			: [
+					{
+						message: `undeclared keys are now ${isClosed ? 'refused' : 'allowed'}`,
+						narrows: isClosed,
+					},
+				]),
+	];
+}
