@@ -29,12 +29,12 @@ export class AtdfTool implements INodeType {
 		properties,
 	};
 
-	/** For the MCP Server Trigger and AI Agent 2. */
+	/** For the MCP Server Trigger, AI Agent 2 and a test in the editor. */
 	async supplyData(this: ISupplyDataFunctions, itemIndex: number): Promise<SupplyData> {
 		return { response: supplyTool(this, itemIndex) };
 	}
 
-	/** For AI Agent 3, and for a test run in the editor. */
+	/** For AI Agent 3. */
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		return [await executeForAgent(this)];
 	}

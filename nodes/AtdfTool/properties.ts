@@ -29,6 +29,21 @@ export const properties: INodeProperties[] = [
 		description: 'The sub-workflow that does the work. It gets the valid arguments as one item.',
 	},
 	{
+		displayName: 'Test Arguments',
+		name: 'testArguments',
+		type: 'json',
+		typeOptions: { rows: 3 },
+		default: '{}',
+		description: 'What "Execute step" calls the tool with. Calls from an agent never use it.',
+	},
+	{
+		// Unless a parameter mentions $fromAI, the editor warns that the model cannot fill any input.
+		displayName: 'Input Source',
+		name: 'inputSource',
+		type: 'hidden',
+		default: 'the description, in place of $fromAI',
+	},
+	{
 		displayName: 'Options',
 		name: 'options',
 		type: 'collection',

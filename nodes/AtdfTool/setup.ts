@@ -42,7 +42,7 @@ export interface ReadySetup extends Named {
 	problem?: undefined;
 }
 
-export type Setup = ReadySetup | (Named & { problem: ErrorEnvelope });
+export type Setup = ReadySetup | (Named & { problem: ErrorEnvelope; cause: unknown });
 
 class SetupError extends Error {}
 
@@ -77,6 +77,6 @@ export function readSetup(context: ToolContext, itemIndex: number): Setup {
 			`misconfigured_${node.id}`,
 		];
 		const name = names.map((each) => safeToolName(String(each || ''))).find(Boolean) ?? '';
-		return { name, options, problem: misconfiguredBy(error) };
+		return { name, options, problem: misconfiguredBy(error), cause: error };
 	}
 }

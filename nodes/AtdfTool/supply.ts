@@ -5,6 +5,7 @@ import { asItemJson } from '../shared/items';
 import { callTool } from './call';
 import { listingOf, type Listing } from './listing';
 import { readSetup } from './setup';
+import { isTestStep, testArguments } from './test-step';
 
 /** Not a LangChain tool, which would refuse bad arguments itself, with an error that is no envelope. */
 export interface PlainTool extends Listing {
@@ -19,10 +20,12 @@ function forLog(args: unknown): JsonObject {
 
 export function supplyTool(context: ISupplyDataFunctions, itemIndex: number): PlainTool {
 	const setup = readSetup(context, itemIndex);
+	const testArgs = isTestStep(context) ? testArguments(context, setup, itemIndex) : undefined;
 	return {
 		name: setup.name,
 		...listingOf(setup),
-		async invoke(args, config) {
+		async invoke(sent, config) {
+			const args = testArgs ?? sent;
 			const { index } = context.addInputData(NodeConnectionTypes.AiTool, [
 				[{ json: asItemJson(forLog(args)) }],
 			]);

@@ -20,7 +20,11 @@ export function misconfiguredBy(error: unknown): ErrorEnvelope {
 	});
 }
 
-function toNodeError(context: IExecuteFunctions, error: unknown, itemIndex: number): Error {
+export function toNodeError(
+	context: Pick<IExecuteFunctions, 'getNode'>,
+	error: unknown,
+	itemIndex: number,
+): Error {
 	if (error instanceof NodeOperationError || error instanceof NodeApiError) return error;
 	const isDescription = error instanceof DescriptionError;
 	const message = `${isDescription ? 'The ATDF description cannot be read. ' : ''}${messageOf(error)}`;

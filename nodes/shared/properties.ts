@@ -15,7 +15,7 @@ how_to_use:
       description: How much to return.
 `;
 
-export const DESCRIPTION_EDITOR = { rows: 16 } satisfies INodeProperties['typeOptions'];
+export const DESCRIPTION_EDITOR = { rows: 14 } satisfies INodeProperties['typeOptions'];
 
 export const errorFormatOption: INodeProperties = {
 	displayName: 'Error Format',

@@ -2,7 +2,7 @@ const { chain, node } = require('../../scripts/host/workflows');
 const server = require('../../examples/plain-nodes/server.json');
 const sub = require('../../examples/plain-nodes/book-room.json');
 const { BOOK_ROOM } = require('../support/cases');
-const { runNode, runWorkflow } = require('../support/engine');
+const { runNode, runWorkflow } = require('../../scripts/host/engine');
 
 const catalog = async (parameters, items = [{}], options = {}) =>
 	(await runNode('atdfCatalog', parameters, items, options)).json[0];

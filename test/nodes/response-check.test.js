@@ -1,5 +1,5 @@
 const { errorEnvelope, successEnvelope } = require('../../core');
-const { runNode } = require('../support/engine');
+const { runNode } = require('../../scripts/host/engine');
 
 const check = (options, items) => runNode('atdfResponseCheck', { options }, items);
 const [found, failed] = [successEnvelope({ id: 1 }), errorEnvelope({ code: 'NO', message: 'No.' })];

@@ -1,7 +1,7 @@
 const { errorEnvelope, formatEnvelope } = require('../../core');
 const { chain, node } = require('../../scripts/host/workflows');
 const { BOOK_ROOM, call, clean } = require('../support/cases');
-const { runNode, runWorkflow } = require('../support/engine');
+const { runNode, runWorkflow } = require('../../scripts/host/engine');
 
 const answers = async (parameters, items) =>
 	(await runNode('atdfStandardOutput', parameters, items)).json[0];

@@ -1,6 +1,6 @@
 const { successEnvelope } = require('../../core');
 const { BOOK_ROOM, argumentsOf, call, cases, clean, expectOutcome } = require('../support/cases');
-const { runNode } = require('../support/engine');
+const { runNode } = require('../../scripts/host/engine');
 
 const validate = (parameters, items, options) =>
 	runNode('atdfValidate', { definition: BOOK_ROOM, ...parameters }, items, options);

@@ -4,7 +4,7 @@ const path = require('node:path');
 const { ExecutionLifecycleHooks, WorkflowExecute } = require('n8n-core');
 const { createRunExecutionData, Workflow } = require('n8n-workflow');
 const manifest = require('../../package.json');
-const { chain, node, workflow } = require('../../scripts/host/workflows');
+const { chain, node, workflow } = require('./workflows');
 
 const feed = {
 	description: { name: 'feed', version: 1, inputs: ['main'], outputs: ['main'], properties: [] },

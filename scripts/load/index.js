@@ -1,0 +1,115 @@
+// Load and faults on loopback, bounded in count and time. Needs Debian's redis-server and postgresql.
+const assert = require('node:assert');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { description, INVALID, VALID } = require('../bench/hotel');
+const { inFreshNode, median, round, timed } = require('../bench/measure');
+const { startN8n } = require('../host');
+const { until } = require('../host/processes');
+const { startPostgres, startRedis } = require('../host/services');
+const { atdfTool, mcpServer, node, subWorkflow } = require('../host/workflows');
+
+const CALLS = 2000;
+const CLIENTS = 20;
+
+async function mixedCalls(client) {
+	const subId = await client.publish(subWorkflow('echo'));
+	const serverId = await client.publish(
+		mcpServer('load', [atdfTool('Tool', description(), subId)]),
+	);
+	const times = [];
+	let next = 0;
+	async function caller() {
+		const mcp = await client.mcp('load');
+		for (let id = next++; id < CALLS; id = next++) {
+			// The id comes back in the data of a valid call, and as `received` in an invalid one.
+			const args =
+				id % 2 === 0 ? { ...VALID, guest_name: `Guest ${id}` } : { ...VALID, guests: 100 + id };
+			const call = async () => {
+				const { answer, isError, text } = await mcp.call('book_room', args);
+				const seen = isError ? answer?.data.details.errors[0].received : answer?.data.guest_name;
+				assert.equal(seen, id % 2 === 0 ? args.guest_name : args.guests, text);
+			};
+			times.push(await timed(call));
+		}
+		await mcp.close();
+	}
+	const total = await timed(() => Promise.all(Array.from({ length: CLIENTS }, caller)));
+	const slow = times.toSorted((a, b) => a - b)[CALLS * 0.99];
+	const runs = await client.countExecutions(subId);
+	assert.equal(runs, CALLS / 2);
+	console.log(`  ${times.length} calls, each with its own answer; ${runs} sub-executions`);
+	console.log(
+		`  ${round((CALLS * 1000) / total)} calls/s, median ${round(median(times))} ms, 99th percentile ${round(slow)} ms`,
+	);
+
+	const mcp = await client.mcp('load');
+	assert((await mcp.call('book_room', INVALID)).isError);
+	await client.activate(
+		await client.edit(
+			serverId,
+			({ nodes }) =>
+				(nodes[0].parameters.description = description().replace('maximum: 4', 'maximum: 9')),
+		),
+	);
+	assert(!(await mcp.call('book_room', INVALID)).isError);
+	console.log('  A republished description counted on the next call');
+	await mcp.close();
+}
+
+async function killWorker({ client, workers }) {
+	const subId = await client.publish(
+		subWorkflow(
+			'slow',
+			node('Wait', 'wait', 1.1, { amount: 10, unit: 'seconds' }, { webhookId: 'wait' }),
+		),
+	);
+	await client.publish(mcpServer('kill', [atdfTool('Tool', description(), subId)]));
+	const mcp = await client.mcp('kill');
+	const logLengths = workers.map((worker) => worker.logged().length);
+	const start = performance.now();
+	const call = mcp
+		.call('book_room', VALID, { timeout: 180_000 })
+		.catch((error) => ({ text: error.message }));
+	await until('the sub-workflow to start', () => client.countExecutions(subId));
+	await sleep(1000);
+	await workers.find((worker, index) => worker.logged().length > logLengths[index]).stop('SIGKILL');
+	const { text, isError } = await call;
+	console.log(
+		`  Worker killed. After ${round((performance.now() - start) / 1000)} s the client got (isError: ${isError}): ${text}`,
+	);
+	console.log(`  The sub-workflow had started ${await client.countExecutions(subId)} time(s)`);
+	assert.equal((await mcp.call('book_room', VALID)).answer.status, 'success');
+	console.log('  The next call succeeded on the other worker');
+	await mcp.close();
+}
+
+async function main() {
+	const heaps = inFreshNode(require.resolve('./descriptions'));
+	console.log(`Heap in MB after so many descriptions: ${JSON.stringify(heaps)}`);
+	assert(heaps[20_000] < heaps[5000] * 1.1, 'Memory keeps growing');
+
+	console.log('\nSingle process, SQLite');
+	const single = await startN8n();
+	await mixedCalls(single.client).finally(single.stop);
+
+	console.log('\nQueue mode, two workers, PostgreSQL and Redis');
+	const started = [];
+	try {
+		started.push(await startRedis());
+		started.push(await startPostgres());
+		const queued = await startN8n({
+			env: Object.assign({}, ...started.map(({ env }) => env)),
+			workers: 2,
+		});
+		started.push(queued);
+		await mixedCalls(queued.client);
+		await killWorker(queued);
+	} finally {
+		for (const service of started.reverse()) await service.stop();
+	}
+}
+
+main().catch((error) => {
+	console.error(error);
+	process.exit(1);
+});
