@@ -35,7 +35,8 @@ export function validationError(refused: Refused, meta: Partial<Meta> = {}): Err
 			ERROR_FORMATS.every(
 				(format) => byteSize(formatEnvelope(envelope, format)) <= LIMITS.errorBytes,
 			);
-		if (listed <= 1 || fits()) return envelope;
+		// No format is four times as long as the standard one.
+		if (listed <= 1 || byteSize(envelope) < LIMITS.errorBytes / 4 || fits()) return envelope;
 	}
 }
 

@@ -3,6 +3,7 @@ import type { ITaskMetadata } from 'n8n-workflow';
 
 import {
 	answerFrom,
+	byteSize,
 	misconfigured,
 	Secrets,
 	toolMeta,
@@ -71,8 +72,8 @@ async function perform(
 
 export interface Answer {
 	json: JsonObject;
-	/** The code, when the answer is an error. */
-	errorCode?: string;
+	/** The key that makes n8n set `isError` on an MCP result. A throw would cost the JSON in queue mode. */
+	flag?: { error: { message: string } };
 	/** The execution log's link to the sub-execution. */
 	metadata?: ITaskMetadata;
 }
@@ -96,9 +97,15 @@ export async function callTool(
 		execution_id: subExecution?.executionId,
 		duration_ms: Math.round(performance.now() - start),
 	};
+	const { errorFormat, maxBytes, flagErrors = true } = setup.options;
+	const flag =
+		flagErrors && envelope.status === 'error'
+			? { error: { message: envelope.data.code } }
+			: undefined;
+	const room = maxBytes && Math.max(1, maxBytes - byteSize(flag));
 	return {
-		json: writeEnvelope(withMeta(envelope, meta), setup.options),
-		errorCode: envelope.status === 'error' ? envelope.data.code : undefined,
+		json: writeEnvelope(withMeta(envelope, meta), { errorFormat, maxBytes: room }),
+		flag,
 		metadata: subExecution && { subExecution },
 	};
 }

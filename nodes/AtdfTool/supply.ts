@@ -29,7 +29,7 @@ export function supplyTool(context: ISupplyDataFunctions, itemIndex: number): Pl
 			const { index } = context.addInputData(NodeConnectionTypes.AiTool, [
 				[{ json: asItemJson(forLog(args)) }],
 			]);
-			const { json, errorCode, metadata } = await callTool(context, setup, args, itemIndex);
+			const { json, flag, metadata } = await callTool(context, setup, args, itemIndex);
 			context.addOutputData(
 				NodeConnectionTypes.AiTool,
 				index,
@@ -37,11 +37,7 @@ export function supplyTool(context: ISupplyDataFunctions, itemIndex: number): Pl
 				metadata,
 			);
 			// Only an agent passes a config, and it takes nothing but text.
-			if (config !== undefined) return JSON.stringify(json);
-			// n8n sets `isError` for a result with `error.message`. A throw would cost the JSON in queue mode.
-			return errorCode && setup.options.flagErrors !== false
-				? { ...json, error: { message: errorCode } }
-				: json;
+			return config === undefined ? { ...json, ...flag } : JSON.stringify(json);
 		},
 	};
 }

@@ -86,6 +86,12 @@ async function openSource(context: IExecuteFunctions, source: unknown): Promise<
 	});
 }
 
+/** n8n stores an object once however many nodes pass it on, and storing is most of the time on many items. */
+function isUnchanged(sent: JsonObject, value: JsonObject): boolean {
+	const keys = Object.keys(value);
+	return keys.length === Object.keys(sent).length && keys.every((key) => sent[key] === value[key]);
+}
+
 export async function validateItems(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	const items = context.getInputData();
 	const source = context.getNodeParameter('source', 0);
@@ -116,7 +122,9 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 				});
 			}
 			if (result.valid) {
-				valid.push(itemFrom(item, index, result.value));
+				valid.push(
+					itemFrom(item, index, isUnchanged(item.json, result.value) ? item.json : result.value),
+				);
 				continue;
 			}
 			refusal = validationError(result, toolMeta(tool));

@@ -1,4 +1,4 @@
-// One six-field tool with the same checks, built in four ways.
+// One six-field tool with the same checks, built in each of the ways that are compared.
 const {
 	atdfTool,
 	chain,
@@ -84,6 +84,7 @@ const STEPS = {
 		return [...chain(first, validate, ...work, answer), [validate, answer, 1]];
 	},
 	'ATDF Workflow Tool': chain,
+	'A tool node that does no work': chain,
 };
 
 const subWorkflowOf = (side) =>
@@ -91,6 +92,11 @@ const subWorkflowOf = (side) =>
 
 function toolOf(side, subId, id = '') {
 	if (side === 'ATDF Workflow Tool') return atdfTool(`book_room${id}`, description(id), subId);
+	if (STEPS[side] === chain)
+		return node(`book_room${id}`, 'CUSTOM.floor', 1, {
+			toolName: `book_room${id}`,
+			workflowId: subId,
+		});
 	const inputs = Object.entries(VALID).map(([name, value]) => [
 		name,
 		`={{ $fromAI('${name}', '', '${typeof value}') }}`,

@@ -1,8 +1,5 @@
 // `npm run bench` runs every part. `npm run bench -- calls library` runs those named.
-const os = require('node:os');
-const { inFreshNode, median, round } = require('./measure');
-
-const PARTS = ['calls', 'items', 'library', 'catalog'];
+const { inFreshNode, median, round, runParts } = require('./measure');
 
 function library() {
 	const script = require.resolve('./library');
@@ -15,17 +12,9 @@ function library() {
 	console.log(`\nLoading the package: ${ms} ms, ${megabytes} MB`);
 }
 
-async function main() {
-	const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
-	const unknown = parts.find((part) => !PARTS.includes(part));
-	if (unknown) throw new Error(`Unknown part "${unknown}". The parts are: ${PARTS.join(', ')}.`);
-	console.log(`${os.availableParallelism()} cores, ${os.cpus()[0].model}`);
-	await require('./in-n8n')(parts);
-	if (parts.includes('library')) library();
-	if (parts.includes('catalog')) await require('./catalog')();
-}
-
-main().catch((error) => {
-	console.error(error);
-	process.exit(1);
+void runParts({
+	...require('./in-n8n'),
+	library,
+	catalog: require('./catalog'),
+	profile: require('./profile'),
 });

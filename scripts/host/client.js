@@ -107,9 +107,16 @@ class N8nClient {
 		return await this.rest('PATCH', `/workflows/${id}`, { nodes, connections, versionId });
 	}
 
+	/** `results` has the latest, also running ones. `count` counts those that have ended. */
+	executions(workflowId) {
+		return this.rest(
+			'GET',
+			`/executions?filter=${encodeURIComponent(JSON.stringify({ workflowId }))}`,
+		);
+	}
+
 	async countExecutions(workflowId) {
-		const filter = encodeURIComponent(JSON.stringify({ workflowId }));
-		return (await this.rest('GET', `/executions?filter=${filter}&limit=1`)).count;
+		return (await this.executions(workflowId)).count;
 	}
 
 	async post(path, body) {
@@ -118,7 +125,8 @@ class N8nClient {
 			headers: { 'content-type': 'application/json' },
 			body: JSON.stringify(body),
 		});
-		return { status: response.status, body: await response.json() };
+		const isJson = response.headers.get('content-type')?.includes('json');
+		return { status: response.status, body: await (isJson ? response.json() : response.text()) };
 	}
 
 	async mcp(path, { transport = 'http', token } = {}) {

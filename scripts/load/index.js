@@ -2,7 +2,7 @@
 const assert = require('node:assert');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { description, INVALID, VALID } = require('../bench/hotel');
-const { inFreshNode, median, round, timed } = require('../bench/measure');
+const { inFreshNode, median, round, runParts, timed } = require('../bench/measure');
 const { startN8n } = require('../host');
 const { until } = require('../host/processes');
 const { startPostgres, startRedis } = require('../host/services');
@@ -65,51 +65,54 @@ async function killWorker({ client, workers }) {
 	);
 	await client.publish(mcpServer('kill', [atdfTool('Tool', description(), subId)]));
 	const mcp = await client.mcp('kill');
-	const logLengths = workers.map((worker) => worker.logged().length);
 	const start = performance.now();
 	const call = mcp
 		.call('book_room', VALID, { timeout: 180_000 })
 		.catch((error) => ({ text: error.message }));
-	await until('the sub-workflow to start', () => client.countExecutions(subId));
-	await sleep(1000);
-	await workers.find((worker, index) => worker.logged().length > logLengths[index]).stop('SIGKILL');
+	const busy = await until('a worker to take the call', () =>
+		workers.find((worker) => worker.logged().includes('Worker started execution')),
+	);
+	await sleep(3000);
+	await busy.stop('SIGKILL');
 	const { text, isError } = await call;
+	const { results: runs } = await client.executions(subId);
 	console.log(
 		`  Worker killed. After ${round((performance.now() - start) / 1000)} s the client got (isError: ${isError}): ${text}`,
 	);
-	console.log(`  The sub-workflow had started ${await client.countExecutions(subId)} time(s)`);
+	console.log(
+		`  The sub-workflow had started ${runs.length} time(s): ${runs.map(({ status }) => status)}`,
+	);
 	assert.equal((await mcp.call('book_room', VALID)).answer.status, 'success');
 	console.log('  The next call succeeded on the other worker');
 	await mcp.close();
 }
 
-async function main() {
-	const heaps = inFreshNode(require.resolve('./descriptions'));
-	console.log(`Heap in MB after so many descriptions: ${JSON.stringify(heaps)}`);
-	assert(heaps[20_000] < heaps[5000] * 1.1, 'Memory keeps growing');
-
-	console.log('\nSingle process, SQLite');
-	const single = await startN8n();
-	await mixedCalls(single.client).finally(single.stop);
-
+async function inQueueMode(run) {
 	console.log('\nQueue mode, two workers, PostgreSQL and Redis');
 	const started = [];
 	try {
 		started.push(await startRedis());
 		started.push(await startPostgres());
-		const queued = await startN8n({
-			env: Object.assign({}, ...started.map(({ env }) => env)),
-			workers: 2,
-		});
-		started.push(queued);
-		await mixedCalls(queued.client);
-		await killWorker(queued);
+		started.push(
+			await startN8n({ env: Object.assign({}, ...started.map(({ env }) => env)), workers: 2 }),
+		);
+		await run(started.at(-1));
 	} finally {
 		for (const service of started.reverse()) await service.stop();
 	}
 }
 
-main().catch((error) => {
-	console.error(error);
-	process.exit(1);
+void runParts({
+	memory() {
+		const heaps = inFreshNode(require.resolve('./descriptions'));
+		console.log(`Heap in MB after so many descriptions: ${JSON.stringify(heaps)}`);
+		assert(heaps[20_000] < heaps[5000] * 1.1, 'Memory keeps growing');
+	},
+	async single() {
+		console.log('\nSingle process, SQLite');
+		const { client, stop } = await startN8n();
+		await mixedCalls(client).finally(stop);
+	},
+	queue: () => inQueueMode(({ client }) => mixedCalls(client)),
+	kill: () => inQueueMode(killWorker),
 });

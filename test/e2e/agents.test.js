@@ -163,10 +163,7 @@ describe.each([2.2, 3])('AI Agent %d', (version) => {
 		);
 		await ask([['fails', {}]]);
 		await until('the first try', () => n8n.countExecutions(fails));
-		const { results } = await n8n.rest(
-			'GET',
-			`/executions?filter=${encodeURIComponent(JSON.stringify({ workflowId: id }))}`,
-		);
+		const { results } = await n8n.executions(id);
 		await n8n.rest('POST', `/executions/${results[0].id}/stop`);
 		const tries = await n8n.countExecutions(fails);
 		await sleep(retry.waitBetweenTries + 1000);
