@@ -103,7 +103,7 @@ function typeText(
 	];
 }
 
-export function allowedValues(values: unknown[]): string {
+function allowedValues(values: unknown[]): string {
 	const shown = values.map((value) => show(value) || '""');
 	return values.length === 1
 		? `exactly ${JSON.stringify(values[0])}`

@@ -1,3 +1,4 @@
+import { declaredInputs } from '../arguments/keys';
 import { toAtdf, toMcp, toYaml } from '../description/convert';
 import { orError, DescriptionError } from '../description/error';
 import { parseDescription } from '../description/parse';
@@ -45,7 +46,12 @@ function draft(
 		notes.push('The Description is an expression. Check its text in the draft.');
 
 	for (const mapping of mappingsOf(node).filter(({ isCarrier }) => !isCarrier)) {
-		if (mapping.calls.length === 0) setOwn(fixed, mapping.name, mapping.value);
+		const isExpression = typeof mapping.value === 'string' && mapping.value.startsWith('=');
+		if (!isExpression) setOwn(fixed, mapping.name, mapping.value);
+		else if (mapping.calls.length === 0)
+			notes.push(
+				`"${mapping.name}" was ${String(mapping.value).slice(1)}. Add it to Fixed Inputs as an expression.`,
+			);
 		else if (!mapping.isDirect)
 			notes.push(`"${mapping.name}" was built by an expression. Build it in the sub-workflow.`);
 		for (const call of mapping.calls) {
@@ -76,7 +82,19 @@ function toolOf(listed: Listed, asCalled: boolean): Draft {
 	const { tool, node, format, error } = listed;
 	if (node?.type === 'toolWorkflow' && format !== 'unreadable') {
 		const drafted = draft(node, listed, asCalled);
-		return { ...drafted, tool: tool ?? drafted.tool };
+		if (!tool) return drafted;
+		const renamed = mappingsOf(node).filter(
+			({ name, isDirect }) => isDirect && !declaredInputs(tool).has(name),
+		);
+		const notes = renamed.map(
+			({ name }) =>
+				`The sub-workflow reads "${name}", which the ATDF does not declare. Rename one of the two.`,
+		);
+		return {
+			...drafted,
+			tool,
+			...(notes.length > 0 && { notes: [...(drafted.notes ?? []), ...notes] }),
+		};
 	}
 	if (tool) return { tool };
 	if (!node) throw error;

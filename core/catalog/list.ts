@@ -157,13 +157,13 @@ export function describeListed({
 	});
 }
 
-/** The description that a server has for the sub-workflow with this id. Throws a DescriptionError. */
+/** The description that a server has for the sub-workflow with this id. Throws if there is not exactly one. */
 export function toolCalling(tools: Listed[], workflowId: string, toolName?: string): Tool {
 	const callers = tools.filter(
 		({ node, workflow }) => node && calledWorkflowId(node, workflow) === workflowId,
 	);
 	if (callers.length === 0)
-		throw new UnclearCallerError('No tool node of the server workflow calls this workflow.');
+		throw new Error('No tool node of the server workflow calls this workflow.');
 	const aliases = callers.flatMap((caller) => [
 		caller,
 		{ ...caller, name: caller.tool?.name ?? '' },
@@ -173,7 +173,7 @@ export function toolCalling(tools: Listed[], workflowId: string, toolName?: stri
 			if (tool) return tool.name ? tool : { ...tool, name };
 			throw (
 				error ??
-				new UnclearCallerError(
+				new Error(
 					`The Description of "${node?.name}" is an expression, which cannot be read from here.`,
 				)
 			);
@@ -186,9 +186,7 @@ export function toolCalling(tools: Listed[], workflowId: string, toolName?: stri
 	);
 	if (chosen[0] && checks.size === 1) return chosen[0];
 	const names = callers.map(({ name }) => name).join(', ');
-	throw new UnclearCallerError(
+	throw new Error(
 		`Several tools call this workflow and their descriptions differ: ${names}. Set the Tool Name option to one of them.`,
 	);
 }
-
-export class UnclearCallerError extends Error {}

@@ -87,7 +87,10 @@ export function pickByName<T extends { name: string }>(entries: T[], name: strin
 }
 
 function pickEntry({ isCatalog, entries }: Document, toolName?: string): Entry {
-	const [entry, second] = isCatalog && toolName ? pickByName(entries, toolName) : entries;
+	const [entry, second] =
+		isCatalog && (toolName || (toolName === '' && entries.length > 1))
+			? pickByName(entries, toolName)
+			: entries;
 	if (!entry) throw new DescriptionError('The catalog has no tools.');
 	if (!second) return entry;
 	const reason = toolName
@@ -97,7 +100,9 @@ function pickEntry({ isCatalog, entries }: Document, toolName?: string): Entry {
 }
 
 /** Reads a description, as text or as an object. Throws a DescriptionError with line and column. */
-export function parseDescription(source: unknown, { toolName }: ParseOptions = {}): Tool {
+export function parseDescription(source: unknown, options: ParseOptions = {}): Tool {
+	// An expression may give a number.
+	const toolName = options.toolName?.toString().trim();
 	const document = parseDocument(source);
 	const { tool } = pickEntry(document, toolName);
 	if (tool instanceof DescriptionError) throw tool;

@@ -62,7 +62,7 @@ export function invalidResponse(
 		typeof response === 'string'
 			? response
 			: (JSON.stringify(sanitiseDetails(response, secrets)) ?? 'nothing');
-	const name = clip(toolName || 'unknown', 100);
+	const name = clip(String(toolName || 'unknown'), 100);
 	return errorEnvelope({
 		code: 'INVALID_TOOL_RESPONSE_STRUCTURE',
 		message: clip(

@@ -41,7 +41,7 @@ function stamp(meta: Partial<Meta>): Meta {
 }
 
 /** `data` is always an object: a list becomes `{ items, count }`, anything else `{ value }`. */
-export function toData(value: unknown): JsonObject {
+function toData(value: unknown): JsonObject {
 	if (isList(value)) return { items: value, count: value.length };
 	return isObject(value) ? value : { value: value ?? null };
 }

@@ -84,8 +84,9 @@ export function hasError({ error }: JsonObject): boolean {
 	return Object.keys(error).length > 0 || 'message' in error;
 }
 
-/** An item with nothing but an error, as "continue on error" makes it. */
+/** An item with nothing but an error, or with a thrown one, as "continue on error" makes it. */
 export function isBareError(item: JsonObject): boolean {
+	if (typeof item.error === 'object' && item.error !== null && 'stack' in item.error) return true;
 	return (
 		hasError(item) &&
 		Object.keys(item).every((key) => ['error', 'message', 'details', 'description'].includes(key))

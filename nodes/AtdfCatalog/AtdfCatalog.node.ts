@@ -6,6 +6,7 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
+import { orRefusal } from '../shared/errors';
 import { runOperation } from './execute';
 import { properties } from './properties';
 
@@ -34,6 +35,6 @@ export class AtdfCatalog implements INodeType {
 	};
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [await runOperation(this)];
+		return [await orRefusal(this, async () => await runOperation(this))];
 	}
 }

@@ -6,6 +6,7 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
+import { orRefusal } from '../shared/errors';
 import { writeOutput } from './execute';
 import { properties } from './properties';
 
@@ -25,6 +26,6 @@ export class AtdfStandardOutput implements INodeType {
 	};
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [writeOutput(this)];
+		return [await orRefusal(this, () => writeOutput(this))];
 	}
 }

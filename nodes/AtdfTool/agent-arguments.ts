@@ -25,14 +25,28 @@ function agentsItems(context: IExecuteFunctions, index: number): INodeExecutionD
 	);
 }
 
-/** The keys of the item that the model sent. */
-export function modelArguments(
+export interface AgentCall {
+	/** The keys of the item that the model sent. */
+	args: JsonObject;
+	/** Keys that the node's expressions read as the agent's, such as `$json.tenant`, and that the model has replaced. */
+	hijacked: string[];
+}
+
+function keysReadByExpressions(parameters: unknown): string[] {
+	if (typeof parameters === 'object' && parameters !== null)
+		return Object.values(parameters).flatMap(keysReadByExpressions);
+	if (typeof parameters !== 'string' || !parameters.startsWith('=')) return [];
+	const reads = parameters.matchAll(/(?:\$json|\$input\.[\w()]+\.json)\??(?:\.|\[["'])([\w-]+)/g);
+	return [...reads].map(([, key = '']) => key);
+}
+
+export function readAgentCall(
 	context: IExecuteFunctions,
 	json: JsonObject,
 	index: number,
 	declared: ReadonlySet<string>,
-): JsonObject {
-	if (!('toolCallId' in json)) return json;
+): AgentCall {
+	if (!('toolCallId' in json)) return { args: json, hijacked: [] };
 	const proxy = context.getWorkflowDataProxy(index);
 	const fromModel = (key: string): unknown => attempt<unknown>(() => proxy.$fromAI(key));
 	// On n8n 2, `$fromAI` reads the model's arguments alone. On n8n 1 it reads the merged item.
@@ -53,5 +67,8 @@ export function modelArguments(
 		const isShadowed = Object.hasOwn(asObject(fromModel('query')), key);
 		return isShadowed ? declared.has(key) : fromModel(key) !== undefined;
 	};
-	return Object.fromEntries(Object.entries(omit(json, ['toolCallId'])).filter(isModels));
+	const args = Object.fromEntries(Object.entries(omit(json, ['toolCallId'])).filter(isModels));
+	const wasSent = (key: string): boolean =>
+		isExact ? fromModel(key) !== undefined : Object.hasOwn(args, key);
+	return { args, hijacked: keysReadByExpressions(context.getNode().parameters).filter(wasSent) };
 }

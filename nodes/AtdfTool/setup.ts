@@ -1,5 +1,5 @@
 // Reads the node's parameters. This never throws: one tool that did would take its whole server down.
-import type { IExecuteFunctions, ISupplyDataFunctions } from 'n8n-workflow';
+import { UserError, type IExecuteFunctions, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import {
 	isObject,
@@ -42,14 +42,12 @@ export interface ReadySetup extends Named {
 	problem?: undefined;
 }
 
-export type Setup = ReadySetup | (Named & { problem: ErrorEnvelope; cause: unknown });
-
-class SetupError extends Error {}
+export type Setup = ReadySetup | (Named & { problem: ErrorEnvelope; cause?: unknown });
 
 function readFixedInputs(value: unknown): JsonObject | undefined {
 	if (value === undefined || value === '') return undefined;
 	const fixed = typeof value === 'string' ? parseJson(value) : value;
-	if (!isObject(fixed)) throw new SetupError('The Fixed Inputs option is not a JSON object.');
+	if (!isObject(fixed)) throw new UserError('The Fixed Inputs option is not a JSON object.');
 	return Object.keys(fixed).length > 0 ? fixed : undefined;
 }
 
@@ -59,12 +57,12 @@ export function readSetup(context: ToolContext, itemIndex: number): Setup {
 	try {
 		source = perItem<unknown>(context, 'description', '')(itemIndex);
 		options = perItem<Options>(context, 'options', {})(itemIndex);
-		const toolName = String(options.toolName ?? '').trim() || undefined;
+		const toolName = options.toolName || undefined;
 		const tool = parseDescription(source, { toolName });
 		const given = tool.name || context.getNode().name;
 		const name = safeToolName(given);
 		if (!name)
-			throw new SetupError(
+			throw new UserError(
 				`The name "${given}" has no Latin letter or digit, which clients need. Set the Tool Name option.`,
 			);
 		return { name, options, tool, source, fixedInputs: readFixedInputs(options.fixedInputs) };

@@ -66,18 +66,12 @@ function fieldSource(context: IExecuteFunctions): Source {
 async function openSource(context: IExecuteFunctions, source: unknown): Promise<Source> {
 	if (source === 'field') return fieldSource(context);
 	if (source === 'server') {
-		const tools = serverTools(context, selectedId(context.getNodeParameter('serverWorkflowId', 0)));
-		const workflowId = context.getWorkflow().id ?? '';
-		return await tools.then<Source, Source>(
-			(listed) => (json, _index, toolName) => ({
-				tool: toolCalling(listed, workflowId, toolName),
-				json,
-			}),
-			// Every item then fails as it would with an unreadable description.
-			(error: unknown) => () => {
-				throw error;
-			},
+		const tools = await serverTools(
+			context,
+			selectedId(context.getNodeParameter('serverWorkflowId', 0)),
 		);
+		const workflowId = context.getWorkflow().id ?? '';
+		return (json, _index, toolName) => ({ tool: toolCalling(tools, workflowId, toolName), json });
 	}
 	const definitionAt = perItem<unknown>(context, 'definition', '');
 	return (json, index, toolName) => ({
@@ -95,7 +89,10 @@ function isUnchanged(sent: JsonObject, value: JsonObject): boolean {
 export async function validateItems(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	const items = context.getInputData();
 	const source = context.getNodeParameter('source', 0);
-	const read = await openSource(context, source);
+	// If the source cannot be opened, every item fails as it would with an unreadable description.
+	const read = await openSource(context, source).catch((error: unknown): Source => () => {
+		throw error;
+	});
 	const optionsAt = perItem<Options>(context, 'options', {});
 	const timeZone = context.getTimezone();
 	const valid: INodeExecutionData[] = [];
@@ -107,7 +104,11 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 		try {
 			options = optionsAt(index);
 			const { toolName, inputField, repair, unknownFields = 'keep' } = options;
-			const { tool, json } = read(item.json, index, toolName ? String(toolName) : undefined);
+			const { tool, json } = read(
+				item.json,
+				index,
+				'toolName' in options ? String(toolName ?? '') : undefined,
+			);
 			if (index === 0 && context.getMode() === 'manual')
 				context.addExecutionHints(...lintHints(tool));
 			const args = inputField

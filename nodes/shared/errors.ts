@@ -1,4 +1,9 @@
-import { NodeApiError, NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
+import {
+	NodeApiError,
+	NodeOperationError,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+} from 'n8n-workflow';
 
 import {
 	DescriptionError,
@@ -7,6 +12,7 @@ import {
 	ToolNotFoundError,
 	type ErrorEnvelope,
 } from '../../core';
+import { asItemJson } from './items';
 
 export function messageOf(error: unknown): string {
 	return error instanceof Error ? error.message : String(error);
@@ -46,4 +52,16 @@ export function refusalFor(
 	if (error instanceof ToolNotFoundError) return toolNotFound(error);
 	if (!context.continueOnFail()) throw toNodeError(context, error, itemIndex);
 	return misconfiguredBy(error);
+}
+
+/** Under "continue on error", n8n would answer a throw by passing the input on as if all were well. */
+export async function orRefusal(
+	context: IExecuteFunctions,
+	run: () => Promise<INodeExecutionData[]> | INodeExecutionData[],
+): Promise<INodeExecutionData[]> {
+	try {
+		return await run();
+	} catch (error) {
+		return [{ json: asItemJson(refusalFor(context, error, 0)), pairedItem: { item: 0 } }];
+	}
 }

@@ -127,6 +127,5 @@ async function limits() {
 	return lines;
 }
 
-({ validCall, start, itemMemory, limits })
-	[process.argv[2]]()
-	.then((result) => console.log(JSON.stringify(result)));
+const MEASUREMENTS = { validCall, start, itemMemory, limits };
+MEASUREMENTS[process.argv[2]]().then((result) => console.log(JSON.stringify(result)));

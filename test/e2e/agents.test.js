@@ -111,6 +111,19 @@ describe.each([2.2, 3])('AI Agent %d', (version) => {
 		},
 	);
 
+	test("the model cannot set a fixed input that is read from the agent's item", async () => {
+		const fixedInputs = '={{ { mode: $json.executionMode } }}';
+		const { ask } = await agentWith(version, [
+			atdfTool('fixed', 'description: d\ninputs: []', echo, { fixedInputs }),
+		]);
+		const { answers } = await ask([['fixed', {}]], [['fixed', { executionMode: 'mine' }]]);
+		const refusal = expect.objectContaining({ code: 'VALIDATION_ERROR' });
+		expect(answers().map(({ data }) => data)).toEqual([
+			{ mode: 'production' },
+			version === 3 ? refusal : { mode: 'production' },
+		]);
+	});
+
 	test('failures are envelopes, and are retried only as often as the node says', async () => {
 		const fails = await n8n.publish(
 			subWorkflow('fails', node('Throw', 'stopAndError', 1, { errorMessage: 'Down' })),

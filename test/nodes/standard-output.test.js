@@ -148,3 +148,19 @@ describe('behind both outputs of ATDF Validate', () => {
 		});
 	});
 });
+
+test('under "continue", a failing expression gives an error and not the input', async () => {
+	const settings = { onError: 'continueRegularOutput' };
+	const broken = '={{ ( }}';
+	const output = await runNode(
+		'atdfStandardOutput',
+		{ options: { nextSteps: broken } },
+		[{ a: 1 }],
+		{ settings },
+	);
+	const search = await runNode('atdfCatalog', { operation: 'search', query: broken }, [{ a: 1 }], {
+		settings,
+	});
+	for (const { json } of [output, search])
+		expect(json).toMatchObject([[{ data: { code: 'TOOL_MISCONFIGURED' } }]]);
+});

@@ -61,9 +61,10 @@ test('options are read for each item', async () => {
 	};
 	const { json } = await validate(
 		{ definition, options },
-		['add', 'greet', 'gret'].map((tool) => ({ tool, body: { args: { n: 1 } } })),
+		['add', 'greet', 'gret', undefined].map((tool) => ({ tool, body: { args: { n: 1 } } })),
 	);
 	expect(json[0]).toEqual([{ n: 1 }, { n: '1' }]);
+	expect(json[1][1].errors[0].code).toBe('TOOL_NOT_FOUND');
 	expect(json[1][0].errors).toMatchObject([
 		{
 			code: 'TOOL_NOT_FOUND',

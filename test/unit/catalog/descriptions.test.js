@@ -181,6 +181,7 @@ describe('convert', () => {
 			days: '={{ $fromAI("days", "", "number", 3) }}',
 			title: "=Weather in {{ $fromai('region') }}",
 			tenant: 'acme',
+			user: '={{ $json.user }}',
 			atdf: '={{ $parameter.description }}',
 		};
 		const node = toolNode(2.2, { workflowInputs: { value } });
@@ -188,7 +189,7 @@ describe('convert', () => {
 			{
 				name: 'Get_weather',
 				fixed_inputs: { tenant: 'acme' },
-				notes: [expect.stringContaining('"title"')],
+				notes: [expect.stringContaining('"title"'), expect.stringContaining('"user"')],
 			},
 		]);
 		expect(draftOf(node).inputSchema).toEqual({
