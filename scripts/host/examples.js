@@ -29,7 +29,7 @@ async function publishFolder(client, folder = path.join(ROOT, 'examples')) {
 		for (const node of workflow.nodes) {
 			const { workflowId, authentication } = node.parameters;
 			if (credentials[authentication]) node.credentials = credentials[authentication];
-			const called = workflows.find(({ id }) => id === workflowId?.value);
+			const called = workflowId && workflows.find(({ id }) => id === workflowId.value);
 			if (called) workflowId.value = await publish(called);
 		}
 		published.set(workflow, await client.publish(workflow));
