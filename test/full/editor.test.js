@@ -11,7 +11,7 @@ const DESCRIPTION =
 
 /** The editor redraws a list, and stores a parameter, a moment after the last keystroke. */
 const SETTLE_MS = 1500;
-// On a busy machine a click can still fall into such a redraw.
+// On a busy machine a click could still fall into such a redraw.
 jest.retryTimes(2, { logErrorsBeforeRetry: true });
 
 let browser;
@@ -102,6 +102,10 @@ test('add a tool, paste a description, read its errors, run it and open the sub-
 	await page.getByTestId('node-creator-search-bar').fill('ATDF');
 	await page.waitForTimeout(SETTLE_MS);
 	await page.getByText('ATDF Workflow Tool', { exact: true }).click();
+	// The editor may show a community node's details before it adds the node.
+	const add = page.getByText('Add to workflow');
+	await add.or(page.getByTestId('rlc-input')).waitFor();
+	if (await add.isVisible()) await add.click();
 	await page.getByTestId('rlc-input').click();
 	await page.getByTestId('rlc-search').fill(name);
 	await page.getByTestId('rlc-item').filter({ hasText: name }).last().click();
