@@ -48,6 +48,10 @@ export function withoutUndefined<T extends object>(object: T): T {
 	return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
 }
 
+export function withoutBom(text: string): string {
+	return text.replace(/^\ufeff/, '');
+}
+
 /** The parsed text, or undefined when it is not JSON. */
 export function parseJson(text: string): unknown {
 	try {

@@ -120,9 +120,10 @@ export function convertListed(listed: Listed, target: Target): Converted {
 	const { tool: read, ...extras } = toolOf(listed, target !== 'atdf');
 	const tool = { ...read, name: listed.name };
 	if (target === 'xml') return { name: tool.name, text: renderXml(tool) };
+	const definition = target === 'atdf' ? toAtdf(tool) : toMcp(tool);
 	if (target === 'atdf')
-		return { name: tool.name, text: toYaml(toAtdf(tool)), definition: toAtdf(tool), ...extras };
-	return { name: tool.name, text: JSON.stringify(toMcp(tool), null, 2), definition: toMcp(tool) };
+		return { name: tool.name, text: toYaml(definition), definition, ...extras };
+	return { name: tool.name, text: JSON.stringify(definition, null, 2), definition };
 }
 
 /** Converts every tool in a description, a catalog or a workflow. */

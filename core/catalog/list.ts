@@ -129,7 +129,7 @@ export function listTools(source: unknown): Listed[] {
 	return isListItem(source) ? [fromListItem(source)] : listDocumentTools(source);
 }
 
-/** A listed tool as an item, or as a line of the command's JSON. */
+/** A listed tool as an item. */
 export function describeListed({
 	name,
 	format,

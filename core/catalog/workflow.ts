@@ -8,6 +8,7 @@ import {
 	isList,
 	isObject,
 	parseJson,
+	withoutBom,
 	type JsonObject,
 } from '../json';
 
@@ -77,8 +78,7 @@ function readWorkflow(workflow: JsonObject): Workflow {
 
 function findWorkflows(value: unknown, depth: number): Workflow[] {
 	if (depth > 4) return [];
-	if (typeof value === 'string')
-		return findWorkflows(parseJson(value.replace(/^\ufeff/, '')), depth + 1);
+	if (typeof value === 'string') return findWorkflows(parseJson(withoutBom(value)), depth + 1);
 	if (isList(value)) return value.flatMap((item) => findWorkflows(item, depth + 1));
 	if (!isObject(value)) return [];
 	const inner = findWorkflows(value.workflow ?? value.workflows ?? value.data, depth + 1);
@@ -97,7 +97,7 @@ export function readWorkflows(source: unknown): Workflow[] {
 export function rejectBrokenExport(text: string): void {
 	if (!/"nodes"\s*:\s*\[\s*\{/.test(text)) return;
 	try {
-		JSON.parse(text.replace(/^\ufeff/, ''));
+		JSON.parse(withoutBom(text));
 	} catch (error) {
 		const [reason = '', offset] = (error as Error).message.split(
 			/ (?:in JSON )?at position |, (?:\.\.\.)?"/,

@@ -35,8 +35,7 @@ export function validationError(refused: Refused, meta: Partial<Meta> = {}): Err
 			ERROR_FORMATS.every(
 				(format) => byteSize(formatEnvelope(envelope, format)) <= LIMITS.errorBytes,
 			);
-		// No format is four times as long as the standard one.
-		if (listed <= 1 || byteSize(envelope) < LIMITS.errorBytes / 4 || fits()) return envelope;
+		if (listed <= 1 || fits()) return envelope;
 	}
 }
 

@@ -1,5 +1,5 @@
 // Takes a response out of JSON text, one-element arrays and MCP results.
-import { asObject, isList, isObject, parseJson } from '../json';
+import { asObject, isList, isObject, parseJson, withoutBom } from '../json';
 
 const MOST_WRAPPINGS = 10;
 
@@ -14,7 +14,7 @@ function fromBlocks(blocks: unknown[]): unknown {
 
 /** The value one wrapping further in, or undefined when there is none. */
 function inside(value: unknown): unknown {
-	if (typeof value === 'string') return parseJson(value.replace(/^\ufeff/, ''));
+	if (typeof value === 'string') return parseJson(withoutBom(value));
 	if (isList(value)) return fromBlocks(value);
 	if (!isObject(value) || 'status' in value) return undefined;
 	if (isTextBlock(value)) return value.text;

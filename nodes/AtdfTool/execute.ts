@@ -1,6 +1,6 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
-import { declaredInputs, errorEnvelope, type JsonObject } from '../../core';
+import { declaredInputs, validationError, type JsonObject } from '../../core';
 import { asItemJson } from '../shared/items';
 import { readAgentCall } from './agent-arguments';
 import { callTool } from './call';
@@ -26,11 +26,12 @@ function prepare(
 		received: 'an undeclared key',
 		solution: 'Remove it.',
 	};
-	const details = { field, expected: fault.expected, solution: fault.solution, errors: [fault] };
-	const problem = errorEnvelope({
+	const problem = validationError({
+		valid: false,
 		code: 'VALIDATION_ERROR',
 		message: `1 parameter is invalid: ${field}.`,
-		details,
+		errors: [fault],
+		errorCount: 1,
 	});
 	return { setup: { name: setup.name, options: setup.options, problem }, args };
 }

@@ -1,7 +1,7 @@
 import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 
 import { listWorkflowTools, type Listed } from '../../core';
-import { apiRoot, CREDENTIAL, fetchWorkflow } from '../shared/api';
+import { fetchWorkflow, readCredential } from '../shared/api';
 
 /** Long enough that a burst of calls reaches the API once, short enough that an edit soon shows. */
 const FRESH_MS = 10_000;
@@ -27,8 +27,7 @@ export async function serverTools(context: IExecuteFunctions, id: string): Promi
 	const now = Date.now();
 	for (const [key, { until }] of cache) if (until <= now) cache.delete(key);
 	// One credential must never see what another has read.
-	const { apiKey } = await context.getCredentials(CREDENTIAL);
-	const key = JSON.stringify([await apiRoot(context), apiKey, id]);
+	const key = JSON.stringify([await readCredential(context), id]);
 	let entry = cache.get(key);
 	if (!entry) {
 		cache.set(key, (entry = { until: now + FRESH_MS, tools: fetchTools(context, id) }));

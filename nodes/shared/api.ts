@@ -11,7 +11,7 @@ import {
 	type Workflow,
 } from '../../core';
 
-export const CREDENTIAL = 'atdfN8nApi';
+const CREDENTIAL = 'atdfN8nApi';
 const PAGE_SIZE = 100;
 const TIMEOUT_MS = 30_000;
 
@@ -28,11 +28,14 @@ const REFUSALS: Record<number, [message: string, description: string] | undefine
 	],
 };
 
-export async function apiRoot(context: IExecuteFunctions): Promise<string> {
-	const { baseUrl } = await context.getCredentials(CREDENTIAL);
-	return `${String(baseUrl)
+export async function readCredential(
+	context: IExecuteFunctions,
+): Promise<{ root: string; apiKey: unknown }> {
+	const { baseUrl, apiKey } = await context.getCredentials(CREDENTIAL);
+	const address = String(baseUrl)
 		.trim()
-		.replace(/(\/api\/v1)?\/*$/, '')}/api/v1`;
+		.replace(/(\/api\/v1)?\/*$/, '');
+	return { root: `${address}/api/v1`, apiKey };
 }
 
 /** The answer's body, or undefined when the API says that there is no such thing. */
@@ -43,7 +46,7 @@ async function get(
 ): Promise<JsonObject | undefined> {
 	const fail = (message: string, description: string): NodeOperationError =>
 		new NodeOperationError(context.getNode(), message, { description });
-	const url = `${await apiRoot(context)}${path}`;
+	const url = `${(await readCredential(context)).root}${path}`;
 	const request = {
 		url,
 		qs,

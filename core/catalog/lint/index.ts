@@ -53,20 +53,28 @@ export function lintTool(tool: Tool, text = renderCompact(tool)): LintFinding[] 
 	return [...ignored, ...found].sort((a, b) => a.line - b.line);
 }
 
-/** Call n8n Workflow Tool sends its whole Description, under a name of its own. */
-function asSent(listed: Listed): { tool?: Tool; text: string } {
+/** A tool as clients get it. */
+interface Sent {
+	tool?: Tool;
+	text: string;
+	inputSchema?: Tool['inputSchema'];
+}
+
+/** Call n8n Workflow Tool sends its whole Description, under a name and with a schema of its own. */
+function asSent(listed: Listed): Sent {
 	const { name, tool, node } = listed;
-	if (node?.type !== 'toolWorkflow') return { tool, text: tool ? renderCompact(tool) : '' };
+	if (node?.type !== 'toolWorkflow')
+		return { tool, text: tool ? renderCompact(tool) : '', inputSchema: tool?.inputSchema };
 	const called = toolAsCalled(listed);
 	return {
 		tool: tool && called ? { ...tool, name } : called,
 		text: literal(node.parameters.description) ?? '',
+		inputSchema: (called ?? tool)?.inputSchema,
 	};
 }
 
-function findingsOf(listed: Listed): LintFinding[] {
+function findingsOf(listed: Listed, { tool, text }: Sent): LintFinding[] {
 	const { error, format, node } = listed;
-	const { tool, text } = asSent(listed);
 	if (tool && listed.tool) return lintTool(tool, text);
 	if (!error) return [];
 	if (format === 'prose' && node?.type === 'toolWorkflow') {
@@ -103,9 +111,10 @@ export function lint(source: unknown): LintReport[] {
 			: listing;
 	const seen = new Set<string>();
 	return tools.map((listed) => {
-		const { name, tool, node, line = 1 } = listed;
+		const { name, node, line = 1 } = listed;
+		const sent = asSent(listed);
 		const safeName = safeToolName(name);
-		const findings = findingsOf(listed);
+		const findings = findingsOf(listed, sent);
 		if (!node && safeName !== '' && seen.has(safeName)) {
 			findings.unshift({
 				rule: 'duplicate-name',
@@ -116,16 +125,12 @@ export function lint(source: unknown): LintReport[] {
 			});
 		}
 		seen.add(safeName);
-		const sent = {
-			name,
-			description: asSent(listed).text,
-			inputSchema: (toolAsCalled(listed) ?? tool)?.inputSchema,
-		};
+		const entry = JSON.stringify({ name, description: sent.text, inputSchema: sent.inputSchema });
 		return {
 			tool: name,
 			...(node && { node: node.name }),
 			valid: findings.every(({ severity }) => severity !== 'error'),
-			estimated_tokens: Math.ceil(JSON.stringify(sent).length / CHARACTERS_PER_TOKEN),
+			estimated_tokens: Math.ceil(entry.length / CHARACTERS_PER_TOKEN),
 			findings,
 		};
 	});

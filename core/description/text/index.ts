@@ -1,4 +1,4 @@
-import { canonical, parseJson } from '../../json';
+import { canonical, parseJson, withoutBom } from '../../json';
 import { LIMITS } from '../../limits';
 import { DescriptionError, NotAtdfError, orError } from '../error';
 import { parseYaml, type ParsedYaml } from '../yaml';
@@ -14,9 +14,8 @@ export function readPastedText(pasted: string): ParsedYaml {
 	) {
 		throw new DescriptionError('The description is larger than the limit of 1 MB.');
 	}
-	const json = parseJson(pasted.replace(/^\ufeff/, ''));
-	if (typeof json === 'object')
-		return parseYaml(pasted.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
+	const json = parseJson(withoutBom(pasted));
+	if (typeof json === 'object') return parseYaml(withoutBom(pasted).replace(/\r\n?/g, '\n'));
 	if (json !== undefined) throw new NotAtdfError();
 
 	const text = cleanCharacters(pasted);
