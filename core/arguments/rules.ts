@@ -1,4 +1,4 @@
-import { comparisonText } from '../description/rule-text';
+import { comparisonText } from '../description/write/rule-text';
 import type { AtLeastOne, Comparison, Operator, Rule } from '../description/tool';
 import { getOwn, isList, isObject, type JsonObject } from '../json';
 import { exactNumber } from './exact';

@@ -11,7 +11,7 @@ import { Log, type Note, type UnknownFields } from './prepare/walk';
 import { meansUnset } from './repairs';
 import { checkRules } from './rules';
 import { Secrets } from './sensitive';
-import { wordFault } from './word';
+import { wordFault } from './field-error';
 
 export interface ValidateOptions {
 	/** Repair values and keys that have one meaning. Default: true. */

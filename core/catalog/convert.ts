@@ -1,8 +1,8 @@
 import { declaredInputs } from '../arguments/keys';
-import { toAtdf, toMcp, toYaml } from '../description/convert';
+import { toAtdf, toMcp, toYaml } from '../description/write/convert';
 import { orError, DescriptionError } from '../description/error';
-import { parseDescription } from '../description/parse';
-import { renderXml } from '../description/render';
+import { parseDescription } from '../description/read/parse';
+import { renderXml } from '../description/write/render';
 import type { Tool } from '../description/tool';
 import { asObject, setOwn, type JsonObject } from '../json';
 import { requiredOf } from '../schema/keywords';

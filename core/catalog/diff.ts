@@ -1,4 +1,4 @@
-import { ruleText } from '../description/rule-text';
+import { ruleText } from '../description/write/rule-text';
 import type { Rule, Tool } from '../description/tool';
 import { asObject, canonical, withoutUndefined } from '../json';
 import { graphOf } from '../schema/graph';

@@ -1,7 +1,7 @@
-import { toAtdf } from '../description/convert';
+import { toAtdf } from '../description/write/convert';
 import { orError, DescriptionError, NotAtdfError } from '../description/error';
 import { nameInBrokenText, safeToolName } from '../description/name';
-import { parseDescription, parseDocument, pickByName } from '../description/parse';
+import { parseDescription, parseDocument, pickByName } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import {
 	asObject,

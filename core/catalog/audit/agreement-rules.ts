@@ -1,7 +1,7 @@
 // A tool's ATDF, its node's mapped inputs, its sub-workflow's trigger and ATDF Validate must all agree.
 import { declaredInputs } from '../../arguments/keys';
 import { orError, DescriptionError } from '../../description/error';
-import { parseDescription } from '../../description/parse';
+import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
 import { asList, asObject, asText, parseJson } from '../../json';
 import { graphOf } from '../../schema/graph';

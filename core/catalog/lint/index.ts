@@ -1,7 +1,7 @@
 import { DescriptionError, orError } from '../../description/error';
 import { safeToolName } from '../../description/name';
-import { lineOf } from '../../description/reader';
-import { renderCompact } from '../../description/render';
+import { lineOf } from '../../description/read/field';
+import { renderCompact } from '../../description/write/render';
 import type { Tool } from '../../description/tool';
 import { isObject } from '../../json';
 import { toolAsCalled } from '../convert';

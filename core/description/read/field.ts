@@ -1,7 +1,7 @@
-import { getOwn, isList, isObject, type JsonObject } from '../json';
-import { clip, didYouMean } from '../words';
-import { DescriptionError, type Position } from './error';
-import type { Warning } from './tool';
+import { getOwn, isList, isObject, type JsonObject } from '../../json';
+import { clip, didYouMean } from '../../words';
+import { DescriptionError, type Position } from '../error';
+import type { Warning } from '../tool';
 import type { ParsedYaml } from './yaml';
 
 /** A value with its place in the text, and ways to read it that fail at that place. */

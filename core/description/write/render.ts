@@ -1,10 +1,10 @@
 // The text that a model reads beside a tool's schema: short, essentials first, and never the schema again.
-import { asList, asObject, asText, getOwn, isObject, type JsonObject } from '../json';
-import { graphOf } from '../schema/graph';
-import { IN_PLACE, requiredOf } from '../schema/keywords';
-import { clip } from '../words';
+import { asList, asObject, asText, getOwn, isObject, type JsonObject } from '../../json';
+import { graphOf } from '../../schema/graph';
+import { IN_PLACE, requiredOf } from '../../schema/keywords';
+import { clip } from '../../words';
 import { ruleText } from './rule-text';
-import type { Tool, Wording } from './tool';
+import type { Tool, Wording } from '../tool';
 
 export interface RenderOptions {
 	/** A key of `localization`. `es-MX` falls back to `es`, then to the main wording. */

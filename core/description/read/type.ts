@@ -1,6 +1,6 @@
-import { isList, type JsonObject } from '../json';
-import { didYouMean, fold } from '../words';
-import type { Field } from './reader';
+import { isList, type JsonObject } from '../../json';
+import { didYouMean, fold } from '../../words';
+import type { Field } from './field';
 
 const SPELLINGS: Array<[string, JsonObject]> = [
 	['string str text', { type: 'string' }],

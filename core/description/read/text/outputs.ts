@@ -1,5 +1,5 @@
 // Free-form `outputs` is documentation. Whatever it holds becomes one value, so that it cannot disturb the rest.
-import { DescriptionError } from '../error';
+import { DescriptionError } from '../../error';
 import { parseYaml } from '../yaml';
 import { endOfValue, indentOf, keyLine } from './lines';
 

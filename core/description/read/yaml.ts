@@ -1,10 +1,10 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
 import type { CST, Node, YAMLMap } from 'yaml';
 
-import { isList, isObject, setOwn, type JsonObject } from '../json';
-import { LIMITS } from '../limits';
-import { clip } from '../words';
-import { DescriptionError, START, type Position } from './error';
+import { isList, isObject, setOwn, type JsonObject } from '../../json';
+import { LIMITS } from '../../limits';
+import { clip } from '../../words';
+import { DescriptionError, START, type Position } from '../error';
 
 /** Where a key or a list item stands, and how its value was spelt if that is not text. */
 interface Origin {

@@ -10,13 +10,13 @@ import {
 	omit,
 	withoutUndefined,
 	type JsonObject,
-} from '../json';
-import { requiredOf, walkSchema } from '../schema/keywords';
-import { show } from '../words';
-import { safeToolName } from './name';
+} from '../../json';
+import { requiredOf, walkSchema } from '../../schema/keywords';
+import { show } from '../../words';
+import { safeToolName } from '../name';
 import { renderCompact } from './render';
 import { operandText } from './rule-text';
-import type { Rule, Tool } from './tool';
+import type { Rule, Tool } from '../tool';
 
 const METADATA_TEXTS = ['author', 'category', 'created_at', 'updated_at'];
 

@@ -1,5 +1,5 @@
 // Mends lines inside `{ }` and `[ ]`, and curly quotes.
-import { KEYWORDS } from '../../schema/keywords';
+import { KEYWORDS } from '../../../schema/keywords';
 
 /** Longer lines are machine-written, and these expressions are not linear. */
 const LONGEST_FLOW_LINE = 2000;

@@ -1,11 +1,17 @@
 // Reads JSON Schema and ATDF inputs, and checks each keyword at its line.
-import { asObject, canonical, isList, isObject, setOwn, type JsonObject } from '../json';
-import { FORMAT_NAMES } from '../schema/formats';
-import { KEYWORDS, requiredOf, typesOf, type KeywordKind, type Schema } from '../schema/keywords';
-import { patternProblem } from '../schema/pattern';
-import { didYouMean, fold, misspellings } from '../words';
-import { isTypeName, readType } from './read-type';
-import { located, type Field } from './reader';
+import { asObject, canonical, isList, isObject, setOwn, type JsonObject } from '../../json';
+import { FORMAT_NAMES } from '../../schema/formats';
+import {
+	KEYWORDS,
+	requiredOf,
+	typesOf,
+	type KeywordKind,
+	type Schema,
+} from '../../schema/keywords';
+import { patternProblem } from '../../schema/pattern';
+import { didYouMean, fold, misspellings } from '../../words';
+import { isTypeName, readType } from './type';
+import { located, type Field } from './field';
 
 const INPUT_KEYS = ['name', 'schema'];
 const KEYWORD_NAMES = [...KEYWORDS.keys()];

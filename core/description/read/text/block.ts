@@ -1,6 +1,6 @@
 // Finds the description among fences and prose. What is around it is blanked, so lines keep their numbers.
-import { fold, misspellings } from '../../words';
-import { DescriptionError, NotAtdfError } from '../error';
+import { fold, misspellings } from '../../../words';
+import { DescriptionError, NotAtdfError } from '../../error';
 import { indentOf, isBlank, isComment, keyLine, TOP_KEYS } from './lines';
 
 const FENCE = /^ *((```|~~~)[^:]*$|--- *(#.*)?$|\.\.\. *$)/;

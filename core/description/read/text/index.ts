@@ -1,6 +1,6 @@
-import { canonical, parseJson, withoutBom } from '../../json';
-import { LIMITS } from '../../limits';
-import { DescriptionError, NotAtdfError, orError } from '../error';
+import { canonical, parseJson, withoutBom } from '../../../json';
+import { LIMITS } from '../../../limits';
+import { DescriptionError, NotAtdfError, orError } from '../../error';
 import { parseYaml, type ParsedYaml } from '../yaml';
 import { isolateBlock } from './block';
 import { cleanCharacters, tabReadings } from './characters';

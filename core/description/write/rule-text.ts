@@ -1,4 +1,4 @@
-import type { Comparison, Operator, Rule } from './tool';
+import type { Comparison, Operator, Rule } from '../tool';
 
 const WORDS: Record<Operator, [dates: string, numbers: string]> = {
 	gt: ['after', 'greater than'],

@@ -6,15 +6,15 @@ import {
 	omit,
 	withoutUndefined,
 	type JsonObject,
-} from '../json';
-import { SchemaGraph } from '../schema/graph';
-import { KEYWORDS } from '../schema/keywords';
-import { didYouMean, misspellings } from '../words';
-import { readRules, readSensitive, readSynonyms } from './read-additions';
-import { readInputSchema, readOutputSchema } from './read-root';
-import { located, type Field } from './reader';
+} from '../../json';
+import { SchemaGraph } from '../../schema/graph';
+import { KEYWORDS } from '../../schema/keywords';
+import { didYouMean, misspellings } from '../../words';
+import { readRules, readSensitive, readSynonyms } from './additions';
+import { readInputSchema, readOutputSchema } from './root-schemas';
+import { located, type Field } from './field';
 import { TOP_KEYS } from './text/lines';
-import type { Example, Tool } from './tool';
+import type { Example, Tool } from '../tool';
 
 /** Keys of MCP tools and of JSON files that say nothing about a call. */
 const HARMLESS = ['_meta', 'icons', 'execution', '$schema', 'type'];

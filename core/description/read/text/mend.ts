@@ -1,5 +1,5 @@
 // Walks a block's lines and makes valid YAML of prose and of free-form `outputs`. Lines keep their numbers.
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../../limits';
 import { quoteInBrackets, straightenQuotes } from './brackets';
 import { endOfValue, indentOf, keyLine, type KeyLine } from './lines';
 import { endOfOutputs, findSwallowed, outputsAsJson } from './outputs';

@@ -1,14 +1,14 @@
 import { LRUCache } from 'lru-cache';
 
-import { isList, remember } from '../json';
-import { LIMITS } from '../limits';
-import { byLikeness, clip, listSome } from '../words';
-import { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from './error';
-import { safeToolName } from './name';
-import { readName, readTool } from './read-tool';
-import { Field } from './reader';
+import { isList, remember } from '../../json';
+import { LIMITS } from '../../limits';
+import { byLikeness, clip, listSome } from '../../words';
+import { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from '../error';
+import { safeToolName } from '../name';
+import { readName, readTool } from './one-tool';
+import { Field } from './field';
 import { readPastedText } from './text';
-import type { Tool } from './tool';
+import type { Tool } from '../tool';
 
 /** One tool of a text. A broken tool leaves the others in its catalog usable. */
 export interface Entry {

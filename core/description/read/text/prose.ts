@@ -1,5 +1,5 @@
 // Puts quotes around text that YAML would take for syntax. Lines keep their numbers.
-import { KEYWORDS } from '../../schema/keywords';
+import { KEYWORDS } from '../../../schema/keywords';
 import { isComment, TOP_KEYS, type KeyLine } from './lines';
 
 const PROSE_KEYS = new Set(
