@@ -31,7 +31,7 @@ function workflow(name, links, extra = {}) {
 const chain = (...nodes) => nodes.map((from, index) => [from, nodes[index + 1]]);
 const selector = (value) => ({ __rl: true, mode: 'id', value });
 
-const start = (parameters = { inputSource: 'passthrough' }, version = 1.1) =>
+const start = (parameters = { inputSource: 'passthrough' }, version = 1.2) =>
 	node('Start', 'executeWorkflowTrigger', version, parameters);
 const subWorkflow = (name, ...nodes) => workflow(name, chain(start(), ...nodes));
 const set = (name, json) =>
@@ -87,19 +87,24 @@ const toolWorkflow = (name, description, workflowId, inputs) =>
 		},
 	});
 
-function mcpServer(path, tools) {
-	const trigger = node(
+const mcpTrigger = (path, { version = 2.1, ...parameters } = {}) =>
+	node(
 		'MCP Server Trigger',
 		`${LANGCHAIN}.mcpTrigger`,
-		2,
-		{ path },
+		version,
+		{ path, ...parameters },
 		{ webhookId: randomUUID() },
 	);
-	return workflow(
-		path,
-		tools.map((tool) => [tool, trigger, 'ai_tool']),
-	);
-}
+
+/** The links that hang tools on `host`. A tool with sub-nodes of its own is `{ node, links }`. */
+const hang = (tools, host) =>
+	tools.flatMap((tool) => [[tool.node ?? tool, host, 'ai_tool'], ...(tool.links ?? [])]);
+const withTools = (host, tools, links = []) => ({
+	node: host,
+	links: [...hang(tools, host), ...links],
+});
+
+const mcpServer = (path, tools, trigger) => workflow(path, hang(tools, mcpTrigger(path, trigger)));
 
 module.exports = {
 	LANGCHAIN,
@@ -107,7 +112,9 @@ module.exports = {
 	chain,
 	code,
 	conditions,
+	hang,
 	mcpServer,
+	mcpTrigger,
 	node,
 	selector,
 	set,
@@ -115,5 +122,6 @@ module.exports = {
 	subWorkflow,
 	toolWorkflow,
 	webhook,
+	withTools,
 	workflow,
 };

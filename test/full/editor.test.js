@@ -3,7 +3,7 @@ const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 const { chromium, selectors } = require('playwright-core');
 const { ROOT } = require('../../scripts/host/run');
-const { LANGCHAIN, node, set, subWorkflow, workflow } = require('../../scripts/host/workflows');
+const { mcpTrigger, set, subWorkflow, workflow } = require('../../scripts/host/workflows');
 const { n8n, owner, unique } = require('../support/n8n');
 
 const DESCRIPTION =
@@ -42,13 +42,7 @@ async function openServer(colorScheme) {
 	await context.request.post(`${n8n.url}/rest/login`, {
 		data: { emailOrLdapLoginId: owner.email, password: owner.password },
 	});
-	const trigger = node(
-		'MCP Server Trigger',
-		`${LANGCHAIN}.mcpTrigger`,
-		2,
-		{ path: unique('editor') },
-		{ webhookId: unique('hook') },
-	);
+	const trigger = mcpTrigger(unique('editor'));
 	const { id } = await n8n.create(workflow('My server', [[trigger]]));
 	const page = await context.newPage();
 	await page.goto(`${n8n.url}/workflow/${id}`);

@@ -153,14 +153,7 @@ function testEndings(getClient) {
 		counted = await client.publish(subWorkflow('counted'));
 		const both = [validate(2), node('Answer', 'atdfStandardOutput', 1)];
 		const branches = await client.publish(
-			workflow('branches', [
-				...chain(
-					start(undefined, N8N_MAJOR === 1 ? 1.1 : 1.2),
-					...rows({ n: 1 }, { n: 2 }),
-					...both,
-				),
-				[...both, 1],
-			]),
+			workflow('branches', [...chain(start(), ...rows({ n: 1 }, { n: 2 }), ...both), [...both, 1]]),
 		);
 		const draft = await client.create(subWorkflow('draft'));
 		mcp = await serve(
