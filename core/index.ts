@@ -1,9 +1,15 @@
 // All that the nodes and the command use. The build bundles this module with its libraries.
 export type { FieldError } from './arguments/faults';
+export { inputsLike, keepsUndeclared, takesObject } from './arguments/inputs';
 export { declaredInputs } from './arguments/keys';
 export { withoutQueryCopy } from './arguments/query-copy';
 export { Secrets } from './arguments/sensitive';
-export { validateArguments, type ValidateOptions, type Validation } from './arguments/validate';
+export {
+	validateArguments,
+	type Refused,
+	type ValidateOptions,
+	type Validation,
+} from './arguments/validate';
 export { audit, type AuditFinding } from './catalog/audit';
 export { convert, convertListed, defaultTarget, TARGETS, type Target } from './catalog/convert';
 export { diff } from './catalog/diff';
@@ -12,7 +18,7 @@ export * from './catalog/list';
 export { search } from './catalog/search';
 export { readWorkflows, rejectBrokenExport, type Workflow } from './catalog/workflow';
 export { decodeText } from './decode';
-export { toYaml } from './description/write/convert';
+export { toAtdf, toYaml } from './description/write/convert';
 export { advertise, type Advertised } from './description/write/advertise';
 export { DescriptionError, orError, ToolNotFoundError } from './description/error';
 export { nameInBrokenText, safeToolName } from './description/name';
@@ -21,6 +27,7 @@ export { renderCompact, renderXml } from './description/write/render';
 export type { Tool } from './description/tool';
 export { answerFrom, type AnswerOptions } from './envelope/answer';
 export { checkResponse } from './envelope/check';
+export { outcomesIn } from './envelope/split';
 export { combine, judgeItem, toEnvelope, type Outcome } from './envelope/combine';
 export * from './envelope/envelope';
 export * from './envelope/errors';

@@ -65,6 +65,12 @@ export function executionFailed(message: string, details: JsonObject = {}): Erro
 	return errorEnvelope({ code: 'TOOL_EXECUTION_FAILED', message, details });
 }
 
+export function stopped(): ErrorEnvelope {
+	return executionFailed('The tool timed out or was cancelled.', {
+		solution: 'Part of the work may be done. Check before you call again.',
+	});
+}
+
 export function waiting(): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'TOOL_WAITING',

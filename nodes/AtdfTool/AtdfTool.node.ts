@@ -8,9 +8,12 @@ import {
 	type SupplyData,
 } from 'n8n-workflow';
 
-import { executeForAgent } from './execute';
+import { executeForAgent } from '../shared/call/execute';
+import { supplyTool } from '../shared/call/supply';
+import { isTestStep } from '../shared/n8n/test-step';
+import { offerWorkflow } from './offer';
 import { properties } from './properties';
-import { supplyTool } from './supply';
+import { supplyForTest } from './test-step';
 
 export class AtdfTool implements INodeType {
 	description: INodeTypeDescription = {
@@ -30,12 +33,12 @@ export class AtdfTool implements INodeType {
 	};
 
 	/** For the MCP Server Trigger, AI Agent 2 and a test in the editor. */
-	async supplyData(this: ISupplyDataFunctions, itemIndex: number): Promise<SupplyData> {
-		return { response: supplyTool(this, itemIndex) };
+	async supplyData(this: ISupplyDataFunctions): Promise<SupplyData> {
+		return { response: isTestStep(this) ? supplyForTest(this) : supplyTool(this, offerWorkflow) };
 	}
 
 	/** For AI Agent 3. */
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [await executeForAgent(this)];
+		return [await executeForAgent(this, offerWorkflow)];
 	}
 }

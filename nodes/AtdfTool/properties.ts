@@ -73,7 +73,7 @@ export const properties: INodeProperties[] = [
 				type: 'json',
 				default: '{}',
 				description:
-					'Fields that the sub-workflow always gets, such as { "tenant": "acme" }. The caller cannot see or change them.',
+					'Fields that the sub-workflow always gets, such as { "tenant": "acme" }. The caller cannot see or change them, and if an expression finds no value nothing runs.',
 			},
 			{
 				displayName: 'Flag Errors',

@@ -1,80 +1,62 @@
 // Reads the node's parameters. This never throws: one tool that did would take its whole server down.
-import { UserError, type IExecuteFunctions, type ISupplyDataFunctions } from 'n8n-workflow';
+import { UserError } from 'n8n-workflow';
 
-import {
-	isObject,
-	nameInBrokenText,
-	parseDescription,
-	parseJson,
-	safeToolName,
-	type AnswerOptions,
-	type ErrorEnvelope,
-	type JsonObject,
-	type Tool,
-	type ValidateOptions,
-	type WriteOptions,
-} from '../../core';
+import { asObject, nameInBrokenText, parseDescription, safeToolName } from '../../core';
+import { selectedId } from '../shared/api';
+import type { Caller } from '../shared/call/caller';
+import type { BrokenSetup, CallOptions, ReadySetup } from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
-import { perItem } from '../shared/parameters';
+import { resolveFixedInputs } from './fixed-inputs';
 
-export type ToolContext = IExecuteFunctions | ISupplyDataFunctions;
-
-export interface Options
-	extends AnswerOptions, WriteOptions, Pick<ValidateOptions, 'repair' | 'unknownFields'> {
+interface Options extends CallOptions {
 	toolName?: string;
-	fixedInputs?: unknown;
-	descriptionStyle?: 'compact' | 'xml' | 'atdf';
-	language?: string;
-	flagErrors?: boolean;
-	timeout?: number;
 }
 
-interface Named {
-	/** As clients see it. */
-	name: string;
+export interface WorkflowSetup extends ReadySetup {
 	options: Options;
+	workflowId: string;
 }
 
-export interface ReadySetup extends Named {
-	tool: Tool;
-	source: unknown;
-	fixedInputs?: JsonObject;
-	problem?: undefined;
+function nameOf(caller: Caller, toolName: string): string {
+	const given = toolName || caller.context.getNode().name;
+	const name = safeToolName(given);
+	if (name) return name;
+	throw new UserError(
+		`The name "${given}" has no Latin letter or digit, which clients need. Set the Tool Name option.`,
+	);
 }
 
-export type Setup = ReadySetup | (Named & { problem: ErrorEnvelope; cause?: unknown });
-
-function readFixedInputs(value: unknown): JsonObject | undefined {
-	if (value === undefined || value === '') return undefined;
-	const fixed = typeof value === 'string' ? parseJson(value) : value;
-	if (!isObject(fixed)) throw new UserError('The Fixed Inputs option is not a JSON object.');
-	return Object.keys(fixed).length > 0 ? fixed : undefined;
+/** A broken tool keeps its place in the list, under the name that it would have if that can be told. */
+function nameOfBroken(caller: Caller, { toolName }: Options, source: unknown): string {
+	const node = caller.context.getNode();
+	const written = typeof source === 'string' ? nameInBrokenText(source) : undefined;
+	const names = [toolName, written, node.name, `misconfigured_${node.id}`];
+	return names.map((each) => safeToolName(String(each ?? ''))).find(Boolean) ?? '';
 }
 
-export function readSetup(context: ToolContext, itemIndex: number): Setup {
+export function readSetup(
+	caller: Caller,
+	resolveFixed = resolveFixedInputs,
+): WorkflowSetup | BrokenSetup {
 	let options: Options = {};
 	let source: unknown;
+	let name: string | undefined;
 	try {
-		source = perItem<unknown>(context, 'description', '')(itemIndex);
-		options = perItem<Options>(context, 'options', {})(itemIndex);
-		const toolName = options.toolName || undefined;
-		const tool = parseDescription(source, { toolName });
-		const given = tool.name || context.getNode().name;
-		const name = safeToolName(given);
-		if (!name)
-			throw new UserError(
-				`The name "${given}" has no Latin letter or digit, which clients need. Set the Tool Name option.`,
-			);
-		return { name, options, tool, source, fixedInputs: readFixedInputs(options.fixedInputs) };
-	} catch (error) {
-		const node = context.getNode();
-		const names = [
-			options.toolName,
-			typeof source === 'string' && nameInBrokenText(source),
-			node.name,
-			`misconfigured_${node.id}`,
-		];
-		const name = names.map((each) => safeToolName(String(each || ''))).find(Boolean) ?? '';
-		return { name, options, problem: misconfiguredBy(error), cause: error };
+		source = caller.parameter('Description', 'description', '');
+		const { fixedInputs = '', ...others } = asObject(caller.raw('options', {}));
+		options = caller.value('An option', others);
+		const tool = parseDescription(source, { toolName: options.toolName || undefined });
+		name = nameOf(caller, tool.name);
+		return {
+			name,
+			options,
+			tool,
+			source,
+			fixedInputs: caller.value('Fixed Inputs', fixedInputs, resolveFixed),
+			workflowId: selectedId(caller.parameter('Workflow', 'workflowId', '')),
+		};
+	} catch (cause) {
+		name ??= nameOfBroken(caller, options, source);
+		return { name, options, problem: misconfiguredBy(cause), cause };
 	}
 }

@@ -2,9 +2,13 @@ import type { IExecuteFunctions, ISupplyDataFunctions } from 'n8n-workflow';
 
 type Context = IExecuteFunctions | ISupplyDataFunctions;
 
-function hasExpression(value: unknown): boolean {
+export function hasExpression(value: unknown): boolean {
 	if (typeof value === 'string') return value.startsWith('=');
 	return typeof value === 'object' && value !== null && Object.values(value).some(hasExpression);
+}
+
+export function rawParameter(context: Context, name: string, fallback: unknown): unknown {
+	return context.getNodeParameter(name, 0, fallback, { rawExpressions: true });
 }
 
 /**
@@ -12,7 +16,7 @@ function hasExpression(value: unknown): boolean {
  * which is most of the time on 100,000 items or 1,000 tools.
  */
 export function perItem<T>(context: Context, name: string, fallback: T): (index: number) => T {
-	const raw = context.getNodeParameter(name, 0, fallback, { rawExpressions: true });
+	const raw = rawParameter(context, name, fallback);
 	return hasExpression(raw)
 		? (index) => context.getNodeParameter(name, index, fallback) as T
 		: () => raw as T;

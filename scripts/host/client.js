@@ -4,6 +4,7 @@ const { SSEClientTransport } = require('@modelcontextprotocol/sdk/client/sse.js'
 const {
 	StreamableHTTPClientTransport,
 } = require('@modelcontextprotocol/sdk/client/streamableHttp.js');
+const { parse } = require('flatted');
 const { N8N_MAJOR } = require('./install');
 const { until } = require('./processes');
 
@@ -119,6 +120,24 @@ class N8nClient {
 		return (await this.executions(workflowId)).count;
 	}
 
+	/** One execution with its data, as the editor reads it. */
+	async execution(id, query = '') {
+		const execution = await this.rest('GET', `/executions/${id}${query}`);
+		return { ...execution, data: parse(execution.data) };
+	}
+
+	/** Calls the address that a Wait node "On Webhook Call" waits for. */
+	async resume(id, query = {}) {
+		const { data } = await until(`execution ${id} to wait`, async () => {
+			const execution = await this.execution(id);
+			return execution.status === 'waiting' && execution;
+		});
+		const search = new URLSearchParams({ ...query, signature: data.resumeToken });
+		const response = await fetch(`${this.url}/webhook-waiting/${id}?${search}`);
+		if (!response.ok)
+			throw new Error(`Resuming ${id}: ${response.status} ${await response.text()}`);
+	}
+
 	async post(path, body) {
 		const response = await fetch(`${this.url}/webhook/${path}`, {
 			method: 'POST',
@@ -129,9 +148,9 @@ class N8nClient {
 		return { status: response.status, body: await (isJson ? response.json() : response.text()) };
 	}
 
-	async mcp(path, { transport = 'http', token } = {}) {
+	async mcp(path, { transport = 'http', token, headers: more } = {}) {
 		const Transport = transport === 'sse' ? SSEClientTransport : StreamableHTTPClientTransport;
-		const headers = token ? { authorization: `Bearer ${token}` } : {};
+		const headers = { ...(token && { authorization: `Bearer ${token}` }), ...more };
 		const sdk = new Client({ name: 'n8n-nodes-atdf', version: '1' });
 		await sdk.connect(
 			new Transport(new URL(`${this.url}/mcp/${path}`), { requestInit: { headers } }),

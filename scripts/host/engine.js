@@ -15,11 +15,11 @@ const feed = {
 const loaded = manifest.n8n.nodes.map(
 	(file) => new (Object.values(require(path.resolve(__dirname, '../..', file)))[0])(),
 );
-const typeOf = (name) =>
-	[feed, ...loaded].find(({ description }) => name.endsWith(`.${description.name}`));
+const typeOf = (name, more = []) =>
+	[...more, feed, ...loaded].find(({ description }) => name.endsWith(`.${description.name}`));
 
 /** `connect` gets the node that gives out `items`, and returns the workflow's links. */
-async function runWorkflow(items, connect, { mode = 'integrated', timezone = 'UTC' } = {}) {
+async function runWorkflow(items, connect, { mode = 'integrated', timezone = 'UTC', types } = {}) {
 	const first = node('Feed', 'feed', 1);
 	const data = {
 		id: 'test',
@@ -29,7 +29,7 @@ async function runWorkflow(items, connect, { mode = 'integrated', timezone = 'UT
 	const instance = new Workflow({
 		...data,
 		active: false,
-		nodeTypes: { getByNameAndVersion: typeOf },
+		nodeTypes: { getByNameAndVersion: (name) => typeOf(name, types) },
 	});
 	const main = [items.map((item) => (item.json ? item : { json: item }))];
 	const state = createRunExecutionData({
@@ -39,6 +39,11 @@ async function runWorkflow(items, connect, { mode = 'integrated', timezone = 'UT
 	});
 	const additionalData = {
 		executionId: '1',
+		// Every sub-workflow is an echo: running one is the work of n8n itself, not of its engine.
+		executeWorkflow: async (_info, _data, { inputData }) => ({
+			executionId: '2',
+			data: [inputData],
+		}),
 		currentNodeExecutionIndex: 0,
 		hooks: new ExecutionLifecycleHooks(mode, '1', data),
 		webhookWaitingBaseUrl: 'http://localhost/w',
@@ -66,4 +71,35 @@ async function runNode(type, parameters, items, { settings, ...options } = {}) {
 	};
 }
 
-module.exports = { runNode, runWorkflow };
+/** Has the engine run a tool node as AI Agent 3 does. `change` gets the context that the node is given. */
+async function runTool(tool, { item, args, change }) {
+	const action = {
+		actionType: 'ExecutionNodeAction',
+		nodeName: tool.name,
+		input: args,
+		type: 'ai_tool',
+		id: 'c',
+		metadata: { itemIndex: 0 },
+	};
+	const agent = {
+		description: { ...feed.description, name: 'agent', inputs: ['main', 'ai_tool'] },
+		execute: async (response) =>
+			response.actionResponses.length > 0 ? [[]] : { actions: [action], metadata: {} },
+	};
+	const real = typeOf(tool.type);
+	const changed = {
+		description: real.description,
+		execute() {
+			return real.execute.call(change(this));
+		},
+	};
+	const host = node('Agent', 'agent', 1);
+	const links = (first) => [
+		[first, host],
+		[tool, host, 'ai_tool'],
+	];
+	const { runData } = await runWorkflow([item], links, { types: [agent, changed] });
+	return runData[tool.name][0].data.ai_tool[0][0].json;
+}
+
+module.exports = { runNode, runTool, runWorkflow };

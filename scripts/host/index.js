@@ -21,12 +21,14 @@ const SWITCHED_OFF = [
 	'N8N_DYNAMIC_BANNERS_ENABLED',
 ];
 
-/** `env` adds settings such as a queue or a database. `tarball` saves packing again. */
-async function startN8n({ env: extra = {}, workers: workerCount = 0, tarball } = {}) {
+/** `env` adds settings such as a queue or a database. `tarball` saves packing again.
+ * `beforeStart` gets the folder of the community packages. */
+async function startN8n({ env: extra = {}, workers: workerCount = 0, tarball, beforeStart } = {}) {
 	const host = installHost();
 	const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atdf-n8n-'));
 	const packed = tarball ?? pack(folder);
 	installLikeThePanel(packed, folder);
+	beforeStart?.(path.join(folder, '.n8n', 'nodes', 'node_modules'));
 
 	const port = await freePort();
 	const url = `http://127.0.0.1:${port}`;

@@ -1,62 +1,15 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { until } = require('../../scripts/host/processes');
-const {
-	LANGCHAIN,
-	atdfTool,
-	node,
-	subWorkflow,
-	webhook,
-	workflow,
-} = require('../../scripts/host/workflows');
+const { LANGCHAIN, atdfTool, node, subWorkflow } = require('../../scripts/host/workflows');
+const { AGENT_3, useAgents } = require('../support/agents');
 const { BOOK_ROOM, call, clean } = require('../support/cases');
-const { startModel } = require('../support/model');
 const { executionsOf, n8n, N8N_MAJOR, serve, unique } = require('../support/n8n');
 
-let model, credentials, echo;
-beforeAll(async () => {
-	model = await startModel();
-	credentials = await n8n.credential('openAiApi', { apiKey: 'unused', url: model.url });
-	echo = await n8n.publish(subWorkflow('echo'));
-});
-afterAll(() => model.stop());
+const { agentWith, model } = useAgents(() => n8n);
+let echo;
+beforeAll(async () => (echo = await n8n.publish(subWorkflow('echo'))));
 
-/** Publishes an agent behind a webhook. `ask` takes the model's rounds of tool calls. */
-async function agentWith(version, tools, responseMode = 'lastNode') {
-	const path = unique('agent');
-	const agent = node('Agent', `${LANGCHAIN}.agent`, version, {
-		promptType: 'define',
-		text: '={{ JSON.stringify($json.body.rounds) }}',
-		options: {},
-	});
-	const chat = node(
-		'Model',
-		`${LANGCHAIN}.lmChatOpenAi`,
-		1.2,
-		{ model: { __rl: true, mode: 'id', value: 'test' }, options: {} },
-		{ credentials },
-	);
-	const id = await n8n.publish(
-		workflow(path, [
-			[webhook(path, { responseMode }), agent],
-			[chat, agent, 'ai_languageModel'],
-			...tools.map((tool) => [tool, agent, 'ai_tool']),
-		]),
-	);
-	async function ask(...rounds) {
-		const { body } = await n8n.post(path, { rounds });
-		const { tools: offered, messages } = model.requests.at(-1) ?? { messages: [] };
-		const texts = messages.filter(({ role }) => role === 'tool').map(({ content }) => content);
-		return {
-			body,
-			offered,
-			texts,
-			answers: () => texts.map((text) => [JSON.parse(text)].flat()[0]),
-		};
-	}
-	return { id, ask };
-}
-
-describe.each([2.2, 3])('AI Agent %d', (version) => {
+describe.each([2.2, AGENT_3])('AI Agent %d', (version) => {
 	test('the model gets the schema, and an envelope for each call', async () => {
 		const { id, ask } = await agentWith(version, [atdfTool('Booking', BOOK_ROOM, echo)]);
 		const { body, offered, answers } = await ask(
@@ -111,19 +64,6 @@ describe.each([2.2, 3])('AI Agent %d', (version) => {
 		},
 	);
 
-	test("the model cannot set a fixed input that is read from the agent's item", async () => {
-		const fixedInputs = '={{ { mode: $json.executionMode } }}';
-		const { ask } = await agentWith(version, [
-			atdfTool('fixed', 'description: d\ninputs: []', echo, { fixedInputs }),
-		]);
-		const { answers } = await ask([['fixed', {}]], [['fixed', { executionMode: 'mine' }]]);
-		const refusal = expect.objectContaining({ code: 'VALIDATION_ERROR' });
-		expect(answers().map(({ data }) => data)).toEqual([
-			{ mode: 'production' },
-			version === 3 ? refusal : { mode: 'production' },
-		]);
-	});
-
 	test('failures are envelopes, and are retried only as often as the node says', async () => {
 		const fails = await n8n.publish(
 			subWorkflow('fails', node('Throw', 'stopAndError', 1, { errorMessage: 'Down' })),
@@ -154,7 +94,7 @@ describe.each([2.2, 3])('AI Agent %d', (version) => {
 		const { id, ask } = await agentWith(
 			version,
 			[atdfTool('pause', 'description: d\ninputs: []', pause)],
-			'onReceived',
+			{ responseMode: 'onReceived' },
 		);
 		await ask([['pause', {}]]);
 		const [{ status }] = await executionsOf(id, 1);
@@ -172,7 +112,7 @@ describe.each([2.2, 3])('AI Agent %d', (version) => {
 		const { id, ask } = await agentWith(
 			version,
 			[atdfTool('fails', 'description: d\ninputs: []', fails, {}, retry)],
-			'onReceived',
+			{ responseMode: 'onReceived' },
 		);
 		await ask([['fails', {}]]);
 		await until('the first try', () => n8n.countExecutions(fails));

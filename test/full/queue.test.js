@@ -1,5 +1,6 @@
 const { startN8n } = require('../../scripts/host');
 const { startRedis } = require('../../scripts/host/services');
+const { testCallers } = require('../support/callers');
 const { testEndings } = require('../support/endings');
 const { tarball } = require('../support/n8n');
 
@@ -14,6 +15,8 @@ afterAll(async () => {
 });
 
 describe('endings in queue mode', () => testEndings(() => queued.client));
+
+describe('callers in queue mode', () => testCallers(() => queued.client));
 
 test('the worker ran them', () => {
 	expect(queued.workers[0].logged()).toMatch(/Worker finished execution/);

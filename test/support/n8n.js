@@ -19,14 +19,14 @@ async function connect(path, options, client = n8n) {
 }
 
 /** Publishes a server with these tool nodes and connects to it. */
-async function serve(tools, client = n8n) {
+async function serve(tools, client = n8n, { headers, ...trigger } = {}) {
 	const path = unique('server');
-	const id = await client.publish(mcpServer(path, tools));
-	return Object.assign(await connect(path, {}, client), { id, path });
+	const id = await client.publish(mcpServer(path, tools, trigger));
+	return Object.assign(await connect(path, { headers }, client), { id, path });
 }
 
 /** A workflow's ended executions with their data, once there are `count` of them. */
-async function executionsOf(workflowId, count, client = n8n) {
+async function executionsOf(workflowId, count, client = n8n, unfinished = []) {
 	const headers = { 'X-N8N-API-KEY': client.apiKey };
 	return await until(`${count} executions`, async () => {
 		const response = await fetch(
@@ -34,10 +34,13 @@ async function executionsOf(workflowId, count, client = n8n) {
 			{ headers },
 		);
 		const ended = (await response.json()).data.filter(
-			({ status }) => !['new', 'running'].includes(status),
+			({ status }) => !['new', 'running', ...unfinished].includes(status),
 		);
 		return ended.length >= count && ended;
 	});
 }
 
-module.exports = { ...shared, n8n, N8N_MAJOR, connect, executionsOf, serve, unique };
+/** For what n8n 1 does not have. */
+const testOnN8n2 = N8N_MAJOR > 1 ? test : test.skip;
+
+module.exports = { ...shared, testOnN8n2, n8n, N8N_MAJOR, connect, executionsOf, serve, unique };

@@ -1,13 +1,7 @@
-import type { z } from 'zod';
-
-import { advertise, remember, renderCompact, renderXml } from '../../core';
+import { advertise, remember, renderCompact, renderXml } from '../../../core';
+import type { Listing } from '../n8n/plain-tool';
 import type { ReadySetup, Setup } from './setup';
 import { toZod } from './zod';
-
-export interface Listing {
-	description: string;
-	schema: z.ZodTypeAny;
-}
 
 /** By a tool's schema, so that a listing lives exactly as long as its description stays cached. */
 const listings = new WeakMap<object, Map<string, Listing>>();

@@ -1,111 +1,159 @@
-// One call from start to end: arguments, sub-workflow, envelope.
-import type { ITaskMetadata } from 'n8n-workflow';
+// One call from start to end: arguments, whatever runs the tool, envelope.
+import type { INodeExecutionData, RelatedExecution } from 'n8n-workflow';
 
 import {
 	answerFrom,
 	byteSize,
+	declaredInputs,
+	isObject,
+	keepsUndeclared,
 	misconfigured,
 	Secrets,
+	stopped,
 	toolMeta,
 	validateArguments,
 	validationError,
 	withMeta,
 	writeEnvelope,
 	type Envelope,
+	type ErrorEnvelope,
 	type JsonObject,
-} from '../../core';
-import { selectedId } from '../shared/api';
-import { misconfiguredBy } from '../shared/errors';
-import { lintHints } from '../shared/hints';
-import { perItem } from '../shared/parameters';
-import { runSubWorkflow } from './run';
-import type { ReadySetup, Setup, ToolContext } from './setup';
+	type Refused,
+} from '../../../core';
+import { misconfiguredBy } from '../errors';
+import { lintHints } from '../hints';
+import { withoutHistoryKeys } from '../n8n/agent-history';
+import { withoutForwardedItem } from '../n8n/forwarded-item';
+import type { ToolContext } from '../n8n/internals';
+import { errorFlag } from '../n8n/plain-tool';
+import { untilDeadline } from './deadline';
+import { listingOf } from './listing';
+import type { Answer, Offer } from './offer';
+import type { BrokenSetup, Named, ReadySetup } from './setup';
 
-type Ending = { envelope: Envelope } & Pick<ITaskMetadata, 'subExecution'>;
+export interface RunRequest {
+	/** The valid arguments, with the fixed inputs. */
+	input: JsonObject;
+	secrets: Secrets;
+	signal?: AbortSignal;
+}
+
+/** `outputs` has the items on each output of the node that ran last. */
+export type Run = { subExecution?: RelatedExecution } & (
+	{ outputs: INodeExecutionData[][]; failure?: undefined } | { failure: ErrorEnvelope }
+);
+
+export type Runner = (request: RunRequest) => Promise<Run>;
+
+interface Ending {
+	envelope: Envelope;
+	subExecution?: RelatedExecution;
+}
+
+function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): unknown {
+	if (!isObject(args)) return args;
+	const own = withoutHistoryKeys(args, name, declaredInputs(tool));
+	return withoutForwardedItem(tool, own, options.unknownFields === 'keep' || keepsUndeclared(tool));
+}
+
+function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): ErrorEnvelope {
+	const fixed = refused.errors.find(({ field }) =>
+		Object.hasOwn(fixedInputs, field.split(/[.[]/)[0] ?? ''),
+	);
+	if (!fixed) return validationError(refused, toolMeta(tool));
+	return misconfigured(`The fixed input ${fixed.field} is not valid: expected ${fixed.expected}.`);
+}
+
+function envelopeOf({ tool, options }: ReadySetup, run: Run, secrets: Secrets): Envelope {
+	if (run.failure) return run.failure;
+	const outputs = run.outputs.map((items) => items.map(({ json }) => json));
+	const files = run.outputs[0]?.reduce(
+		(sum, { binary = {} }) => sum + Object.keys(binary).length,
+		0,
+	);
+	return withMeta(answerFrom(outputs, tool, secrets, options), {
+		omitted_files: files || undefined,
+	});
+}
 
 async function perform(
 	context: ToolContext,
 	setup: ReadySetup,
+	runner: Runner,
 	args: unknown,
-	itemIndex: number,
 ): Promise<Ending> {
 	const { tool, options, fixedInputs } = setup;
 	if (context.getMode() === 'manual') context.addExecutionHints(...lintHints(tool));
-	const { repair, unknownFields, timeout } = options;
-	const result = validateArguments(tool, args, {
-		repair,
-		unknownFields,
+	const result = validateArguments(tool, withoutN8nsKeys(setup, args), {
+		repair: options.repair,
+		unknownFields: options.unknownFields,
 		fixedInputs,
 		timeZone: context.getTimezone(),
 	});
-	if (!result.valid) {
-		const fixed = result.errors.find(({ field }) =>
-			Object.hasOwn(fixedInputs ?? {}, field.split(/[.[]/)[0] ?? ''),
-		);
-		return {
-			envelope: fixed
-				? misconfigured(`The fixed input ${fixed.field} is not valid: expected ${fixed.expected}.`)
-				: validationError(result, toolMeta(tool)),
-		};
-	}
-	const workflowId = selectedId(perItem<unknown>(context, 'workflowId', '')(itemIndex));
-	if (!workflowId) return { envelope: misconfigured('No sub-workflow is chosen.') };
+	if (!result.valid) return { envelope: refusalOf(setup, result) };
 
 	const secrets = new Secrets(tool, [args, result.value]);
-	const run = await runSubWorkflow(context, { workflowId, input: result.value, secrets, timeout });
-	const outputs = run.failure ? [] : run.outputs.map((items) => items ?? []);
-	const envelope =
-		run.failure ??
-		answerFrom(
-			outputs.map((items) => items.map(({ json }) => json)),
-			tool,
-			secrets,
-			options,
-		);
-	const files = outputs[0]?.reduce((sum, { binary = {} }) => sum + Object.keys(binary).length, 0);
-	const meta = {
-		repairs: result.repairs.length > 0 ? result.repairs : undefined,
-		omitted_files: files || undefined,
+	const run = (await untilDeadline(
+		context,
+		options.timeout,
+		async (signal) => await runner({ input: result.value, secrets, signal }),
+	)) ?? { failure: stopped() };
+	const repairs = result.repairs.length > 0 ? result.repairs : undefined;
+	return {
+		envelope: withMeta(envelopeOf(setup, run, secrets), { repairs }),
+		subExecution: run.subExecution,
 	};
-	return { envelope: withMeta(envelope, meta), subExecution: run.subExecution };
 }
 
-export interface Answer {
-	json: JsonObject;
-	/** The key that makes n8n set `isError` on an MCP result. A throw would cost the JSON in queue mode. */
-	flag?: { error: { message: string } };
-	/** The execution log's link to the sub-execution. */
-	metadata?: ITaskMetadata;
-}
-
-/** Never throws: every ending is an envelope. */
-export async function callTool(
-	context: ToolContext,
-	setup: Setup,
-	args: unknown,
-	itemIndex: number,
+/** The last step of every call, also of one that throws. */
+export async function answerWith(
+	{ name, options }: Named,
+	end: () => Promise<Ending> | Ending,
+	about: JsonObject = {},
 ): Promise<Answer> {
 	const start = performance.now();
-	const { envelope, subExecution }: Ending = setup.problem
-		? { envelope: setup.problem }
-		: await perform(context, setup, args, itemIndex).catch((error: unknown) => ({
-				envelope: misconfiguredBy(error),
-			}));
+	let ending: Ending;
+	try {
+		ending = await end();
+	} catch (error) {
+		ending = { envelope: misconfiguredBy(error) };
+	}
+	const { envelope, subExecution } = ending;
 	const meta = {
-		...(!setup.problem && toolMeta(setup.tool)),
-		tool: setup.name,
+		...about,
+		tool: name,
 		execution_id: subExecution?.executionId,
 		duration_ms: Math.round(performance.now() - start),
 	};
-	const { errorFormat, maxBytes, flagErrors = true } = setup.options;
+	const { errorFormat, maxBytes, flagErrors = true } = options;
 	const flag =
-		flagErrors && envelope.status === 'error'
-			? { error: { message: envelope.data.code } }
-			: undefined;
+		flagErrors && envelope.status === 'error' ? errorFlag(envelope.data.code) : undefined;
 	const room = maxBytes && Math.max(1, maxBytes - byteSize(flag));
 	return {
 		json: writeEnvelope(withMeta(envelope, meta), { errorFormat, maxBytes: room }),
 		flag,
 		metadata: subExecution && { subExecution },
+	};
+}
+
+export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
+	return {
+		name: setup.name,
+		listing: () => listingOf(setup),
+		call: async (args) =>
+			await answerWith(
+				setup,
+				async () => await perform(context, setup, runner, args),
+				toolMeta(setup.tool),
+			),
+	};
+}
+
+/** A tool that keeps its place in the list, and answers every call with what is wrong. */
+export function brokenOffer(setup: BrokenSetup): Offer {
+	return {
+		name: setup.name,
+		listing: () => listingOf(setup),
+		call: async () => await answerWith(setup, () => ({ envelope: setup.problem })),
 	};
 }

@@ -1,43 +1,34 @@
+// Serves the MCP Server Trigger and AI Agent 2, which call a tool's `invoke`, and every agent's listing.
 import { NodeConnectionTypes, type ISupplyDataFunctions } from 'n8n-workflow';
 
-import { exceededLimit, isObject, type JsonObject } from '../../core';
-import { asItemJson } from '../shared/items';
-import { callTool } from './call';
-import { listingOf, type Listing } from './listing';
-import { readSetup } from './setup';
-import { isTestStep, testArguments } from './test-step';
-
-/** Not a LangChain tool, which would refuse bad arguments itself, with an error that is no envelope. */
-export interface PlainTool extends Listing {
-	name: string;
-	invoke(args: unknown, config?: unknown): Promise<JsonObject | string>;
-}
+import { exceededLimit, isObject, type JsonObject } from '../../../core';
+import { asItemJson } from '../items';
+import { plainTool, type PlainTool } from '../n8n/plain-tool';
+import { Caller } from './caller';
+import type { Answer, Offer, Offers } from './offer';
 
 function forLog(args: unknown): JsonObject {
 	if (exceededLimit(args)) return { arguments: 'too large to show' };
 	return isObject(args) ? args : { arguments: args };
 }
 
-export function supplyTool(context: ISupplyDataFunctions, itemIndex: number): PlainTool {
-	const setup = readSetup(context, itemIndex);
-	const testArgs = isTestStep(context) ? testArguments(context, setup, itemIndex) : undefined;
-	return {
-		name: setup.name,
-		...listingOf(setup),
-		async invoke(sent, config) {
-			const args = testArgs ?? sent;
-			const { index } = context.addInputData(NodeConnectionTypes.AiTool, [
-				[{ json: asItemJson(forLog(args)) }],
-			]);
-			const { json, flag, metadata } = await callTool(context, setup, args, itemIndex);
-			context.addOutputData(
-				NodeConnectionTypes.AiTool,
-				index,
-				[[{ json: asItemJson(json) }]],
-				metadata,
-			);
-			// Only an agent passes a config, and it takes nothing but text.
-			return config === undefined ? { ...json, ...flag } : JSON.stringify(json);
-		},
-	};
+export async function loggedCall(
+	context: ISupplyDataFunctions,
+	offer: Offer,
+	args: unknown,
+): Promise<Answer> {
+	const type = NodeConnectionTypes.AiTool;
+	const { index } = context.addInputData(type, [[{ json: asItemJson(forLog(args)) }]]);
+	const answer = await offer.call(args);
+	context.addOutputData(type, index, [[{ json: asItemJson(answer.json) }]], answer.metadata);
+	return answer;
+}
+
+export function supplyTool(context: ISupplyDataFunctions, offers: Offers): PlainTool {
+	const caller = new Caller(context, 'listing');
+	const listed = offers(caller);
+	return plainTool(listed.name, listed.listing(), async (args) => {
+		const offer = caller.isUncertain ? offers(new Caller(context, 'call')) : listed;
+		return await loggedCall(context, offer, args);
+	});
 }

@@ -1,8 +1,11 @@
 // n8n lists a tool's inputs from a schema of its own zod, so this is the host's, not a bundled one.
 // The schema only describes: arguments reach `invoke` unparsed.
-import { z } from 'zod';
+import type { z } from 'zod';
 
-import type { Advertised, JsonObject } from '../../core';
+import type { Advertised, JsonObject } from '../../../core';
+import { hostZod } from '../n8n/host-modules';
+
+const zod = hostZod();
 
 const FORMATS = new Map<unknown, (schema: z.ZodString) => z.ZodString>([
 	['email', (schema) => schema.email()],
@@ -36,7 +39,7 @@ function bounded<T>(
 }
 
 function stringSchema(keywords: JsonObject): z.ZodTypeAny {
-	const sized = bounded(z.string(), keywords, {
+	const sized = bounded(zod.string(), keywords, {
 		minLength: (s, n) => s.min(n),
 		maxLength: (s, n) => s.max(n),
 	});
@@ -59,9 +62,9 @@ function numberSchema(schema: z.ZodNumber, keywords: JsonObject): z.ZodTypeAny {
 function listSchema({ items, tuple = [], keywords }: Advertised): z.ZodTypeAny {
 	const [first, ...others] = tuple.map(toZod);
 	if (first)
-		return items ? z.tuple([first, ...others]).rest(toZod(items)) : z.tuple([first, ...others]);
+		return items ? zod.tuple([first, ...others]).rest(toZod(items)) : zod.tuple([first, ...others]);
 	// zod's converter leaves `items` out for `any`, and some clients refuse a list without it.
-	const list = z.array(items ? toZod(items) : z.unknown());
+	const list = zod.array(items ? toZod(items) : zod.unknown());
 	return bounded(list, keywords, { minItems: (s, n) => s.min(n), maxItems: (s, n) => s.max(n) });
 }
 
@@ -77,37 +80,37 @@ function objectSchema({ properties = [], additional }: Advertised): z.ZodTypeAny
 				: value,
 		];
 	});
-	const object = z.object(Object.fromEntries(shape) as z.ZodRawShape);
+	const object = zod.object(Object.fromEntries(shape) as z.ZodRawShape);
 	if (typeof additional === 'object') return object.catchall(toZod(additional));
 	if (additional === false) return object.strict();
 	return additional || properties.length === 0 ? object.passthrough() : object;
 }
 
 function union(options: z.ZodTypeAny[]): z.ZodTypeAny {
-	const [first = z.unknown(), second, ...others] = options;
-	return second ? z.union([first, second, ...others]) : first;
+	const [first = zod.unknown(), second, ...others] = options;
+	return second ? zod.union([first, second, ...others]) : first;
 }
 
 function enumSchema(values: unknown[]): z.ZodTypeAny {
 	const [first, ...others] = values;
 	if (typeof first === 'string' && others.every((value) => typeof value === 'string'))
-		return z.enum([first, ...others]);
+		return zod.enum([first, ...others]);
 	if (values.every((value) => typeof value === 'number'))
-		return z.nativeEnum(
+		return zod.nativeEnum(
 			Object.fromEntries(values.map((value, index) => [`v${index}`, value])) as z.EnumLike,
 		);
 	return values.length === 1 && first === null
-		? z.null()
-		: union(values.map((value) => z.literal(value as z.Primitive)));
+		? zod.null()
+		: union(values.map((value) => zod.literal(value as z.Primitive)));
 }
 
 function typeSchema(type: string, schema: Advertised): z.ZodTypeAny {
 	if (type === 'string') return stringSchema(schema.keywords);
 	if (type === 'number' || type === 'integer')
-		return numberSchema(type === 'integer' ? z.number().int() : z.number(), schema.keywords);
+		return numberSchema(type === 'integer' ? zod.number().int() : zod.number(), schema.keywords);
 	if (type === 'array') return listSchema(schema);
 	if (type === 'object') return objectSchema(schema);
-	return type === 'boolean' ? z.boolean() : z.null();
+	return type === 'boolean' ? zod.boolean() : zod.null();
 }
 
 /** Every call makes new zod objects: the converter would write a reused one as a `$ref`. */

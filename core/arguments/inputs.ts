@@ -1,0 +1,28 @@
+// Questions about a tool's inputs, for code that sorts out a call's keys before it is validated.
+import type { Tool } from '../description/tool';
+import { isObject } from '../json';
+import { graphOf } from '../schema/graph';
+import { hasType } from '../schema/keywords';
+import type { View } from '../schema/view';
+import { nearDeclared } from './keys';
+
+const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);
+
+/** The inputs that an undeclared key misspells, or that it wraps. */
+export function inputsLike(tool: Tool, key: string, value: unknown): string[] {
+	const keys = [key, ...Object.keys(isObject(value) ? value : {})];
+	return keys.flatMap((each) => nearDeclared(rootOf(tool), each));
+}
+
+export function takesObject(tool: Tool, name: string): boolean {
+	const graph = graphOf(tool.inputSchema);
+	const view = graph.view(graph.input(name) ?? true);
+	const options = view.branches?.map((branch) => graph.view(branch)) ?? [view];
+	return options.some(({ types }) => hasType(types, {}));
+}
+
+/** Whether the description itself allows more keys than it declares. */
+export function keepsUndeclared(tool: Tool): boolean {
+	const { additional, patterns } = rootOf(tool);
+	return Boolean(additional) || patterns.length > 0;
+}

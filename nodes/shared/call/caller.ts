@@ -1,0 +1,86 @@
+// A tool node's parameters, with their expressions evaluated for whoever the call is for.
+import { UserError } from 'n8n-workflow';
+
+import { canonical, isList, isObject, remember } from '../../../core';
+import { internal, type ToolContext } from '../n8n/internals';
+import { trustedItems, type TrustedItems } from '../n8n/trusted-items';
+import { hasExpression, rawParameter } from '../parameters';
+
+/** Gives the value of an expression such as `{{ $json.id }}`, written without n8n's leading `=`. */
+export type Evaluate = (expression: string) => unknown;
+export type Resolve<T> = (raw: unknown, evaluate: Evaluate) => T;
+
+export function resolveAll(raw: unknown, evaluate: Evaluate): unknown {
+	if (typeof raw === 'string') return raw.startsWith('=') ? evaluate(raw.slice(1)) : raw;
+	if (isList(raw)) return raw.map((each) => resolveAll(each, evaluate));
+	if (!isObject(raw)) return raw;
+	const entries = Object.entries(raw).map(([key, value]) => [key, resolveAll(value, evaluate)]);
+	return Object.fromEntries(entries);
+}
+
+/** An agent asks for its tools anew for each of its items, and each time all items are evaluated. */
+const evaluated = new WeakMap<object, Map<string, unknown[]>>();
+
+export class Caller {
+	private trusted?: TrustedItems;
+
+	/** An agent lists its tools for all its items at once, so a listing may go by the first. */
+	constructor(
+		readonly context: ToolContext,
+		private readonly purpose: 'listing' | 'call',
+	) {}
+
+	/** What was read holds for one of several items, so a call has to read it again. */
+	get isUncertain(): boolean {
+		return (this.trusted?.count ?? 1) > 1;
+	}
+
+	raw(name: string, fallback: unknown): unknown {
+		return rawParameter(this.context, name, fallback);
+	}
+
+	/** The one value of `raw`. Throws when the items that the call may be for disagree on it. */
+	value<T>(label: string, raw: unknown, resolve = resolveAll as Resolve<T>): T {
+		if (!hasExpression(raw)) return resolve(raw, (text) => text);
+		if (this.purpose === 'listing') return this.firstValue(raw, resolve);
+		const [first, ...others] = this.values(raw, resolve);
+		if (others.every((other) => canonical(other) === canonical(first))) return first as T;
+		throw new UserError(
+			`${label} differs between the agent's items, and n8n does not say which of them this call is for. Give the agent one item at a time, with Loop Over Items.`,
+		);
+	}
+
+	parameter<T>(label: string, name: string, fallback: unknown): T {
+		return this.value<T>(label, this.raw(name, fallback));
+	}
+
+	/** The value of `raw` for each item that the call may be for. */
+	values<T>(raw: unknown, resolve: Resolve<T>): T[] {
+		const { count } = this.items();
+		const evaluateAll = (): T[] =>
+			Array.from({ length: count }, (_, index) => this.valueAt(raw, resolve, index));
+		if (count === 1) return evaluateAll();
+		const known = remember(evaluated, internal(this.context, 'executeData'), () => new Map());
+		const key = canonical([this.context.getNode().name, resolve.name, raw]);
+		return remember(known, key, evaluateAll) as T[];
+	}
+
+	private firstValue<T>(raw: unknown, resolve: Resolve<T>): T {
+		for (let index = 0; index < this.items().count - 1; index++) {
+			try {
+				return this.valueAt(raw, resolve, index);
+			} catch {
+				// The tool may still serve the other items.
+			}
+		}
+		return this.valueAt(raw, resolve, this.items().count - 1);
+	}
+
+	private valueAt<T>(raw: unknown, resolve: Resolve<T>, index: number): T {
+		return resolve(raw, (expression) => this.items().scope.evaluateExpression(expression, index));
+	}
+
+	private items(): TrustedItems {
+		return (this.trusted ??= trustedItems(this.context));
+	}
+}

@@ -1,0 +1,38 @@
+// What the pipeline needs to know of a tool.
+import type {
+	AnswerOptions,
+	ErrorEnvelope,
+	JsonObject,
+	Tool,
+	ValidateOptions,
+	WriteOptions,
+} from '../../../core';
+
+export interface CallOptions
+	extends AnswerOptions, WriteOptions, Pick<ValidateOptions, 'repair' | 'unknownFields'> {
+	descriptionStyle?: 'compact' | 'xml' | 'atdf';
+	language?: string;
+	flagErrors?: boolean;
+	/** In seconds. */
+	timeout?: number;
+}
+
+export interface Named {
+	name: string;
+	options: CallOptions;
+}
+
+export interface ReadySetup extends Named {
+	tool: Tool;
+	/** The description as it was written. */
+	source: unknown;
+	fixedInputs?: JsonObject;
+	problem?: undefined;
+}
+
+export interface BrokenSetup extends Named {
+	problem: ErrorEnvelope;
+	cause?: unknown;
+}
+
+export type Setup = ReadySetup | BrokenSetup;

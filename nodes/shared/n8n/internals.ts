@@ -1,0 +1,48 @@
+// The fields of n8n's contexts that its types leave out. Any of them may be gone in a later n8n.
+import {
+	UserError,
+	type IExecuteData,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type IRunData,
+	type IRunExecutionData,
+	type ISupplyDataFunctions,
+	type Workflow,
+} from 'n8n-workflow';
+
+export type ToolContext = IExecuteFunctions | ISupplyDataFunctions;
+
+export interface Internals {
+	workflow: Workflow;
+	runExecutionData: IRunExecutionData;
+	/** What `$json` and `$input` read. */
+	connectionInputData: INodeExecutionData[];
+	executeData: IExecuteData;
+}
+
+export function internals(context: ToolContext): Partial<Internals> {
+	return context as Partial<Internals>;
+}
+
+export function unsupported(what: string): UserError {
+	return new UserError(`This version of n8n does not show ${what}. Update n8n-nodes-atdf.`);
+}
+
+/** For a field without which a call cannot be shown to be safe. */
+export function internal<Name extends keyof Internals>(
+	context: ToolContext,
+	name: Name,
+): Internals[Name] {
+	const value = internals(context)[name];
+	if (value === undefined) throw unsupported(`a tool its ${name}`);
+	return value as Internals[Name];
+}
+
+export function runsOf(context: ToolContext): IRunData {
+	return internal(context, 'runExecutionData').resultData.runData;
+}
+
+/** The same context with some of its fields replaced. The original stays as it is. */
+export function withFields<Context extends ToolContext>(context: Context, fields: object): Context {
+	return Object.create(context, Object.getOwnPropertyDescriptors(fields)) as Context;
+}

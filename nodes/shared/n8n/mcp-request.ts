@@ -1,0 +1,38 @@
+// From version 2.1 the MCP Server Trigger gives its tools `{ body, headers, user }` as `$json`. An older one
+// gives them the bare request body, in which a client can write a `user` or `headers` of its own.
+import { NodeConnectionTypes, type INode } from 'n8n-workflow';
+
+import { asObject, isObject, omit, withoutUndefined, type JsonObject } from '../../../core';
+import { internal, type ToolContext } from './internals';
+
+const MCP_TRIGGER = '@n8n/n8n-nodes-langchain.mcpTrigger';
+
+/** A worker runs the tool node by itself, so there the trigger has to be looked up. */
+function triggersOf(context: ToolContext, running: INode): INode[] {
+	if (running.type === MCP_TRIGGER) return [running];
+	const workflow = internal(context, 'workflow');
+	return workflow
+		.getChildNodes(running.name, NodeConnectionTypes.AiTool)
+		.flatMap((name) => workflow.getNode(name) ?? [])
+		.filter(({ type }) => type === MCP_TRIGGER);
+}
+
+function withoutArguments(body: unknown): JsonObject | undefined {
+	if (!isObject(body)) return undefined;
+	return { ...body, params: omit(asObject(body.params), ['arguments']) };
+}
+
+/** An older n8n runs a trigger of any version number, as the newest one that it has. */
+function exposesRequest(context: ToolContext, { type, typeVersion }: INode): boolean {
+	const { description } = internal(context, 'workflow').nodeTypes.getByNameAndVersion(type);
+	return typeVersion >= 2.1 && [description.version].flat().includes(typeVersion);
+}
+
+/** The part of `$json` that no model wrote and that is what its name says. */
+export function trustedRequest(context: ToolContext, running: INode): JsonObject {
+	const triggers = triggersOf(context, running);
+	const isExposed = triggers.length > 0 && triggers.every((each) => exposesRequest(context, each));
+	if (!isExposed) return {};
+	const { body, headers, user } = internal(context, 'connectionInputData')[0]?.json ?? {};
+	return withoutUndefined({ body: withoutArguments(body), headers, user });
+}

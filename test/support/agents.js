@@ -1,0 +1,90 @@
+// AI Agents behind a webhook, with a scripted model on loopback.
+const {
+	LANGCHAIN,
+	chain,
+	hang,
+	node,
+	webhook,
+	withTools,
+	workflow,
+} = require('../../scripts/host/workflows');
+const { startModel } = require('./model');
+const { N8N_MAJOR, unique } = require('./n8n');
+
+const AGENT_3 = N8N_MAJOR > 1 ? 3.1 : 3;
+
+/** The envelope in what a model read, out of the wrappings of n8n's agents. */
+function answerIn(text) {
+	const [first] = [JSON.parse(text)].flat();
+	return first.output ?? first;
+}
+
+function useAgents(getClient) {
+	const model = {};
+	let credentials;
+	beforeAll(async () => {
+		Object.assign(model, await startModel());
+		credentials = await getClient().credential('openAiApi', { apiKey: 'unused', url: model.url });
+	});
+	afterAll(() => model.stop());
+
+	const chat = (name) =>
+		node(
+			name,
+			`${LANGCHAIN}.lmChatOpenAi`,
+			1.2,
+			{ model: { __rl: true, mode: 'id', value: 'test' }, options: {} },
+			{ credentials },
+		);
+
+	/** An AI Agent Tool whose input `rounds` is its model's script. */
+	function subAgent(version, tools) {
+		const agent = node('helper', `${LANGCHAIN}.agentTool`, version, {
+			toolDescription: 'Helps.',
+			text: "={{ $fromAI('rounds') }}",
+			options: {},
+		});
+		return withTools(agent, tools, [[chat('Inner model'), agent, 'ai_languageModel']]);
+	}
+
+	/** What the model was last offered and told, in the conversation that had these rounds. */
+	function conversation(rounds) {
+		const script = JSON.stringify(rounds);
+		const { tools: offered, messages } = model.requests.findLast((request) =>
+			request.messages.some(({ role, content }) => role === 'user' && content === script),
+		) ?? { messages: [] };
+		const texts = messages.filter(({ role }) => role === 'tool').map(({ content }) => content);
+		return { offered, messages, texts, answers: () => texts.map(answerIn) };
+	}
+
+	/** `before` gives the links from the webhook to the agent. `ask` takes the model's rounds of tool calls. */
+	async function agentWith(
+		version,
+		tools,
+		{ responseMode = 'lastNode', before = chain, options = {} } = {},
+	) {
+		const path = unique('agent');
+		const agent = node('Agent', `${LANGCHAIN}.agent`, version, {
+			promptType: 'define',
+			text: '={{ JSON.stringify($json.rounds ?? $json.body.rounds) }}',
+			options,
+		});
+		const id = await getClient().publish(
+			workflow(path, [
+				...before(webhook(path, { responseMode }), agent),
+				[chat('Model'), agent, 'ai_languageModel'],
+				...hang(tools, agent),
+			]),
+		);
+		async function post(body, query = '') {
+			model.requests.length = 0;
+			return (await getClient().post(path + query, body)).body;
+		}
+		const ask = async (...rounds) => ({ body: await post({ rounds }), ...conversation(rounds) });
+		return { id, ask, post };
+	}
+
+	return { agentWith, conversation, credentials: () => credentials, model, subAgent };
+}
+
+module.exports = { AGENT_3, useAgents };
