@@ -46,29 +46,35 @@ function declaredNames(tool: Tool): Set<string> {
 
 /** Knows which names are sensitive and which values a call has sent under them. */
 export class Secrets {
+	private readonly tools: Tool[];
 	private values?: string[];
 
 	constructor(
-		private readonly tool?: Tool,
+		tools: Tool | Tool[] = [],
 		private readonly sent?: unknown,
-	) {}
+	) {
+		this.tools = [tools].flat();
+	}
 
 	isSensitive(key: string | number): boolean {
 		if (typeof key !== 'string' || key.length > 200) return false;
 		return (
-			(this.tool && declaredNames(this.tool).has(fold(key))) ||
+			this.tools.some((tool) => declaredNames(tool).has(fold(key))) ||
 			SECRET_NAME.test(splitWords(key).join(' '))
 		);
 	}
 
-	/** The text without the call's sensitive values, and without what follows a sensitive `name:` or `name=`. */
-	scrub(text: string): string {
+	/** The text without the call's sensitive values. */
+	hideValues(text: string): string {
 		this.values ??= [...this.collect(this.sent, false, new Set(), 0)].sort(
 			(a, b) => b.length - a.length,
 		);
-		const known = this.values
-			.reduce((rest, value) => rest.replaceAll(value, HIDDEN), text)
-			.replace(CREDENTIAL, HIDDEN);
+		return this.values.reduce((rest, value) => rest.replaceAll(value, HIDDEN), text);
+	}
+
+	/** Also without what looks like a credential, and what follows a sensitive `name:` or `name=`. */
+	scrub(text: string): string {
+		const known = this.hideValues(text).replace(CREDENTIAL, HIDDEN);
 		const labels = /(?<![\w-])([\w-]{1,64})\\*["']?\s{0,3}[:=]\s{0,3}/g;
 		let result = '';
 		let copied = 0;

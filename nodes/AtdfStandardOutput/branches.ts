@@ -1,19 +1,40 @@
+// n8n runs a node once for each branch that reaches it, and the caller of a sub-workflow may see only
+// the last run. So a later run answers for the earlier branches too, or their failures would be lost.
 import type { IExecuteFunctions } from 'n8n-workflow';
 
-import type { Outcome } from '../../core';
+import { outcomesIn, readEnvelope, type Envelope, type Meta, type Outcome } from '../../core';
 
-/**
- * n8n runs a node once for each branch that reaches it, and the caller of a sub-workflow may see only
- * the last run. So a later run answers for the earlier branches too, or their failures would be lost.
- * A branch that arrives a second time is a loop, which starts afresh.
- */
-export function withEarlierBranches(context: IExecuteFunctions, outcomes: Outcome[]): Outcome[][] {
-	if (context.getMode() !== 'integrated') return [outcomes];
+/** n8n does not redact a node's context, so this holds no item. Those are read from the last answer. */
+interface Answered {
+	branches: string[];
+	wasList: boolean;
+}
+
+function lastAnswer(context: IExecuteFunctions): Envelope | undefined {
+	const [item] = context.getWorkflowDataProxy(0).$items(context.getNode().name, 0, -1);
+	return readEnvelope(item?.json)?.envelope;
+}
+
+/** A branch that arrives a second time is a loop, which starts afresh. */
+export function withEarlierBranches(
+	context: IExecuteFunctions,
+	own: Outcome[],
+	asList: boolean,
+): { outcomes: Outcome[]; meta?: Partial<Meta> } {
+	if (context.getMode() !== 'integrated') return { outcomes: own };
 	const { previousNode, previousNodeOutput = 0 } = context.getInputSourceData();
 	const branch = `${previousNodeOutput} of ${previousNode}`;
 	const memory = context.getContext('node');
-	const earlier = (memory.branches ?? {}) as Record<string, Outcome[]>;
-	const branches = { ...(branch in earlier ? {} : earlier), [branch]: outcomes };
-	memory.branches = branches;
-	return Object.values(branches);
+	const earlier = memory.answered as Answered | undefined;
+	const answer = earlier && !earlier.branches.includes(branch) ? lastAnswer(context) : undefined;
+	if (!earlier || !answer) {
+		memory.answered = { branches: [branch], wasList: asList || own.length > 1 } satisfies Answered;
+		return { outcomes: own };
+	}
+	const branches = [...earlier.branches, branch];
+	memory.answered = { branches, wasList: true } satisfies Answered;
+	return {
+		outcomes: [...outcomesIn(answer, earlier.wasList), ...own],
+		meta: { branches: branches.length, truncated: answer.meta.truncated },
+	};
 }

@@ -29,7 +29,8 @@ function mergeBinary(items: INodeExecutionData[]): { binary?: IBinaryKeyData } {
 export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 	const items = context.getInputData();
 	const mode = context.getNodeParameter('mode', 0);
-	const { judge, isSameForAll } = judgeFor(context, mode);
+	const memory = recallCall(context);
+	const { judge, isSameForAll } = judgeFor(context, mode, memory);
 	const option = <T>(name: string, fallback: T): ((index: number) => T) =>
 		perItem(context, `options.${name}`, fallback);
 	const [nextSteps, maxBytes] = [
@@ -40,7 +41,6 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 		option('resultShape', 'auto'),
 		option<WriteOptions['errorFormat'] | ''>('errorFormat', ''),
 	];
-	const { repairs } = recallCall(context);
 
 	const write = (
 		outcomes: Outcome[],
@@ -53,7 +53,7 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 		const isIntended = envelope.status === 'success' || mode === 'error';
 		const meta = {
 			...extra,
-			repairs: read ? undefined : repairs,
+			repairs: read ? undefined : memory.repairs,
 			next_steps: (isIntended && nextSteps(index)) || undefined,
 		};
 		const options = { errorFormat: errorFormat(index) || undefined, maxBytes: maxBytes(index) };
@@ -80,10 +80,8 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 			? new Set(outcomes.map(({ envelope }) => canonical(envelope?.data))).size === 1
 			: isSameForAll && outcomes.every(({ envelope }) => envelope?.status !== 'error');
 	if (isRepeated) outcomes = outcomes.slice(0, 1);
-	const branches = withEarlierBranches(context, outcomes);
-	const json = write(branches.flat(), 0, {
-		branches: branches.length > 1 ? branches.length : undefined,
-	});
+	const answered = withEarlierBranches(context, outcomes, resultShape(0) === 'list');
+	const json = write(answered.outcomes, 0, answered.meta);
 	return [
 		{ json, ...mergeBinary(items), pairedItem: items.map((_item, index) => ({ item: index })) },
 	];

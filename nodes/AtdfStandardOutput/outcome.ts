@@ -8,20 +8,20 @@ import {
 	parseJson,
 	type Outcome,
 } from '../../core';
-import { recallCall } from '../shared/call-memory';
+import type { CallMemory } from '../shared/call-memory';
 import { perItem } from '../shared/parameters';
 
 type Judge = (item: INodeExecutionData, index: number) => Outcome;
 
-function ownError(context: IExecuteFunctions): Judge {
+function ownError(context: IExecuteFunctions, { secrets }: CallMemory): Judge {
 	const fields = ['code', 'message', 'field', 'expected', 'solution'].map((name) =>
 		perItem<unknown>(context, name, ''),
 	);
 	return ({ json }, index) => {
 		const [code = '', message, field, expected, solution] = fields.map(
-			(at) => String(at(index) ?? '').trim() || undefined,
+			(at) => secrets.hideValues(String(at(index) ?? '')).trim() || undefined,
 		);
-		const incoming = judgeItem(json, recallCall(context)).envelope;
+		const incoming = judgeItem(json, { secrets }).envelope;
 		const fallback =
 			incoming?.status === 'error'
 				? incoming.data.message
@@ -64,9 +64,10 @@ function readData(
 export function judgeFor(
 	context: IExecuteFunctions,
 	mode: unknown,
+	memory: CallMemory,
 ): { judge: Judge; isSameForAll: boolean } {
-	if (mode === 'error') return { judge: ownError(context), isSameForAll: false };
-	const options = { rowsAreData: mode === 'success', secrets: recallCall(context).secrets };
+	if (mode === 'error') return { judge: ownError(context, memory), isSameForAll: false };
+	const options = { rowsAreData: mode === 'success', secrets: memory.secrets };
 	const rawData = context.getNodeParameter('options.data', 0, '', { rawExpressions: true });
 	const isExpression = typeof rawData === 'string' && rawData.startsWith('=');
 	const dataAt = perItem<unknown>(context, 'options.data', '');

@@ -2,15 +2,11 @@ import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } f
 
 import {
 	formatEnvelope,
-	isObject,
-	omit,
 	parseDescription,
-	Secrets,
 	toolCalling,
 	toolMeta,
 	validateArguments,
 	validationError,
-	withoutQueryCopy,
 	type ErrorEnvelope,
 	type ErrorFormat,
 	type JsonObject,
@@ -18,6 +14,7 @@ import {
 	type ValidateOptions,
 } from '../../core';
 import { selectedId } from '../shared/api';
+import { argumentsIn } from '../shared/arguments';
 import { rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { lintHints } from '../shared/hints';
@@ -31,27 +28,19 @@ interface Options extends Pick<ValidateOptions, 'repair' | 'unknownFields'> {
 	errorFormat?: ErrorFormat;
 }
 
-/** An item's tool, and the item without the field that carried the description. */
+/** An item's tool, and the field that carried the description if one did. */
 type Source = (
 	json: JsonObject,
 	index: number,
 	toolName?: string,
-) => { tool: Tool; json: JsonObject };
-
-function withoutPath(json: JsonObject, path: string): JsonObject {
-	if (Object.hasOwn(json, path)) return omit(json, [path]);
-	const [key = '', ...rest] = path.split('.');
-	const child = json[key];
-	return isObject(child) ? { ...json, [key]: withoutPath(child, rest.join('.')) } : json;
-}
+) => { tool: Tool; carrier?: string };
 
 function fieldSource(context: IExecuteFunctions): Source {
 	const fieldAt = perItem(context, 'definitionField', 'atdf');
 	return (json, index, toolName) => {
 		const field = fieldAt(index);
 		const definition = fieldOf(json, field);
-		if (definition)
-			return { tool: parseDescription(definition, { toolName }), json: withoutPath(json, field) };
+		if (definition) return { tool: parseDescription(definition, { toolName }), carrier: field };
 		throw new NodeOperationError(
 			context.getNode(),
 			`The item has no description in the field "${field}"`,
@@ -71,12 +60,11 @@ async function openSource(context: IExecuteFunctions, source: unknown): Promise<
 			selectedId(context.getNodeParameter('serverWorkflowId', 0)),
 		);
 		const workflowId = context.getWorkflow().id ?? '';
-		return (json, _index, toolName) => ({ tool: toolCalling(tools, workflowId, toolName), json });
+		return (_json, _index, toolName) => ({ tool: toolCalling(tools, workflowId, toolName) });
 	}
 	const definitionAt = perItem<unknown>(context, 'definition', '');
-	return (json, index, toolName) => ({
+	return (_json, index, toolName) => ({
 		tool: parseDescription(definitionAt(index), { toolName }),
-		json,
 	});
 }
 
@@ -104,23 +92,19 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 		try {
 			options = optionsAt(index);
 			const { toolName, inputField, repair, unknownFields = 'keep' } = options;
-			const { tool, json } = read(
+			const { tool, carrier } = read(
 				item.json,
 				index,
 				'toolName' in options ? String(toolName ?? '') : undefined,
 			);
 			if (index === 0 && context.getMode() === 'manual')
 				context.addExecutionHints(...lintHints(tool));
-			const args = inputField
-				? fieldOf(json, inputField)
-				: withoutQueryCopy(tool, json, source !== 'inline');
-			const result = validateArguments(tool, args, { repair, unknownFields, timeZone });
+			const place = { inputField, carrier, isFromToolNode: source !== 'inline' };
+			const settings = { repair, unknownFields, timeZone };
+			const result = validateArguments(tool, argumentsIn(tool, item.json, place), settings);
 			if (index === 0) {
-				const isOneRepairedCall = result.valid && items.length === 1 && result.repairs.length > 0;
-				rememberCall(context, {
-					repairs: isOneRepairedCall ? result.repairs : undefined,
-					secrets: new Secrets(tool, items),
-				});
+				const isRepaired = result.valid && items.length === 1 && result.repairs.length > 0;
+				rememberCall(context, tool, isRepaired ? { place, settings } : undefined);
 			}
 			if (result.valid) {
 				valid.push(

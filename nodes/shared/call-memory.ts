@@ -1,20 +1,85 @@
 // What ATDF Validate knows of a call and ATDF Standard Output needs, past the nodes between them.
-import type { IExecuteFunctions } from 'n8n-workflow';
+// An execution's context outlives a Wait, but n8n does not redact it. So it holds the description and
+// where the arguments are, and never an argument.
+import type { IExecuteFunctions, INodeExecutionData, ISourceData } from 'n8n-workflow';
 
-import type { Secrets } from '../../core';
+import {
+	parseDescription,
+	remember,
+	Secrets,
+	toAtdf,
+	validateArguments,
+	type Tool,
+	type ValidateOptions,
+} from '../../core';
+import { argumentsIn, type ArgumentsPlace } from './arguments';
 
-interface CallMemory {
-	repairs?: string[];
-	secrets?: Secrets;
+/** How to find a call's repairs again. */
+interface Repaired {
+	place: ArgumentsPlace;
+	settings: ValidateOptions;
 }
 
-/** By an object that lives as long as the execution. Unlike that object, this is never stored with it. */
-const calls = new WeakMap<object, CallMemory>();
+interface Note {
+	node: string;
+	description: string;
+	input?: ISourceData;
+	repaired?: Repaired;
+}
 
-export function rememberCall(context: IExecuteFunctions, call: CallMemory): void {
-	calls.set(context.getContext('flow'), call);
+export interface CallMemory {
+	/** The description that was read last. */
+	tool?: Tool;
+	repairs?: string[];
+	secrets: Secrets;
+}
+
+const KEY = 'atdfCalls';
+const texts = new WeakMap<object, string>();
+
+const notesOf = (context: IExecuteFunctions): Note[] =>
+	(context.getContext('flow')[KEY] ?? []) as Note[];
+
+export function rememberCall(context: IExecuteFunctions, tool: Tool, repaired?: Repaired): void {
+	const node = context.getNode().name;
+	const description = remember(texts, tool.inputSchema, () => JSON.stringify(toAtdf(tool)));
+	const note = {
+		node,
+		description,
+		input: context.getExecuteData().source?.main?.[0] ?? undefined,
+		repaired,
+	};
+	context.getContext('flow')[KEY] = [
+		...notesOf(context).filter((each) => each.node !== node),
+		note,
+	];
+}
+
+function itemsOf(context: IExecuteFunctions, { input }: Note): INodeExecutionData[] {
+	if (!input) return [];
+	const { previousNode, previousNodeOutput = 0, previousNodeRun = 0 } = input;
+	return context.getWorkflowDataProxy(0).$items(previousNode, previousNodeOutput, previousNodeRun);
+}
+
+function repairsOf(
+	tool: Tool,
+	item: INodeExecutionData,
+	{ place, settings }: Repaired,
+): string[] | undefined {
+	// Without the rules, for which `now` has moved on.
+	const result = validateArguments(
+		{ ...tool, rules: [] },
+		argumentsIn(tool, item.json, place),
+		settings,
+	);
+	return result.valid ? result.repairs : undefined;
 }
 
 export function recallCall(context: IExecuteFunctions): CallMemory {
-	return calls.get(context.getContext('flow')) ?? {};
+	const notes = notesOf(context);
+	const tools = notes.map(({ description }) => parseDescription(description));
+	const inputs = notes.map((note) => itemsOf(context, note));
+	const [tool, item, repaired] = [tools.at(-1), inputs.at(-1)?.[0], notes.at(-1)?.repaired];
+	const repairs = tool && item && repaired ? repairsOf(tool, item, repaired) : undefined;
+	return { tool, repairs, secrets: new Secrets(tools, inputs) };
 }

@@ -3,7 +3,7 @@ const { until } = require('../../scripts/host/processes');
 const { LANGCHAIN, atdfTool, node, subWorkflow } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { BOOK_ROOM, call, clean } = require('../support/cases');
-const { executionsOf, n8n, N8N_MAJOR, serve, unique } = require('../support/n8n');
+const { executionsOf, n8n, N8N_MAJOR, serve } = require('../support/n8n');
 
 const { agentWith, model } = useAgents(() => n8n);
 let echo;
