@@ -10,6 +10,7 @@ import { listTools, type Listed } from '../list';
 import { literal } from '../workflow';
 import { AUTHOR_RULES } from './author-rules';
 import { CLIENT_RULES } from './client-rules';
+import { NUMBER_RULES } from './number-rules';
 
 /** `line` counts from the start of the description's text. */
 export type LintFinding = Finding & { line: number };
@@ -35,7 +36,7 @@ export function lintTool(tool: Tool, text = renderCompact(tool)): LintFinding[] 
 		message,
 		fix: 'Correct or remove it.',
 	}));
-	const found = Object.entries({ ...AUTHOR_RULES, ...CLIENT_RULES }).flatMap(
+	const found = Object.entries({ ...AUTHOR_RULES, ...NUMBER_RULES, ...CLIENT_RULES }).flatMap(
 		([rule, { severity, check }]) =>
 			check(tool, text).flatMap((remark) => {
 				if (!remark) return [];

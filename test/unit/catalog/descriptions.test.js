@@ -81,6 +81,24 @@ describe('lint', () => {
 		]);
 	});
 
+	test.each([
+		['id', 'type: long', true],
+		['channelID', 'type: int, minimum: 1', true],
+		['user_ids', 'type: "int[]"', true],
+		['tweet_id', 'type: int, maximum: 9223372036854775807', true],
+		['cursor', 'type: int, format: int64', true],
+		['order_id', 'type: int, maximum: 99999', false],
+		['order_id', 'type: int, format: int32', false],
+		['shop_id', 'type: int, enum: [1, 2]', false],
+		['order_id', 'type: string', false],
+		['paid', 'type: int', false],
+		['id_count', 'type: int', false],
+	])('%s with { %s } is told to be text: %s', (name, input, isTold) => {
+		const [{ findings }] = lint(described(input).replace('name: x', `name: ${name}`));
+		const advice = findings.filter(({ rule }) => rule === 'numeric-id').map(({ fix }) => fix);
+		expect(advice).toEqual(isTold ? [expect.stringContaining('type: string')] : []);
+	});
+
 	test('a name twice in a catalog', () => {
 		const tool = YAML.parse(described('type: int', 'tool_id: a'));
 		expect(lint([tool, tool]).map(({ findings }) => findings[0]?.rule)).toEqual([
