@@ -24,7 +24,7 @@ export { DescriptionError, orError, ToolNotFoundError } from './description/erro
 export { nameInBrokenText, safeToolName } from './description/name';
 export { parseDescription } from './description/read/parse';
 export { renderCompact, renderXml } from './description/write/render';
-export type { Tool } from './description/tool';
+export type { DeclaredFailure, Tool, When } from './description/tool';
 export { answerFrom, type AnswerOptions } from './envelope/answer';
 export { checkResponse } from './envelope/check';
 export { outcomesIn } from './envelope/split';

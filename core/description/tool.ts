@@ -34,6 +34,28 @@ export interface Wording {
 	whenToUse?: string;
 }
 
+/** All given conditions must hold. A list means any of its entries. */
+export interface When {
+	httpStatus?: number[];
+	empty?: true;
+	messageContains?: string[];
+	field?: string;
+	equals?: unknown[];
+}
+
+/** An entry of `outputs.failure`. */
+export interface DeclaredFailure {
+	code: string;
+	description?: string;
+	solution?: string;
+	retryable?: boolean;
+	retryAfterSeconds?: number;
+	when?: When;
+}
+
+/** What is written where ATDF requires `outputs.success` and the tool has none. */
+export const UNDESCRIBED_SUCCESS = 'The result of the tool.';
+
 /** Something that was read but has no effect. */
 export interface Warning {
 	message: string;
@@ -49,6 +71,11 @@ export interface Tool extends Wording {
 	outputSchema?: JsonObject;
 	/** `how_to_use.outputs`: documentation of any shape. */
 	outputs?: unknown;
+	/** `outputs.success`, if that is text. */
+	success?: string;
+	failures: DeclaredFailure[];
+	/** `workflow` or an IANA name: the zone of a date and time that is sent without one. */
+	timeZone?: string;
 	feedback?: unknown;
 	version?: string;
 	deprecated?: string | true;

@@ -1,6 +1,6 @@
 import { getOwn, isList, isObject, type JsonObject } from '../../json';
 import { clip, didYouMean } from '../../words';
-import { DescriptionError, type Position } from '../error';
+import { DescriptionError, orError, type Position } from '../error';
 import type { Warning } from '../tool';
 import type { ParsedYaml } from './yaml';
 
@@ -24,6 +24,12 @@ export class Field {
 		return this.value === undefined || this.value === null;
 	}
 
+	/** A key with nothing after it, unlike one with `null`. */
+	get isBlank(): boolean {
+		const { parent } = this;
+		return this.isEmpty && !(parent && this.yaml.source(parent.container, parent.key));
+	}
+
 	fail(reason: string): never {
 		throw new DescriptionError(clip(reason, 600), this.position);
 	}
@@ -35,6 +41,22 @@ export class Field {
 	/** The same value with a list of warnings of its own. */
 	apart(): Field {
 		return new Field(this.yaml, [], this.value, this.key, this.parent);
+	}
+
+	/** The value with its own lines if it was parsed on its own, or why that failed. */
+	embedded(): Field | DescriptionError {
+		const yaml = this.yaml.embedded?.get(this.position.line);
+		if (yaml instanceof DescriptionError) return yaml;
+		return yaml ? new Field(yaml, this.warnings, yaml.value, this.key) : this;
+	}
+
+	/** For what must not block a tool: an error in `read` becomes a warning that ends in `effect`. */
+	orWarning<T>(effect: string, read: () => T): T | undefined {
+		const result = orError(read);
+		if (!(result instanceof DescriptionError)) return result;
+		const { reason, line, column } = result;
+		this.warnings.push({ message: `${reason} ${effect}`, line, column });
+		return undefined;
 	}
 
 	get(key: string): Field {

@@ -14,10 +14,14 @@ import { readRules, readSensitive, readSynonyms } from './additions';
 import { readInputSchema, readOutputSchema } from './root-schemas';
 import { located, type Field } from './field';
 import { TOP_KEYS } from './text/lines';
+import { readOutputs } from './failures';
+import { readTimeZone } from './time-zone';
 import type { Example, Tool } from '../tool';
 
 /** Keys of MCP tools and of JSON files that say nothing about a call. */
 const HARMLESS = ['_meta', 'icons', 'execution', '$schema', 'type'];
+/** A key that is nearly one of these is only a warning, because stored descriptions may have it. */
+const LATER_KEYS = ['time_zone'];
 const INPUTS_BY_ANOTHER_NAME = ['parameters', 'params', 'arguments', 'args', 'properties'];
 const HINTS = ['readOnlyHint', 'destructiveHint', 'idempotentHint', 'openWorldHint'];
 
@@ -25,13 +29,16 @@ function checkKeys(tool: Field): void {
 	for (const field of tool.entries()) {
 		const { key } = field;
 		if (TOP_KEYS.includes(key) || HARMLESS.includes(key) || key.startsWith('x-')) continue;
+		if (LATER_KEYS.includes(key)) continue;
 		if (misspellings(key, TOP_KEYS).length > 0)
 			field.fail(`Unknown key "${key}".${didYouMean(key, TOP_KEYS)}`);
 		if (INPUTS_BY_ANOTHER_NAME.includes(key)) {
 			field.fail(`Unknown key "${key}". Did you mean "how_to_use.inputs" or "inputSchema"?`);
 		}
 		if (KEYWORDS.has(key)) field.fail(`"${key}" belongs to an input. Indent it under one.`);
-		field.warn(`"${key}" is not a key that this package reads, so it has no effect.`);
+		field.warn(
+			`"${key}" is not a key that this package reads, so it has no effect.${didYouMean(key, LATER_KEYS)}`,
+		);
 	}
 	for (const field of tool.get('how_to_use').entries()) {
 		if (TOP_KEYS.includes(field.key) && !['inputs', 'outputs'].includes(field.key)) {
@@ -117,6 +124,8 @@ export function readTool(entry: Field): Tool {
 		tool.get(key).isEmpty ? metadata.get(key) : tool.get(key);
 	const deprecated = either('deprecated');
 	const tags = either('tags');
+	const nestedOutputs = tool.get('how_to_use').get('outputs');
+	const outputs = nestedOutputs.isEmpty ? tool.get('outputs') : nestedOutputs;
 	const annotations = readAnnotations(tool.get('annotations'));
 	if (!tool.get('title').isEmpty) annotations.title ??= tool.get('title').text();
 
@@ -126,7 +135,9 @@ export function readTool(entry: Field): Tool {
 		whenToUse: tool.get('when_to_use').text(),
 		inputSchema,
 		outputSchema: readOutputSchema(tool.first('outputSchema', 'output_schema')),
-		outputs: tool.get('how_to_use').get('outputs').value ?? tool.get('outputs').value,
+		outputs: outputs.value,
+		...readOutputs(outputs),
+		timeZone: readTimeZone(tool.get('time_zone')),
 		feedback: tool.get('feedback').value ?? undefined,
 		version: either('version').text(),
 		deprecated: (deprecated.flagIfAny() ?? deprecated.text()) || undefined,

@@ -18,6 +18,8 @@ export interface ParsedYaml {
 	position(container: object, key?: string | number): Position;
 	/** `1.10` and `007` as they were written, where YAML has read a number. */
 	source(container: object, key: string | number): string | undefined;
+	/** Values that were parsed on their own so that they cannot disturb the rest, by their key's line. */
+	embedded?: ReadonlyMap<number, ParsedYaml | DescriptionError>;
 }
 
 const TOO_DEEP = `The description is nested more than ${LIMITS.depth} levels deep.`;
@@ -168,11 +170,11 @@ function originOf(place: unknown, value?: unknown): Origin {
 	};
 }
 
-export function parseYaml(text: string): ParsedYaml {
+export function parseYaml(text: string, firstLine = 1): ParsedYaml {
 	const lines = new LineCounter();
 	const at = (offset: number): Position => {
 		const { line, col } = lines.linePos(offset);
-		return { line, column: col };
+		return { line: line + firstLine - 1, column: col };
 	};
 	const converter = new Converter(at);
 	return {

@@ -1,7 +1,6 @@
 import { Document, visit } from 'yaml';
 
 import {
-	asList,
 	asObject,
 	asText,
 	canonical,
@@ -16,7 +15,13 @@ import { show } from '../../words';
 import { safeToolName } from '../name';
 import { renderCompact } from './render';
 import { operandText } from './rule-text';
-import type { Rule, Tool } from '../tool';
+import {
+	UNDESCRIBED_SUCCESS,
+	type DeclaredFailure,
+	type Rule,
+	type Tool,
+	type When,
+} from '../tool';
 
 const METADATA_TEXTS = ['author', 'category', 'created_at', 'updated_at'];
 
@@ -73,16 +78,41 @@ function toInputs(inputSchema: JsonObject): { inputs: JsonObject[]; rest?: JsonO
 	};
 }
 
-function toOutputs({ outputs }: Tool): JsonObject {
+const oneOrList = (list?: unknown[]): unknown => (list?.length === 1 ? list[0] : list);
+
+function toWhen(when: When): JsonObject {
+	return withoutUndefined({
+		http_status: oneOrList(when.httpStatus),
+		empty: when.empty,
+		message_contains: oneOrList(when.messageContains),
+		field: when.field,
+		equals: oneOrList(when.equals),
+	});
+}
+
+function toFailure(failure: DeclaredFailure): JsonObject {
+	return withoutUndefined({
+		code: failure.code,
+		description: failure.description ?? '',
+		solution: failure.solution,
+		retryable: failure.retryable,
+		retry_after_seconds: failure.retryAfterSeconds,
+		when: failure.when && toWhen(failure.when),
+	});
+}
+
+/** ATDF wants text, so documentation of another shape is kept as JSON. */
+function freeFormSuccess({ outputs, failures }: Tool): string | undefined {
 	const { success, failure } = asObject(outputs);
-	const freeForm =
-		typeof outputs === 'object' && !isList(failure) ? JSON.stringify(outputs) : outputs;
-	const failures = asList(failure)
-		.map(asObject)
-		.filter(({ code, description }) => asText(code) && asText(description));
+	const documentation = isList(failure) || failures.length > 0 ? success : outputs;
+	if (documentation === undefined || documentation === null) return undefined;
+	return asText(show(documentation));
+}
+
+function toOutputs(tool: Tool): JsonObject {
 	return {
-		success: asText(success) ?? asText(freeForm) ?? 'The result of the tool.',
-		failure: failures.map(({ code, description }) => ({ code, description })),
+		success: tool.success ?? freeFormSuccess(tool) ?? UNDESCRIBED_SUCCESS,
+		failure: tool.failures.map(toFailure),
 	};
 }
 
@@ -113,6 +143,7 @@ export function toAtdf(tool: Tool): JsonObject {
 		description,
 		when_to_use: whenToUse,
 		deprecated: tool.deprecated,
+		time_zone: tool.timeZone,
 		how_to_use: { inputs, outputs: toOutputs(tool) },
 		inputSchema: rest,
 		outputSchema: tool.outputSchema,

@@ -10,16 +10,20 @@ const CURLY_QUOTED = new RegExp(
 	'g',
 );
 const FLOW_PROSE = new RegExp(
-	`${QUOTED}|(?<=(?:^|[{,]) *(?:description|message|when_to_use): +)([^\\s"'{[|>][^{}]*?)(?=, *[\\w$]+: |,? *\\}|,$)`,
+	`${QUOTED}|(?<=(?:^|[{,]) *(?:description|message|when_to_use|solution|success): +)([^\\s"'{[|>][^{}]*?)(?=, *[\\w$]+: |,? *\\}|,$)`,
 	'g',
 );
 const SCRIPT_COMMENT = new RegExp(`${QUOTED}|(?<=^|[\\s,{[])(//.*|/\\*.*?\\*/)`, 'g');
 const LIST_TYPE = new RegExp(`${QUOTED}|(?<=: +)(\\w+(?:\\[\\])+)(?= *[,}])`, 'g');
 
+/** "…, then retry" and "…, not both" are prose, although they start with a keyword. */
+const isBareKeyword = (word: string): boolean =>
+	KEYWORDS.has(word) && !['if', 'then', 'else', 'not'].includes(word);
+
 /** "…, required false" is a key that lost its colon or its comma, not the end of a sentence. */
 function hidesKey(text: string): boolean {
 	const words = [...text.matchAll(/, *([\w$]+)(?: +\S+)?(?=,|$)| ([a-z$]\w*):/g)];
-	return words.some(([, bare, keyed]) => KEYWORDS.has(bare ?? keyed ?? ''));
+	return words.some(([, bare, keyed]) => KEYWORDS.has(keyed ?? '') || isBareKeyword(bare ?? ''));
 }
 
 export function straightenQuotes(line: string): string {

@@ -4,7 +4,7 @@ import { DescriptionError, NotAtdfError, orError } from '../../error';
 import { parseYaml, type ParsedYaml } from '../yaml';
 import { isolateBlock } from './block';
 import { cleanCharacters, tabReadings } from './characters';
-import { mendBlock } from './mend';
+import { parseBlock } from './mend';
 
 /** Reads the YAML or JSON in a text as people paste it. */
 export function readPastedText(pasted: string): ParsedYaml {
@@ -20,7 +20,7 @@ export function readPastedText(pasted: string): ParsedYaml {
 
 	const text = cleanCharacters(pasted);
 	const read = (lines: string): ParsedYaml | DescriptionError =>
-		orError(() => parseYaml(mendBlock(isolateBlock(lines.split('\n')))));
+		orError(() => parseBlock(isolateBlock(lines.split('\n'))));
 	// Tabs that only follow spaces may be the content of a block of text.
 	const asItIs = /^ +\t/m.test(text) && !/^\t/m.test(text) ? read(text) : undefined;
 	if (asItIs && !(asItIs instanceof DescriptionError)) return asItIs;

@@ -1,11 +1,28 @@
 // Walks a block's lines and makes valid YAML of prose and of free-form `outputs`. Lines keep their numbers.
 import { LIMITS } from '../../../limits';
+import { DescriptionError } from '../../error';
+import { parseYaml, type ParsedYaml } from '../yaml';
 import { quoteInBrackets, straightenQuotes } from './brackets';
 import { endOfValue, indentOf, keyLine, type KeyLine } from './lines';
-import { endOfOutputs, findSwallowed, outputsAsJson } from './outputs';
+import { endOfOutputs, findSwallowed, parseOutputs } from './outputs';
 import { quotedProse, usedAnchors } from './prose';
 
-export function mendBlock(block: string[]): string {
+type Embedded = Map<number, ParsedYaml | DescriptionError>;
+
+export function parseBlock(block: string[]): ParsedYaml {
+	const embedded: Embedded = new Map();
+	return { ...parseYaml(mend(block, embedded)), embedded };
+}
+
+function outputsAsJson(block: string[], line: number, embedded: Embedded): string {
+	const written = block.join('\n');
+	const parsed = parseOutputs(written, mend(block), line);
+	embedded.set(line, parsed);
+	return JSON.stringify(parsed instanceof DescriptionError ? written.trim() : parsed.value);
+}
+
+/** Without `embedded`, the block is the inside of `outputs`. */
+function mend(block: string[], embedded?: Embedded): string {
 	const opening = block.find((line) => line.trim() !== '') ?? '';
 	if (/^ *[{[]/.test(opening)) return block.map(quoteInBrackets).join('\n');
 
@@ -20,13 +37,15 @@ export function mendBlock(block: string[]): string {
 		while ((parents.at(-1)?.column ?? -1) >= entry.column) parents.pop();
 		hasInputs ||= /^input(s|_?schema)$/i.test(entry.key);
 		const isOutputs =
-			entry.key === 'outputs' && (parents.at(-1)?.key ?? 'how_to_use') === 'how_to_use';
+			embedded !== undefined &&
+			entry.key === 'outputs' &&
+			(parents.at(-1)?.key ?? 'how_to_use') === 'how_to_use';
 		const end = (isOutputs ? endOfOutputs : endOfValue)(lines, index, entry.column);
 		const below = lines.slice(index + 1, end);
 		if (isOutputs) outputs.push({ below, firstLine: index + 2 });
 		const quoted = isOutputs
-			? outputsAsJson([entry.value, ...below])
-			: quotedProse(entry, below, anchors);
+			? outputsAsJson([entry.value, ...below], index + 1, embedded)
+			: quotedProse(entry, below, anchors, embedded === undefined);
 		if (quoted === undefined) return undefined;
 		lines.fill('', index, end)[index] = `${entry.head} ${quoted}`;
 		return end;

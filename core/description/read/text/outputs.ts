@@ -1,6 +1,6 @@
-// Free-form `outputs` is documentation. Whatever it holds becomes one value, so that it cannot disturb the rest.
-import { DescriptionError } from '../../error';
-import { parseYaml } from '../yaml';
+// Free-form `outputs` need not be valid YAML. It is parsed on its own and becomes one value, so that it cannot disturb the rest.
+import { DescriptionError, orError } from '../../error';
+import { parseYaml, type ParsedYaml } from '../yaml';
 import { endOfValue, indentOf, keyLine } from './lines';
 
 /** Up to the next key. A list, a bracket or prose may stand as far left as `outputs` itself. */
@@ -14,13 +14,16 @@ export function endOfOutputs(lines: string[], index: number, column: number): nu
 	return end;
 }
 
-export function outputsAsJson(lines: string[]): string {
-	const text = lines.join('\n');
-	try {
-		return JSON.stringify(parseYaml(text).value);
-	} catch {
-		return JSON.stringify(text.trim());
-	}
+/** `mended` has quotes around its prose. Both texts start on the line of the key. */
+export function parseOutputs(
+	written: string,
+	mended: string,
+	line: number,
+): ParsedYaml | DescriptionError {
+	const parsed = orError(() => parseYaml(mended, line));
+	if (!(parsed instanceof DescriptionError)) return parsed;
+	const asWritten = orError(() => parseYaml(written, line));
+	return asWritten instanceof DescriptionError ? parsed : asWritten;
 }
 
 /** The first line that is a part of the tool and only indented too far. `firstLine` is that of `below[0]`. */

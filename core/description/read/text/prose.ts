@@ -1,10 +1,13 @@
 // Puts quotes around text that YAML would take for syntax. Lines keep their numbers.
 import { KEYWORDS } from '../../../schema/keywords';
+import { isTypeName } from '../type';
 import { isComment, TOP_KEYS, type KeyLine } from './lines';
 
 const PROSE_KEYS = new Set(
-	'description when_to_use message deprecated title goal expected_result'.split(' '),
+	'description when_to_use message deprecated title goal expected_result solution'.split(' '),
 );
+/** Under `outputs`, these are prose if they start on the key's own line. */
+const OUTPUT_PROSE_KEYS = new Set(['success', 'when']);
 const STRUCTURE_KEYS = new Set([...KEYWORDS.keys(), ...TOP_KEYS].map((key) => key.toLowerCase()));
 const WHOLE_QUOTATION = /^("([^"\\]|\\.)*"|'([^']|'')*')( +#.*)?$/s;
 const SYNTAX_IN_PROSE = /^([[\]{}*&!|>%@`"',]|[-?] |#\S)|: |:$| #/;
@@ -19,6 +22,12 @@ function looksLikeKey(line: string): boolean {
 	return STRUCTURE_KEYS.has(key.toLowerCase()) || (/^[a-z$_]/.test(key) && !isSentence);
 }
 
+/** In a map of inputs, one may be named like a prose key: `solution: [string, null]`. */
+function isTypeList(text: string): boolean {
+	const names = /^\[(.*,.*)\]$/.exec(text.slice(0, 200))?.[1]?.split(',');
+	return names?.every((name) => isTypeName(name.trim())) ?? false;
+}
+
 function isMeantAsYaml(text: string, anchors: ReadonlySet<string>): boolean {
 	const anchor = /^[&*]([\w-]+)/.exec(text)?.[1];
 	return (
@@ -26,6 +35,7 @@ function isMeantAsYaml(text: string, anchors: ReadonlySet<string>): boolean {
 		/^[“„‘][^“”‘’]*[”“’]$/.test(text) ||
 		(/^\{ *(\}|["']?[\w$]+["']? *:)/.test(text) && !/^[^{]*\{[^{}]*\} *\w/.test(text)) ||
 		/^\[ *["'][^\]]*\]$/s.test(text) ||
+		isTypeList(text) ||
 		(anchor !== undefined && anchors.has(anchor))
 	);
 }
@@ -43,6 +53,7 @@ export function quotedProse(
 	{ key, value }: KeyLine,
 	below: string[],
 	anchors: ReadonlySet<string>,
+	isInOutputs: boolean,
 ): string | undefined {
 	if (below.length === 0) {
 		const isPattern = key === 'pattern' && /^\[\S/.test(value);
@@ -50,7 +61,9 @@ export function quotedProse(
 		const isTag = ['default', 'const', 'example'].includes(key) && /^#\S/.test(value);
 		if (isPattern || isTag) return JSON.stringify(value.replace(/ #( .*)?$/, '').trim());
 	}
-	if (!PROSE_KEYS.has(key) || /^[|>][+\-\d]*( +#.*)?$/.test(value)) return undefined;
+	const isOutputProse = isInOutputs && OUTPUT_PROSE_KEYS.has(key) && /^[^#[{]/.test(value);
+	if (!(PROSE_KEYS.has(key) || isOutputProse) || /^[|>][+\-\d]*( +#.*)?$/.test(value))
+		return undefined;
 	const more = below.filter((line) => !isComment(line)).map((line) => line.trim());
 	if (more.some(looksLikeKey) || (value === '' && /^-( |$)/.test(more[0] ?? ''))) return undefined;
 	if (isMeantAsYaml([value, ...more].join(' ').trim(), anchors)) return undefined;

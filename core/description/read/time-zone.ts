@@ -1,0 +1,22 @@
+import type { Field } from './field';
+
+/** Intl also takes `CST` and `IST`, which each stand for several zones. */
+function isIanaName(name: string): boolean {
+	if (!/^(UTC|GMT)$|^[a-z]+\/\S+$/i.test(name)) return false;
+	try {
+		new Intl.DateTimeFormat('en', { timeZone: name });
+		return true;
+	} catch {
+		return false;
+	}
+}
+
+export function readTimeZone(field: Field): string | undefined {
+	if (field.isEmpty) return undefined;
+	const name = field.word().trim();
+	if (name.toLowerCase() === 'workflow') return 'workflow';
+	if (isIanaName(name)) return name;
+	return field.fail(
+		`Unknown time zone "${name}". Write "workflow", or a name such as Europe/Berlin or UTC.`,
+	);
+}
