@@ -4,10 +4,13 @@ import type { View } from '../schema/view';
 import { clip, count, likelyMeant } from '../words';
 import { dateReadings } from './dates';
 import { formatOf } from './expected';
+import { isLongIntegerText, TOO_LONG } from './long-integers';
 
 export interface Broken {
 	value: unknown;
 	view: View;
+	/** Of all its branches. */
+	types: string[];
 	params: JsonObject;
 	expected: string;
 }
@@ -43,6 +46,9 @@ function chooseValue({ value, view }: Broken): Advice {
 function otherType(broken: Broken): Advice {
 	const { value, view, expected } = broken;
 	const wants = (type: string): boolean => view.types?.includes(type) ?? false;
+	const wantsNumber = wants('number') || wants('integer');
+	const takesNumber = broken.types.some((type) => type === 'number' || type === 'integer');
+	if (takesNumber && isLongIntegerText(value)) return { solution: TOO_LONG };
 	if (view.values && !(value === null)) return chooseValue(broken);
 	if (wants('boolean') && typeof value !== 'object') {
 		const candidate =
@@ -51,7 +57,7 @@ function otherType(broken: Broken): Advice {
 		return { solution: send('true or false, without quotes'), candidate };
 	}
 	if (typeof value === 'number' && wants('integer')) return { solution: send('a whole number') };
-	if (typeof value === 'string' && value !== '' && (wants('number') || wants('integer'))) {
+	if (typeof value === 'string' && value !== '' && wantsNumber) {
 		return {
 			solution: send(
 				`a JSON ${wants('number') ? 'number such as 1500.5' : 'integer such as 1500'}, without quotes, units or separators`,

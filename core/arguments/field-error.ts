@@ -6,18 +6,23 @@ import { clip, count, listSome } from '../words';
 import { adviceFor, sendExpected } from './advice';
 import { expectedOf } from './expected';
 import { keysOf, pathOf, type Fault, type FieldError } from './faults';
+import { holdsUnsafe, isUnsafe, TOO_LONG } from './long-integers';
 import { HIDDEN, type Secrets } from './sensitive';
 
 const LONGEST_ECHO = 80;
+/** A model would copy the rounded digits. */
+const ROUNDED = 'a number with too many digits';
 
 /** Enough of a value to recognise it. */
 function echo(value: unknown, secrets: Secrets): unknown {
 	if (typeof value === 'string') return clip(secrets.scrub(value.slice(0, 1000)), LONGEST_ECHO);
+	if (isUnsafe(value)) return ROUNDED;
 	if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
 	if (!isList(value) && !isObject(value)) return secrets.redact(value);
 	const children = Object.values(value);
 	const isSmall =
 		children.length <= 10 &&
+		!holdsUnsafe(value) &&
 		children.every((child) =>
 			typeof child === 'string' ? child.length < LONGEST_ECHO : typeof child !== 'object',
 		);
@@ -59,6 +64,15 @@ export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): F
 				solution: names ? `Rename it to ${names}, or remove it.` : 'Remove it.',
 			};
 		}
+		case 'rounded':
+			return {
+				field,
+				expected: fault.takesText
+					? 'long digits as text'
+					: `a number within ±${Number.MAX_SAFE_INTEGER}`,
+				received: ROUNDED,
+				solution: fault.takesText ? 'Send the original digits as text, in quotes.' : TOO_LONG,
+			};
 		case 'conflict':
 			return {
 				field,
@@ -81,11 +95,13 @@ export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): F
 				params,
 				expected,
 				view: graph.view(schema),
+				types: graph.alternatives([schema]).flatMap((view) => view.types ?? []),
 			});
 			const { candidate } = advice;
 			const isOffered =
 				candidate !== undefined &&
 				!isSensitive &&
+				!holdsUnsafe(candidate) &&
 				JSON.stringify(candidate).length <= 120 &&
 				graph.accepts(schema, candidate);
 			// Advice that is drawn from a sensitive value would give a part of it away.

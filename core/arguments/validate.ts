@@ -5,6 +5,7 @@ import { graphOf, type SchemaGraph } from '../schema/graph';
 import { clip, fold, listSome } from '../words';
 import { exactJson } from './exact';
 import { keysOf, pathOf, ROOT, Tally, type Fault, type FieldError } from './faults';
+import { findLongIntegers, holdsUnsafe } from './long-integers';
 import { Preparer } from './prepare';
 import { unwrap } from './prepare/object';
 import { Log, type Note, type UnknownFields } from './prepare/walk';
@@ -151,6 +152,7 @@ export function validateArguments(
 	const value = preparer.visit(root, sent, ROOT, log, wasValid) as JsonObject;
 	const repairedPastLimit = log.notes.total > 0 && (preparer.exceeded ?? exceededLimit(value));
 	if (repairedPastLimit || preparer.exceeded) return tooLarge(repairedPastLimit || 'depth');
+	if (holdsUnsafe(value)) findLongIntegers(graph, value, faults);
 	if (!wasValid || log.notes.total > 0) preparer.explainer.explain(root, value, ROOT, faults);
 	if (log.faults.total > 0) faults.addAll(log.faults);
 

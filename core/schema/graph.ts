@@ -55,6 +55,23 @@ export class SchemaGraph {
 		return [...views];
 	}
 
+	/** The views of a schema and of its branches, which all describe one value. */
+	alternatives(schemas: Schema[]): View[] {
+		const views = new Set(schemas.map((schema) => this.view(schema)));
+		for (const view of views)
+			for (const branch of view.branches ?? []) views.add(this.view(branch));
+		return [...views];
+	}
+
+	/** The schemas that may describe one key or item of a value that these schemas describe. */
+	children(schemas: Schema[], key: string | number): Schema[] {
+		const child = (view: View): Schema | undefined =>
+			typeof key === 'number'
+				? view.itemAt(key)
+				: (view.properties.get(key) ?? this.extraSchema(view, key));
+		return [...new Set(this.alternatives(schemas).map(child).filter(isSchema))];
+	}
+
 	/** The schema of an input by its path, such as `address.zip`. Lists are looked through. */
 	input(path: string): Schema | undefined {
 		const child = (schema: Schema, name: string): Schema | undefined =>
