@@ -70,7 +70,7 @@ function readPattern(field: Field, source = field.word()): string {
 	if (source.includes('\b'))
 		field.fail('Between double quotes, \\b is a backspace. Put the pattern in single quotes.');
 	const problem = patternProblem(source);
-	return problem === undefined ? source : field.fail(`The pattern "${source}" ${problem}`);
+	return problem === undefined ? source : field.fail(`The pattern "${source}" ${problem.message}`);
 }
 
 /** YAML reads `[01, 02]` as numbers and `"5"` as text. The declared type says what was meant. */

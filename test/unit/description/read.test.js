@@ -131,7 +131,7 @@ test.each([
 	["- { name: x, type: str, pattern: '[a-' }", /not a regular expression/],
 	["- { name: x, type: str, pattern: '/^a$/i' }", /between slashes/],
 	["- { name: x, type: str, pattern: '(a)\\1' }", /backreference/],
-	["- { name: x, type: str, pattern: 'a(?=b)' }", /lookahead/],
+	["- { name: x, type: str, pattern: '(?<=a)b(?=c)' }", /lookahead/],
 	['- { name: x, type: str, pattern: "^\\d$" }', /single quotes/],
 	["- { name: x, $ref: 'https://example.com/x.json' }", /none is fetched/],
 	["- { name: x, $ref: '#/properties/x' }", /leads back to itself/],
