@@ -4,6 +4,7 @@ import type { SchemaGraph } from '../schema/graph';
 import { hasType, type Schema } from '../schema/keywords';
 import type { View } from '../schema/view';
 import { Tally, type Fault, type Place } from './faults';
+import { isPlaceholder } from './placeholders';
 
 /** A branch of another type, or with another tag, is further off than any number of small faults. */
 const OTHER_TYPE = 1e12;
@@ -119,6 +120,11 @@ export class Explainer {
 	): void {
 		const found = this.faultsOf(schema, value, at);
 		for (const fault of found.kept) {
+			const isRequired = fault.at.parent === at && view.required.has(String(fault.at.key));
+			if (fault.kind === 'placeholder' && isRequired) {
+				this.explain(fault.schema, fault.value, fault.at, faults);
+				continue;
+			}
 			const isBare = fault.kind === 'missing' && fault.schema === true && fault.at.parent === at;
 			faults.add(
 				isBare ? { ...fault, schema: view.properties.get(String(fault.at.key)) ?? true } : fault,
@@ -140,10 +146,14 @@ export class Explainer {
 		for (const key of new Set([...view.properties.keys(), ...view.required, ...needed.keys()])) {
 			const schema = view.properties.get(key) ?? true;
 			const value = getOwn(object, key);
-			if (value !== undefined) this.explain(schema, value, { parent: at, key }, faults);
-			else if (view.required.has(key) || needed.has(key)) {
-				faults.add({ kind: 'missing', at: { parent: at, key }, schema, because: needed.get(key) });
-			}
+			const place = { parent: at, key };
+			const isRequired = view.required.has(key) || needed.has(key);
+			if (value === undefined) {
+				if (isRequired)
+					faults.add({ kind: 'missing', at: place, schema, because: needed.get(key) });
+			} else if (!isRequired && this.isRefusedPlaceholder(schema, value))
+				faults.add({ kind: 'placeholder', at: place, schema, value });
+			else this.explain(schema, value, place, faults);
 		}
 		if (view.additional === undefined && view.patterns.length === 0) return;
 		for (const key of Object.keys(object)) {
@@ -154,6 +164,10 @@ export class Explainer {
 			if (extra === false) faults.add({ kind: 'undeclared', at: place, declared: view.known });
 			else this.explain(extra, object[key], place, faults);
 		}
+	}
+
+	private isRefusedPlaceholder(schema: Schema, value: unknown): boolean {
+		return !this.graph.accepts(schema, value) && isPlaceholder(value, this.graph.view(schema));
 	}
 
 	private explainList(view: View, list: unknown[], at: Place, faults: Tally<Fault>): void {

@@ -27,6 +27,7 @@ export type Fault = { at: Place } & (
 	| { kind: 'missing'; schema: Schema; because?: string }
 	| { kind: 'value'; schema: Schema; value: unknown; keyword: string; params: JsonObject }
 	| { kind: 'undeclared'; declared: ReadonlySet<string>; meant?: string[] }
+	| { kind: 'placeholder'; schema: Schema; value: unknown }
 	| { kind: 'rounded'; takesText: boolean }
 	| { kind: 'conflict'; name: string }
 	| {

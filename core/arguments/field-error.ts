@@ -64,6 +64,13 @@ export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): F
 				solution: names ? `Rename it to ${names}, or remove it.` : 'Remove it.',
 			};
 		}
+		case 'placeholder':
+			return {
+				field,
+				expected: expectedOf(graph, fault.schema, 0, jsonType(fault.value)),
+				received: received(fault.value),
+				solution: `${field} is optional: leave it out if you have no value for it. Do not make one up.`,
+			};
 		case 'rounded':
 			return {
 				field,

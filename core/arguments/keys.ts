@@ -6,7 +6,7 @@ import type { View } from '../schema/view';
 import { fold, isSlip } from '../words';
 import { exactJson } from './exact';
 import { hasQueryCopy } from './query-copy';
-import { meansUnset } from './repairs';
+import { meansUnset } from './placeholders';
 
 const ADDED_BY_N8N = new Set(['toolCallId', 'sessionId', 'action', 'chatInput']);
 

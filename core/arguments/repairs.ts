@@ -5,6 +5,7 @@ import type { View } from '../schema/view';
 import { show } from '../words';
 import { dateReadings, dateTimeReadings } from './dates';
 import { exactJson, exactNumber } from './exact';
+import { isPythonNone, meansUnset } from './placeholders';
 
 export interface RepairContext {
 	view: View;
@@ -53,7 +54,8 @@ export const REPAIRS: readonly Repair[] = [
 	},
 	{
 		note: 'text read as null',
-		readings: (value) => (lower(value) === 'null' ? [null] : []),
+		readings: (value, { view }) =>
+			lower(value) === 'null' || isPythonNone(value, view) ? [null] : [],
 	},
 	{
 		note: 'text read as JSON',
@@ -103,11 +105,6 @@ export const REPAIRS: readonly Repair[] = [
 				: [],
 	},
 ];
-
-/** What agents send for an optional input that they mean to leave out. */
-export function meansUnset(value: unknown): boolean {
-	return value === null || ['', 'null', 'undefined'].includes(lower(value) ?? 'other');
-}
 
 /** "a, b" could be one item or two, and "[a" is a list gone wrong. */
 export function couldBeOneItem(value: unknown): boolean {

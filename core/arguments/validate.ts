@@ -9,7 +9,7 @@ import { findLongIntegers, holdsUnsafe } from './long-integers';
 import { Preparer } from './prepare';
 import { unwrap } from './prepare/object';
 import { Log, type Note, type UnknownFields } from './prepare/walk';
-import { meansUnset } from './repairs';
+import { meansUnset } from './placeholders';
 import { checkRules } from './rules';
 import { Secrets } from './sensitive';
 import { wordFault } from './field-error';

@@ -1,8 +1,9 @@
 import { getOwn, isObject, omit, setOwn, type JsonObject } from '../../json';
+import type { Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import type { Place } from '../faults';
 import { areSame, declaredSpelling, findWrapper, isAddedByN8n, nearDeclared } from '../keys';
-import { meansUnset } from '../repairs';
+import { isHollow, isPythonNone, meansUnset } from '../placeholders';
 import { applyDefaults } from './defaults';
 import { isContainer, type Log, type Walk } from './walk';
 
@@ -26,6 +27,13 @@ export function unwrap(
 	return { ...omit(object, [wrapper.key]), ...wrapper.inner };
 }
 
+function isBeyondRepair(walk: Walk, schema: Schema, value: unknown, at: Place): boolean {
+	const { graph } = walk;
+	return (
+		!graph.accepts(schema, value) && !graph.accepts(schema, walk.attempt(schema, value, at).value)
+	);
+}
+
 /** The prepared value, or undefined when it only says "not set". */
 function visitProperty(
 	walk: Walk,
@@ -38,18 +46,15 @@ function visitProperty(
 ): unknown {
 	const schema = view.properties.get(key) ?? true;
 	const place = { parent: at, key };
-	if (
-		walk.repair &&
-		!isValid &&
-		!view.required.has(key) &&
-		meansUnset(value) &&
-		!walk.graph.accepts(schema, value)
-	) {
-		const repaired = walk.attempt(schema, value, place).value;
-		if (!walk.graph.accepts(schema, repaired)) {
+	const mayBeLeftOut = walk.repair && !isValid && !view.required.has(key);
+	if (mayBeLeftOut) {
+		const isUnset = meansUnset(value) || isPythonNone(value, walk.graph.view(schema));
+		if (isUnset && isBeyondRepair(walk, schema, value, place)) {
 			log.notes.add({ at: place, text: 'empty value left out' });
 			return undefined;
 		}
+		// With its defaults filled in, the fault could no longer say that it was empty.
+		if (isHollow(value) && isBeyondRepair(walk, schema, value, place)) return value;
 	}
 	return walk.visit(schema, value, place, log, isValid);
 }

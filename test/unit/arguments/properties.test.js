@@ -16,13 +16,14 @@ const toolOf = (inputSchema) => parseDescription({ name: 't', description: 'd', 
 const unknownFields = fc.constantFrom('drop', 'keep', 'reject');
 
 /** `check` returns false where the property has nothing to say. That must not be nearly always. */
-function property(check) {
+function property(check, times = 1) {
 	let applied = 0;
 	fc.assert(
 		fc.property(schemaAndCall, unknownFields, ([schema, args], mode) => {
 			if (check({ schema, args, tool: toolOf(schema), options: { unknownFields: mode } }) !== false)
 				applied++;
 		}),
+		{ numRuns: times * fc.readConfigureGlobal().numRuns },
 	);
 	expect(applied).toBeGreaterThan(10);
 }
@@ -73,7 +74,7 @@ test('a suggested value passes its schema', () => {
 			).toBe(true);
 		}
 		return suggestions.length > 0;
-	});
+	}, 2);
 });
 
 test('every answer passes the response check in every format, and reads back the same', () => {

@@ -5,7 +5,7 @@ const errorsOf = (schema, x, root) =>
 	validateArguments(toolWith({ x: schema }, root), { x }).errors;
 
 test.each([
-	[{ type: 'integer', exclusiveMinimum: 0 }, 0, 'integer above 0', 'Send more than 0.', 1],
+	[{ type: 'integer', exclusiveMinimum: 2 }, 2, 'integer above 2', 'Send more than 2.', 3],
 	[
 		{ type: 'integer', maximum: 10, multipleOf: 4 },
 		12,
