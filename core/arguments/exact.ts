@@ -1,6 +1,7 @@
 // Reads numbers and JSON from text only where nothing is lost on the way.
-import { isList, isObject } from '../json';
+import { isList, isObject, parseJson } from '../json';
 import { exceededLimit } from '../limits';
+import { pythonAsJson } from './python';
 
 const NUMBER = /^[+-]?(?:0|[1-9]\d*|(?=\.))(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 const LONGEST_NUMBER = 400;
@@ -24,20 +25,39 @@ function countKeys(value: unknown): number {
 	);
 }
 
-/** The list or object in a JSON text, unless parsing would round a number or drop a repeated key. */
+function hasLoss(json: string, value: unknown): boolean {
+	let keys = 0;
+	for (const [token] of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|:|-?\d[\d.eE+-]*/g)) {
+		if (token === ':') keys++;
+		else if (!token.startsWith('"') && exactNumber(token) === undefined) return true;
+	}
+	return keys !== countKeys(value);
+}
+
+/** `(1,500)` is also how accountants write minus 1500. */
+const AMOUNT_IN_BRACKETS = /^\s*\([\d.]+(,[\d.]+)+\)\s*$/;
+/** No model writes a longer literal, and tokens cost more memory than text. */
+const LONGEST_PYTHON = 1_000_000;
+
+function readContainer(text: string): unknown {
+	let json = text;
+	let value = parseJson(json);
+	if (value === undefined && text.length <= LONGEST_PYTHON && !AMOUNT_IN_BRACKETS.test(text)) {
+		json = pythonAsJson(text) ?? '';
+		value = parseJson(json);
+	}
+	if (typeof value === 'string') return exactJson(value);
+	if (value === undefined || exceededLimit(value)) return value;
+	return hasLoss(json, value) ? undefined : value;
+}
+
+/** The list or object in a text, as JSON or as Python prints it, unless a number would be rounded or a key lost. */
 export function exactJson(text: string): unknown {
-	if (!/^\s*"?[[{]/.test(text)) return undefined;
+	if (!/^\s*"?[[{(]/.test(text)) return undefined;
 	try {
-		const value: unknown = JSON.parse(text);
-		if (typeof value === 'string') return exactJson(value);
-		if (exceededLimit(value)) return value;
-		let keys = 0;
-		for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|:|-?\d[\d.eE+-]*/g)) {
-			if (token === ':') keys++;
-			else if (!token.startsWith('"') && exactNumber(token) === undefined) return undefined;
-		}
-		return keys === countKeys(value) ? value : undefined;
+		return readContainer(text);
 	} catch {
+		// Millions of escapes in one string overflow the stack of an expression.
 		return undefined;
 	}
 }

@@ -5,7 +5,7 @@ import type { View } from '../schema/view';
 import { show } from '../words';
 import { dateReadings, dateTimeReadings } from './dates';
 import { exactJson, exactNumber } from './exact';
-import { isPythonNone, meansUnset } from './placeholders';
+import { isPythonNone } from './placeholders';
 
 export interface RepairContext {
 	view: View;
@@ -105,10 +105,3 @@ export const REPAIRS: readonly Repair[] = [
 				: [],
 	},
 ];
-
-/** "a, b" could be one item or two, and "[a" is a list gone wrong. */
-export function couldBeOneItem(value: unknown): boolean {
-	if (isList(value) || meansUnset(value)) return false;
-	if (typeof value !== 'string') return true;
-	return !/^\s*"?\[/.test(value) && (!/[,\n]/.test(value) || isObject(exactJson(value)));
-}

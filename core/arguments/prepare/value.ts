@@ -1,29 +1,10 @@
-import { asObject, getOwn, isObject } from '../../json';
+import { asObject, getOwn } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
-import { exactJson } from '../exact';
 import { keysOf, type Place } from '../faults';
-import { nearDeclared } from '../keys';
-import { couldBeOneItem, REPAIRS } from '../repairs';
+import { REPAIRS } from '../repairs';
+import { readAsList } from './list';
 import type { Log, Walk } from './walk';
-
-export const AS_LIST = 'one value read as a list';
-
-/** Not inside a list, where `[1, 2]` could be one row or two. */
-function fitsAsOnlyItem(walk: Walk, view: View, value: unknown, at: Place): boolean {
-	if (!view.types?.includes('array') || hasType(view.types, value)) return false;
-	if (typeof at.key === 'number' || !couldBeOneItem(value)) return false;
-	const schema = view.itemAt(0) ?? true;
-	const item = walk.attempt(schema, value, { parent: at, key: 0 }).value;
-	const itemView = walk.graph.view(schema);
-	// `{ "items": [...] }` is not one row: none of its keys would be left.
-	const sent = typeof value === 'string' ? exactJson(value) : value;
-	const isOtherObject =
-		isObject(sent) &&
-		!itemView.isFreeForm &&
-		!Object.keys(sent).some((key) => nearDeclared(itemView, key).length > 0);
-	return hasType(itemView.types, item) && !isOtherObject;
-}
 
 /** The one reading of a refused value, or the value itself if it has none or several. */
 export function repairValue(
@@ -53,7 +34,8 @@ export function repairValue(
 			if (fits && !readings.has(reading) && walk.withinLimits(reading)) readings.set(reading, note);
 		}
 	}
-	if (readings.size === 0 && fitsAsOnlyItem(walk, view, value, at)) readings.set([value], AS_LIST);
+	const asList = readings.size === 0 ? readAsList(walk, view, value, at) : undefined;
+	if (asList) readings.set(asList.list, asList.note);
 	const [only] = readings;
 	if (!only || readings.size > 1) return value;
 	log.notes.add({ at, text: only[1] });

@@ -1,0 +1,131 @@
+// Ways to read as a list a value that is none. They are the last resort, and the first that fits wins.
+import { isList, isObject } from '../../json';
+import { hasType, type Schema } from '../../schema/keywords';
+import type { View } from '../../schema/view';
+import { exactJson } from '../exact';
+import type { Place } from '../faults';
+import { nearDeclared } from '../keys';
+import { meansUnset, saysNothing } from '../placeholders';
+import type { Walk } from './walk';
+
+export const AS_LIST = 'one value read as a list';
+
+interface Wanted {
+	/** The name of the input. */
+	name: string;
+	item: View;
+	/** The item's alternatives, without the union that holds them. */
+	kinds: View[];
+	repaired(value: unknown): unknown;
+	accepts(value: unknown): boolean;
+}
+
+interface ListReading {
+	note: string;
+	read(value: unknown, wanted: Wanted): unknown[] | undefined;
+}
+
+const WRAPPER_NAME = /^(items?|elements?|values?|list|array|data)$/;
+const NO_COMMAS = ['email', 'uuid', 'date', 'date-time', 'ipv4', 'ipv6', 'hostname'];
+const THOUSANDS = /^[+-]?\d{1,3}(,\d{2,3})*,\d{3}(\.\d+)?$/;
+const DECIMAL_COMMA = /^[+-]?\d+(\.\d{3})*,\d+$/;
+const LONGEST_SPLIT = 100_000;
+
+/** `{ "item": […] }`, as models write a list that think in XML. */
+function unwrapped(value: unknown, { name, item, kinds }: Wanted): unknown[] | undefined {
+	const [only, second] = isObject(value) ? Object.entries(value) : [];
+	if (!only || second) return undefined;
+	const [key, inner] = only;
+	if (key !== name && !WRAPPER_NAME.test(key)) return undefined;
+	if (nearDeclared(item, key).length > 0) return undefined;
+	const couldBeRow = kinds.some((kind) => hasType(kind.types, value) && kind.isFreeForm);
+	if (isList(inner)) return couldBeRow && !/^items?$/.test(key) ? undefined : inner;
+	const isOnlyItem = key === 'item' && !couldBeRow && !saysNothing(inner);
+	return isOnlyItem ? [inner] : undefined;
+}
+
+function neverHasComma({ values, types, keywords }: View): boolean {
+	if (values) return values.every((value) => !JSON.stringify(value).includes(','));
+	const isCommaFree = (type: string): boolean =>
+		type === 'string'
+			? NO_COMMAS.includes(String(keywords.format))
+			: !['array', 'object'].includes(type);
+	return types?.every(isCommaFree) ?? false;
+}
+
+function couldBeOneNumber(text: string, kinds: View[]): boolean {
+	const takes = (type: string): boolean => kinds.some(({ types }) => types?.includes(type));
+	if (takes('number') && DECIMAL_COMMA.test(text)) return true;
+	return (takes('number') || takes('integer')) && THOUSANDS.test(text);
+}
+
+/** "1,2" and "red, blue", where no item can have a comma in it. */
+function split(value: unknown, wanted: Wanted): unknown[] | undefined {
+	if (typeof value !== 'string' || value.length > LONGEST_SPLIT || !value.includes(','))
+		return undefined;
+	const { item, kinds } = wanted;
+	if (!kinds.every(neverHasComma) || couldBeOneNumber(value.trim(), kinds)) return undefined;
+	const parts = value.split(',').map((part) => part.trim());
+	const isItem = (part: string): boolean => {
+		const repaired = wanted.repaired(part);
+		// A number out of range is still a number. Its own fault is told later.
+		return typeof repaired === 'string' ? wanted.accepts(repaired) : hasType(item.types, repaired);
+	};
+	return parts.every(isItem) ? parts : undefined;
+}
+
+/** "a, b" could be one item or two, and "[a", "('a')" or "'a'" is a list gone wrong. */
+function isPlainWord(text: string): boolean {
+	const trimmed = text.trim();
+	return !/[,\n]/.test(text) && !/^"?\[|^\{.*\}$|^\(.*\)$|^(['"]).*\1$/s.test(trimmed);
+}
+
+/** `{ "rows": [...] }` is not one row if none of its keys would be left. */
+function isRow(value: unknown, item: View): boolean {
+	if (!isObject(value) || saysNothing(value)) return false;
+	return item.isFreeForm || Object.keys(value).some((key) => nearDeclared(item, key).length > 0);
+}
+
+function asOnlyItem(value: unknown, wanted: Wanted): unknown[] | undefined {
+	if (meansUnset(value)) return undefined;
+	const repaired = wanted.repaired(value);
+	if (!hasType(wanted.item.types, repaired)) return undefined;
+	if (isObject(repaired)) return isRow(fromText(value), wanted.item) ? [value] : undefined;
+	const isAllowedValue = wanted.item.values !== undefined && wanted.accepts(repaired);
+	const isUnclear = typeof value === 'string' && (saysNothing(value) || !isPlainWord(value));
+	const isAllowedWord = isAllowedValue && !String(value).includes(',');
+	return isUnclear && !isAllowedWord ? undefined : [value];
+}
+
+const fromText = (value: unknown): unknown =>
+	typeof value === 'string' ? exactJson(value) : value;
+
+const READINGS: readonly ListReading[] = [
+	{ note: 'wrapper removed', read: (value, wanted) => unwrapped(fromText(value), wanted) },
+	{ note: 'text split at its commas', read: split },
+	{ note: AS_LIST, read: asOnlyItem },
+];
+
+export function readAsList(
+	walk: Walk,
+	view: View,
+	value: unknown,
+	at: Place,
+): { list: unknown[]; note: string } | undefined {
+	if (!view.types?.includes('array') || hasType(view.types, value)) return undefined;
+	// Inside a list, `[1, 2]` could be one row or two.
+	if (typeof at.key === 'number') return undefined;
+	const schema: Schema = view.itemAt(0) ?? true;
+	const wanted: Wanted = {
+		name: at.key ?? '',
+		item: walk.graph.view(schema),
+		kinds: walk.graph.alternatives([schema]).filter(({ branches }) => !branches),
+		repaired: (item) => walk.attempt(schema, item, { parent: at, key: 0 }).value,
+		accepts: (item) => walk.graph.accepts(schema, item),
+	};
+	for (const { note, read } of READINGS) {
+		const list = read(value, wanted);
+		if (list && walk.withinLimits(list)) return { list, note };
+	}
+	return undefined;
+}
