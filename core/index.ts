@@ -2,7 +2,7 @@
 export type { FieldError } from './arguments/faults';
 export { inputsLike, keepsUndeclared, takesObject } from './arguments/inputs';
 export { declaredInputs } from './arguments/keys';
-export { withoutQueryCopy } from './arguments/query-copy';
+export { withoutQueryCopy } from './arguments/added-keys';
 export { Secrets } from './arguments/sensitive';
 export {
 	validateArguments,

@@ -4,7 +4,6 @@ import type { SchemaGraph } from '../schema/graph';
 import { hasType, type Schema } from '../schema/keywords';
 import type { View } from '../schema/view';
 import { Tally, type Fault, type Place } from './faults';
-import { isPlaceholder } from './placeholders';
 
 /** A branch of another type, or with another tag, is further off than any number of small faults. */
 const OTHER_TYPE = 1e12;
@@ -14,7 +13,11 @@ export class Explainer {
 	/** Without this, nested unions would be explained once for every path through their branches. */
 	private readonly explained = new Map<Schema, WeakMap<object, Tally<Fault>>>();
 
-	constructor(private readonly graph: SchemaGraph) {}
+	/** Only a caller sends placeholders. A tool's results are explained without them. */
+	constructor(
+		private readonly graph: SchemaGraph,
+		private readonly isPlaceholder: (value: unknown, view: View) => boolean = () => false,
+	) {}
 
 	explain(schema: Schema, value: unknown, at: Place, faults: Tally<Fault>): void {
 		if (this.graph.accepts(schema, value)) return;
@@ -167,7 +170,7 @@ export class Explainer {
 	}
 
 	private isRefusedPlaceholder(schema: Schema, value: unknown): boolean {
-		return !this.graph.accepts(schema, value) && isPlaceholder(value, this.graph.view(schema));
+		return !this.graph.accepts(schema, value) && this.isPlaceholder(value, this.graph.view(schema));
 	}
 
 	private explainList(view: View, list: unknown[], at: Place, faults: Tally<Fault>): void {

@@ -24,11 +24,12 @@ export function pathOf(place: Place): string {
 
 /** What is wrong, before it is put into words: a call may have a million faults, and twenty are told. */
 export type Fault = { at: Place } & (
-	| { kind: 'missing'; schema: Schema; because?: string }
+	| { kind: 'missing'; schema: Schema; because?: string; strangers?: string[] }
 	| { kind: 'value'; schema: Schema; value: unknown; keyword: string; params: JsonObject }
 	| { kind: 'undeclared'; declared: ReadonlySet<string>; meant?: string[] }
 	| { kind: 'placeholder'; schema: Schema; value: unknown }
 	| { kind: 'rounded'; takesText: boolean }
+	| { kind: 'unread'; declared: ReadonlySet<string> }
 	| { kind: 'conflict'; name: string }
 	| {
 			kind: 'rule';

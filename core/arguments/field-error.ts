@@ -33,6 +33,19 @@ function echo(value: unknown, secrets: Secrets): unknown {
 		: `an object with ${count(children.length, 'key')}`;
 }
 
+function notInputs(keys: string[] = []): string {
+	if (keys.length === 0) return '';
+	const names = listSome(
+		keys.map((key) => `"${clip(key, 40)}"`),
+		80,
+	);
+	return ` ${names} ${keys.length === 1 ? 'is not an input' : 'are not inputs'}.`;
+}
+
+function onlyKeys(declared: ReadonlySet<string>): string {
+	return declared.size > 0 ? `only these keys: ${listSome([...declared], 200)}` : 'no keys';
+}
+
 export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): FieldError {
 	const field = pathOf(fault.at);
 	const isPassword = 'schema' in fault && graph.view(fault.schema).keywords.format === 'password';
@@ -46,13 +59,15 @@ export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): F
 			const when = fault.because ? ` when ${fault.because} is sent` : '';
 			const what =
 				expected.length <= 60 && expected !== 'any value' ? sendExpected(expected) : 'Add it.';
-			return { field, expected, received: null, solution: `${field} is required${when}. ${what}` };
+			return {
+				field,
+				expected,
+				received: null,
+				solution: `${field} is required${when}. ${what}${notInputs(fault.strangers)}`,
+			};
 		}
 		case 'undeclared': {
-			const expected =
-				fault.declared.size > 0
-					? `only these keys: ${listSome([...fault.declared], 200)}`
-					: 'no keys';
+			const expected = onlyKeys(fault.declared);
 			const names = fault.meant
 				?.slice(0, 2)
 				.map((name) => `"${name}"`)
@@ -70,6 +85,13 @@ export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): F
 				expected: expectedOf(graph, fault.schema, 0, jsonType(fault.value)),
 				received: received(fault.value),
 				solution: `${field} is optional: leave it out if you have no value for it. Do not make one up.`,
+			};
+		case 'unread':
+			return {
+				field,
+				expected: onlyKeys(fault.declared),
+				received: 'text that could not be read as the arguments',
+				solution: 'Send each input under its own key, as valid JSON.',
 			};
 		case 'rounded':
 			return {

@@ -1,18 +1,12 @@
-// Decides what an undeclared key is: n8n's own, a wrapper, another spelling, a slip or a stranger.
+// Decides what an undeclared key is: a wrapper, another spelling, a slip or a stranger.
 import type { Tool } from '../description/tool';
 import { canonical, isObject, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import type { View } from '../schema/view';
-import { fold, isSlip } from '../words';
+import { fold, isSlip, splitWords } from '../words';
 import { exactJson } from './exact';
-import { hasQueryCopy } from './query-copy';
+import { AGENT_KEYS } from './added-keys';
 import { meansUnset } from './placeholders';
-
-const ADDED_BY_N8N = new Set(['toolCallId', 'sessionId', 'action', 'chatInput']);
-
-export function isAddedByN8n(key: string, args: JsonObject): boolean {
-	return ADDED_BY_N8N.has(key) || (key === 'query' && hasQueryCopy(args));
-}
 
 /** The declared key that this is another style of, if there is exactly one. */
 export function declaredSpelling(view: View, key: string): string | undefined {
@@ -27,6 +21,17 @@ export function nearDeclared(view: View, key: string): string[] {
 	return near;
 }
 
+const stems = (name: string): string[] => splitWords(name).map((word) => word.replace(/s$/, ''));
+
+/** `hours` and `hours_back`: all words of one name are in the other. */
+export function sharesWords(a: string, b: string): boolean {
+	const [fewer = [], more = []] = [a, b].map(stems).sort((x, y) => x.length - y.length);
+	return fewer.length > 0 && fewer.every((word) => more.includes(word));
+}
+
+export const WRAPPER_NAME =
+	/^(value|data|inputs?|params|parameters|arg(ument)?s|properties|payload|json)$/;
+
 export function areSame(a: unknown, b: unknown): boolean {
 	return a === b || canonical(a) === canonical(b);
 }
@@ -38,7 +43,7 @@ export function findWrapper(
 ): { key: string; inner: JsonObject } | undefined {
 	let lone: string | undefined;
 	for (const key of Object.keys(args)) {
-		if (view.known.has(key) ? meansUnset(args[key]) : ADDED_BY_N8N.has(key)) continue;
+		if (view.known.has(key) ? meansUnset(args[key]) : AGENT_KEYS.has(key)) continue;
 		if (lone !== undefined || view.known.has(key)) return undefined;
 		lone = key;
 	}

@@ -4,7 +4,7 @@ import { exceededLimit, LIMITS } from '../limits';
 import { graphOf, type SchemaGraph } from '../schema/graph';
 import { clip, fold, listSome } from '../words';
 import { exactJson } from './exact';
-import { keysOf, pathOf, ROOT, Tally, type Fault, type FieldError } from './faults';
+import { keysOf, pathOf, ROOT, Tally, type Fault, type FieldError, type Place } from './faults';
 import { findLongIntegers, holdsUnsafe } from './long-integers';
 import { Preparer } from './prepare';
 import { unwrap } from './prepare/object';
@@ -12,6 +12,7 @@ import { Log, type Note, type UnknownFields } from './prepare/walk';
 import { meansUnset } from './placeholders';
 import { checkRules } from './rules';
 import { Secrets } from './sensitive';
+import { withStrangers } from './strangers';
 import { wordFault } from './field-error';
 
 export interface ValidateOptions {
@@ -83,8 +84,13 @@ function inOrder(faults: Fault[], graph: SchemaGraph): Fault[] {
 	return faults.filter((fault) => firsts.delete(fault)).sort((a, b) => rank(a) - rank(b));
 }
 
-export function refusal(faults: Tally<Fault>, graph: SchemaGraph, secrets: Secrets): Refused {
-	const distinct = inOrder(faults.kept, graph);
+export function refusal(
+	faults: Tally<Fault>,
+	graph: SchemaGraph,
+	secrets: Secrets,
+	strangers: Place[] = [],
+): Refused {
+	const distinct = withStrangers(inOrder(faults.kept, graph), strangers);
 	const errorCount = faults.total - (faults.kept.length - distinct.length);
 	const errors = distinct
 		.slice(0, LIMITS.listedFaults)
@@ -133,7 +139,7 @@ export function validateArguments(
 	if (exceeded) return tooLarge(exceeded);
 
 	graph.engine.forget();
-	const preparer = new Preparer(graph, tool.synonyms, repair, unknownFields);
+	const preparer = new Preparer(graph, tool.synonyms, repair, unknownFields, fixedInputs);
 	const faults = new Tally<Fault>();
 	if (!isObject(sent)) {
 		faults.add({
@@ -167,7 +173,8 @@ export function validateArguments(
 		}))
 			faults.add(fault);
 	}
-	if (faults.total > 0) return refusal(faults, graph, new Secrets(tool, [args, fixedInputs]));
+	if (faults.total > 0)
+		return refusal(faults, graph, new Secrets(tool, [args, fixedInputs]), log.strangers.kept);
 	const undeclared =
 		fixedInputs && Object.entries(fixedInputs).filter(([key]) => !graph.view(root).known.has(key));
 	return {

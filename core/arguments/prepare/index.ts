@@ -1,13 +1,14 @@
 // Walks the arguments beside their schema: repairs values, sorts out keys and applies defaults.
 // Nothing is changed in place.
 import type { Tool } from '../../description/tool';
-import { isList, isObject, remember } from '../../json';
+import { isList, isObject, remember, type JsonObject } from '../../json';
 import { exceededLimit } from '../../limits';
 import type { SchemaGraph } from '../../schema/graph';
 import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import { Explainer } from '../explain';
 import type { Place } from '../faults';
+import { isPlaceholder } from '../placeholders';
 import { visitObject } from './object';
 import { visitConditions, visitUnion } from './union';
 import { repairValue } from './value';
@@ -16,6 +17,7 @@ import { isContainer, Log, type Attempt, type UnknownFields, type Walk } from '.
 export class Preparer implements Walk {
 	private attempts?: Map<Schema, WeakMap<object, Attempt>>;
 	private lazyExplainer?: Explainer;
+	stripped?: WeakSet<object>;
 	/** Set when JSON inside a text turns out to be past a limit. */
 	exceeded?: 'depth' | 'size';
 
@@ -24,10 +26,21 @@ export class Preparer implements Walk {
 		readonly synonyms: Tool['synonyms'],
 		readonly repair: boolean,
 		public unknownFields: UnknownFields,
+		readonly fixedInputs: JsonObject = {},
 	) {}
 
 	get explainer(): Explainer {
-		return (this.lazyExplainer ??= new Explainer(this.graph));
+		return (this.lazyExplainer ??= new Explainer(
+			this.graph,
+			(value, view) => isPlaceholder(value, view) && !this.wasStripped(value),
+		));
+	}
+
+	private wasStripped(value: unknown): boolean {
+		if (!isContainer(value) || !this.stripped) return false;
+		return (
+			this.stripped.has(value) || Object.values(value).some((child) => this.wasStripped(child))
+		);
 	}
 
 	visit(

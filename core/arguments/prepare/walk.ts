@@ -1,4 +1,5 @@
 import type { Tool } from '../../description/tool';
+import type { JsonObject } from '../../json';
 import type { SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
@@ -16,10 +17,13 @@ export interface Note {
 export class Log {
 	readonly notes = new Tally<Note>();
 	readonly faults = new Tally<Fault>();
+	/** Undeclared keys that were let through or dropped. */
+	readonly strangers = new Tally<Place>();
 
 	addAll(other: Log): void {
 		this.notes.addAll(other.notes);
 		this.faults.addAll(other.faults);
+		this.strangers.addAll(other.strangers);
 	}
 }
 
@@ -37,7 +41,10 @@ export interface Walk {
 	readonly explainer: Explainer;
 	readonly synonyms: Tool['synonyms'];
 	readonly repair: boolean;
+	readonly fixedInputs: JsonObject;
 	unknownFields: UnknownFields;
+	/** Objects that had undeclared keys. If one is empty now, it was not sent so. */
+	stripped?: WeakSet<object>;
 	/** The schemas whose defaults are being filled in. */
 	openDefaults?: Set<Schema>;
 	/**

@@ -1,0 +1,37 @@
+import type { Schema } from '../../schema/keywords';
+import type { View } from '../../schema/view';
+import type { Place } from '../faults';
+import { isHollow, isPythonNone, meansUnset } from '../placeholders';
+import type { Log, Walk } from './walk';
+
+function isBeyondRepair(walk: Walk, schema: Schema, value: unknown, at: Place): boolean {
+	const { graph } = walk;
+	return (
+		!graph.accepts(schema, value) && !graph.accepts(schema, walk.attempt(schema, value, at).value)
+	);
+}
+
+/** The prepared value, or undefined when it only says "not set". */
+export function visitProperty(
+	walk: Walk,
+	view: View,
+	key: string,
+	value: unknown,
+	at: Place,
+	log: Log,
+	isValid: boolean,
+): unknown {
+	const schema = view.properties.get(key) ?? true;
+	const place = { parent: at, key };
+	const mayBeLeftOut = walk.repair && !isValid && !view.required.has(key);
+	if (mayBeLeftOut) {
+		const isUnset = meansUnset(value) || isPythonNone(value, walk.graph.view(schema));
+		if (isUnset && isBeyondRepair(walk, schema, value, place)) {
+			log.notes.add({ at: place, text: 'empty value left out' });
+			return undefined;
+		}
+		// With its defaults filled in, the fault could no longer say that it was empty.
+		if (isHollow(value) && isBeyondRepair(walk, schema, value, place)) return value;
+	}
+	return walk.visit(schema, value, place, log, isValid);
+}

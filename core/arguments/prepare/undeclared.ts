@@ -1,0 +1,89 @@
+// Renames, keeps, drops or refuses the keys that an object's schema does not declare.
+import { getOwn, isObject, setOwn } from '../../json';
+import type { Schema } from '../../schema/keywords';
+import { areSame, declaredSpelling } from '../keys';
+import { isAddedByN8n } from '../added-keys';
+import { meansUnset } from '../placeholders';
+import {
+	isUnreadArguments,
+	meantNames,
+	offerOf,
+	type Fate,
+	type Holder,
+	type Offer,
+} from './meant';
+import { visitProperty } from './property';
+import type { Log, UnknownFields } from './walk';
+
+interface Visit extends Holder {
+	log: Log;
+	isFreeForm: boolean;
+}
+
+const FATES: Record<UnknownFields, Fate> = { keep: 'kept', drop: 'dropped', reject: 'refused' };
+
+/** The schema has something to say about this key's value, so the key is as good as declared. */
+function isDescribed({ view, isFreeForm }: Visit, extra?: Schema): boolean {
+	if (isFreeForm || (isObject(extra) && Object.keys(extra).length > 0)) return true;
+	return Boolean(extra) && view.patterns.length > 0;
+}
+
+function isNoise({ walk, object, at }: Visit, key: string, extra?: Schema): boolean {
+	if (!walk.repair || at.parent || !isAddedByN8n(key, object)) return false;
+	// Where the schema takes any key, `action` may as well be the caller's.
+	return !walk.graph.accepts(extra ?? false, object[key]);
+}
+
+function rename({ walk, view, object, result, at, log }: Visit, key: string, name: string): void {
+	const prepared = visitProperty(walk, view, name, object[key], at, log, false);
+	if (prepared === undefined) return;
+	const earlier = getOwn(result, name);
+	const isVacant =
+		earlier === undefined ||
+		(meansUnset(earlier) && !walk.graph.accepts(view.properties.get(name) ?? true, earlier));
+	const place = { parent: at, key };
+	if (!isVacant && !areSame(earlier, prepared))
+		return log.faults.add({ kind: 'conflict', at: place, name });
+	log.notes.add({ at: place, text: `read as ${name}` });
+	setOwn(result, name, prepared);
+}
+
+function fateOf({ walk, view, union }: Visit, extra?: Schema): Fate {
+	if (extra !== undefined) return extra === false ? 'refused' : 'allowed';
+	const declaresKeys = 'properties' in view.keywords || union.known.size > 0;
+	return walk.unknownFields === 'drop' && !declaresKeys ? 'kept' : FATES[walk.unknownFields];
+}
+
+function visitStranger(visit: Visit & Offer, key: string, extra?: Schema): void {
+	const { walk, object, result, log, declared } = visit;
+	const at = { parent: visit.at, key };
+	const fate = fateOf(visit, extra);
+	if (walk.repair && isUnreadArguments(visit, key, fate))
+		return log.faults.add({ kind: 'unread', at, declared });
+	const meant = walk.repair ? meantNames(visit, key, fate) : [];
+	if (meant.length > 0 || fate === 'refused')
+		return log.faults.add({ kind: 'undeclared', at, declared, meant });
+
+	log.strangers.add(at);
+	if (fate !== 'dropped') setOwn(result, key, object[key]);
+	else if (walk.repair) log.notes.add({ at, text: 'ignored' });
+}
+
+export function visitUndeclared(visit: Visit, keys: string[]): void {
+	const { walk, view, union, object, result, log } = visit;
+	const strangers: Array<[key: string, extra?: Schema]> = [];
+	for (const key of keys) {
+		const at = { parent: visit.at, key };
+		const extra = walk.graph.extraSchema(view, key);
+		const name = walk.repair ? declaredSpelling(union, key) : undefined;
+		if (isNoise(visit, key, extra)) log.notes.add({ at, text: 'ignored' });
+		else if (isDescribed(visit, extra))
+			setOwn(result, key, walk.visit(extra ?? true, object[key], at, log, false));
+		else if (name !== undefined) rename(visit, key, name);
+		else strangers.push([key, extra]);
+	}
+	(walk.stripped ??= new WeakSet()).add(result);
+	// Only now is it known which declared keys were sent.
+	const offered = { ...visit, ...offerOf(visit) };
+	for (const [key, extra] of strangers) visitStranger(offered, key, extra);
+}

@@ -1,0 +1,17 @@
+import { keysOf, type Fault, type Place } from './faults';
+
+const holderOf = ({ parent = {} }: Place): string => JSON.stringify(keysOf(parent));
+
+/** A model that sent `text` for `content` believes that it has sent it. The first missing input of an object says otherwise. */
+export function withStrangers(faults: Fault[], strangers: Place[]): Fault[] {
+	const told = new Set<string>();
+	return faults.map((fault) => {
+		const holder = holderOf(fault.at);
+		if (fault.kind !== 'missing' || told.has(holder)) return fault;
+		told.add(holder);
+		const keys = strangers
+			.filter((place) => holderOf(place) === holder)
+			.map(({ key }) => String(key));
+		return { ...fault, strangers: [...new Set(keys)] };
+	});
+}

@@ -1,0 +1,93 @@
+const { validateArguments, withoutQueryCopy } = require('../../../core');
+const { toolWith } = require('../../support/tools');
+
+const string = { type: 'string' };
+
+describe('a key that shares its words with an input that was not sent', () => {
+	const tool = toolWith({ hours_back: { type: 'integer', default: 24 }, order_id: string });
+
+	test.each([
+		[{ hours: 1 }, 'drop', 'hours_back'],
+		[{ hour: '1' }, 'keep', 'hours_back'],
+		[{ numHoursBack: 1 }, 'reject', 'hours_back'],
+		[{ hours: 1, hours_back: null }, 'drop', 'hours_back'],
+		[{ id: 'A' }, 'drop', 'order_id'],
+	])('%j is refused under %s', (args, unknownFields, name) => {
+		expect(validateArguments(tool, args, { unknownFields }).errors).toMatchObject([
+			{ field: Object.keys(args)[0], solution: `Rename it to "${name}", or remove it.` },
+		]);
+	});
+
+	test.each([
+		[{ hours: 1, hoursBack: 2 }, 'drop', { hours_back: 2 }],
+		[{ hours: null, user_id: 'a' }, 'drop', { hours_back: 24 }],
+		[{ order: { lines: 1 } }, 'drop', { hours_back: 24 }],
+		[{ id: 'A' }, 'keep', { id: 'A', hours_back: 24 }],
+	])('%j passes under %s', (args, unknownFields, value) => {
+		expect(validateArguments(tool, args, { unknownFields }).value).toEqual(value);
+	});
+});
+
+test('a missing input names the keys that are none, at its own level', () => {
+	const note = { type: 'object', properties: { content: string }, required: ['content'] };
+	const tool = toolWith({ content: string, note }, { required: ['content'] });
+	for (const unknownFields of ['drop', 'keep']) {
+		const args = { text: 'a', sessionId: 's', note: { body: 'b', to: 'c' } };
+		expect(
+			validateArguments(tool, args, { unknownFields }).errors.map(({ solution }) => solution),
+		).toEqual([
+			'content is required. Send a string. "text" is not an input.',
+			'note.content is required. Send a string. "body", "to" are not inputs.',
+		]);
+	}
+});
+
+describe('text in place of the arguments', () => {
+	const tool = toolWith({ q: string, tenant: string });
+	const fixedInputs = { tenant: 'acme' };
+
+	test.each([
+		[{ _raw: '{"q":"tea",}' }, 'drop'],
+		[{ _raw: '{"q":"tea",}' }, 'keep'],
+		[{ __arg1: 'tea', sessionId: 's' }, 'drop'],
+		[{ input: 'tea' }, 'drop'],
+		[{ anything: '{q: tea' }, 'keep'],
+	])('%j is refused under %s', (args, unknownFields) => {
+		expect(validateArguments(tool, args, { unknownFields, fixedInputs }).errors).toMatchObject([
+			{
+				field: Object.keys(args)[0],
+				expected: 'only these keys: q',
+				solution: 'Send each input under its own key, as valid JSON.',
+			},
+		]);
+	});
+
+	test('is read when it is sound, and ignored beside real arguments', () => {
+		expect(validateArguments(tool, { _raw: "{'q': 'tea'}" }).value).toEqual({ q: 'tea' });
+		expect(validateArguments(tool, { _raw: '{"q":', q: 'tea' }).value).toEqual({ q: 'tea' });
+	});
+});
+
+describe('additionalProperties: true', () => {
+	const tool = toolWith({ tag: string }, { additionalProperties: true });
+
+	test.each([
+		[{ tag: 'a', tags: ['b'] }],
+		[{ tag: 'a', action: 'delete', sessionId: 's' }],
+		[{ tag: 'a', query: { tag: 'b' } }],
+		[{ tag_line: 'a', input: 'b' }],
+	])('keeps %j', (args) => {
+		expect(
+			validateArguments(tool, withoutQueryCopy(tool, args, false), { unknownFields: 'reject' }),
+		).toEqual({ valid: true, value: args, repairs: [] });
+	});
+
+	test('still refuses a slip for an input that was not sent', () => {
+		expect(validateArguments(tool, { tags: 'a' }).errors).toMatchObject([{ field: 'tags' }]);
+	});
+});
+
+test("n8n's keys are dropped where a schema for other keys would refuse them", () => {
+	const tool = toolWith({}, { additionalProperties: { type: 'integer' } });
+	expect(validateArguments(tool, { a: 1, sessionId: 's' }).value).toEqual({ a: 1 });
+});
