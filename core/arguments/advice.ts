@@ -2,7 +2,7 @@
 import type { JsonObject } from '../json';
 import type { View } from '../schema/view';
 import { clip, count, likelyMeant } from '../words';
-import { dateReadings } from './dates';
+import { dateAdvice } from './date-advice';
 import { formatOf } from './expected';
 import { isLongIntegerText, TOO_LONG } from './long-integers';
 
@@ -13,6 +13,7 @@ export interface Broken {
 	types: string[];
 	params: JsonObject;
 	expected: string;
+	timeZone?: string;
 }
 
 export interface Advice {
@@ -43,6 +44,11 @@ function chooseValue({ value, view }: Broken): Advice {
 	return { solution: send(solution), candidate };
 }
 
+function likelyFlag(value: unknown): boolean | undefined {
+	if (/^(yes|y|on|1)$/i.test(String(value))) return true;
+	return /^(no|n|off|0)$/i.test(String(value)) ? false : undefined;
+}
+
 function otherType(broken: Broken): Advice {
 	const { value, view, expected } = broken;
 	const wants = (type: string): boolean => view.types?.includes(type) ?? false;
@@ -51,10 +57,7 @@ function otherType(broken: Broken): Advice {
 	if (takesNumber && isLongIntegerText(value)) return { solution: TOO_LONG };
 	if (view.values && !(value === null)) return chooseValue(broken);
 	if (wants('boolean') && typeof value !== 'object') {
-		const candidate =
-			/^(yes|y|on|1)$/i.test(String(value)) ||
-			(/^(no|n|off|0)$/i.test(String(value)) ? false : undefined);
-		return { solution: send('true or false, without quotes'), candidate };
+		return { solution: send('true or false, without quotes'), candidate: likelyFlag(value) };
 	}
 	if (typeof value === 'number' && wants('integer')) return { solution: send('a whole number') };
 	if (typeof value === 'string' && value !== '' && wantsNumber) {
@@ -71,22 +74,10 @@ function otherType(broken: Broken): Advice {
 	return { solution: sendExpected(expected) };
 }
 
-function otherFormat({ value, view, expected }: Broken): Advice {
-	const text = String(value);
+function otherFormat({ value, view, expected, timeZone }: Broken): Advice {
 	const format = formatOf(view.keywords);
-	if (view.keywords.format === 'date') {
-		const readings = dateReadings(text);
-		if (readings.length > 1)
-			return { solution: 'Day and month could be swapped. Send the date as YYYY-MM-DD.' };
-		if (/^\d{4}-\d\d-\d\d$/.test(text))
-			return { solution: 'There is no such day. Send a real date as YYYY-MM-DD.' };
-		if (/^\d{4}-\d\d-\d\dT/.test(text))
-			return { solution: send('the date without a time'), candidate: text.slice(0, 10) };
-	}
-	if (view.keywords.format === 'date-time' && /^\d{4}-\d\d-\d\d[T ][\d:.]+$/.test(text)) {
-		return { solution: 'Add the time zone: Z for UTC, or an offset such as +02:00.' };
-	}
-	return { solution: sendExpected(format ? `${format[0]}, such as ${format[1]}` : expected) };
+	const general = sendExpected(format ? `${format[0]}, such as ${format[1]}` : expected);
+	return dateAdvice(view.keywords.format, String(value), timeZone) ?? { solution: general };
 }
 
 const bound =

@@ -49,17 +49,37 @@ export function dateReadings(text: string): string[] {
 	);
 }
 
-const DATE_AND_TIME =
-	/^(.+?)(?:T|,? (?:at )?)(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?(am|pm)? ?(?:(Z|UTC|GMT)|(?:UTC|GMT)?([+-]\d\d)(?::?(\d\d))?)$/i;
+const TIME =
+	/^(\d{1,2})(?::(\d\d)(?::(\d\d(?:\.\d+)?))?)?\s?(?:([ap])\.?m\.?)? ?(?:(Z|UTC|GMT)|(?:UTC|GMT)?([+-]\d\d)(?::?(\d\d))?)?$/i;
+const DATE_AND_TIME = /^(.+?)(?:T|,? (?:at )?)(\d{1,2}(?::\d\d|\s?[ap]\.?m\b).*)$/i;
 
-/** Every instant that the text could mean. A time without a zone has none. */
+/** The time as `HH:MM:SS`, with its zone if it has one. */
+function isoTime(text: string): string | undefined {
+	const match = TIME.exec(text);
+	if (!match) return undefined;
+	const [, hours, minutes, seconds = '00', half, utc, zoneHours, zoneMinutes = '00'] = match;
+	let hour = Number(hours);
+	if (half) {
+		if (hour < 1 || hour > 12) return undefined;
+		hour = (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
+	} else if (minutes === undefined || hour > 23) return undefined;
+	const offset = zoneHours === undefined ? '' : `${zoneHours}:${zoneMinutes}`;
+	return `${pad(hour)}:${minutes ?? '00'}:${seconds}${utc ? 'Z' : offset}`;
+}
+
+/** "7:30" is as likely the evening as the morning. "07:30" is not. */
+export const lacksHalfOfDay = (text: string): boolean => /^[1-9]:\d\d(:\d\d)?$/.test(text.trim());
+
+export function timeReadings(text: string): string[] {
+	if (text.length > LONGEST_DATE || lacksHalfOfDay(text)) return [];
+	const time = isoTime(text.trim());
+	return time === undefined ? [] : [time];
+}
+
+/** Every date and time that the text could mean. It has a zone only if the text has one. */
 export function dateTimeReadings(text: string): string[] {
-	const match = text.length > LONGEST_DATE ? null : DATE_AND_TIME.exec(text.trim());
-	if (!match) return [];
-	const [, date = '', hours, minutes, seconds = '00', half, utc, zoneHours, zoneMinutes = '00'] =
-		match;
-	if (half && (Number(hours) < 1 || Number(hours) > 12)) return [];
-	const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
-	const zone = utc ? 'Z' : `${zoneHours}:${zoneMinutes}`;
-	return dateReadings(date).map((day) => `${day}T${pad(hour)}:${minutes}:${seconds}${zone}`);
+	if (text.length > LONGEST_DATE) return [];
+	const [, date = '', clock = ''] = DATE_AND_TIME.exec(text.trim()) ?? [];
+	const time = isoTime(clock);
+	return time === undefined ? [] : dateReadings(date).map((day) => `${day}T${time}`);
 }

@@ -11,7 +11,7 @@ export const FORMATS: Record<string, [name: string, example: string] | undefined
 	'date-time': ['date and time with a time zone', '2031-01-15T09:30:00Z'],
 	'iso-date-time': ['date and time', '2031-01-15T09:30:00'],
 	time: ['time with seconds and a time zone', '09:30:00Z'],
-	'iso-time': ['time with seconds', '09:30:00'],
+	'iso-time': ['time of day as HH:MM:SS', '09:30:00'],
 	duration: ['ISO 8601 duration', 'PT1H30M'],
 	email: ['email address', 'name@example.com'],
 	uri: ['full URL', 'https://example.com/page'],

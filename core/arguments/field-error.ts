@@ -5,7 +5,7 @@ import { jsonType } from '../schema/keywords';
 import { clip, count, listSome } from '../words';
 import { adviceFor, sendExpected } from './advice';
 import { expectedOf } from './expected';
-import { keysOf, pathOf, type Fault, type FieldError } from './faults';
+import { keysOf, pathOf, type Fault, type FieldError, type Place } from './faults';
 import { holdsUnsafe, isUnsafe, TOO_LONG } from './long-integers';
 import { HIDDEN, type Secrets } from './sensitive';
 
@@ -46,7 +46,19 @@ function onlyKeys(declared: ReadonlySet<string>): string {
 	return declared.size > 0 ? `only these keys: ${listSome([...declared], 200)}` : 'no keys';
 }
 
-export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): FieldError {
+/** What is known of a call beyond its faults. */
+export interface CallContext {
+	strangers?: Place[];
+	/** The zone that a date and time without one is most likely in. */
+	timeZone?: string;
+}
+
+export function wordFault(
+	fault: Fault,
+	graph: SchemaGraph,
+	secrets: Secrets,
+	call: CallContext = {},
+): FieldError {
 	const field = pathOf(fault.at);
 	const isPassword = 'schema' in fault && graph.view(fault.schema).keywords.format === 'password';
 	const isSensitive = isPassword || keysOf(fault.at).some((key) => secrets.isSensitive(key));
@@ -122,6 +134,7 @@ export function wordFault(fault: Fault, graph: SchemaGraph, secrets: Secrets): F
 			const advice = adviceFor(fault.keyword, {
 				value,
 				params,
+				timeZone: call.timeZone,
 				expected,
 				view: graph.view(schema),
 				types: graph.alternatives([schema]).flatMap((view) => view.types ?? []),

@@ -48,3 +48,22 @@ export function compareMoments(a: Moment, b: Moment, timeZone: string): number {
 		? a.time - b.time
 		: wallClock(a, timeZone) - wallClock(b, timeZone);
 }
+
+/**
+ * Every instant at which the zone's clocks show this date and time, written with its offset.
+ * There is none in the hour that the clocks skip, and two in the hour that they repeat.
+ */
+export function inZone(local: string, timeZone: string): string[] {
+	const moment = readMoment(local);
+	if (!moment || moment.hasZone) return [];
+	const offsetAt = (time: number): number => wallClock({ time, hasZone: true }, timeZone) - time;
+	const offsets = new Set([moment.time - DAY, moment.time + DAY].map(offsetAt));
+	return [...offsets]
+		.filter((offset) => offsetAt(moment.time - offset) === offset)
+		.map((offset) => local + offsetText(offset));
+}
+
+function offsetText(offset: number): string {
+	if (offset === 0) return 'Z';
+	return (offset < 0 ? '-' : '+') + new Date(Math.abs(offset)).toISOString().slice(11, 16);
+}

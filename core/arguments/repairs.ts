@@ -3,12 +3,16 @@ import { isList, isObject, remember } from '../json';
 import { hasType } from '../schema/keywords';
 import type { View } from '../schema/view';
 import { show } from '../words';
-import { dateReadings, dateTimeReadings } from './dates';
+import { dateReadings, dateTimeReadings, timeReadings } from './dates';
 import { exactJson, exactNumber } from './exact';
+import { inZone } from './moments';
+import { encodedUrl } from './urls';
 import { isPythonNone } from './placeholders';
 
 export interface RepairContext {
 	view: View;
+	/** The zone of a date and time that is sent without one, if the description sets one. */
+	timeZone?: string;
 	/** This input's synonyms, by enum value. */
 	synonyms: () => Record<string, string[]>;
 }
@@ -24,6 +28,8 @@ const word = (value: unknown): string | undefined =>
 	typeof value === 'string' && value.length <= 1000 ? value.trim() : undefined;
 const lower = (value: unknown): string | undefined => word(value)?.toLowerCase();
 const one = (value: unknown): unknown[] => (value === undefined ? [] : [value]);
+const hasFormat = (view: View, ...formats: string[]): boolean =>
+	formats.includes(String(view.keywords.format));
 
 const lowerCaseValues = new WeakMap<unknown[], Map<string | undefined, string[]>>();
 
@@ -88,20 +94,39 @@ export const REPAIRS: readonly Repair[] = [
 	{
 		note: 'date rewritten',
 		readings(value, { view }) {
-			const { format } = view.keywords;
 			// Database nodes put Date objects in items.
 			if (typeof value === 'object' && value !== null && !isList(value) && !isObject(value)) {
 				return [(value as Date).toJSON()].filter((text) => typeof text === 'string');
 			}
-			if (format === 'date') return dateReadings(word(value) ?? '');
-			return format === 'date-time' ? dateTimeReadings(word(value) ?? '') : [];
+			if (hasFormat(view, 'date')) return dateReadings(word(value) ?? '');
+			return hasFormat(view, 'date-time', 'iso-date-time')
+				? dateTimeReadings(word(value) ?? '')
+				: [];
 		},
+	},
+	{
+		note: 'time zone added',
+		readings(value, { view, timeZone }) {
+			if (timeZone === undefined || !hasFormat(view, 'date-time')) return [];
+			const locals = dateTimeReadings(word(value) ?? '');
+			return locals.length === 1 ? locals.flatMap((local) => inZone(local, timeZone)) : [];
+		},
+	},
+	{
+		note: 'time rewritten',
+		readings: (value, { view }) =>
+			hasFormat(view, 'time', 'iso-time') ? timeReadings(word(value) ?? '') : [],
+	},
+	{
+		note: 'address encoded',
+		readings: (value, { view }) =>
+			typeof value === 'string' && hasFormat(view, 'uri', 'uri-reference')
+				? one(encodedUrl(value))
+				: [],
 	},
 	{
 		note: 'spaces trimmed',
 		readings: (value, { view }) =>
-			['email', 'uri', 'url', 'uuid', 'time'].includes(String(view.keywords.format))
-				? one(word(value))
-				: [],
+			hasFormat(view, 'email', 'uri', 'url', 'uuid') ? one(word(value)) : [],
 	},
 ];

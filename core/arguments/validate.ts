@@ -4,7 +4,7 @@ import { exceededLimit, LIMITS } from '../limits';
 import { graphOf, type SchemaGraph } from '../schema/graph';
 import { clip, fold, listSome } from '../words';
 import { exactJson } from './exact';
-import { keysOf, pathOf, ROOT, Tally, type Fault, type FieldError, type Place } from './faults';
+import { keysOf, pathOf, ROOT, Tally, type Fault, type FieldError } from './faults';
 import { findLongIntegers, holdsUnsafe } from './long-integers';
 import { Preparer } from './prepare';
 import { unwrap } from './prepare/object';
@@ -13,14 +13,14 @@ import { meansUnset } from './placeholders';
 import { checkRules } from './rules';
 import { Secrets } from './sensitive';
 import { withStrangers } from './strangers';
-import { wordFault } from './field-error';
+import { wordFault, type CallContext } from './field-error';
 
 export interface ValidateOptions {
 	/** Repair values and keys that have one meaning. Default: true. */
 	repair?: boolean;
 	/** What happens to undeclared keys. Default: `drop`. */
 	unknownFields?: UnknownFields;
-	/** The IANA time zone of `today` and of dates in rules. Default: UTC. */
+	/** The IANA time zone of `today`, of dates in rules, and of `time_zone: workflow`. Default: UTC. */
 	timeZone?: string;
 	/** Values that replace whatever the caller sends under these names, in any naming style. */
 	fixedInputs?: JsonObject;
@@ -88,13 +88,13 @@ export function refusal(
 	faults: Tally<Fault>,
 	graph: SchemaGraph,
 	secrets: Secrets,
-	strangers: Place[] = [],
+	call: CallContext = {},
 ): Refused {
-	const distinct = withStrangers(inOrder(faults.kept, graph), strangers);
+	const distinct = withStrangers(inOrder(faults.kept, graph), call.strangers ?? []);
 	const errorCount = faults.total - (faults.kept.length - distinct.length);
 	const errors = distinct
 		.slice(0, LIMITS.listedFaults)
-		.map((fault) => wordFault(fault, graph, secrets));
+		.map((fault) => wordFault(fault, graph, secrets, call));
 	const [first] = faults.kept;
 	const rule =
 		first?.kind === 'rule' && faults.kept.every(({ kind }) => kind === 'rule') ? first : undefined;
@@ -139,7 +139,15 @@ export function validateArguments(
 	if (exceeded) return tooLarge(exceeded);
 
 	graph.engine.forget();
-	const preparer = new Preparer(graph, tool.synonyms, repair, unknownFields, fixedInputs);
+	const assumedZone = tool.timeZone === 'workflow' ? timeZone : tool.timeZone;
+	const preparer = new Preparer(
+		graph,
+		tool.synonyms,
+		repair,
+		unknownFields,
+		fixedInputs,
+		assumedZone,
+	);
 	const faults = new Tally<Fault>();
 	if (!isObject(sent)) {
 		faults.add({
@@ -174,7 +182,10 @@ export function validateArguments(
 			faults.add(fault);
 	}
 	if (faults.total > 0)
-		return refusal(faults, graph, new Secrets(tool, [args, fixedInputs]), log.strangers.kept);
+		return refusal(faults, graph, new Secrets(tool, [args, fixedInputs]), {
+			strangers: log.strangers.kept,
+			timeZone: assumedZone ?? options.timeZone,
+		});
 	const undeclared =
 		fixedInputs && Object.entries(fixedInputs).filter(([key]) => !graph.view(root).known.has(key));
 	return {

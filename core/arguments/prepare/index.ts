@@ -27,6 +27,7 @@ export class Preparer implements Walk {
 		readonly repair: boolean,
 		public unknownFields: UnknownFields,
 		readonly fixedInputs: JsonObject = {},
+		readonly timeZone?: string,
 	) {}
 
 	get explainer(): Explainer {

@@ -21,6 +21,7 @@ export function repairValue(
 			.join('.');
 	const context = {
 		view,
+		timeZone: walk.timeZone,
 		synonyms: () => asObject(getOwn(walk.synonyms, path())) as Record<string, string[]>,
 	};
 	const readings = new Map<unknown, string>();

@@ -41,6 +41,8 @@ export interface Walk {
 	readonly explainer: Explainer;
 	readonly synonyms: Tool['synonyms'];
 	readonly repair: boolean;
+	/** The zone that the description gives to a date and time without one. */
+	readonly timeZone?: string;
 	readonly fixedInputs: JsonObject;
 	unknownFields: UnknownFields;
 	/** Objects that had undeclared keys. If one is empty now, it was not sent so. */

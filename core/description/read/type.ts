@@ -13,7 +13,8 @@ const SPELLINGS: Array<[string, JsonObject]> = [
 	['any', {}],
 	['date', { type: 'string', format: 'date' }],
 	['datetime', { type: 'string', format: 'date-time' }],
-	['time', { type: 'string', format: 'time' }],
+	// People mean a time of day. JSON Schema's `time` demands a zone.
+	['time', { type: 'string', format: 'iso-time' }],
 	['email', { type: 'string', format: 'email' }],
 	['url uri', { type: 'string', format: 'uri' }],
 	['uuid', { type: 'string', format: 'uuid' }],

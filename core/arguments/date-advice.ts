@@ -1,0 +1,49 @@
+// What to do about a date or a time that has no single reading.
+import type { Advice } from './advice';
+import { dateReadings, dateTimeReadings, lacksHalfOfDay } from './dates';
+import { inZone, readMoment } from './moments';
+
+const SWAPPABLE = 'Day and month could be swapped. Send the date as YYYY-MM-DD.';
+
+function forDate(text: string): Advice | undefined {
+	if (dateReadings(text).length > 1) return { solution: SWAPPABLE };
+	if (/^\d{4}-\d\d-\d\d$/.test(text))
+		return { solution: 'There is no such day. Send a real date as YYYY-MM-DD.' };
+	if (/^\d{4}-\d\d-\d\dT/.test(text))
+		return { solution: 'Send the date without a time.', candidate: text.slice(0, 10) };
+	return undefined;
+}
+
+/** Never offers a bare "Z": a model would append it, and move the time by hours. */
+function forDateTime(text: string, timeZone?: string): Advice | undefined {
+	const [local = '', other] = dateTimeReadings(text);
+	if (other !== undefined) return { solution: SWAPPABLE };
+	if (readMoment(local)?.hasZone !== false) return undefined;
+	if (timeZone === undefined)
+		return {
+			solution:
+				"Add the offset of the user's time zone, such as +02:00. Ask if you do not know it.",
+		};
+	const [first, second] = inZone(local, timeZone);
+	if (first === undefined)
+		return {
+			solution: `The clocks skip this time in ${timeZone}. Ask the user for another, and add its offset.`,
+		};
+	if (second === undefined)
+		return {
+			solution: `Add the time zone's offset. In ${timeZone} this is "${first}".`,
+			candidate: first,
+		};
+	const offsets = [first, second].map((instant) => instant.slice(local.length));
+	return {
+		solution: `The clocks repeat this time in ${timeZone}. Add ${offsets[0]} for the first or ${offsets[1]} for the second.`,
+	};
+}
+
+export function dateAdvice(format: unknown, text: string, timeZone?: string): Advice | undefined {
+	if (format === 'date') return forDate(text);
+	if (format === 'date-time') return forDateTime(text, timeZone);
+	if (format === 'iso-time' && lacksHalfOfDay(text))
+		return { solution: 'This could be morning or evening. Send the 24-hour time as HH:MM:SS.' };
+	return undefined;
+}
