@@ -96,3 +96,7 @@ export function count(amount: number, noun: string): string {
 export function show(value: unknown): string {
 	return typeof value === 'string' ? value : JSON.stringify(value);
 }
+
+export function sentence(text: string): string {
+	return /[.!?。…]$/.test(text.trim()) ? text.trim() : `${text.trim()}.`;
+}

@@ -1,4 +1,5 @@
 // Puts a fault into the words that an agent reads.
+import type { Tool } from '../description/tool';
 import { isList, isObject, withoutUndefined } from '../json';
 import type { SchemaGraph } from '../schema/graph';
 import { jsonType } from '../schema/keywords';
@@ -48,6 +49,7 @@ function onlyKeys(declared: ReadonlySet<string>): string {
 
 /** What is known of a call beyond its faults. */
 export interface CallContext {
+	tool?: Tool;
 	strangers?: Place[];
 	/** The zone that a date and time without one is most likely in. */
 	timeZone?: string;

@@ -1,10 +1,10 @@
 import type { Tool } from '../description/tool';
 import { isObject, type JsonObject } from '../json';
-import { exceededLimit, LIMITS } from '../limits';
+import { exceededLimit } from '../limits';
 import { graphOf, type SchemaGraph } from '../schema/graph';
-import { clip, fold, listSome } from '../words';
+import { clip, fold } from '../words';
 import { exactJson } from './exact';
-import { keysOf, pathOf, ROOT, Tally, type Fault, type FieldError } from './faults';
+import { pathOf, ROOT, Tally, type Fault } from './faults';
 import { findLongIntegers, holdsUnsafe } from './long-integers';
 import { Preparer } from './prepare';
 import { unwrap } from './prepare/object';
@@ -12,8 +12,7 @@ import { Log, type Note, type UnknownFields } from './prepare/walk';
 import { meansUnset } from './placeholders';
 import { checkRules } from './rules';
 import { Secrets } from './sensitive';
-import { withStrangers } from './strangers';
-import { wordFault, type CallContext } from './field-error';
+import { refusal, tooLarge, type Refused } from './refusal';
 
 export interface ValidateOptions {
 	/** Repair values and keys that have one meaning. Default: true. */
@@ -32,15 +31,7 @@ export interface Accepted {
 	repairs: string[];
 }
 
-export interface Refused {
-	valid: false;
-	/** At most 20, in the order of declaration. */
-	errors: FieldError[];
-	/** How many fields are faulty in all. */
-	errorCount: number;
-	code: string;
-	message: string;
-}
+export { refusal, type Refused };
 
 export type Validation = Accepted | Refused;
 
@@ -51,60 +42,6 @@ function listRepairs({ kept, total }: Tally<Note>): string[] {
 		.slice(0, LISTED_REPAIRS)
 		.map(({ at, text }) => `${clip(pathOf(at), 60)}: ${clip(text, 80)}`);
 	return total > LISTED_REPAIRS ? [...repairs, `and ${total - LISTED_REPAIRS} more`] : repairs;
-}
-
-function tooLarge(limit: 'depth' | 'size'): Refused {
-	const expected =
-		limit === 'depth' ? `at most ${LIMITS.depth} levels of nesting` : 'at most 16 MB of JSON';
-	const solution =
-		limit === 'depth'
-			? 'Send a flatter value.'
-			: 'Send less, or split the work into several calls.';
-	const errors = [{ field: 'arguments', expected, received: 'more than that', solution }];
-	return {
-		valid: false,
-		errors,
-		errorCount: 1,
-		code: 'INPUT_TOO_LARGE',
-		message: `The arguments are past the limit: ${expected}.`,
-	};
-}
-
-/** One fault a field, declared fields first and in their order. */
-function inOrder(faults: Fault[], graph: SchemaGraph): Fault[] {
-	const names = [...graph.view(graph.root).known];
-	const rank = (fault: Fault): number => {
-		const index = names.indexOf(String(keysOf(fault.at)[0]));
-		return index < 0 ? names.length : index;
-	};
-	const byField = new Map(
-		faults.toReversed().map((fault) => [JSON.stringify(keysOf(fault.at)), fault]),
-	);
-	const firsts = new Set(byField.values());
-	return faults.filter((fault) => firsts.delete(fault)).sort((a, b) => rank(a) - rank(b));
-}
-
-export function refusal(
-	faults: Tally<Fault>,
-	graph: SchemaGraph,
-	secrets: Secrets,
-	call: CallContext = {},
-): Refused {
-	const distinct = withStrangers(inOrder(faults.kept, graph), call.strangers ?? []);
-	const errorCount = faults.total - (faults.kept.length - distinct.length);
-	const errors = distinct
-		.slice(0, LIMITS.listedFaults)
-		.map((fault) => wordFault(fault, graph, secrets, call));
-	const [first] = faults.kept;
-	const rule =
-		first?.kind === 'rule' && faults.kept.every(({ kind }) => kind === 'rule') ? first : undefined;
-	const fields = listSome(
-		errors.slice(0, 5).map(({ field }) => field),
-		1100,
-	);
-	const summary = `${errorCount} ${errorCount === 1 ? 'parameter is' : 'parameters are'} invalid: ${fields}${errorCount > 5 ? ` and ${errorCount - 5} more` : ''}.`;
-	const message = errorCount === 1 && rule?.message ? clip(rule.message, 300) : summary;
-	return { valid: false, errors, errorCount, code: rule?.code ?? 'VALIDATION_ERROR', message };
 }
 
 /** The declared fixed inputs take the caller's place before validation, so that rules see them. */
@@ -183,6 +120,7 @@ export function validateArguments(
 	}
 	if (faults.total > 0)
 		return refusal(faults, graph, new Secrets(tool, [args, fixedInputs]), {
+			tool,
 			strangers: log.strangers.kept,
 			timeZone: assumedZone ?? options.timeZone,
 		});

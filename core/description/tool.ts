@@ -68,6 +68,8 @@ export interface Tool extends Wording {
 	/** As written, or empty when the description names none. */
 	name: string;
 	inputSchema: JsonObject;
+	/** The author's advice for faulty inputs, by the JSON Pointer of the input's schema. */
+	solutions: Record<string, string>;
 	outputSchema?: JsonObject;
 	/** `how_to_use.outputs`: documentation of any shape. */
 	outputs?: unknown;

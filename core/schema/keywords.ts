@@ -43,18 +43,18 @@ export function isSchema(value: unknown): value is Schema {
 /** A copy of `schema` with `change` applied to each schema directly inside it. */
 export function mapSubschemas(
 	schema: JsonObject,
-	change: (child: Schema, keyword: string, key?: string) => Schema,
+	change: (child: Schema, keyword: string, key?: string | number) => Schema,
 ): JsonObject {
 	const entries = Object.entries(schema).map(([keyword, value]): [string, unknown] => {
 		const kind = KEYWORDS.get(keyword);
-		const each = (child: unknown, key?: string): unknown =>
+		const each = (child: unknown, key?: string | number): unknown =>
 			isSchema(child) ? change(child, keyword, key) : child;
 		if (kind === 'schemaMap' && isObject(value)) {
 			const children = Object.entries(value).map(([key, child]) => [key, each(child, key)]);
 			return [keyword, Object.fromEntries(children)];
 		}
 		if (kind !== 'schema' && kind !== 'schemaList') return [keyword, value];
-		return [keyword, isList(value) ? value.map((child) => each(child)) : each(value)];
+		return [keyword, isList(value) ? value.map(each) : each(value)];
 	});
 	return Object.fromEntries(entries);
 }
@@ -77,7 +77,7 @@ export function walkSchema(
 	if (!isObject(schema)) return;
 	visit(schema, path);
 	mapSubschemas(schema, (child, keyword, key) => {
-		const isNamed = key !== undefined && !IN_PLACE.has(keyword);
+		const isNamed = typeof key === 'string' && !IN_PLACE.has(keyword);
 		walkSchema(child, visit, isNamed ? [...path, key] : path);
 		return child;
 	});

@@ -13,7 +13,11 @@ function decodeStep(step: string): string {
 }
 
 export function pointerStep(key: string): string {
-	return key.replaceAll('~', '~0').replaceAll('/', '~1').replaceAll('%', '%25');
+	return key
+		.replaceAll('~', '~0')
+		.replaceAll('/', '~1')
+		.replaceAll('%', '%25')
+		.replaceAll('#', '%23');
 }
 
 function namedSchemas(root: JsonObject): Map<string, JsonObject> {

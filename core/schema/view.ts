@@ -43,6 +43,8 @@ function valuesOf(schema: JsonObject): unknown[] | undefined {
 export class View {
 	/** The schema and all that it includes, each without `$ref` and `allOf`. */
 	readonly parts: JsonObject[] = [];
+	/** The same as they were written, for what is kept beside a schema. */
+	readonly sources = new Set<Schema>();
 	/** The parts' keywords together; of two bounds, the tighter. */
 	readonly keywords: JsonObject = {};
 	/** For each part, its demands on the value as a whole. */
@@ -64,7 +66,7 @@ export class View {
 	readonly hasConditions: boolean;
 
 	constructor(schema: Schema, resolve: Resolver) {
-		this.collect(schema, resolve, new Set());
+		this.collect(schema, resolve, this.sources);
 		for (const part of this.parts) {
 			this.addKeywords(part);
 			const types = typesOf(part);

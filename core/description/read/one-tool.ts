@@ -16,6 +16,7 @@ import { located, type Field } from './field';
 import { TOP_KEYS } from './text/lines';
 import { readOutputs } from './failures';
 import { readTimeZone } from './time-zone';
+import { takeSolutions } from '../solutions';
 import type { Example, Tool } from '../tool';
 
 /** Keys of MCP tools and of JSON files that say nothing about a call. */
@@ -118,6 +119,7 @@ export function readTool(entry: Field): Tool {
 	checkKeys(tool);
 	const inputs = findInputs(tool);
 	const inputSchema = readInputSchema(tool, inputs);
+	const solutions = takeSolutions(inputSchema);
 	const graph = new SchemaGraph(inputSchema);
 	const metadata = tool.get('metadata');
 	const either = (key: string): Field =>
@@ -134,6 +136,7 @@ export function readTool(entry: Field): Tool {
 		description: tool.get('description').text() ?? '',
 		whenToUse: tool.get('when_to_use').text(),
 		inputSchema,
+		solutions,
 		outputSchema: readOutputSchema(tool.first('outputSchema', 'output_schema')),
 		outputs: outputs.value,
 		...readOutputs(outputs),

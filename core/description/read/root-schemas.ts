@@ -4,6 +4,7 @@ import { LIMITS } from '../../limits';
 import { IN_PLACE, requiredOf, subschemas, typesOf, walkSchema } from '../../schema/keywords';
 import { pointerStep, resolverFor } from '../../schema/references';
 import { didYouMean } from '../../words';
+import { takeSolutions } from '../solutions';
 import { readInputs, readSchema, referenceField } from './schema';
 import { located, type Field } from './field';
 
@@ -62,6 +63,7 @@ function readRoot(field: Field): JsonObject {
 export function readOutputSchema(field: Field): JsonObject | undefined {
 	if (field.isEmpty) return undefined;
 	const schema = readRoot(field);
+	takeSolutions(schema);
 	checkReferences(schema, field);
 	return schema;
 }

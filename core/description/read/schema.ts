@@ -34,11 +34,12 @@ const MEANT = new Map(
 function readUnknown(field: Field, isInput: boolean): unknown {
 	const { key } = field;
 	if (key.startsWith('x-')) return field.value;
+	if (key === 'solution' && !isObject(field.value)) return field.text();
 	if (UNSUPPORTED.includes(key)) field.fail(`"${key}" is not supported. Use "$ref".`);
 	// `id`, `note` and `when` are one letter from `$id`, `not` and `then`, and far from their meaning.
 	const candidates = [
 		...KEYWORD_NAMES.filter((name) => !['$id', 'if', 'not', 'then'].includes(name)),
-		...(isInput ? INPUT_KEYS : []),
+		...(isInput ? [...INPUT_KEYS, 'solution'] : []),
 	];
 	const [near] = misspellings(key, candidates);
 	const meant = MEANT.get(fold(key)) ?? (near && `"${near}"`);

@@ -13,6 +13,7 @@ import {
 import { requiredOf, walkSchema } from '../../schema/keywords';
 import { show } from '../../words';
 import { safeToolName } from '../name';
+import { withSolutions } from '../solutions';
 import { renderCompact } from './render';
 import { operandText } from './rule-text';
 import {
@@ -53,12 +54,13 @@ function toInputs(inputSchema: JsonObject): { inputs: JsonObject[]; rest?: JsonO
 	const listed = all.filter(isListed).map(([name, schema]) => [name, asObject(schema)] as const);
 	const inputs = listed.map(([name, schema]) => {
 		const type = asText(schema.type);
-		const inner = nonEmpty(omit(schema, type ? ['type', 'description'] : ['description']));
+		const inner = nonEmpty(omit(schema, ['description', 'solution', ...(type ? ['type'] : [])]));
 		return withoutUndefined({
 			name,
 			type: type ?? 'any',
 			description: schema.description,
 			required: required.includes(name),
+			solution: schema.solution,
 			schema: inner,
 		});
 	});
@@ -129,7 +131,7 @@ export function toAtdf(tool: Tool): JsonObject {
 	const name = tool.name || 'unnamed_tool';
 	const description = asText(tool.description) ?? name;
 	const whenToUse = asText(tool.whenToUse) ?? description.trim().split(/(?<=\.)\s|\n/)[0];
-	const { inputs, rest } = toInputs(tool.inputSchema);
+	const { inputs, rest } = toInputs(withSolutions(tool));
 	const localization = Object.entries(tool.localization).map(([language, wording]) => [
 		language,
 		{

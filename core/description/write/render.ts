@@ -2,7 +2,7 @@
 import { asList, asObject, asText, getOwn, isObject, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { IN_PLACE, requiredOf } from '../../schema/keywords';
-import { clip } from '../../words';
+import { clip, sentence } from '../../words';
 import { ruleText } from './rule-text';
 import type { Tool, Wording } from '../tool';
 
@@ -50,9 +50,6 @@ function rootConditions(tool: Tool): string[] {
 		}),
 	);
 }
-
-const sentence = (text: string): string =>
-	/[.!?。]$/.test(text.trim()) ? text.trim() : `${text.trim()}.`;
 
 function sections(
 	tool: Tool,

@@ -1,0 +1,74 @@
+// Makes the answer to a refused call from its faults.
+import { LIMITS } from '../limits';
+import type { SchemaGraph } from '../schema/graph';
+import { clip, listSome } from '../words';
+import { withAuthorAdvice } from './author-advice';
+import { keysOf, type Fault, type FieldError, type Tally } from './faults';
+import { wordFault, type CallContext } from './field-error';
+import type { Secrets } from './sensitive';
+import { withStrangers } from './strangers';
+
+export interface Refused {
+	valid: false;
+	/** At most 20, in the order of declaration. */
+	errors: FieldError[];
+	/** How many fields are faulty in all. */
+	errorCount: number;
+	code: string;
+	message: string;
+}
+
+export function tooLarge(limit: 'depth' | 'size'): Refused {
+	const expected =
+		limit === 'depth' ? `at most ${LIMITS.depth} levels of nesting` : 'at most 16 MB of JSON';
+	const solution =
+		limit === 'depth'
+			? 'Send a flatter value.'
+			: 'Send less, or split the work into several calls.';
+	const errors = [{ field: 'arguments', expected, received: 'more than that', solution }];
+	return {
+		valid: false,
+		errors,
+		errorCount: 1,
+		code: 'INPUT_TOO_LARGE',
+		message: `The arguments are past the limit: ${expected}.`,
+	};
+}
+
+/** One fault a field, declared fields first and in their order. */
+function inOrder(faults: Fault[], graph: SchemaGraph): Fault[] {
+	const names = [...graph.view(graph.root).known];
+	const rank = (fault: Fault): number => {
+		const index = names.indexOf(String(keysOf(fault.at)[0]));
+		return index < 0 ? names.length : index;
+	};
+	const byField = new Map(
+		faults.toReversed().map((fault) => [JSON.stringify(keysOf(fault.at)), fault]),
+	);
+	const firsts = new Set(byField.values());
+	return faults.filter((fault) => firsts.delete(fault)).sort((a, b) => rank(a) - rank(b));
+}
+
+export function refusal(
+	faults: Tally<Fault>,
+	graph: SchemaGraph,
+	secrets: Secrets,
+	call: CallContext = {},
+): Refused {
+	const distinct = withStrangers(inOrder(faults.kept, graph), call.strangers ?? []);
+	const errorCount = faults.total - (faults.kept.length - distinct.length);
+	const errors = distinct.slice(0, LIMITS.listedFaults).map((fault) => {
+		const error = wordFault(fault, graph, secrets, call);
+		return call.tool ? withAuthorAdvice(error, fault, call.tool, graph, secrets) : error;
+	});
+	const [first] = faults.kept;
+	const rule =
+		first?.kind === 'rule' && faults.kept.every(({ kind }) => kind === 'rule') ? first : undefined;
+	const fields = listSome(
+		errors.slice(0, 5).map(({ field }) => field),
+		1100,
+	);
+	const summary = `${errorCount} ${errorCount === 1 ? 'parameter is' : 'parameters are'} invalid: ${fields}${errorCount > 5 ? ` and ${errorCount - 5} more` : ''}.`;
+	const message = errorCount === 1 && rule?.message ? clip(rule.message, 300) : summary;
+	return { valid: false, errors, errorCount, code: rule?.code ?? 'VALIDATION_ERROR', message };
+}
