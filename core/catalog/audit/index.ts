@@ -49,6 +49,7 @@ function run<Subject>(
 export function audit(workflows: Workflow[], { instance }: AuditOptions = {}): AuditFinding[] {
 	const byId = new Map((instance ?? workflows).map((workflow) => [workflow.id, workflow]));
 	const behindPlainTool = new Map<Workflow, boolean>();
+	const behindAtdfTool = new Set<Workflow>();
 
 	const findings = workflows.flatMap((workflow) => {
 		const tools = listWorkflowTools(workflow);
@@ -58,6 +59,7 @@ export function audit(workflows: Workflow[], { instance }: AuditOptions = {}): A
 				? workflow
 				: byId.get(calledWorkflowId(node) ?? '');
 			if (sub) behindPlainTool.set(sub, behindPlainTool.get(sub) || node.type === 'toolWorkflow');
+			if (sub && node.type === 'atdfTool') behindAtdfTool.add(sub);
 			return [{ ...listed, node, sub, isComplete: instance !== undefined }];
 		});
 		return [
@@ -77,7 +79,12 @@ export function audit(workflows: Workflow[], { instance }: AuditOptions = {}): A
 		[...behindPlainTool].flatMap(([workflow, isBehindPlainTool]) =>
 			run(
 				SUB_WORKFLOW_RULES,
-				{ workflow, nodes: reachableNodes(workflow), isBehindPlainTool },
+				{
+					workflow,
+					nodes: reachableNodes(workflow),
+					isBehindPlainTool,
+					isBehindAtdfTool: behindAtdfTool.has(workflow),
+				},
 				workflow,
 			),
 		),

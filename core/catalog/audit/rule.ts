@@ -29,4 +29,5 @@ export interface SubWorkflow {
 	nodes: WorkflowNode[];
 	/** Its caller neither validates nor wraps, as ATDF Workflow Tool would. */
 	isBehindPlainTool: boolean;
+	isBehindAtdfTool: boolean;
 }

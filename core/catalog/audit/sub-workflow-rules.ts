@@ -1,5 +1,6 @@
 import { asList, asObject } from '../../json';
 import type { WorkflowNode } from '../workflow';
+import { endsWithHiddenRuns } from './hidden-runs';
 import type { AuditRemark, AuditRule, SubWorkflow } from './rule';
 
 const NETWORK_NODES = ['httpRequest', 'graphql', 'ftp', 'ssh', 'rssFeedRead', 'mcpClient'];
@@ -76,6 +77,16 @@ export const SUB_WORKFLOW_RULES: Record<string, AuditRule<SubWorkflow>> = {
 					message: 'This node uses the network and has no error handling.',
 					fix: 'Set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
 				})),
+	},
+	'hidden-runs': {
+		severity: 'warning',
+		check: ({ nodes, isBehindAtdfTool }) =>
+			(isBehindAtdfTool ? endsWithHiddenRuns(nodes) : []).map((node) => ({
+				node,
+				message:
+					'Several branches reach this last node, and n8n hands over only its last run. The results and failures of the other branches are lost.',
+				fix: 'Replace the trigger with a new "When Executed by Another Workflow", or end in ATDF Standard Output.',
+			})),
 	},
 	'sub-workflow-name-style': {
 		severity: 'hint',
