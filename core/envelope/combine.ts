@@ -9,7 +9,13 @@ import {
 	type ErrorEnvelope,
 	type Meta,
 } from './envelope';
-import { completeError, describeFailure, hasError, isBareError, saysError } from './failure';
+import {
+	completeError,
+	describeFailure,
+	hasError,
+	isBareError,
+	saysError,
+} from './failures/describe';
 import { readEnvelope, type ReadEnvelope } from './read';
 import { unwrap } from './unwrap';
 

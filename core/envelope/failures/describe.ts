@@ -1,10 +1,10 @@
 // Recognises the failures that n8n and APIs put in items, and says them briefly and safely.
-import { Secrets } from '../arguments/sensitive';
-import { asList, asObject, asText, isList, isObject, parseJson, type JsonObject } from '../json';
-import { clip } from '../words';
-import { errorEnvelope, type ErrorEnvelope } from './envelope';
-import { executionFailed } from './errors';
-import { sanitise, sanitiseDetails } from './sanitise';
+import { Secrets } from '../../arguments/sensitive';
+import { asList, asObject, asText, isList, isObject, parseJson, type JsonObject } from '../../json';
+import { clip } from '../../words';
+import { errorEnvelope, type ErrorEnvelope } from '../envelope';
+import { executionFailed } from '../built-in-errors';
+import { sanitise, sanitiseDetails } from '../sanitise';
 
 const HTML = /<(!doctype|html|head|body|div|h1|center|\?xml)\b/i;
 

@@ -5,8 +5,8 @@ import { omit, type JsonObject } from '../json';
 import { invalidResponse, outputProblems } from './check';
 import { combine, judgeItem } from './combine';
 import { errorEnvelope, successEnvelope, type Envelope, type ErrorEnvelope } from './envelope';
-import { emptyResponse } from './errors';
-import { hasError } from './failure';
+import { emptyResponse } from './built-in-errors';
+import { hasError } from './failures/describe';
 import { envelopeProblems, readEnvelope } from './read';
 import { sanitiseDetails } from './sanitise';
 
