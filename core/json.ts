@@ -40,6 +40,14 @@ export function setOwn(object: JsonObject, key: string, value: unknown): void {
 	}
 }
 
+/** A field by its name or its path, such as `lines[0].qty`. */
+export function fieldOf(json: JsonObject, path: string): unknown {
+	if (Object.hasOwn(json, path)) return json[path];
+	const step = (at: unknown, key: string): unknown =>
+		isList(at) ? at[Number(key)] : getOwn(asObject(at), key);
+	return (path.match(/[^.[\]]+/g) ?? []).reduce(step, json);
+}
+
 export function omit(object: JsonObject, keys: readonly string[]): JsonObject {
 	return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
 }

@@ -57,6 +57,7 @@ export function misconfigured(cause: string, details: JsonObject = {}): ErrorEnv
 		details: {
 			...details,
 			solution: 'Do not retry. Tell the user that the owner of the tool has to fix it.',
+			retryable: false,
 		},
 	});
 }
@@ -79,8 +80,20 @@ export function waiting(): ErrorEnvelope {
 		details: {
 			solution:
 				'Tell the user that the request is pending. Another call would start it a second time.',
+			retryable: false,
 		},
 	});
+}
+
+/** n8n hands over only what the node that ran last gave. */
+export function resultElsewhere(last: string, other: string): ErrorEnvelope {
+	return executionFailed(
+		`The tool ran, but its result is unclear: its last node, "${last}", gave nothing, while another branch ended with items at "${other}".`,
+		{
+			solution:
+				'The work may be done, so do not call again. The owner has to join the branches, with Merge.',
+		},
+	);
 }
 
 export function emptyResponse(): ErrorEnvelope {

@@ -1,6 +1,7 @@
 // Makes one envelope of the items that a workflow ends with.
 import { Secrets } from '../arguments/sensitive';
-import { asObject, byteSize, isObject, type JsonObject } from '../json';
+import type { Tool } from '../description/tool';
+import { byteSize, isObject, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import {
 	errorEnvelope,
@@ -9,62 +10,33 @@ import {
 	type ErrorEnvelope,
 	type Meta,
 } from './envelope';
-import {
-	completeError,
-	describeFailure,
-	hasError,
-	isBareError,
-	saysError,
-} from './failures/describe';
-import { readEnvelope, type ReadEnvelope } from './read';
-import { unwrap } from './unwrap';
+import { declaredForNothing } from './failures/declared';
+import { judgeAll, type Outcome } from './judge';
 
-/** What one item is: an envelope, a failure, or plain data. */
-export type Outcome =
-	{ envelope: Envelope; read?: ReadEnvelope } | { envelope?: undefined; data: unknown };
+const SHARED_DETAILS = ['solution', 'http_status', 'retryable', 'retry_after_seconds'];
 
-export interface JudgeOptions {
-	secrets?: Secrets;
-	/** The author says that rows are data, also those with an `error` or a `status` column. */
-	rowsAreData?: boolean;
+/** A failure that carries a row is always listed whole: the row is a result, and would be lost. */
+function listFailures(failures: Array<[number, ErrorEnvelope]>): JsonObject[] {
+	let size = 0;
+	return failures.flatMap(([index, { data }], position): JsonObject[] => {
+		const whole = { index, ...data };
+		if (data.details?.row ?? data.details?.results) return [whole];
+		if (position >= LIMITS.listedFaults) return [];
+		const hasRoom = (size += byteSize(whole)) < LIMITS.errorBytes / 4;
+		return [hasRoom ? whole : { index, code: data.code, message: data.message.slice(0, 120) }];
+	});
 }
 
-const ENVELOPE_KEYS = ['status', 'data', 'meta'];
-
-export function judgeItem(item: JsonObject, { secrets, rowsAreData }: JudgeOptions = {}): Outcome {
-	const read = readEnvelope(item);
-	if (read) return { envelope: read.envelope, read };
-	const wrapped =
-		'isError' in item || 'content' in item || 'response' in item ? unwrap(item) : undefined;
-	if (wrapped && wrapped.response !== item) {
-		const inner = readEnvelope(wrapped.response)?.envelope;
-		if (inner?.status === 'error') return { envelope: inner };
-		if (wrapped.isError) return { envelope: describeFailure(wrapped.response, secrets) };
-	}
-	const looksLikeEnvelope =
-		'status' in item &&
-		'data' in item &&
-		Object.keys(item).every((key) => ENVELOPE_KEYS.includes(key));
-	if (saysError(item) && (looksLikeEnvelope || !rowsAreData))
-		return { envelope: completeError(item, secrets) };
-	if (rowsAreData ? isBareError(item) : hasError(item))
-		return { envelope: describeFailure(item.error, secrets, item) };
-	if (looksLikeEnvelope && item.status === 'success') {
-		return {
-			envelope: successEnvelope(item.data, { ...asObject(item.meta), timestamp: undefined }),
-		};
-	}
-	return { data: item };
+function sharedDetails(failures: Array<[number, ErrorEnvelope]>): JsonObject {
+	const entries = SHARED_DETAILS.map((key) => {
+		const values = new Set(failures.map(([, { data }]) => data.details?.[key]));
+		return [key, values.size === 1 ? [...values][0] : undefined];
+	});
+	return Object.fromEntries(entries) as JsonObject;
 }
 
 function manyFailures(failures: Array<[number, ErrorEnvelope]>, results: unknown[]): ErrorEnvelope {
-	const listed: JsonObject[] = [];
-	let size = 0;
-	for (const [index, { data }] of failures.slice(0, LIMITS.listedFaults)) {
-		const whole = { index, ...data };
-		const hasRoom = (size += byteSize(whole)) < LIMITS.errorBytes / 4;
-		listed.push(hasRoom ? whole : { index, code: data.code, message: data.message.slice(0, 120) });
-	}
+	const listed = listFailures(failures);
 	const details = {
 		failed: failures.length,
 		failures: listed,
@@ -84,22 +56,31 @@ function manyFailures(failures: Array<[number, ErrorEnvelope]>, results: unknown
 	}
 	const [code = '', otherCode] = new Set(failures.map(([, { data }]) => data.code));
 	const message = `All ${failures.length} items failed. The first: ${failures[0]?.[1].data.message}`;
-	return errorEnvelope({ code: otherCode ? 'TOOL_EXECUTION_FAILED' : code, message, details });
+	return errorEnvelope({
+		code: otherCode ? 'TOOL_EXECUTION_FAILED' : code,
+		message,
+		details: { ...sharedDetails(failures), ...details },
+	});
+}
+
+/** The envelope of a single outcome, unless that is to become the only item of a list. */
+function alone(outcome: Outcome, asList: boolean): Envelope | undefined {
+	const { envelope } = outcome;
+	if (envelope) {
+		const needsList = asList && envelope.status === 'success' && !isListData(envelope.data);
+		return needsList ? undefined : envelope;
+	}
+	if (!asList || Array.isArray(outcome.data)) return successEnvelope(outcome.data);
+	// "Always Output Data" stands in an empty item for no items.
+	const isStandIn = isObject(outcome.data) && Object.keys(outcome.data).length === 0;
+	return isStandIn ? successEnvelope([]) : undefined;
 }
 
 /** One item keeps its shape, unless `asList`. Many become a list, and any failure makes it an error. */
 export function combine(outcomes: Outcome[], asList = false): Envelope {
 	const [only] = outcomes.length === 1 ? outcomes : [];
-	if (
-		only?.envelope &&
-		(!asList || only.envelope.status === 'error' || isListData(only.envelope.data))
-	)
-		return only.envelope;
-	if (only && !only.envelope && (!asList || Array.isArray(only.data)))
-		return successEnvelope(only.data);
-	// "Always Output Data" stands in an empty item for no items.
-	if (only && !only.envelope && isObject(only.data) && Object.keys(only.data).length === 0)
-		return successEnvelope([]);
+	const single = only && alone(only, asList);
+	if (single) return single;
 
 	const results: unknown[] = [];
 	const failures: Array<[number, ErrorEnvelope]> = [];
@@ -116,9 +97,8 @@ function isListData(data: JsonObject): boolean {
 }
 
 /** One envelope for any number of results: plain rows, envelopes and "continue on error" items. */
-export function toEnvelope(items: unknown[]): Envelope {
-	const secrets = new Secrets();
-	return combine(
-		items.map((item) => (isObject(item) ? judgeItem(item, { secrets }) : { data: item })),
-	);
+export function toEnvelope(items: unknown[], { tool }: { tool?: Tool } = {}): Envelope {
+	const declared = tool && items.length === 0 ? declaredForNothing(tool) : undefined;
+	const endings = items.map((value) => ({ value }));
+	return declared ?? combine(judgeAll(endings, { tool, secrets: new Secrets(tool) }));
 }

@@ -1,6 +1,6 @@
 // The way back from `combine`: the outcomes that an envelope stands for.
 import { asList, asObject, omit, type JsonObject } from '../json';
-import type { Outcome } from './combine';
+import type { Outcome } from './judge';
 import { errorEnvelope, type Envelope, type ErrorData } from './envelope';
 
 const UNLISTED: ErrorData = { code: 'TOOL_EXECUTION_FAILED', message: 'An item failed.' };

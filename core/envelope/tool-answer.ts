@@ -1,27 +1,45 @@
-// The answer of a tool whose sub-workflow has run to its end.
+// The answer of a tool that has run to its end.
 import type { Secrets } from '../arguments/sensitive';
 import type { Tool } from '../description/tool';
 import { omit, type JsonObject } from '../json';
-import { invalidResponse, outputProblems } from './check';
-import { combine, judgeItem } from './combine';
-import { errorEnvelope, successEnvelope, type Envelope, type ErrorEnvelope } from './envelope';
 import { emptyResponse } from './built-in-errors';
-import { hasError } from './failures/describe';
+import { invalidResponse, outputProblems } from './check';
+import { combine } from './combine';
+import { errorEnvelope, successEnvelope, type Envelope, type ErrorEnvelope } from './envelope';
+import { declaredForNothing } from './failures/declared';
+import { hasError } from './failures/shapes';
+import { judge, judgeAll, type Ending, type JudgeOptions } from './judge';
 import { envelopeProblems, readEnvelope } from './read';
 import { sanitiseDetails } from './sanitise';
 
+export interface Endings {
+	/** The first output of the last node, or what was thrown. */
+	results: Ending[];
+	/** Its other outputs, where Filter and IF put what they discard. Only failures are taken from there. */
+	others?: Ending[];
+	/** The answer in place of "nothing found", when there is reason to doubt that. */
+	ifNothing?: ErrorEnvelope;
+}
+
 export interface AnswerOptions {
-	plainResults?: 'wrap' | 'reject';
+	plainResults?: 'wrap' | 'reject' | 'data';
 	resultShape?: 'auto' | 'list';
 }
 
 /** ATDF Standard Output's run for a later branch already answers for its runs for the earlier ones. */
-function coversEarlierRuns(items: JsonObject[]): boolean {
-	const last = readEnvelope(items.at(-1))?.envelope;
-	if (last?.meta.branches !== items.length) return false;
-	return items
-		.map(readEnvelope)
+function coversEarlierRuns(results: Ending[]): boolean {
+	const last = readEnvelope(results.at(-1)?.value)?.envelope;
+	if (last?.meta.branches !== results.length) return false;
+	return results
+		.map(({ value }) => readEnvelope(value))
 		.every((read) => read && (read.envelope.status === 'success' || last.status === 'error'));
+}
+
+/** A discarded row that only says `status: "error"` was discarded for saying so. */
+function isFailureAside(ending: Ending, options: JudgeOptions): boolean {
+	const { value, error } = ending;
+	const mayBe = error !== undefined || hasError(value as JsonObject) || readEnvelope(value);
+	return Boolean(mayBe) && judge(ending, options, false).envelope?.status === 'error';
 }
 
 /** Results are the tool's own answer. Everything else about a failure may be an echo or a leak. */
@@ -39,28 +57,27 @@ function sanitised(envelope: ErrorEnvelope, secrets: Secrets): ErrorEnvelope {
 	return { ...envelope, data: clean.data };
 }
 
-/** `outputs` has the items on each output of the sub-workflow's last node. */
 export function answerFrom(
-	outputs: JsonObject[][],
+	{ results, others = [], ifNothing }: Endings,
 	tool: Tool,
 	secrets: Secrets,
 	options: AnswerOptions,
 ): Envelope {
-	const [all = [], ...others] = outputs;
-	const first = coversEarlierRuns(all) ? all.slice(-1) : all;
-	// Filter and IF put discarded items on a later output. Only errors are taken from there.
-	const errors = others
-		.flat()
-		.filter((item) => hasError(item) || readEnvelope(item)?.envelope.status === 'error');
-	const outcomes = [...first, ...errors].map((item) => judgeItem(item, { secrets }));
+	const judging = { tool, secrets, rowsAreData: options.plainResults === 'data' };
+	const own = coversEarlierRuns(results) ? results.slice(-1) : results;
+	const failures = others.filter((ending) => isFailureAside(ending, judging));
+	const outcomes = judgeAll([...own, ...failures], judging);
 	const asList = options.resultShape === 'list' || tool.outputSchema?.type === 'array';
-	if (outcomes.length === 0) return asList ? successEnvelope([]) : emptyResponse();
+	if (outcomes.length === 0)
+		return (
+			ifNothing ?? declaredForNothing(tool) ?? (asList ? successEnvelope([]) : emptyResponse())
+		);
 
 	const envelope = combine(outcomes, asList);
 	if (envelope.status === 'error') return sanitised(envelope, secrets);
 	const plain =
-		options.plainResults === 'reject' ? first.find((item) => !readEnvelope(item)) : undefined;
-	if (plain) return invalidResponse(plain, envelopeProblems(plain), tool.name, secrets);
+		options.plainResults === 'reject' ? own.find(({ value }) => !readEnvelope(value)) : undefined;
+	if (plain) return invalidResponse(plain.value, envelopeProblems(plain.value), tool.name, secrets);
 	const problems = outputProblems(tool, envelope.data);
 	return problems.length > 0
 		? invalidResponse(envelope.data, problems, tool.name, secrets)

@@ -1,14 +1,6 @@
 import type { IDataObject, INodeExecutionData } from 'n8n-workflow';
 
-import { getOwn, isList, isObject, type JsonObject } from '../../core';
-
-/** A field of an item by its name or its dotted path. */
-export function fieldOf(json: JsonObject, path: string): unknown {
-	if (Object.hasOwn(json, path)) return json[path];
-	const step = (at: unknown, key: string): unknown =>
-		isList(at) ? at[Number(key)] : isObject(at) ? getOwn(at, key) : undefined;
-	return (path.match(/[^.[\]]+/g) ?? []).reduce(step, json);
-}
+export { fieldOf } from '../../core';
 
 /** `core` knows only that its objects are JSON. */
 export function asItemJson(value: object): IDataObject {

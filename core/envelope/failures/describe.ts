@@ -1,112 +1,160 @@
-// Recognises the failures that n8n and APIs put in items, and says them briefly and safely.
-import { Secrets } from '../../arguments/sensitive';
-import { asList, asObject, asText, isList, isObject, parseJson, type JsonObject } from '../../json';
+// Says a failure briefly and safely, with the API's own reason where there is one.
+import type { Secrets } from '../../arguments/sensitive';
+import {
+	asList,
+	asObject,
+	asText,
+	isList,
+	isObject,
+	withoutUndefined,
+	type JsonObject,
+} from '../../json';
 import { clip } from '../../words';
+import { executionFailed, misconfigured } from '../built-in-errors';
 import { errorEnvelope, type ErrorEnvelope } from '../envelope';
-import { executionFailed } from '../built-in-errors';
+import { readEnvelope } from '../read';
 import { sanitise, sanitiseDetails } from '../sanitise';
+import { HTML, parseBody, reasonIn } from './body';
+import { retryAdvice } from './retry';
+import { isAboutConnection, isAboutCredential, statusInMessage } from './stock-messages';
 
-const HTML = /<(!doctype|html|head|body|div|h1|center|\?xml)\b/i;
+/** `body` is what the API answered, for a declared failure's `field` to look at. */
+export interface Failure {
+	envelope: ErrorEnvelope;
+	body?: unknown;
+}
 
-/** What a response body says went wrong, if it says so briefly. */
-function bodyMessage(body: unknown): string | undefined {
-	if (typeof body === 'string') {
-		const parsed = body.length < 100_000 ? parseJson(body) : undefined;
-		return parsed === undefined
-			? HTML.test(body) || body.length > 300
-				? undefined
-				: body
-			: bodyMessage(parsed);
+export interface Response {
+	status?: number;
+	headers?: unknown;
+	body?: unknown;
+}
+
+const MOST_CAUSES = 5;
+
+function oneLine(text: string, secrets: Secrets): string {
+	const line = sanitise(text.split(HTML)[0] ?? '', secrets).replace(/\s+/g, ' ');
+	return clip(line.trim(), 300);
+}
+
+const isErrorStatus = (code: number): boolean => code >= 300 && code <= 599;
+
+export function describeResponse(response: Response, secrets: Secrets, fallback?: string): Failure {
+	const { status, headers } = response;
+	const body = parseBody(response.body);
+	const reason = oneLine(reasonIn(body) ?? fallback ?? '', secrets);
+	const message = `The request failed with HTTP ${status}${reason ? `: ${reason}` : '.'}`;
+	const { code = asObject(asObject(body).error).code } = asObject(body);
+	const details = {
+		http_status: status,
+		cause_code: asText(code)?.slice(0, 64),
+		...retryAdvice(status, headers, body),
+	};
+	return { envelope: executionFailed(clip(message, 300), details), body };
+}
+
+/** An error with those that it wraps. Errors are not plain objects, so `asObject` would drop them. */
+function causesOf(error: unknown): JsonObject[] {
+	const causes: JsonObject[] = [];
+	let cause = isList(error) ? error[0] : error;
+	while (typeof cause === 'object' && cause !== null && causes.length < MOST_CAUSES) {
+		causes.push(cause as JsonObject);
+		cause = (cause as JsonObject).errorResponse ?? (cause as JsonObject).cause;
 	}
-	const { message, error, detail, title } = asObject(body);
-	return (
-		asText(message) ??
-		asText(error) ??
-		asText(asObject(error).message) ??
-		asText(detail) ??
-		asText(title)
-	);
+	return causes;
 }
 
-function shortMessage(text: string, secrets = new Secrets()): string {
-	// The HTTP Request node's message is the status and then the whole body.
-	const [, status, body = ''] = /^(\d{3}) - (.*)$/s.exec(text) ?? [];
-	const said = status ? bodyMessage(body) : text.split(HTML)[0];
-	const line = sanitise(said ?? '', secrets)
-		.replace(/\s+/g, ' ')
-		.trim();
-	const message = status
-		? `The request failed with HTTP ${status}${line ? `: ${line}` : '.'}`
-		: line;
-	return clip(message, 300) || 'A step of the tool failed.';
-}
-
-function httpStatus(error: JsonObject, item: JsonObject, text: string): number | undefined {
-	const inText = /^(\d{3}) - |status code (\d{3})\b/.exec(text.slice(0, 300));
-	const { status, statusCode, httpCode } = error;
-	const candidates = [
-		httpCode,
-		statusCode,
-		status,
-		asObject(error.response).status,
-		asObject(item.details).httpCode,
-		inText?.[1] ?? inText?.[2],
+/** The HTTP answer behind an error, from wherever the node that failed has put it. */
+function responseIn(causes: JsonObject[], text: string): Response {
+	const responses = causes.map(({ response }) => asObject(response));
+	const statuses = [...causes, ...responses].flatMap((each) => [
+		each.httpCode,
+		each.statusCode,
+		each.status,
+	]);
+	const texts = [text, ...causes.flatMap(({ messages }) => asList(messages))];
+	const bodies = [
+		...causes.map(({ body, context }) => body ?? asObject(context).data),
+		...responses.map(({ data, body }) => data ?? body),
+		// An HTTP node's message is the status and then the whole body.
+		...texts.map((each) => /^\d{3} - (.*)$/s.exec(String(each))?.[1]),
 	];
-	return candidates.map(Number).find((code) => code >= 300 && code <= 599);
+	return {
+		status: [...statuses, statusInMessage(text)].map(Number).find(isErrorStatus),
+		headers: responses.find(({ headers }) => headers)?.headers,
+		body: bodies.find((body) => body !== undefined),
+	};
 }
 
-/** An envelope for a thrown error, or for the `error` of an item. */
-export function describeFailure(
-	error: unknown,
-	secrets = new Secrets(),
-	item: JsonObject = {},
-): ErrorEnvelope {
-	const first = isList(error) ? error[0] : error;
-	const object = (typeof first === 'object' && first !== null ? first : {}) as JsonObject;
-	const text =
-		asText(first) ??
-		asText(object.message) ??
-		asText(object.description) ??
-		asText(item.message) ??
-		asText(item.reason) ??
-		'';
-	return executionFailed(shortMessage(text, secrets), {
-		http_status: httpStatus(object, item, text),
+/** The object of a Stop and Error node, when it has a code or is a whole envelope. */
+function authorsError(causes: JsonObject[], secrets: Secrets): Failure | undefined {
+	const object = causes.map(({ context }) => asObject(context).metadata).find(isObject);
+	const envelope = readEnvelope(object)?.envelope;
+	if (envelope?.status === 'error') return { envelope };
+	const hasCode = asText(object?.code ?? asObject(object?.data).code) !== undefined;
+	return object && hasCode ? describeReply(object, secrets) : undefined;
+}
+
+const saysMoreThanStatus = (text?: string): boolean => text !== undefined && !statusInMessage(text);
+
+/** For a thrown error, or for the `error` of an item. */
+export function describeError(error: unknown, secrets: Secrets, item: JsonObject = {}): Failure {
+	const causes = causesOf(error);
+	const own = authorsError(causes, secrets);
+	if (own) return own;
+	const [first = {}] = causes;
+	const texts = [
+		isList(error) ? error[0] : error,
+		first.message,
+		item.message,
+		first.description,
+		item.reason,
+	];
+	// n8n adds the description to the message of an app node that fails as a tool.
+	const [text = ''] = (texts.map(asText).find(Boolean) ?? '').split('\n\nDetails: ');
+	if (isAboutCredential(text))
+		return {
+			envelope: misconfigured('A credential of one of its nodes is missing or cannot be used.'),
+		};
+
+	const all = [...causes, asObject(item.details)];
+	const response = responseIn(all, text);
+	const description = all.map((each) => asText(each.description)).find(saysMoreThanStatus);
+	const hasReason = response.body !== undefined || reasonIn(description) !== undefined;
+	if (response.status && hasReason)
+		return describeResponse(response, secrets, reasonIn(description));
+	const details = {
+		http_status: response.status,
 		// A thrown error's code, such as ERR_BAD_REQUEST, says less than its message.
-		cause_code: 'stack' in object ? undefined : asText(object.code)?.slice(0, 64),
-	});
+		cause_code: 'stack' in first ? undefined : asText(first.code)?.slice(0, 64),
+		...(isAboutConnection(text) && { retryable: true }),
+		...retryAdvice(response.status, response.headers, item),
+	};
+	return {
+		envelope: executionFailed(oneLine(text, secrets) || 'A step of the tool failed.', details),
+	};
 }
 
-/** `error: null`, `""`, `false`, `{}` and numbers are a column of data, not a failure. */
-export function hasError({ error }: JsonObject): boolean {
-	if (typeof error !== 'object' || error === null)
-		return error === true || asText(error) !== undefined;
-	return Object.keys(error).length > 0 || 'message' in error;
-}
+const ADVICE_KEYS = ['field', 'expected', 'solution'];
 
-/** An item with nothing but an error, or with a thrown one, as "continue on error" makes it. */
-export function isBareError(item: JsonObject): boolean {
-	if (typeof item.error === 'object' && item.error !== null && 'stack' in item.error) return true;
-	return (
-		hasError(item) &&
-		Object.keys(item).every((key) => ['error', 'message', 'details', 'description'].includes(key))
-	);
-}
-
-export function saysError({ status }: JsonObject): boolean {
-	return typeof status === 'string' && status.toLowerCase() === 'error';
-}
-
-/** An envelope for something that says `status: "error"` without being a whole one. */
-export function completeError(item: JsonObject, secrets = new Secrets()): ErrorEnvelope {
-	const sources = [item.data, item.error, asList(item.errors)[0], item].map(asObject);
+/** For an object that says in its own way that it failed, such as `{ success: false, message }`. */
+export function describeReply(reply: JsonObject, secrets: Secrets): Failure {
+	const sources = [reply.data, reply.error, asList(reply.errors)[0], reply].map(asObject);
 	const find = (...keys: string[]): string | undefined =>
 		sources.flatMap((source) => keys.map((key) => asText(source[key]))).find(Boolean);
-	const text = find('message', 'text', 'error', 'detail', 'reason', 'data');
-	const details = sources.map((source) => source.details).find(isObject);
-	return errorEnvelope({
+	const text =
+		find('message', 'text') ?? reasonIn(reply) ?? find('error', 'detail', 'reason', 'data');
+	const status = [reply.statusCode, reply.status, reply.error_code].map(Number).find(isErrorStatus);
+	const details = {
+		...Object.fromEntries(ADVICE_KEYS.map((key) => [key, find(key)])),
+		http_status: status,
+		...retryAdvice(status, undefined, reply),
+		...sources.map((source) => source.details).find(isObject),
+	};
+	const envelope = errorEnvelope({
 		code: find('code') ?? 'TOOL_EXECUTION_FAILED',
-		message: text ? shortMessage(text, secrets) : 'The tool reported an error without a message.',
-		details: details && asObject(sanitiseDetails(details, secrets)),
+		message: oneLine(text ?? '', secrets) || 'The tool reported an error without a message.',
+		details: asObject(sanitiseDetails(withoutUndefined(details), secrets)),
 	});
+	return { envelope, body: reply };
 }

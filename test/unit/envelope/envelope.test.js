@@ -95,11 +95,8 @@ describe('items', () => {
 			'Expected <title> at 10:30:00',
 		].map((text) => [{ error: text }, text, undefined]),
 	])('%j is a failure', (item, message, status) => {
-		expect(toEnvelope([item]).data).toEqual({
-			code: 'TOOL_EXECUTION_FAILED',
-			message,
-			details: status && { http_status: status },
-		});
+		const { code, message: said, details } = toEnvelope([item]).data;
+		expect([code, said, details?.http_status]).toEqual(['TOOL_EXECUTION_FAILED', message, status]);
 	});
 
 	test("a sub-workflow's own error loses its stacks, and an error inside a response stays one", () => {
@@ -108,7 +105,9 @@ describe('items', () => {
 			message: stack,
 			details: { stack, cause: { trace: stack } },
 		});
-		expect(core.answerFrom([[own]], toolWith({}), new core.Secrets(), {}).data).toEqual({
+		expect(
+			core.answerFrom({ results: [{ value: own }] }, toolWith({}), new core.Secrets(), {}).data,
+		).toEqual({
 			code: 'X',
 			message: 'Error: x',
 			details: { cause: { trace: 'Error: x' } },

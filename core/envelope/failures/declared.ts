@@ -1,0 +1,111 @@
+// The author's own failures, from `outputs.failure`.
+import type { DeclaredFailure, Tool, When } from '../../description/tool';
+import { toErrorCode } from '../../description/name';
+import { asObject, canonical, isList, isObject, fieldOf, withoutUndefined } from '../../json';
+import { errorEnvelope, type ErrorEnvelope } from '../envelope';
+import type { Outcome } from '../judge';
+import { fullResponse } from './shapes';
+
+/** An ending as a `when` sees it. */
+interface Subject {
+	status?: unknown;
+	/** Only a failure has one. */
+	message?: string;
+	/** Where a `field` may be: the item, and the body inside it. */
+	values: unknown[];
+	isEmpty: boolean;
+}
+
+/** These say that the tool did not run, or did so in part. No `when` may make something else of them. */
+const FINAL_CODES = [
+	'VALIDATION_ERROR',
+	'INPUT_TOO_LARGE',
+	'TOOL_MISCONFIGURED',
+	'TOOL_WAITING',
+	'PARTIAL_FAILURE',
+];
+
+function isEmpty(value: unknown): boolean {
+	if (isList(value)) return value.length === 0;
+	if (!isObject(value)) return value === '' || value === null;
+	return Object.keys(value).length === 0 || (value.count === 0 && isEmpty(value.items));
+}
+
+const isSame = (a: unknown, b: unknown): boolean =>
+	typeof a === 'object' ? canonical(a) === canonical(b) : String(a) === String(b);
+
+const CONDITIONS: Array<(when: When, subject: Subject) => boolean> = [
+	({ httpStatus }, { status }) => !httpStatus || httpStatus.includes(Number(status)),
+	({ empty }, subject) => !empty || subject.isEmpty,
+	({ messageContains }, { message }) =>
+		!messageContains ||
+		messageContains.some((part) => message?.toLowerCase().includes(part.toLowerCase())),
+	({ field, equals = [] }, { values }) =>
+		!field ||
+		values
+			.map((value) => fieldOf(asObject(value), field))
+			.some((found) => found !== undefined && equals.some((wanted) => isSame(found, wanted))),
+];
+
+function firstFit({ failures }: Tool, subject: Subject): DeclaredFailure | undefined {
+	return failures.find(({ when }) => when && CONDITIONS.every((holds) => holds(when, subject)));
+}
+
+const adviceOf = ({ solution, retryable, retryAfterSeconds }: DeclaredFailure): object =>
+	withoutUndefined({ solution, retryable, retry_after_seconds: retryAfterSeconds });
+
+function errorOf(failure: DeclaredFailure, details: object = {}, fallback?: string): ErrorEnvelope {
+	const message = failure.description ?? fallback ?? 'The tool could not do what was asked.';
+	return errorEnvelope({
+		code: failure.code,
+		message,
+		details: { ...details, ...adviceOf(failure) },
+	});
+}
+
+function forFailure(tool: Tool, envelope: ErrorEnvelope, body: unknown): ErrorEnvelope {
+	const { code, message, details = {} } = envelope.data;
+	const named = (given: unknown): DeclaredFailure | undefined =>
+		tool.failures.find((each) => each.code === toErrorCode(String(given)));
+	const own = code === 'TOOL_EXECUTION_FAILED' ? undefined : named(code);
+	const subject = {
+		status: details.http_status,
+		message,
+		values: [body],
+		isEmpty: code === 'EMPTY_TOOL_RESPONSE',
+	};
+	const fit = own || FINAL_CODES.includes(code) ? undefined : firstFit(tool, subject);
+	if (fit) {
+		const reason = fit.description === undefined ? undefined : message;
+		return { ...envelope, data: errorOf(fit, { ...details, reason }, message).data };
+	}
+	const declared = own ?? named(details.cause_code) ?? named(code);
+	if (!declared) return envelope;
+	const data = { code: declared.code, message, details: { ...adviceOf(declared), ...details } };
+	return { ...envelope, data: errorEnvelope(data).data };
+}
+
+function forData(tool: Tool, data: unknown, isAlone: boolean): ErrorEnvelope | undefined {
+	const response = isObject(data) ? fullResponse(data) : undefined;
+	const isNothing = isAlone && isEmpty(response ? (response.body ?? null) : data);
+	const fit = firstFit(tool, {
+		status: response?.status,
+		values: [data, response?.body],
+		isEmpty: isNothing,
+	});
+	return fit && errorOf(fit, { row: isNothing ? undefined : (response?.body ?? data) });
+}
+
+/** The outcome, or the author's error in its place. */
+export function withDeclaredFailure(tool: Tool, outcome: Outcome, isAlone: boolean): Outcome {
+	if (tool.failures.length === 0) return outcome;
+	if (outcome.envelope?.status === 'error') {
+		const declared = forFailure(tool, outcome.envelope, outcome.body);
+		return declared === outcome.envelope ? outcome : { envelope: declared };
+	}
+	const declared = forData(tool, outcome.envelope ? outcome.envelope.data : outcome.data, isAlone);
+	return declared ? { envelope: declared } : outcome;
+}
+
+export const declaredForNothing = (tool: Tool): ErrorEnvelope | undefined =>
+	forData(tool, [], true);

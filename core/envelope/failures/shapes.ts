@@ -1,0 +1,185 @@
+// Every shape that makes an item a failure. The first that fits decides.
+import type { Secrets } from '../../arguments/sensitive';
+import { asList, asObject, asText, isObject, type JsonObject } from '../../json';
+import { errorEnvelope } from '../envelope';
+import { readEnvelope } from '../read';
+import { unwrap } from '../unwrap';
+import { parseBody, reasonIn } from './body';
+import {
+	describeError,
+	describeReply,
+	describeResponse,
+	type Failure,
+	type Response,
+} from './describe';
+
+export interface Reading {
+	secrets: Secrets;
+	/** The author says that this column is data, whatever it holds. */
+	isData(column: string): boolean;
+	/** No other item came with it. */
+	isAlone: boolean;
+}
+
+interface Shape {
+	/** Set where a row of data can look like this. Such a row is delivered with its failure. */
+	column?: string;
+	read(item: JsonObject, reading: Reading): Failure | undefined;
+}
+
+const N8N_ERROR_KEYS = ['error', 'message', 'details', 'description'];
+const ENVELOPE_KEYS = ['status', 'data', 'meta'];
+const GRAPHQL_KEYS = ['data', 'errors', 'extensions'];
+/** An item with no other keys than these says how a call went, and holds no record. */
+const REPLY_KEYS = [
+	...N8N_ERROR_KEYS,
+	...'success ok status statusCode code errorCode error_code errors reason detail title type instance'.split(
+		' ',
+	),
+	...'msg errorMessage error_message error_description data result meta parameters timestamp'.split(
+		' ',
+	),
+	...'request_id requestId retryable retry_after retryAfter retry_after_seconds solution field expected'.split(
+		' ',
+	),
+];
+
+const hasOnly = (item: JsonObject, keys: string[]): boolean =>
+	Object.keys(item).every((key) => keys.includes(key));
+
+export const isHandMadeEnvelope = (item: JsonObject): boolean =>
+	'status' in item && 'data' in item && hasOnly(item, ENVELOPE_KEYS);
+
+/** `error: null`, `""`, `false`, `{}` and numbers are a column of data, not a failure. */
+export function hasError({ error }: JsonObject): boolean {
+	if (typeof error !== 'object' || error === null)
+		return error === true || asText(error) !== undefined;
+	return Object.keys(error).length > 0 || 'message' in error;
+}
+
+const saysError = ({ status }: JsonObject): boolean =>
+	typeof status === 'string' && status.toLowerCase() === 'error';
+
+/** What HTTP Request gives with "Include Response Headers and Status". */
+export function fullResponse(item: JsonObject): Response | undefined {
+	const { statusCode, headers, body = item.data } = item;
+	if (typeof statusCode !== 'number' || !isObject(headers)) return undefined;
+	return { status: statusCode, headers, body: parseBody(body) };
+}
+
+function wrappedError(item: JsonObject, { secrets }: Reading): Failure | undefined {
+	if (!('isError' in item || 'content' in item || 'response' in item)) return undefined;
+	const { response, isError } = unwrap(item);
+	const inner = response === item ? undefined : readEnvelope(response)?.envelope;
+	if (inner?.status === 'error') return { envelope: inner };
+	if (!isError || response === item) return undefined;
+	return { ...describeError(reasonIn(response) ?? response, secrets), body: response };
+}
+
+function handMadeError(item: JsonObject, { secrets }: Reading): Failure | undefined {
+	return saysError(item) && isHandMadeEnvelope(item) ? describeReply(item, secrets) : undefined;
+}
+
+/** "Continue on error" leaves the thrown error, or nothing but its text. */
+function continuedError(item: JsonObject, { secrets }: Reading): Failure | undefined {
+	if (!hasError(item)) return undefined;
+	const isThrown = typeof item.error === 'object' && 'stack' in (item.error ?? {});
+	return isThrown || hasOnly(item, N8N_ERROR_KEYS)
+		? describeError(item.error, secrets, item)
+		: undefined;
+}
+
+function failedResponse(item: JsonObject, reading: Reading): Failure | undefined {
+	const response = fullResponse(item);
+	if (!response) return undefined;
+	if (Number(response.status) >= 400)
+		return reading.isData('statusCode') ? undefined : describeResponse(response, reading.secrets);
+	const { body } = response;
+	if (!isObject(body)) return undefined;
+	const envelope = readEnvelope(body)?.envelope;
+	return envelope?.status === 'error'
+		? { envelope }
+		: failureIn(body, { ...reading, isAlone: true });
+}
+
+function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure | undefined {
+	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
+	const errors = asList(item.errors);
+	const reason = reasonIn(errors);
+	if (!reason) return undefined;
+	const { code } = asObject(asObject(errors[0]).extensions);
+	const { envelope } = describeError({ message: reason, code }, secrets);
+	const hasData = Object.values(asObject(item.data)).some((value) => value !== null);
+	if (!hasData) return { envelope, body: item };
+	const details = {
+		solution: 'Use the results, and repeat only what failed.',
+		succeeded: 1,
+		failed: 1,
+		failures: [{ index: 0, ...envelope.data }],
+		results: [item.data],
+	};
+	const message = `A part of the request failed: ${envelope.data.message}`;
+	return { envelope: errorEnvelope({ code: 'PARTIAL_FAILURE', message, details }), body: item };
+}
+
+/** Among other rows, or beside an `id`, the flag is a record of something else's success. */
+const falseFlag = (column: string): Shape => ({
+	column,
+	read(item, { secrets, isAlone }) {
+		if (item[column] !== false) return undefined;
+		const explainsItself = isAlone && !('id' in item) && reasonIn(item) !== undefined;
+		return explainsItself || hasOnly(item, REPLY_KEYS) ? describeReply(item, secrets) : undefined;
+	},
+});
+
+/** The body of an HTTP error that repeats its status, as RFC 9457 and many frameworks write it. */
+const statusInBody = (column: string): Shape => ({
+	column,
+	read(item, { secrets }) {
+		const status = item[column];
+		if (typeof status !== 'number' || status < 400 || status > 599) return undefined;
+		const isReply = hasOnly(item, REPLY_KEYS) && reasonIn(item) !== undefined;
+		return isReply ? describeResponse({ status, body: item }, secrets) : undefined;
+	},
+});
+
+const SHAPES: readonly Shape[] = [
+	{ read: wrappedError },
+	{ read: handMadeError },
+	{ read: continuedError },
+	{ read: failedResponse },
+	{ read: graphQlErrors },
+	{
+		column: 'status',
+		read: (item, { secrets }) => (saysError(item) ? describeReply(item, secrets) : undefined),
+	},
+	statusInBody('status'),
+	statusInBody('statusCode'),
+	{
+		column: 'error',
+		read: (item, { secrets }) =>
+			hasError(item) ? describeError(item.error, secrets, item) : undefined,
+	},
+	falseFlag('success'),
+	falseFlag('ok'),
+];
+
+export function withRow({ envelope }: Failure, row: unknown): Failure {
+	const { details } = envelope.data;
+	return {
+		envelope: { ...envelope, data: { ...envelope.data, details: { ...details, row } } },
+		body: row,
+	};
+}
+
+/** The failure that an item is by its looks, or undefined for data. */
+export function failureIn(item: JsonObject, reading: Reading): Failure | undefined {
+	for (const { column, read } of SHAPES) {
+		if (column && (!(column in item) || reading.isData(column))) continue;
+		const failure = read(item, reading);
+		if (!failure) continue;
+		const holdsMore = column !== undefined && (!hasOnly(item, REPLY_KEYS) || isObject(item.data));
+		return holdsMore ? withRow(failure, item) : { body: item, ...failure };
+	}
+	return undefined;
+}

@@ -1,0 +1,30 @@
+// n8n puts sentences of its own in place of some errors. Under "Continue" they are often all that is left.
+
+const HTTP_STATUS: Array<[string, number]> = [
+	['Bad request - please check', 400],
+	['Authorization failed - please check', 401],
+	['Payment required - perhaps check', 402],
+	['Forbidden - perhaps check', 403],
+	['The resource you are requesting could not be found', 404],
+	['Method not allowed - please check', 405],
+	['The service is receiving too many requests', 429],
+	['The service was not able to process your request', 500],
+	['Bad gateway - the service failed', 502],
+	['Service unavailable - try again later', 503],
+	['Gateway timed out - perhaps try again', 504],
+];
+
+const NO_CONNECTION =
+	/^(The service refused the connection|The connection (to the server was closed|timed out|was aborted)|(connect|read) E(CONNREFUSED|CONNRESET|TIMEDOUT)\b)/;
+
+const NO_CREDENTIAL =
+	/^(Credential with ID ".*" (does not exist|could not be found)|Credentials (not found$|could not be decrypted)|Node does not have any credentials set|Node ".*" (uses invalid credential|uses a credential you do not|does not have access to the credential))/;
+
+export function statusInMessage(text: string): number | undefined {
+	const [, first, later] = /^(\d{3}) - |status code (\d{3})\b/.exec(text.slice(0, 300)) ?? [];
+	const written = first ?? later;
+	return written ? Number(written) : HTTP_STATUS.find(([start]) => text.startsWith(start))?.[1];
+}
+
+export const isAboutConnection = (text: string): boolean => NO_CONNECTION.test(text);
+export const isAboutCredential = (text: string): boolean => NO_CREDENTIAL.test(text);

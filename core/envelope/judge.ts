@@ -1,0 +1,80 @@
+// Decides whether an item is data or a failure: by where it came from, and else by its looks.
+import { Secrets } from '../arguments/sensitive';
+import type { Tool } from '../description/tool';
+import { asObject, isObject, type JsonObject } from '../json';
+import { graphOf } from '../schema/graph';
+import { successEnvelope, type Envelope } from './envelope';
+import { withDeclaredFailure } from './failures/declared';
+import { describeError } from './failures/describe';
+import { failureIn, isHandMadeEnvelope } from './failures/shapes';
+import { readEnvelope, type ReadEnvelope } from './read';
+
+/** What one item is: an envelope, a failure, or plain data. */
+export type Outcome =
+	| { envelope: Envelope; read?: ReadEnvelope; body?: unknown }
+	| { envelope?: undefined; data: unknown; body?: undefined };
+
+/** One thing that a workflow ended with. With `error`, n8n itself says that it is a failure. */
+export interface Ending {
+	value?: unknown;
+	error?: unknown;
+}
+
+export interface JudgeOptions {
+	secrets?: Secrets;
+	/** Its `outputSchema` says which columns are data, and its `outputs.failure` names failures. */
+	tool?: Tool;
+	/** The author says that rows are data, whatever their columns say. */
+	rowsAreData?: boolean;
+}
+
+const ROW_COLUMNS = ['error', 'status', 'success', 'ok'];
+
+/** Whether `outputSchema` has this key: in the one object, or in the rows of the list. */
+function declaresColumn({ outputSchema }: Tool, column: string): boolean {
+	if (!outputSchema) return false;
+	const graph = graphOf(outputSchema);
+	const rows = graph.view(outputSchema).properties.get('items') ?? true;
+	return [outputSchema, rows].some((schema) =>
+		graph.variants(schema).some(({ known }) => known.has(column)),
+	);
+}
+
+function byItself({ value, error }: Ending, options: JudgeOptions, isAlone: boolean): Outcome {
+	const { tool, rowsAreData, secrets = new Secrets(tool) } = options;
+	if (error !== undefined) return describeError(error, secrets, asObject(value));
+	if (!isObject(value)) return { data: value };
+	const read = readEnvelope(value);
+	if (read) return { envelope: read.envelope, read };
+	const isData = (column: string): boolean =>
+		(rowsAreData === true && ROW_COLUMNS.includes(column)) ||
+		(tool !== undefined && declaresColumn(tool, column));
+	const failure = failureIn(value, { secrets, isData, isAlone });
+	if (failure) return failure;
+	if (value.status !== 'success' || !isHandMadeEnvelope(value)) return { data: value };
+	return {
+		envelope: successEnvelope(value.data, { ...asObject(value.meta), timestamp: undefined }),
+	};
+}
+
+export function judge(ending: Ending, options: JudgeOptions = {}, isAlone = true): Outcome {
+	const outcome = byItself(ending, options, isAlone);
+	return options.tool ? withDeclaredFailure(options.tool, outcome, isAlone) : outcome;
+}
+
+const graphQlText = ({ errors }: JsonObject): string | undefined =>
+	Array.isArray(errors) ? errors.map((each) => asObject(each).message).join(', ') : undefined;
+
+/** Under "Continue" the GraphQL node gives the response with its errors, and then their text again. */
+export function withoutEchoes<T extends Ending>(endings: T[]): T[] {
+	const said = new Set(endings.map(({ value }) => graphQlText(asObject(value))));
+	said.delete(undefined);
+	if (said.size === 0) return endings;
+	return endings.filter(({ value }) => !said.has(asObject(value).error as string));
+}
+
+export function judgeAll(endings: Ending[], options: JudgeOptions): Outcome[] {
+	return withoutEchoes(endings).map((ending, _index, { length }) =>
+		judge(ending, options, length === 1),
+	);
+}

@@ -1,0 +1,194 @@
+const { answerFrom, parseDescription, Secrets, toEnvelope } = require('../../../core');
+
+const response = (statusCode, body, headers = {}) => ({ statusCode, headers, body });
+const dataOf = (...items) => toEnvelope(items).data;
+
+test.each([
+	[{ status: 'failed' }],
+	[{ id: 2, success: false, message: 'Disk full' }],
+	[{ job: 'backup', success: false }],
+	[{ success: true }],
+	[{ ok: 0 }],
+	[{ status: 404, url: 'https://example.com/', title: 'Gone' }],
+	[{ statusCode: 404 }],
+	[response(200, { ok: true })],
+	[response(302, '', { location: '/next' })],
+	[{ data: { user: null }, errors: [] }],
+	[{ imported: 9, errors: [{ message: 'Row 3 is empty.' }] }],
+])('%j is data', (item) => {
+	expect(toEnvelope([item])).toMatchObject({ status: 'success', data: item });
+});
+
+test('rows with a success column are data', () => {
+	const rows = [true, false].map((success) => ({ job: 'backup', success, message: 'Ran.' }));
+	expect(dataOf(...rows)).toEqual({ items: rows, count: 2 });
+});
+
+test.each([
+	[{ success: false, message: 'That slot is taken.' }, 'That slot is taken.'],
+	[
+		{ success: false, message: 'Taken.', slot: 7 },
+		'Taken.',
+		{ row: { success: false, message: 'Taken.', slot: 7 } },
+	],
+	[{ ok: false }, 'The tool reported an error without a message.'],
+	[
+		{ ok: false, error_code: 429, description: 'Wait.', parameters: { retry_after: 7 } },
+		'Wait.',
+		{ http_status: 429, retryable: true, retry_after_seconds: 7 },
+	],
+	[
+		response(404, { message: 'No order.' }),
+		'The request failed with HTTP 404: No order.',
+		{ http_status: 404 },
+	],
+	[response(500, '<html>Oops'), 'The request failed with HTTP 500.', { http_status: 500 }],
+	[
+		response(503, {}, { 'Retry-After': '120' }),
+		'The request failed with HTTP 503.',
+		{ http_status: 503, retryable: true, retry_after_seconds: 120 },
+	],
+	[
+		response(422, { message: 'Invalid.', errors: [{ message: 'Too late.' }] }),
+		'The request failed with HTTP 422: Invalid. Too late.',
+		{ http_status: 422, retryable: false },
+	],
+	[response(200, { ok: false, error: 'channel_not_found' }), 'channel_not_found'],
+	[{ statusCode: 200, headers: {}, data: '{"success":false,"message":"No."}' }, 'No.'],
+	[
+		{ type: 'about:blank', title: 'Not Found', status: 404, detail: 'No order.' },
+		'The request failed with HTTP 404: No order.',
+		{ http_status: 404 },
+	],
+	[{ data: { addUser: null }, errors: [{ message: 'Email is taken.' }] }, 'Email is taken.'],
+	[
+		{ errors: [{ message: 'Bad query.', extensions: { code: 'PARSE' } }] },
+		'Bad query.',
+		{ cause_code: 'PARSE' },
+	],
+	[
+		{ error: 'The service is receiving too many requests from you' },
+		'The service is receiving too many requests from you',
+		{ http_status: 429, retryable: true },
+	],
+])('%j is a failure', (item, message, details = undefined) => {
+	expect(dataOf(item)).toEqual({ code: 'TOOL_EXECUTION_FAILED', message, details });
+});
+
+test('a date in Retry-After becomes seconds from now', () => {
+	const date = new Date(Date.now() + 3_600_000).toUTCString();
+	const { retry_after_seconds } = dataOf(response(429, {}, { 'retry-after': date })).details;
+	expect(Math.round(retry_after_seconds / 600)).toBe(6);
+});
+
+test('GraphQL errors beside some data are a partial failure', () => {
+	const data = { user: { id: 1 }, orders: null };
+	expect(dataOf({ data, errors: [{ message: 'No access.' }] })).toMatchObject({
+		code: 'PARTIAL_FAILURE',
+		details: { results: [data], failures: [{ message: 'No access.' }] },
+	});
+});
+
+test('every row that is taken for a failure is delivered with it', () => {
+	const rows = Array.from({ length: 50 }, (_, id) => ({ id, status: 'error', note: 'disk' }));
+	const { details } = dataOf({ id: 99, status: 'ok' }, ...rows);
+	expect(details.failures.map((failure) => failure.details.row)).toEqual(rows);
+});
+
+describe('the author says that a column is data', () => {
+	const rows = [{ id: 1, status: 'error' }, { id: 2, error: 'Disk full' }, { success: false }];
+	const columns = { properties: { status: {}, error: {}, success: {} } };
+	const answer = (outputSchema, options, values = rows) => {
+		const tool = parseDescription({ description: 'd', inputs: [], outputSchema });
+		return answerFrom(
+			{ results: values.map((value) => ({ value })) },
+			tool,
+			new Secrets(),
+			options,
+		);
+	};
+
+	test.each([
+		[{ type: 'array', items: columns }, {}],
+		[{ properties: { items: { items: columns } } }, {}],
+		[columns, {}],
+		[undefined, { plainResults: 'data' }],
+	])('with outputSchema %j and options %j', (outputSchema, options) => {
+		expect(answer(outputSchema, options).data.items).toEqual(rows);
+	});
+
+	test('only that column', () => {
+		expect(answer({ type: 'array', items: { required: ['status'] } }, {}).data.details.failed).toBe(
+			2,
+		);
+	});
+
+	test.each([
+		[{ error: 'Down' }],
+		[response(500, {})],
+		[{ id: 1, error: { message: 'Down', stack: 's' } }],
+	])('%j is no row, and stays a failure', (item) =>
+		expect(answer(columns, { plainResults: 'data' }, [item]).status).toBe('error'),
+	);
+});
+
+describe('declared failures', () => {
+	const tool = parseDescription(`description: d
+how_to_use:
+  inputs: []
+  outputs:
+    failure:
+      - { code: NOT_FOUND, description: No such order., solution: Search., when: { http_status: [404, 410] } }
+      - { code: NO_LINES, description: It is empty., when: { empty: true } }
+      - { code: LOCKED, description: In use., retryable: true, when: { message_contains: deadlock } }
+      - { code: DECLINED, description: Declined., when: { field: payment.state, equals: declined } }
+      - { code: TOO_LATE, description: Closed., solution: Ask tomorrow., when: After six. }
+      - { code: NEVER, description: Shadowed., when: { http_status: 404 } }
+`);
+	const declined = { payment: { state: 'declined' } };
+	const of = (...items) => toEnvelope(items, { tool }).data;
+
+	test.each([
+		[[response(410, {})], 'NOT_FOUND'],
+		[[{ error: 'The resource you are requesting could not be found' }], 'NOT_FOUND'],
+		[[], 'NO_LINES'],
+		[[{}], 'NO_LINES'],
+		[[response(200, [])], 'NO_LINES'],
+		[[toEnvelope([])], 'NO_LINES'],
+		[[{ error: 'Deadlock detected' }], 'LOCKED'],
+		[[declined], 'DECLINED'],
+		[[response(402, declined)], 'DECLINED'],
+		[[toEnvelope([declined])], 'DECLINED'],
+		[[response(500, {})], 'TOOL_EXECUTION_FAILED'],
+		[[{ note: 'deadlock', message: 'deadlock' }], undefined],
+		[[{ payment: { state: 'paid' } }, {}], undefined],
+	])('%j gives %s', (items, code) => expect(of(...items).code).toBe(code));
+
+	test("it has the author's words, and keeps the cause", () => {
+		expect(of(response(404, { message: 'Gone.' }))).toEqual({
+			code: 'NOT_FOUND',
+			message: 'No such order.',
+			details: {
+				solution: 'Search.',
+				http_status: 404,
+				reason: 'The request failed with HTTP 404: Gone.',
+			},
+		});
+		expect(of({ error: 'deadlock' }).details.retryable).toBe(true);
+		expect(of({ id: 1 }, declined).details).toMatchObject({
+			results: [{ id: 1 }],
+			failures: [{ code: 'DECLINED', details: { row: declined } }],
+		});
+	});
+
+	test.each([
+		[{ success: false, code: 'too_late', message: 'No.' }],
+		[{ error: { code: 'TOO_LATE', message: 'No.' } }],
+	])('%j gets the solution of its code', (item) =>
+		expect(of(item)).toMatchObject({
+			code: 'TOO_LATE',
+			message: 'No.',
+			details: { solution: 'Ask tomorrow.' },
+		}),
+	);
+});
