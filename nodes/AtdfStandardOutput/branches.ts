@@ -3,6 +3,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { outcomesIn, readEnvelope, type Envelope, type Meta, type Outcome } from '../../core';
+import { cameThroughLoop } from '../shared/n8n/run-log';
 
 /** n8n does not redact a node's context, so this holds no item. Those are read from the last answer. */
 interface Answered {
@@ -15,7 +16,7 @@ function lastAnswer(context: IExecuteFunctions): Envelope | undefined {
 	return readEnvelope(item?.json)?.envelope;
 }
 
-/** A branch that arrives a second time is a loop, which starts afresh. */
+/** A branch arrives again from a loop, which starts afresh, or from a node that joins two branches. */
 export function withEarlierBranches(
 	context: IExecuteFunctions,
 	own: Outcome[],
@@ -26,7 +27,8 @@ export function withEarlierBranches(
 	const branch = `${previousNodeOutput} of ${previousNode}`;
 	const memory = context.getContext('node');
 	const earlier = memory.answered as Answered | undefined;
-	const answer = earlier && !earlier.branches.includes(branch) ? lastAnswer(context) : undefined;
+	const isNextTurn = earlier?.branches.includes(branch) && cameThroughLoop(context);
+	const answer = earlier && !isNextTurn ? lastAnswer(context) : undefined;
 	if (!earlier || !answer) {
 		memory.answered = { branches: [branch], wasList: asList || own.length > 1 } satisfies Answered;
 		return { outcomes: own };

@@ -4,6 +4,7 @@ import {
 	canonical,
 	combine,
 	withMeta,
+	withoutEchoes,
 	writeEnvelope,
 	type Meta,
 	type Outcome,
@@ -12,6 +13,7 @@ import {
 import { recallCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { asItemJson } from '../shared/items';
+import { inputErrors } from '../shared/n8n/error-output';
 import { perItem } from '../shared/parameters';
 import { withEarlierBranches } from './branches';
 import { judgeFor } from './outcome';
@@ -60,14 +62,18 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 		return asItemJson(writeEnvelope(withMeta(envelope, meta), options, read));
 	};
 
-	let outcomes = items.map((item, index): Outcome => {
+	const isPerItem = option('perItem', false)(0);
+	const errorOf = inputErrors(context);
+	const all = items.map((item, index) => ({ value: item.json, error: errorOf(item), index }));
+	const endings = isPerItem ? all : withoutEchoes(all);
+	let outcomes = endings.map((ending): Outcome => {
 		try {
-			return judge(item, index);
+			return judge(ending, ending.index, isPerItem || endings.length === 1);
 		} catch (error) {
-			return { envelope: refusalFor(context, error, index) };
+			return { envelope: refusalFor(context, error, ending.index) };
 		}
 	});
-	if (option('perItem', false)(0)) {
+	if (isPerItem) {
 		return outcomes.map((outcome, index) => ({
 			json: write([outcome], index),
 			...mergeBinary(items.slice(index, index + 1)),

@@ -1,38 +1,41 @@
-import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } from 'n8n-workflow';
+import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 
 import {
-	describeFailure,
 	errorEnvelope,
 	isObject,
-	judgeItem,
+	judge,
 	parseJson,
+	withDeclaredFailure,
+	type Ending,
 	type Outcome,
 } from '../../core';
 import type { CallMemory } from '../shared/call-memory';
 import { perItem } from '../shared/parameters';
 
-type Judge = (item: INodeExecutionData, index: number) => Outcome;
+type Judge = (ending: Ending, index: number, isAlone: boolean) => Outcome;
 
-function ownError(context: IExecuteFunctions, { secrets }: CallMemory): Judge {
+function ownError(context: IExecuteFunctions, { tool, secrets }: CallMemory): Judge {
 	const fields = ['code', 'message', 'field', 'expected', 'solution'].map((name) =>
 		perItem<unknown>(context, name, ''),
 	);
-	return ({ json }, index) => {
+	return (ending, index) => {
 		const [code = '', message, field, expected, solution] = fields.map(
 			(at) => secrets.hideValues(String(at(index) ?? '')).trim() || undefined,
 		);
-		const incoming = judgeItem(json, { secrets }).envelope;
-		const fallback =
-			incoming?.status === 'error'
-				? incoming.data.message
-				: 'The tool could not do what was asked.';
-		return {
-			envelope: errorEnvelope({
-				code,
-				message: message ?? fallback,
-				details: { field, expected, solution },
-			}),
+		const incoming = judge(ending, { secrets }).envelope;
+		const reason = incoming?.status === 'error' ? incoming.data.message : undefined;
+		const declared = tool?.failures.find((each) => each.code === code)?.description;
+		const envelope = errorEnvelope({
+			code,
+			message: message ?? reason ?? declared ?? 'The tool could not do what was asked.',
+			details: { field, expected, solution },
+		});
+		// The author has named this error, so the description only adds its advice.
+		const advice = tool && {
+			...tool,
+			failures: tool.failures.map((each) => ({ ...each, when: undefined })),
 		};
+		return advice ? withDeclaredFailure(advice, { envelope }, true) : { envelope };
 	};
 }
 
@@ -67,18 +70,16 @@ export function judgeFor(
 	memory: CallMemory,
 ): { judge: Judge; isSameForAll: boolean } {
 	if (mode === 'error') return { judge: ownError(context, memory), isSameForAll: false };
-	const options = { rowsAreData: mode === 'success', secrets: memory.secrets };
+	const options = { rowsAreData: mode === 'success', secrets: memory.secrets, tool: memory.tool };
 	const rawData = context.getNodeParameter('options.data', 0, '', { rawExpressions: true });
 	const isExpression = typeof rawData === 'string' && rawData.startsWith('=');
 	const dataAt = perItem<unknown>(context, 'options.data', '');
 
-	const judge: Judge = ({ json, error }, index) => {
-		const outcome = error
-			? { envelope: describeFailure(error, options.secrets) }
-			: judgeItem(json, options);
+	const judgeItem: Judge = (ending, index, isAlone) => {
+		const outcome = judge(ending, options, isAlone);
 		if (rawData === '' || outcome.envelope?.status === 'error') return outcome;
-		const data = readData(context, dataAt(index), !isExpression, index);
-		return isObject(data) ? judgeItem(data, options) : { data };
+		const value = readData(context, dataAt(index), !isExpression, index);
+		return isObject(value) ? judge({ value }, options, isAlone) : { data: value };
 	};
-	return { judge, isSameForAll: rawData !== '' && !isExpression };
+	return { judge: judgeItem, isSameForAll: rawData !== '' && !isExpression };
 }

@@ -21,7 +21,7 @@ export const properties: INodeProperties[] = [
 			{
 				name: 'Success',
 				value: 'success',
-				description: 'Treat rows as data, also those with an error or status column',
+				description: 'Treat rows as data, also those with an error, status or success column',
 			},
 			{
 				name: 'Error',

@@ -100,6 +100,11 @@ export const properties: INodeProperties[] = [
 				description: 'What to do when the sub-workflow ends with something that is not an envelope',
 				options: [
 					{ name: 'Wrap as Success', value: 'wrap' },
+					{
+						name: 'Always Data',
+						value: 'data',
+						description: 'Also rows whose error, status or success column looks like a failure',
+					},
 					{ name: 'Reject', value: 'reject' },
 				],
 			},

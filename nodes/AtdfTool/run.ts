@@ -1,37 +1,32 @@
 // Runs the sub-workflow, and names what went wrong if it did not end with items.
 import { sleep } from 'n8n-workflow';
 
-import { describeFailure, misconfigured, stopped, waiting, type Secrets } from '../../core';
+import { judge, misconfigured, stopped, waiting } from '../../core';
 import type { Run, Runner, RunRequest } from '../shared/call/pipeline';
 import type { ToolContext } from '../shared/n8n/internals';
-import { setUpFault, wasStopped } from '../shared/n8n/start-errors';
 import { executeSubWorkflow } from '../shared/n8n/sub-workflow';
-
-type Try = Run & { isWorthRetrying?: boolean };
-
-function failureOf(error: unknown, secrets: Secrets): Try {
-	const cause = setUpFault(error);
-	if (cause) return { failure: misconfigured(cause) };
-	if (wasStopped(error)) return { failure: stopped() };
-	return { failure: describeFailure(error, secrets), isWorthRetrying: true };
-}
+import { endedWith, threw } from './endings';
 
 async function runOnce(
 	context: ToolContext,
 	workflowId: string,
-	{ input, secrets }: RunRequest,
-): Promise<Try> {
+	{ input }: RunRequest,
+): Promise<Run> {
 	try {
 		const { executionId, data, waitTill } = await executeSubWorkflow(context, workflowId, input);
 		const subExecution = { executionId, workflowId };
 		// A paused sub-workflow returns its Wait node's input as if it had finished.
 		if (waitTill) return { subExecution, failure: waiting() };
-		return { subExecution, outputs: data.map((items) => items ?? []) };
+		return { subExecution, ...(await endedWith(context, executionId, data, input)) };
 	} catch (error) {
 		const { executionId } = error as { executionId?: string };
-		const subExecution = executionId ? { executionId, workflowId } : undefined;
-		return { ...failureOf(error, secrets), subExecution };
+		return { ...threw(error), subExecution: executionId ? { executionId, workflowId } : undefined };
 	}
+}
+
+function isWorthRetrying(run: Run): boolean {
+	if (run.failure || !run.isThrown) return false;
+	return judge(run.results[0] ?? {}).envelope?.data.code !== 'TOOL_MISCONFIGURED';
 }
 
 /** n8n cannot stop a sub-workflow from here. A timeout or a cancellation only ends the retries. */
@@ -40,7 +35,7 @@ export function subWorkflowRunner(context: ToolContext, workflowId: string): Run
 		if (!workflowId) return { failure: misconfigured('No sub-workflow is chosen.') };
 		for (let tries = 1; !request.signal?.aborted; tries++) {
 			const run = await runOnce(context, workflowId, request);
-			if (!run.isWorthRetrying) return run;
+			if (!isWorthRetrying(run)) return run;
 			// The bounds are those of n8n's own Retry On Fail.
 			const { retryOnFail, maxTries = 3, waitBetweenTries = 1000 } = context.getNode();
 			if (!retryOnFail || tries >= Math.min(5, Math.max(2, maxTries))) return run;

@@ -1,6 +1,8 @@
 // Short ways to write workflows, for the tests, the benchmark and the load run.
 const { randomUUID } = require('node:crypto');
 
+const { N8N_MAJOR } = require('./install');
+
 const LANGCHAIN = '@n8n/n8n-nodes-langchain';
 
 const node = (name, type, typeVersion, parameters = {}, settings = {}) => ({
@@ -40,6 +42,8 @@ const set = (name, json) =>
 		jsonOutput: typeof json === 'string' ? json : JSON.stringify(json),
 		options: {},
 	});
+const httpRequest = (name, url, options = {}, settings = {}) =>
+	node(name, 'httpRequest', N8N_MAJOR > 1 ? 4.5 : 4.3, { url, options }, settings);
 const code = (name, jsCode) => node(name, 'code', 2, { jsCode });
 
 /** The parameters of an IF or a Filter whose expressions must all be true. */
@@ -113,6 +117,7 @@ module.exports = {
 	code,
 	conditions,
 	hang,
+	httpRequest,
 	mcpServer,
 	mcpTrigger,
 	node,

@@ -1,11 +1,19 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { until } = require('../../scripts/host/processes');
-const { LANGCHAIN, atdfTool, node, subWorkflow } = require('../../scripts/host/workflows');
+const {
+	LANGCHAIN,
+	atdfTool,
+	chain,
+	httpRequest,
+	node,
+	set,
+	subWorkflow,
+} = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { BOOK_ROOM, call, clean } = require('../support/cases');
-const { executionsOf, n8n, N8N_MAJOR, serve } = require('../support/n8n');
+const { executionsOf, n8n, N8N_MAJOR, serve, testOnN8n2 } = require('../support/n8n');
 
-const { agentWith, model } = useAgents(() => n8n);
+const { agentWith, conversation, model } = useAgents(() => n8n);
 let echo;
 beforeAll(async () => (echo = await n8n.publish(subWorkflow('echo'))));
 
@@ -150,4 +158,16 @@ describe.each([2.2, AGENT_3])('AI Agent %d', (version) => {
 		]);
 		expect(texts[0]).toMatch(/unreadable.*intger/);
 	});
+});
+
+testOnN8n2('in a manual run, a node with issues is for the owner to fix', async () => {
+	const draft = await n8n.create(subWorkflow('draft', httpRequest('Request', '')));
+	const rounds = [[['t', {}]]];
+	const before = (_hook, agent) =>
+		chain(node('Go', 'manualTrigger', 1), set('Ask', { rounds }), agent);
+	const tools = [atdfTool('t', 'description: d\ninputs: []', draft.id)];
+	const { id } = await agentWith(AGENT_3, tools, { before, save: 'create' });
+	await n8n.rest('POST', `/workflows/${id}/run`, { triggerToStartFrom: { name: 'Go' } });
+	await executionsOf(id, 1);
+	expect(conversation(rounds).answers()[0].data.code).toBe('TOOL_MISCONFIGURED');
 });

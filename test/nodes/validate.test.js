@@ -104,3 +104,12 @@ test('lint warnings show as hints in the editor only', async () => {
 	);
 	expect((await validate({}, [call])).hints).toEqual([]);
 });
+
+test('n8n itself moves a valid item that has only error and message to an error output', async () => {
+	const item = { error: 'x', message: 'y' };
+	const definition = 'description: d\ninputs: { error: str, message: str }';
+	const outputs = async (onError) =>
+		(await validate({ definition }, [item], { settings: { onError } })).json;
+	expect(await outputs('continueRegularOutput')).toEqual([[item], []]);
+	expect(await outputs('continueErrorOutput')).toEqual([[], [], [item]]);
+});

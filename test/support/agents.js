@@ -61,7 +61,7 @@ function useAgents(getClient) {
 	async function agentWith(
 		version,
 		tools,
-		{ responseMode = 'lastNode', before = chain, options = {} } = {},
+		{ responseMode = 'lastNode', before = chain, options = {}, save = 'publish' } = {},
 	) {
 		const path = unique('agent');
 		const agent = node('Agent', `${LANGCHAIN}.agent`, version, {
@@ -69,7 +69,7 @@ function useAgents(getClient) {
 			text: '={{ JSON.stringify($json.rounds ?? $json.body.rounds) }}',
 			options,
 		});
-		const id = await getClient().publish(
+		const saved = await getClient()[save](
 			workflow(path, [
 				...before(webhook(path, { responseMode }), agent),
 				[chat('Model'), agent, 'ai_languageModel'],
@@ -81,7 +81,7 @@ function useAgents(getClient) {
 			return (await getClient().post(path + query, body)).body;
 		}
 		const ask = async (...rounds) => ({ body: await post({ rounds }), ...conversation(rounds) });
-		return { id, ask, post };
+		return { id: saved.id ?? saved, ask, post };
 	}
 
 	return { agentWith, conversation, credentials: () => credentials, model, subAgent };

@@ -1,16 +1,16 @@
 // Every way that a sub-workflow can end, and the answer that ATDF Workflow Tool must give. Run in both of n8n's modes.
-const { once } = require('node:events');
-const http = require('node:http');
 const {
 	atdfTool,
 	chain,
 	conditions,
+	httpRequest,
 	node,
 	set,
 	start,
 	subWorkflow,
 	workflow,
 } = require('../../scripts/host/workflows');
+const { useApi } = require('./api');
 const { executionsOf, N8N_MAJOR, serve } = require('./n8n');
 
 const DESCRIPTION =
@@ -34,17 +34,8 @@ const error = (code, message = /./, rest = {}) => ({
 const success = (data) => ({ status: 'success', data });
 
 function testEndings(getClient) {
-	const failing = http.createServer((_request, response) =>
-		response.writeHead(503).end(`<html><body>${'Down '.repeat(999)}</body></html>`),
-	);
-	const request = (onError) =>
-		node(
-			'Request',
-			'httpRequest',
-			4.2,
-			{ url: `http://127.0.0.1:${failing.address().port}/`, options: {} },
-			{ onError },
-		);
+	const failing = useApi(() => [503, `<html><body>${'Down '.repeat(999)}</body></html>`]);
+	const request = (onError) => httpRequest('Request', failing.url, {}, { onError });
 	const unavailable = error('TOOL_EXECUTION_FAILED', /./, { details: { http_status: 503 } });
 
 	/** Each entry: the sub-workflow's nodes, the answer, and what else the tool needs. */
@@ -95,7 +86,7 @@ function testEndings(getClient) {
 			() => [throws('=Refused {{ $json.password }}')],
 			error('TOOL_EXECUTION_FAILED', /^Refused \[hidden\]$/),
 		],
-		request_throws: [() => [request('stopWorkflow')], error('TOOL_EXECUTION_FAILED')],
+		request_throws: [() => [request('stopWorkflow')], unavailable],
 		request_continues: [() => [request('continueRegularOutput')], unavailable],
 		request_error_output: [() => [request('continueErrorOutput')], unavailable],
 		request_then_output: [
@@ -138,7 +129,6 @@ function testEndings(getClient) {
 
 	let mcp, counted;
 	beforeAll(async () => {
-		await once(failing.listen(0, '127.0.0.1'), 'listening');
 		const client = getClient();
 		const tools = [];
 		for (const [name, [nodes, , { options, settings, more = '' } = {}]] of Object.entries(
@@ -169,7 +159,6 @@ function testEndings(getClient) {
 			client,
 		);
 	});
-	afterAll(() => failing.close());
 
 	test.each(Object.keys(ENDINGS))('%s', async (name) => {
 		const { answer, isError, text } = await mcp.call(name, { password: 'hunter2' });

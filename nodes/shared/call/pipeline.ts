@@ -1,5 +1,5 @@
 // One call from start to end: arguments, whatever runs the tool, envelope.
-import type { INodeExecutionData, RelatedExecution } from 'n8n-workflow';
+import type { RelatedExecution } from 'n8n-workflow';
 
 import {
 	answerFrom,
@@ -15,9 +15,11 @@ import {
 	validationError,
 	withMeta,
 	writeEnvelope,
+	type Endings,
 	type Envelope,
 	type ErrorEnvelope,
 	type JsonObject,
+	type Meta,
 	type Refused,
 } from '../../../core';
 import { misconfiguredBy } from '../errors';
@@ -38,14 +40,14 @@ export interface RunRequest {
 	signal?: AbortSignal;
 }
 
-/** `outputs` has the items on each output of the node that ran last. */
-export type Run = { subExecution?: RelatedExecution } & (
-	{ outputs: INodeExecutionData[][]; failure?: undefined } | { failure: ErrorEnvelope }
+/** What the tool ended with, or a `failure` that kept it from ending. */
+export type Run = { subExecution?: RelatedExecution; meta?: Partial<Meta> } & (
+	(Endings & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope }
 );
 
 export type Runner = (request: RunRequest) => Promise<Run>;
 
-interface Ending {
+interface Concluded {
 	envelope: Envelope;
 	subExecution?: RelatedExecution;
 }
@@ -64,24 +66,12 @@ function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): Er
 	return misconfigured(`The fixed input ${fixed.field} is not valid: expected ${fixed.expected}.`);
 }
 
-function envelopeOf({ tool, options }: ReadySetup, run: Run, secrets: Secrets): Envelope {
-	if (run.failure) return run.failure;
-	const outputs = run.outputs.map((items) => items.map(({ json }) => json));
-	const files = run.outputs[0]?.reduce(
-		(sum, { binary = {} }) => sum + Object.keys(binary).length,
-		0,
-	);
-	return withMeta(answerFrom(outputs, tool, secrets, options), {
-		omitted_files: files || undefined,
-	});
-}
-
 async function perform(
 	context: ToolContext,
 	setup: ReadySetup,
 	runner: Runner,
 	args: unknown,
-): Promise<Ending> {
+): Promise<Concluded> {
 	const { tool, options, fixedInputs } = setup;
 	if (context.getMode() === 'manual') context.addExecutionHints(...lintHints(tool));
 	const result = validateArguments(tool, withoutN8nsKeys(setup, args), {
@@ -93,26 +83,24 @@ async function perform(
 	if (!result.valid) return { envelope: refusalOf(setup, result) };
 
 	const secrets = new Secrets(tool, [args, result.value]);
-	const run = (await untilDeadline(
+	const run: Run = (await untilDeadline(
 		context,
 		options.timeout,
 		async (signal) => await runner({ input: result.value, secrets, signal }),
 	)) ?? { failure: stopped() };
 	const repairs = result.repairs.length > 0 ? result.repairs : undefined;
-	return {
-		envelope: withMeta(envelopeOf(setup, run, secrets), { repairs }),
-		subExecution: run.subExecution,
-	};
+	const envelope = run.failure ?? answerFrom(run, tool, secrets, options);
+	return { envelope: withMeta(envelope, { repairs, ...run.meta }), subExecution: run.subExecution };
 }
 
 /** The last step of every call, also of one that throws. */
 export async function answerWith(
 	{ name, options }: Named,
-	end: () => Promise<Ending> | Ending,
+	end: () => Promise<Concluded> | Concluded,
 	about: JsonObject = {},
 ): Promise<Answer> {
 	const start = performance.now();
-	let ending: Ending;
+	let ending: Concluded;
 	try {
 		ending = await end();
 	} catch (error) {

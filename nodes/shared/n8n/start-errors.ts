@@ -12,7 +12,10 @@ const CANNOT_START: Array<[RegExp, string]> = [
 		/^The sub-workflow \(.*\) cannot be called by/,
 		"Its sub-workflow's settings do not allow this caller.",
 	],
-	[/^The workflow has issues|^Unrecognized node type/, 'A node in its sub-workflow is not set up.'],
+	[
+		/^The workflow has issues|^The '.*' node has issues|^\d+ nodes have issues|^Unrecognized node type/,
+		'A node in its sub-workflow is not set up.',
+	],
 ];
 
 /** What the owner has to fix, if that is what the error says. */
@@ -23,7 +26,9 @@ export function setUpFault(error: unknown): string | undefined {
 	return CANNOT_START.find(([pattern]) => pattern.test(message))?.[1];
 }
 
-/** A run that n8n stops at the workflow's time limit comes back without an error of its own. */
+/** A run that n8n stops at the workflow's time limit comes back as a stock error that names no execution. */
 export function wasStopped(error: unknown): boolean {
-	return /^(The execution was cancelled|An error occurred$)/.test(messageOf(error));
+	const { node, executionId } = error as { node?: unknown; executionId?: string };
+	if (messageOf(error) === 'An error occurred') return executionId === undefined;
+	return !node && messageOf(error).startsWith('The execution was cancelled');
 }

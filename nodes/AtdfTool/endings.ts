@@ -1,0 +1,80 @@
+// What a sub-workflow ended with.
+import type { ExecuteWorkflowData, INodeExecutionData, IRunExecutionData } from 'n8n-workflow';
+
+import {
+	hasError,
+	misconfigured,
+	resultElsewhere,
+	stopped,
+	type Ending,
+	type JsonObject,
+} from '../../core';
+import type { Run } from '../shared/call/pipeline';
+import type { ToolContext } from '../shared/n8n/internals';
+import { branchEnd, finalOutputs, inputOf } from '../shared/n8n/run-log';
+import { setUpFault, wasStopped } from '../shared/n8n/start-errors';
+import { storedExecution } from '../shared/n8n/stored-execution';
+
+export function threw(error: unknown): Run {
+	const cause = setUpFault(error);
+	if (cause) return { failure: misconfigured(cause) };
+	return wasStopped(error) ? { failure: stopped() } : { results: [{ error }], isThrown: true };
+}
+
+function withFiles(run: Run, items: INodeExecutionData[]): Run {
+	const files = items.reduce((sum, { binary = {} }) => sum + Object.keys(binary).length, 0);
+	return files > 0 ? { ...run, meta: { omitted_files: files } } : run;
+}
+
+/** Filter and IF pass an item on as it is. An error output makes a new one. */
+function aside({ json }: INodeExecutionData, input: Set<unknown>): Ending {
+	const isError = hasError(json) && !input.has(json);
+	return { value: json, error: isError ? json.error : undefined };
+}
+
+export function fromLog({ resultData }: IRunExecutionData): Run {
+	const { runData, lastNodeExecuted: last = '' } = resultData;
+	const outputs = finalOutputs(runData, last);
+	const first = outputs.filter(({ index }) => index === 0);
+	const results = first.flatMap(({ items, run: { error } }): Ending[] =>
+		error ? [{ error }] : items.map(({ json }) => ({ value: json })),
+	);
+	const others = outputs
+		.filter(({ index }) => index > 0)
+		.flatMap(({ items, run }) => {
+			const input = new Set(inputOf(runData, run).map(({ json }) => json));
+			return items.map((item) => aside(item, input));
+		});
+	const end = results.length === 0 ? branchEnd(runData) : undefined;
+	const ifNothing = end === undefined ? undefined : resultElsewhere(last, end);
+	return withFiles(
+		{ results, others, ifNothing },
+		first.flatMap(({ items }) => items),
+	);
+}
+
+export function fromOutputs(outputs: ExecuteWorkflowData['data']): Run {
+	const [first = [], ...later] = outputs.map((items) => items ?? []);
+	const results = first.map(({ json }) => ({ value: json }));
+	return withFiles({ results, others: later.flat().map((item) => aside(item, new Set())) }, first);
+}
+
+/** Reading the log takes a query, so it is read only for an ending that may not be what it seems. */
+function isDoubtful([first, ...later]: ExecuteWorkflowData['data'], input: JsonObject): boolean {
+	const mayBeOnAnotherBranch = !first?.length;
+	const mayBeRetried = later.some((items) => items?.some(({ json }) => hasError(json)));
+	const mayBePassedOnByFailure = first?.[0]?.json === input;
+	return mayBeOnAnotherBranch || mayBeRetried || mayBePassedOnByFailure;
+}
+
+export async function endedWith(
+	context: ToolContext,
+	executionId: string,
+	outputs: ExecuteWorkflowData['data'],
+	input: JsonObject,
+): Promise<Run> {
+	if (!isDoubtful(outputs, input)) return fromOutputs(outputs);
+	// The work is done, so a log that cannot be read must not make it a failure.
+	const stored = await storedExecution(context, executionId).catch(() => undefined);
+	return stored?.resultData.lastNodeExecuted ? fromLog(stored) : fromOutputs(outputs);
+}

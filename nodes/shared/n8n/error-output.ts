@@ -1,0 +1,32 @@
+// An item on a node's error output looks like a row with an `error` column, and a node that fails as a whole
+// under "Continue" passes its input on unmarked. Only the workflow and the log tell.
+import {
+	NodeHelpers,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type ISourceData,
+	type Workflow,
+} from 'n8n-workflow';
+
+import { internals } from './internals';
+import { runAt } from './run-log';
+
+function isErrorOutput(
+	workflow: Workflow,
+	{ previousNode, previousNodeOutput }: ISourceData,
+): boolean {
+	const node = workflow.getNode(previousNode);
+	if (node?.onError !== 'continueErrorOutput') return false;
+	const { description } = workflow.nodeTypes.getByNameAndVersion(node.type, node.typeVersion);
+	return previousNodeOutput === NodeHelpers.getNodeOutputs(workflow, node, description).length - 1;
+}
+
+/** Gives the error that n8n knows an input item to stand for. */
+export function inputErrors(context: IExecuteFunctions): (item: INodeExecutionData) => unknown {
+	const { workflow, runExecutionData } = internals(context);
+	const source = context.getExecuteData().source?.main?.[0];
+	if (!workflow || !runExecutionData || !source) return ({ error }) => error;
+	const ofWholeNode = runAt(runExecutionData.resultData.runData, source)?.error;
+	const isError = isErrorOutput(workflow, source);
+	return ({ error, json }) => ofWholeNode ?? error ?? (isError ? (json.error ?? '') : undefined);
+}

@@ -1,0 +1,82 @@
+// An execution logs each run of each node with the run that fed it. That tells loops from branches,
+// which the items that n8n hands over do not.
+import type {
+	IExecuteFunctions,
+	INodeExecutionData,
+	IRunData,
+	ISourceData,
+	ITaskData,
+} from 'n8n-workflow';
+
+import { internals } from './internals';
+
+const keyOf = ({
+	previousNode,
+	previousNodeRun = 0,
+	previousNodeOutput = 0,
+}: ISourceData): string => `${previousNodeRun} ${previousNodeOutput} ${previousNode}`;
+
+export const runAt = (
+	log: IRunData,
+	{ previousNode, previousNodeRun = 0 }: ISourceData,
+): ITaskData | undefined => log[previousNode]?.[previousNodeRun];
+
+/** The outputs that led to this one, nearest first, as far as the first node that comes twice. */
+function lineage(
+	log: IRunData,
+	start: ISourceData | null | undefined,
+): { path: ISourceData[]; isLoop: boolean } {
+	const path: ISourceData[] = [];
+	const seen = new Set<string>();
+	for (let source = start; source; source = runAt(log, source)?.source.find(Boolean)) {
+		if (seen.has(source.previousNode)) return { path, isLoop: true };
+		seen.add(source.previousNode);
+		path.push(source);
+	}
+	return { path, isLoop: false };
+}
+
+/** Without the log it counts as a loop, whose answers would otherwise grow with every turn. */
+export function cameThroughLoop(context: IExecuteFunctions): boolean {
+	const log = internals(context).runExecutionData?.resultData.runData;
+	return !log || lineage(log, context.getInputSourceData()).isLoop;
+}
+
+export interface LoggedOutput {
+	index: number;
+	items: INodeExecutionData[];
+	run: ITaskData;
+}
+
+/** What all runs of a node gave, except what went round to it again, as a retry does. */
+export function finalOutputs(log: IRunData, node: string): LoggedOutput[] {
+	const runs = log[node] ?? [];
+	const loopedBack = new Set(runs.flatMap(({ source }) => lineage(log, source[0]).path.map(keyOf)));
+	return runs.flatMap((run, previousNodeRun) =>
+		(run.data?.main ?? [])
+			.map((items, index) => ({ index, items: items ?? [], run }))
+			.filter(
+				({ index }) =>
+					!loopedBack.has(
+						keyOf({ previousNode: node, previousNodeRun, previousNodeOutput: index }),
+					),
+			),
+	);
+}
+
+/** The items that a run was given. */
+export function inputOf(log: IRunData, { source: [source] }: ITaskData): INodeExecutionData[] {
+	return (source && runAt(log, source)?.data?.main?.[source.previousNodeOutput ?? 0]) ?? [];
+}
+
+/** A node on whose first output a branch ended with items. */
+export function branchEnd(log: IRunData): string | undefined {
+	const sources = Object.values(log).flatMap((runs) => runs.flatMap(({ source }) => source));
+	const passedOn = new Set(sources.flatMap((source) => (source ? keyOf(source) : [])));
+	return Object.keys(log).findLast((previousNode) =>
+		log[previousNode]?.some(
+			({ data }, previousNodeRun) =>
+				data?.main?.[0]?.length && !passedOn.has(keyOf({ previousNode, previousNodeRun })),
+		),
+	);
+}

@@ -1,0 +1,81 @@
+const { startPostgres } = require('../../scripts/host/services');
+const { atdfTool, node, subWorkflow } = require('../../scripts/host/workflows');
+const { n8n, serve } = require('../support/n8n');
+
+const DESCRIPTION = `description: d
+inputs: { sql: str }
+outputs:
+  failure:
+    - { code: NONE, description: Nothing matched., when: { empty: true } }
+    - { code: BAD_MATHS, description: Cannot divide., when: { message_contains: division by zero } }
+`;
+const JOBS =
+	"select * from (values (1, 'ok', null), (2, 'error', 'disk')) as jobs(id, status, note)";
+const ROWS = [
+	{ id: 1, status: 'ok', note: null },
+	{ id: 2, status: 'error', note: 'disk' },
+];
+
+let postgres, mcp, credentials;
+beforeAll(async () => {
+	postgres = await startPostgres();
+	const port = postgres.env.DB_POSTGRESDB_PORT;
+	credentials = await n8n.credential('postgres', {
+		host: '127.0.0.1',
+		port,
+		user: 'n8n',
+		password: 'unused',
+		database: 'postgres',
+	});
+	const query = (onError) =>
+		n8n.publish(
+			subWorkflow(
+				'query',
+				node(
+					'Query',
+					'postgres',
+					2.7,
+					{ operation: 'executeQuery', query: '={{ $json.sql }}', options: {} },
+					{ credentials, onError },
+				),
+			),
+		);
+	const stops = await query();
+	mcp = await serve([
+		atdfTool('stops', DESCRIPTION, stops),
+		atdfTool('continues', DESCRIPTION, await query('continueRegularOutput'), {
+			plainResults: 'data',
+		}),
+		atdfTool('error_output', DESCRIPTION, await query('continueErrorOutput'), {
+			plainResults: 'data',
+		}),
+		atdfTool(
+			'declared',
+			`${DESCRIPTION}outputSchema: { type: array, items: { required: [status] } }`,
+			stops,
+		),
+	]);
+});
+afterAll(() => postgres?.stop());
+
+const run = async (tool, sql) => (await mcp.call(tool, { sql })).answer.data;
+
+test('a row whose status is "error" is delivered, as data where the author says so', async () => {
+	expect((await run('stops', JOBS)).details).toMatchObject({
+		results: [ROWS[0]],
+		failures: [{ details: { row: ROWS[1] } }],
+	});
+	for (const tool of ['declared', 'continues']) expect((await run(tool, JOBS)).items).toEqual(ROWS);
+});
+
+test.each(['stops', 'continues', 'error_output'])(
+	'failing and empty queries, when the node %s',
+	async (tool) => {
+		expect(await run(tool, 'select * from absent')).toMatchObject({
+			code: 'TOOL_EXECUTION_FAILED',
+			message: 'relation "absent" does not exist',
+		});
+		expect((await run(tool, 'select 1 / 0')).code).toBe('BAD_MATHS');
+		expect((await run(tool, `${JOBS} where id = 3`)).code).toBe('NONE');
+	},
+);
