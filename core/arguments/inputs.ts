@@ -4,7 +4,7 @@ import { isObject } from '../json';
 import { graphOf } from '../schema/graph';
 import { hasType } from '../schema/keywords';
 import type { View } from '../schema/view';
-import { nearDeclared } from './keys';
+import { declaredSpelling, nearDeclared } from './keys';
 
 const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);
 
@@ -25,4 +25,11 @@ export function takesObject(tool: Tool, name: string): boolean {
 export function keepsUndeclared(tool: Tool): boolean {
 	const { additional, patterns } = rootOf(tool);
 	return Boolean(additional) || patterns.length > 0;
+}
+
+/** The input that a fixed key is meant for but would not replace: `tenantId` for `tenant_id`, or `filter.tenant`. */
+export function inputMissedBy(tool: Tool, key: string): string | undefined {
+	const root = rootOf(tool);
+	if (root.known.has(key)) return undefined;
+	return declaredSpelling(root, key) ?? declaredSpelling(root, key.split(/[.[]/)[0] ?? '');
 }

@@ -96,7 +96,7 @@ export function validateArguments(
 		});
 		return refusal(faults, graph, new Secrets());
 	}
-	if (fixedInputs)
+	if (fixedInputs && Object.keys(fixedInputs).length > 0)
 		sent = withFixed(unwrap(preparer, graph.view(root), sent, ROOT, log), fixedInputs, graph);
 
 	const wasValid = graph.accepts(root, sent);

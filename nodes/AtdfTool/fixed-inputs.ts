@@ -1,7 +1,7 @@
 // The Fixed Inputs option. A value that an expression fails to give must never leave its input to the caller.
 import { ExpressionParser, UserError } from 'n8n-workflow';
 
-import { isList, isObject, parseJson, type JsonObject } from '../../core';
+import { inputMissedBy, isList, isObject, parseJson, type JsonObject, type Tool } from '../../core';
 import { resolveAll, type Evaluate } from '../shared/call/caller';
 import { hasExpression } from '../shared/parameters';
 
@@ -13,7 +13,9 @@ export class MissingFixedInput extends UserError {
 
 /** The path of the first value that is missing, or that was turned into text while it was missing. */
 function missingAt(value: unknown, path: string): string | undefined {
-	if (value === undefined || value === 'undefined' || Number.isNaN(value)) return path;
+	const isMadeOfNothing =
+		typeof value === 'string' && value.includes('undefined') && !/\s/.test(value);
+	if (value === undefined || isMadeOfNothing || Number.isNaN(value)) return path;
 	if (!isObject(value) && !isList(value)) return undefined;
 	return Object.entries(value)
 		.map(([key, child]) => missingAt(child, path ? `${path}.${key}` : key))
@@ -86,4 +88,15 @@ export function resolveFixedInputs(raw: unknown, evaluate: Evaluate): JsonObject
 	const fixed = computed === null ? undefined : asFixedInputs(computed);
 	if (fixed) return fixed;
 	throw new MissingFixedInput('nothing');
+}
+
+/** A key that only looks like an input would leave that input to the caller. */
+export function checkFixedKeys(tool: Tool, fixed: JsonObject = {}): void {
+	for (const key of Object.keys(fixed)) {
+		const input = inputMissedBy(tool, key);
+		if (input === undefined) continue;
+		throw new UserError(
+			`Fixed Inputs has "${key}", which does not replace the input "${input}". Use exactly that name.`,
+		);
+	}
 }

@@ -6,7 +6,7 @@ import { selectedId } from '../shared/api';
 import type { Caller } from '../shared/call/caller';
 import type { BrokenSetup, CallOptions, ReadySetup } from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
-import { resolveFixedInputs } from './fixed-inputs';
+import { checkFixedKeys, resolveFixedInputs } from './fixed-inputs';
 
 interface Options extends CallOptions {
 	toolName?: string;
@@ -43,18 +43,14 @@ export function readSetup(
 	let name: string | undefined;
 	try {
 		source = caller.parameter('Description', 'description', '');
-		const { fixedInputs = '', ...others } = asObject(caller.raw('options', {}));
+		const { fixedInputs: fixed = '', ...others } = asObject(caller.raw('options', {}));
 		options = caller.value('An option', others);
 		const tool = parseDescription(source, { toolName: options.toolName || undefined });
 		name = nameOf(caller, tool.name);
-		return {
-			name,
-			options,
-			tool,
-			source,
-			fixedInputs: caller.value('Fixed Inputs', fixedInputs, resolveFixed),
-			workflowId: selectedId(caller.parameter('Workflow', 'workflowId', '')),
-		};
+		const fixedInputs = caller.value('Fixed Inputs', fixed, resolveFixed);
+		checkFixedKeys(tool, fixedInputs);
+		const workflowId = selectedId(caller.parameter('Workflow', 'workflowId', ''));
+		return { name, options, tool, source, fixedInputs, workflowId };
 	} catch (cause) {
 		name ??= nameOfBroken(caller, options, source);
 		return { name, options, problem: misconfiguredBy(cause), cause };

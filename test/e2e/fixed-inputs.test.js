@@ -36,6 +36,7 @@ const READS = [
 	'$data.tenant',
 	'$evaluateExpression("{" + "{ $json.tenant }" + "}")',
 	"$('Items').item.json.tenant",
+	"$('Items').all()[$runIndex].json.tenant",
 ];
 const all = (value) => Object.fromEntries(Object.keys(OWN).map((key) => [key, value]));
 
@@ -66,7 +67,11 @@ describe.each([...new Set([2.2, 3, AGENT_3])])('AI Agent %d', (version) => {
 	});
 
 	test("several items: each call gets its own item's value, or is refused where they differ", async () => {
-		const tools = [tool('json', '$json.tenant'), tool('item', "$('Items').item.json.tenant")];
+		const tools = [
+			tool('json', '$json.tenant'),
+			tool('item', "$('Items').item.json.tenant"),
+			tool('index', "$('Items').all()[$itemIndex + 2].json.tenant"),
+		];
 		// The agent hangs on a second output, which n8n forgets from its second round on.
 		const split = node('If', 'if', 2.2, conditions('!$json.rounds'));
 		const before = (hook, agent) => [...chain(hook, items(), split), [split, agent, 1]];
@@ -77,8 +82,8 @@ describe.each([...new Set([2.2, 3, AGENT_3])])('AI Agent %d', (version) => {
 			const asking = tenants.map((tenant, n) => ({ tenant, rounds: script(n) }));
 			await post({ items: [{ tenant: 'other' }, { tenant: 'other' }, ...asking] });
 			const [{ data }] = await executionsOf(id, ++executions);
-			const { json, item } = data.resultData.runData;
-			const seen = [...json, ...item]
+			const { json, item, index } = data.resultData.runData;
+			const seen = [...json, ...item, ...index]
 				.map(dataOf)
 				.map(({ n, tenant, code }) => code ?? `${n}${tenant}`);
 			return [...new Set(seen)].sort();

@@ -13,12 +13,16 @@ const FROM_HEADER = {
 	stringified: `={{ JSON.stringify({ tenant: ${HEADER}, region: 'eu' }, null, 2) }}`,
 	extension: `={{ ({ tenant: ${HEADER}, region: 'eu' }).toJsonString() }}`,
 	as_text: `={{ { tenant: String(${HEADER}), region: 'eu' } }}`,
+	joined: `={{ { tenant: ('#' + ${HEADER}).slice(1), region: 'eu' } }}`,
 	conditional: `={{ ${HEADER} ? { tenant: ${HEADER}, region: 'eu' } : {} }}`,
 };
 const NEVER = {
 	type_error: "={{ { tenant: $json.user.id, region: 'eu' } }}",
 	nested: '={{ { filter: { tenant: $json.tenant } } }}',
 	built_text: "={{ JSON.stringify({ tenant: $json.tenant, region: 'eu' }).trim() }}",
+	in_text: "={{ { tenant: 'org_' + $json.tenant } }}",
+	other_spelling: '{ "Tenant": "A" }',
+	path: '{ "tenant.id": "A" }',
 	from_arguments: '={{ { tenant: $json.body.params.arguments.tenant } }}',
 	from_ai: "={{ { tenant: $fromAI('tenant') } }}",
 };

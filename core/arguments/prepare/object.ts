@@ -35,7 +35,9 @@ export function visitObject(
 ): JsonObject {
 	const isFreeForm = union.isFreeForm && view.isFreeForm && at.parent !== undefined;
 	if (isFreeForm && !isObject(view.additional) && view.patterns.length === 0) return sent;
-	const object = unwrap(walk, union, sent, at, log);
+	// The root was unwrapped before the fixed inputs went in. A second wrapper would replace an empty one.
+	const hasFixed = at.parent === undefined && Object.keys(walk.fixedInputs).length > 0;
+	const object = hasFixed ? sent : unwrap(walk, union, sent, at, log);
 	const isValid = wasValid && object === sent;
 	const result: JsonObject = {};
 	let strangers: string[] | undefined;

@@ -32,7 +32,7 @@ export class Caller {
 
 	/** What was read holds for one of several items, so a call has to read it again. */
 	get isUncertain(): boolean {
-		return (this.trusted?.count ?? 1) > 1;
+		return (this.trusted?.indexes.length ?? 1) > 1;
 	}
 
 	raw(name: string, fallback: unknown): unknown {
@@ -56,24 +56,24 @@ export class Caller {
 
 	/** The value of `raw` for each item that the call may be for. */
 	values<T>(raw: unknown, resolve: Resolve<T>): T[] {
-		const { count } = this.items();
-		const evaluateAll = (): T[] =>
-			Array.from({ length: count }, (_, index) => this.valueAt(raw, resolve, index));
-		if (count === 1) return evaluateAll();
+		const { indexes } = this.items();
+		const evaluateAll = (): T[] => indexes.map((index) => this.valueAt(raw, resolve, index));
+		if (indexes.length === 1) return evaluateAll();
 		const known = remember(evaluated, internal(this.context, 'executeData'), () => new Map());
 		const key = canonical([this.context.getNode().name, resolve.name, raw]);
 		return remember(known, key, evaluateAll) as T[];
 	}
 
 	private firstValue<T>(raw: unknown, resolve: Resolve<T>): T {
-		for (let index = 0; index < this.items().count - 1; index++) {
+		const { indexes } = this.items();
+		for (const index of indexes.slice(0, -1)) {
 			try {
 				return this.valueAt(raw, resolve, index);
 			} catch {
 				// The tool may still serve the other items.
 			}
 		}
-		return this.valueAt(raw, resolve, this.items().count - 1);
+		return this.valueAt(raw, resolve, indexes.at(-1) ?? 0);
 	}
 
 	private valueAt<T>(raw: unknown, resolve: Resolve<T>, index: number): T {

@@ -18,6 +18,7 @@ export interface Internals {
 	/** What `$json` and `$input` read. */
 	connectionInputData: INodeExecutionData[];
 	executeData: IExecuteData;
+	runIndex: number;
 }
 
 export function internals(context: ToolContext): Partial<Internals> {

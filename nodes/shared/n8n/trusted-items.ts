@@ -10,20 +10,24 @@ import {
 import { omit } from '../../../core';
 import { asItemJson } from '../items';
 import { isAgentRequest, requestOf } from './agent-request';
-import { internal, runsOf, unsupported, withFields, type ToolContext } from './internals';
+import {
+	internal,
+	internals,
+	runsOf,
+	unsupported,
+	withFields,
+	type ToolContext,
+} from './internals';
 import { trustedRequest } from './mcp-request';
 
-/** A run of the node that the tools hang on, with only the items that this call may be for. */
-type Origin = IExecuteData & { data: { main: [INodeExecutionData[]] } };
+/** A run of the node that the tools hang on. `itemIndex` is set where n8n says which item a call is for. */
+type Origin = IExecuteData & { data: { main: [INodeExecutionData[]] }; itemIndex?: number };
 
 /** A sub-agent has no main input. Its item was made by the model above it. */
 function isOnMainPath(context: ToolContext, { node }: IExecuteData): boolean {
 	const options = { connectionType: NodeConnectionTypes.Main, depth: 1 };
 	return context.getParentNodes(node.name, options).length > 0;
 }
-
-const positionOf = ({ pairedItem }: INodeExecutionData): number =>
-	Number((pairedItem as { item?: number } | undefined)?.item);
 
 /** An agent that n8n resumes names the first output of its parent as its source, whichever it hangs on. */
 function trueSource(context: ToolContext, run: IExecuteData): ISourceData | undefined {
@@ -32,7 +36,7 @@ function trueSource(context: ToolContext, run: IExecuteData): ISourceData | unde
 	if (!run.metadata?.nodeWasResumed || !source || !item) return source;
 	const { previousNode } = source;
 	const holdsItem = (output: INodeExecutionData[] | null): boolean =>
-		output?.[positionOf(item)]?.json === item.json;
+		output?.[0]?.json === item.json;
 	const runs = runsOf(context)[previousNode] ?? [];
 	const previousNodeRun = runs.findLastIndex(({ data }) => data?.main?.some(holdsItem));
 	const previousNodeOutput = runs[previousNodeRun]?.data?.main?.findIndex(holdsItem);
@@ -40,14 +44,19 @@ function trueSource(context: ToolContext, run: IExecuteData): ISourceData | unde
 }
 
 function originAt(context: ToolContext, run: IExecuteData, itemIndex?: number): Origin {
-	const all = run.data.main?.[0] ?? [];
-	const only = run.node.executeOnce ? 0 : itemIndex;
-	const items = (only === undefined ? all : all.slice(only, only + 1)).map((item) => ({
-		...item,
-		pairedItem: { item: positionOf(item) },
+	const items = (run.data.main?.[0] ?? []).map(({ json, binary }, item) => ({
+		json,
+		binary,
+		pairedItem: { item },
 	}));
 	const source = trueSource(context, run);
-	return { node: run.node, data: { main: [items] }, source: source ? { main: [source] } : null };
+	return {
+		node: run.node,
+		data: { main: [items] },
+		source: source ? { main: [source] } : null,
+		runIndex: run.runIndex ?? internals(context).runIndex,
+		itemIndex: run.node.executeOnce ? 0 : itemIndex,
+	};
 }
 
 function originOf(context: ToolContext, run: IExecuteData): Origin {
@@ -63,28 +72,30 @@ function originOf(context: ToolContext, run: IExecuteData): Origin {
 	return originAt(context, agent, isItemKnown ? action.metadata?.itemIndex : undefined);
 }
 
-function onOrigin(context: ToolContext, origin: Origin, more: object = {}): ToolContext {
-	const [items] = origin.data.main;
-	const scope = withFields(context, { executeData: origin, connectionInputData: items, ...more });
-	// Were these fields no longer what n8n reads, `$json` would silently be the model's again.
-	if (scope.getWorkflowDataProxy(0).$input.all()[0]?.json !== items[0]?.json)
-		throw unsupported('where expressions get their data');
-	return scope;
-}
-
 export interface TrustedItems {
 	/** Evaluates expressions on those items. */
 	scope: ToolContext;
-	/** More than one where n8n does not say which item a call is for. */
-	count: number;
+	/** The items that the call may be for: more than one where n8n does not say which. */
+	indexes: number[];
 }
 
 export function trustedItems(context: ToolContext): TrustedItems {
 	const origin = originOf(context, internal(context, 'executeData'));
-	// `$fromAI` reads the node's own log.
+	const [items] = origin.data.main;
 	const state = internal(context, 'runExecutionData');
+	// `$fromAI` reads the node's own log, and its own `$runIndex` counts the model's calls.
 	const runData = omit(runsOf(context), [context.getNode().name]);
-	const runExecutionData = { ...state, resultData: { ...state.resultData, runData } };
-	const scope = onOrigin(context, origin, { runExecutionData });
-	return { scope, count: Math.max(1, origin.data.main[0].length) };
+	const scope = withFields(context, {
+		executeData: origin,
+		connectionInputData: items,
+		runIndex: origin.runIndex ?? 0,
+		runExecutionData: { ...state, resultData: { ...state.resultData, runData } },
+	});
+	// Were these fields no longer what n8n reads, `$json` would silently be the model's again.
+	if (scope.getWorkflowDataProxy(0).$input.all()[0]?.json !== items[0]?.json)
+		throw unsupported('where expressions get their data');
+	return {
+		scope,
+		indexes: origin.itemIndex === undefined ? [...items.keys()] : [origin.itemIndex],
+	};
 }

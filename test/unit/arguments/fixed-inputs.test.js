@@ -1,0 +1,27 @@
+const { validateArguments } = require('../../../core');
+const { toolWith } = require('../../support/tools');
+
+const inner = { tenant: 'X', n: 2 };
+const CALLS = [
+	inner,
+	{ params: inner },
+	{ tenant: 'X', params: inner },
+	{ params: { n: null, params: inner } },
+	{ params: JSON.stringify({ params: { Tenant: 'X', n: 2 } }) },
+];
+
+test.each([['A'], [''], [null], ['null']])('no wrapper replaces the fixed value %j', (tenant) => {
+	const tool = toolWith({ tenant: { type: ['string', 'null'] }, n: { type: 'integer' } });
+	const values = CALLS.map((args) => validateArguments(tool, args, { fixedInputs: { tenant } }))
+		.filter(({ valid }) => valid)
+		.map(({ value }) => value.tenant);
+	expect(new Set(values)).toEqual(new Set([tenant]));
+});
+
+test("an optional input that is fixed to null gets its default, not the caller's value", () => {
+	const tool = toolWith({ tenant: { type: 'string', default: 'none' }, n: { type: 'integer' } });
+	expect(validateArguments(tool, inner, { fixedInputs: { tenant: null } }).value).toEqual({
+		tenant: 'none',
+		n: 2,
+	});
+});
