@@ -3,6 +3,7 @@ import { asList, asObject, asText, getOwn, isObject, type JsonObject } from '../
 import { graphOf } from '../../schema/graph';
 import { IN_PLACE, requiredOf } from '../../schema/keywords';
 import { clip, sentence } from '../../words';
+import { withExtras } from './extras';
 import { ruleText } from './rule-text';
 import type { Tool, Wording } from '../tool';
 
@@ -93,13 +94,23 @@ function sections(
 
 export function renderCompact(tool: Tool, options: RenderOptions = {}): string {
 	const { usecase, instructions } = sections(tool, options);
-	return [...usecase, ...instructions].join('\n');
+	return withExtras(tool, options.hidden ?? [], (extras) =>
+		[...usecase, ...instructions, ...extras].join('\n'),
+	);
 }
 
 export function renderXml(tool: Tool, options: RenderOptions = {}): string {
 	const { usecase, instructions } = sections(tool, options);
 	const element = (name: string, lines: string[]): string =>
 		`<${name}>${lines.join('\n').replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')}</${name}>`;
-	const fallback = ['Send the arguments that the input schema describes.'];
-	return `${element('usecase', usecase)}\n${element('instructions', instructions.length > 0 ? instructions : fallback)}`;
+	const essentials =
+		instructions.length > 0
+			? instructions
+			: ['Send the arguments that the input schema describes.'];
+	return withExtras(
+		tool,
+		options.hidden ?? [],
+		(extras) =>
+			`${element('usecase', usecase)}\n${element('instructions', [...essentials, ...extras])}`,
+	);
 }

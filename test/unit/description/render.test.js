@@ -50,3 +50,52 @@ test.each([
 ])('the name %s becomes "%s"', (name, safe) => {
 	expect(safeToolName(name)).toBe(safe);
 });
+
+describe('results, failures and examples', () => {
+	const withDescription = (description) =>
+		parseDescription({
+			description,
+			how_to_use: {
+				inputs: { order: 'string', tenant: 'string', pin: 'string' },
+				outputs: {
+					success: 'The order & its lines',
+					failure: [{ code: 'NOT_FOUND', description: 'No such order.' }, { code: 'LOCKED' }],
+				},
+			},
+			sensitive: ['pin'],
+			examples: [
+				{
+					goal: 'For acme',
+					input_values: { order: 'A-1 4711', tenant: 'acme', Tenant: 'acme', pin: '4711' },
+				},
+			],
+		});
+
+	test('come last, without hidden inputs and sensitive values', () => {
+		const text = renderCompact(withDescription('Gets an order.'), { hidden: ['tenant'] });
+		expect(text.split('\n')).toEqual([
+			'Gets an order.',
+			'Returns: The order & its lines.',
+			'Errors: NOT_FOUND (No such order), LOCKED.',
+			'Example: {"order":"A-1 [hidden]","pin":"[hidden]"}',
+		]);
+	});
+
+	test('get shorter before they are left out', () => {
+		expect(
+			renderCompact(withDescription('x'.repeat(1985)))
+				.split('\n')
+				.slice(1),
+		).toEqual(['Returns: The order & its lines.', 'Errors: NOT_FOUND, LOCKED.']);
+	});
+
+	test('never push the text past 2,048 characters, and never cut the description', () => {
+		for (let length = 1750; length <= 1940; length += 5) {
+			expect(renderXml(withDescription('x'.repeat(length))).length).toBeLessThanOrEqual(2048);
+			expect(renderCompact(withDescription('x'.repeat(length + 108))).length).toBeLessThanOrEqual(
+				2048,
+			);
+		}
+		expect(renderCompact(withDescription('x'.repeat(3000)))).toBe('x'.repeat(3000));
+	});
+});
