@@ -1,6 +1,6 @@
 // Decides what an undeclared key is: a wrapper, another spelling, a slip or a stranger.
 import type { Tool } from '../description/tool';
-import { canonical, isObject, type JsonObject } from '../json';
+import { canonical, isObject, remember, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import type { View } from '../schema/view';
 import { fold, isSlip, splitWords } from '../words';
@@ -23,10 +23,19 @@ export function nearDeclared(view: View, key: string): string[] {
 
 const stems = (name: string): string[] => splitWords(name).map((word) => word.replace(/s$/, ''));
 
-/** `hours` and `hours_back`: all words of one name are in the other. */
-export function sharesWords(a: string, b: string): boolean {
-	const [fewer = [], more = []] = [a, b].map(stems).sort((x, y) => x.length - y.length);
-	return fewer.length > 0 && fewer.every((word) => more.includes(word));
+const declaredStems = new WeakMap<View, Array<[name: string, stems: string[]]>>();
+
+/** `hours_back` for `hours`: all words of one name are in the other. */
+export function sharingWords(view: View, key: string): string[] {
+	const declared = remember(declaredStems, view, () =>
+		[...view.properties.keys()].map((name): [string, string[]] => [name, stems(name)]),
+	);
+	const sent = stems(key);
+	const isIn = (some: string[], all: string[]): boolean =>
+		some.length > 0 && some.every((word) => all.includes(word));
+	return declared
+		.filter(([, words]) => isIn(sent, words) || isIn(words, sent))
+		.map(([name]) => name);
 }
 
 export const WRAPPER_NAME =

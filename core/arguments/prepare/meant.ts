@@ -4,7 +4,7 @@ import { hasType } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import { fold } from '../../words';
 import type { Place } from '../faults';
-import { nearDeclared, sharesWords, WRAPPER_NAME } from '../keys';
+import { nearDeclared, sharingWords, WRAPPER_NAME } from '../keys';
 import { saysNothing } from '../placeholders';
 import type { Walk } from './walk';
 
@@ -38,7 +38,7 @@ export function offerOf(holder: Holder): Offer {
 	return { declared: new Set(names), isUntouched };
 }
 
-/** The declared keys that were not sent, and that could take this key's value. */
+/** The declared keys that share this key's words, were not sent, and could take its value. */
 function vacancies(holder: Holder, key: string, isWanted: (name: string) => boolean): string[] {
 	const { walk, view, object, at } = holder;
 	if (key.length > LONGEST_KEY || saysNothing(object[key])) return [];
@@ -53,7 +53,7 @@ function vacancies(holder: Holder, key: string, isWanted: (name: string) => bool
 			.alternatives([schema])
 			.some(({ types, branches }) => !branches && hasType(types, value));
 	};
-	return [...view.properties.keys()].filter(
+	return sharingWords(view, key).filter(
 		(name) => !isSent(holder, name) && isWanted(name) && fits(name),
 	);
 }
@@ -78,12 +78,11 @@ export function meantNames(holder: Holder, key: string, fate: Fate): string[] {
 
 	const hasDefault = (name: string): boolean =>
 		'default' in walk.graph.view(view.properties.get(name) ?? true).keywords;
-	if (fate === 'kept')
-		return vacancies(holder, key, (name) => hasDefault(name) && sharesWords(key, name));
+	if (fate === 'kept') return vacancies(holder, key, hasDefault);
 	const lower = fate === 'dropped' ? misplaced(holder, key) : [];
 	if (lower.length > 0) return lower;
 	// A required input that is missing has a fault of its own, which names this key.
-	return vacancies(holder, key, (name) => !view.required.has(name) && sharesWords(key, name));
+	return vacancies(holder, key, (name) => !view.required.has(name));
 }
 
 /** Text that stands in place of all arguments, and could not be read as them. */
