@@ -66,8 +66,8 @@ export default ts.config(
 		},
 	},
 	{
-		files: ['nodes/Atdf{Validate,StandardOutput,ResponseCheck}/*.node.ts'],
-		// They are steps inside a tool. An agent has no use for them, and would see only one of two outputs.
+		files: ['nodes/Atdf{Validate,StandardOutput,ResponseCheck,Toolbox}/*.node.ts'],
+		// The Toolbox is a tool already. The others are steps inside one, of which an agent would see one output.
 		rules: { '@n8n/community-nodes/node-usable-as-tool': 'off' },
 	},
 );

@@ -20,7 +20,7 @@ export { readWorkflows, rejectBrokenExport, type Workflow } from './catalog/work
 export { decodeText } from './decode';
 export { toAtdf, toYaml } from './description/write/convert';
 export { advertise, type Advertised } from './description/write/advertise';
-export { DescriptionError, orError, ToolNotFoundError } from './description/error';
+export { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from './description/error';
 export { nameInBrokenText, safeToolName } from './description/name';
 export { parseDescription } from './description/read/parse';
 export { renderCompact, renderXml } from './description/write/render';
@@ -40,4 +40,9 @@ export { truncateEnvelope } from './envelope/truncate';
 export { writeEnvelope, type WriteOptions } from './envelope/write';
 export * from './json';
 export { exceededLimit } from './limits';
+export * from './toolbox/errors';
+export { findTools } from './toolbox/find';
+export * from './toolbox/from-zod';
+export * from './toolbox/hand-over';
+export * from './toolbox/results';
 export { count } from './words';

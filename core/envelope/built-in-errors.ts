@@ -39,10 +39,13 @@ export function validationError(refused: Refused, meta: Partial<Meta> = {}): Err
 	}
 }
 
-export function toolNotFound({ requested, nearest }: ToolNotFoundError): ErrorEnvelope {
+export function toolNotFound(
+	{ requested, nearest }: ToolNotFoundError,
+	otherwise = 'List the tools and pick one.',
+): ErrorEnvelope {
 	const solution = nearest[0]
 		? `Call one of the nearest tools, such as "${nearest[0]}".`
-		: 'List the tools and pick one.';
+		: otherwise;
 	return errorEnvelope({
 		code: 'TOOL_NOT_FOUND',
 		message: `There is no tool named "${requested}".`,

@@ -9,7 +9,7 @@ import {
 } from 'n8n-workflow';
 
 import { executeForAgent } from '../shared/call/execute';
-import { supplyTool } from '../shared/call/supply';
+import { supplyTools } from '../shared/call/supply';
 import { isTestStep } from '../shared/n8n/test-step';
 import { offerWorkflow } from './offer';
 import { properties } from './properties';
@@ -34,7 +34,11 @@ export class AtdfTool implements INodeType {
 
 	/** For the MCP Server Trigger, AI Agent 2 and a test in the editor. */
 	async supplyData(this: ISupplyDataFunctions): Promise<SupplyData> {
-		return { response: isTestStep(this) ? supplyForTest(this) : supplyTool(this, offerWorkflow) };
+		return {
+			response: isTestStep(this)
+				? supplyForTest(this)
+				: await supplyTools(this, offerWorkflow, 'tool'),
+		};
 	}
 
 	/** For AI Agent 3. */

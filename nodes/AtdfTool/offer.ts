@@ -4,7 +4,12 @@ import { brokenOffer, offerOf } from '../shared/call/pipeline';
 import { subWorkflowRunner } from './run';
 import { readSetup } from './setup';
 
-export function offerWorkflow(caller: Caller, setup = readSetup(caller)): Offer {
-	if (setup.problem) return brokenOffer(setup);
-	return offerOf(caller.context, setup, subWorkflowRunner(caller.context, setup.workflowId));
+export function offersOf(
+	{ context }: Caller,
+	setup: ReturnType<typeof readSetup>,
+): [Offer, ...Offer[]] {
+	if (setup.problem) return [brokenOffer(setup)];
+	return [offerOf(context, setup, subWorkflowRunner(context, setup.workflowId))];
 }
+
+export const offerWorkflow = (caller: Caller): Offer[] => offersOf(caller, readSetup(caller));

@@ -9,6 +9,14 @@ import {
 	STARTER_DESCRIPTION,
 	unknownFieldsOption,
 } from '../shared/properties';
+import {
+	descriptionStyleOption,
+	flagErrorsOption,
+	inputSourceField,
+	languageOption,
+	plainResultsOption,
+	timeoutOption,
+} from '../shared/tool-properties';
 
 export const properties: INodeProperties[] = [
 	{
@@ -36,13 +44,7 @@ export const properties: INodeProperties[] = [
 		default: '{}',
 		description: 'What "Execute step" calls the tool with. Calls from an agent never use it.',
 	},
-	{
-		// Unless a parameter mentions $fromAI, the editor warns that the model cannot fill any input.
-		displayName: 'Input Source',
-		name: 'inputSource',
-		type: 'hidden',
-		default: 'the description, in place of $fromAI',
-	},
+	inputSourceField,
 	{
 		displayName: 'Options',
 		name: 'options',
@@ -50,22 +52,7 @@ export const properties: INodeProperties[] = [
 		placeholder: 'Add option',
 		default: {},
 		options: [
-			{
-				displayName: 'Description Style',
-				name: 'descriptionStyle',
-				type: 'options',
-				default: 'compact',
-				description: 'How the text beside the input schema is written for the model',
-				options: [
-					{ name: 'Compact', value: 'compact', description: 'A few plain lines' },
-					{
-						name: 'XML',
-						value: 'xml',
-						description: 'The same lines in usecase and instructions tags',
-					},
-					{ name: 'ATDF', value: 'atdf', description: 'The Description as you wrote it' },
-				],
-			},
+			descriptionStyleOption,
 			errorFormatOption,
 			{
 				displayName: 'Fixed Inputs',
@@ -75,50 +62,13 @@ export const properties: INodeProperties[] = [
 				description:
 					'Fields that the sub-workflow always gets, such as { "tenant": "acme" }. The caller cannot see or change them, and if an expression finds no value nothing runs.',
 			},
-			{
-				displayName: 'Flag Errors',
-				name: 'flagErrors',
-				type: 'boolean',
-				default: true,
-				description:
-					'Whether to add the "error" key that makes n8n mark a failed MCP call with isError',
-			},
-			{
-				displayName: 'Language',
-				name: 'language',
-				type: 'string',
-				default: '',
-				placeholder: 'e.g. es',
-				description: 'Which localization of the description the model reads',
-			},
+			flagErrorsOption,
+			languageOption,
 			maxBytesOption,
-			{
-				displayName: 'Plain Results',
-				name: 'plainResults',
-				type: 'options',
-				default: 'wrap',
-				description: 'What to do when the sub-workflow ends with something that is not an envelope',
-				options: [
-					{ name: 'Wrap as Success', value: 'wrap' },
-					{
-						name: 'Always Data',
-						value: 'data',
-						description: 'Also rows whose error, status or success column looks like a failure',
-					},
-					{ name: 'Reject', value: 'reject' },
-				],
-			},
+			plainResultsOption,
 			repairOption,
 			resultShapeOption,
-			{
-				displayName: 'Timeout (Seconds)',
-				name: 'timeout',
-				type: 'number',
-				typeOptions: { minValue: 0 },
-				default: 60,
-				description:
-					'How long to wait before answering with an error. The sub-workflow is not stopped. 0 means no limit.',
-			},
+			timeoutOption,
 			{
 				displayName: 'Tool Name',
 				name: 'toolName',

@@ -5,7 +5,7 @@ import { judge, misconfigured, stopped, waiting } from '../../core';
 import type { Run, Runner, RunRequest } from '../shared/call/pipeline';
 import type { ToolContext } from '../shared/n8n/internals';
 import { executeSubWorkflow } from '../shared/n8n/sub-workflow';
-import { endedWith, threw } from './endings';
+import { endedWith, threw } from '../shared/call/sub-workflow-endings';
 
 async function runOnce(
 	context: ToolContext,
@@ -19,8 +19,7 @@ async function runOnce(
 		if (waitTill) return { subExecution, failure: waiting() };
 		return { subExecution, ...(await endedWith(context, executionId, data, input)) };
 	} catch (error) {
-		const { executionId } = error as { executionId?: string };
-		return { ...threw(error), subExecution: executionId ? { executionId, workflowId } : undefined };
+		return threw(error, workflowId);
 	}
 }
 

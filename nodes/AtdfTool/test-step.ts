@@ -5,9 +5,10 @@ import { isObject, parseJson, type JsonObject } from '../../core';
 import { Caller } from '../shared/call/caller';
 import { loggedCall } from '../shared/call/supply';
 import { toNodeError } from '../shared/errors';
+import { warning } from '../shared/hints';
 import { plainTool, type PlainTool } from '../shared/n8n/plain-tool';
 import { MissingFixedInput } from './fixed-inputs';
-import { offerWorkflow } from './offer';
+import { offersOf } from './offer';
 import { readSetup } from './setup';
 
 function testArguments(context: ISupplyDataFunctions): JsonObject {
@@ -23,12 +24,11 @@ function testArguments(context: ISupplyDataFunctions): JsonObject {
 function setupForTest(caller: Caller): ReturnType<typeof readSetup> {
 	const setup = readSetup(caller);
 	if (!(setup.problem && setup.cause instanceof MissingFixedInput)) return setup;
-	caller.context.addExecutionHints({
-		type: 'warning',
-		location: 'outputPane',
-		message:
+	caller.context.addExecutionHints(
+		warning(
 			'A test has no caller, so Fixed Inputs was left out. Put its values in Test Arguments.',
-	});
+		),
+	);
 	const open = readSetup(caller, () => undefined);
 	return open.problem ? open : { ...open, options: { ...open.options, unknownFields: 'keep' } };
 }
@@ -39,6 +39,6 @@ export function supplyForTest(context: ISupplyDataFunctions): PlainTool {
 	const setup = setupForTest(caller);
 	if (setup.problem) throw toNodeError(context, setup.cause, 0);
 	const args = testArguments(context);
-	const offer = offerWorkflow(caller, setup);
-	return plainTool(offer.name, offer.listing(), async () => await loggedCall(context, offer, args));
+	const [offer] = offersOf(caller, setup);
+	return plainTool(offer, offer.listing(), async () => await loggedCall(context, offer, args));
 }

@@ -8,15 +8,15 @@ const hints = new WeakMap<object, NodeExecutionHint[]>();
 /** n8n shows hints as HTML. */
 const escape = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
+export function warning(text: string): NodeExecutionHint {
+	return { type: 'warning', location: 'outputPane', message: escape(text) };
+}
+
 /** Lint's findings, for the node's output panel in the editor. */
 export function lintHints(tool: Tool): NodeExecutionHint[] {
 	return remember(hints, tool.inputSchema, () =>
 		lintTool(tool)
 			.slice(0, MOST_HINTS)
-			.map(({ line, message, fix }): NodeExecutionHint => ({
-				type: 'warning',
-				location: 'outputPane',
-				message: escape(`Description, line ${line}: ${message} ${fix}`),
-			})),
+			.map(({ line, message, fix }) => warning(`Description, line ${line}: ${message} ${fix}`)),
 	);
 }

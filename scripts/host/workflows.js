@@ -108,6 +108,19 @@ const withTools = (host, tools, links = []) => ({
 	links: [...hang(tools, host), ...links],
 });
 
+const toolbox = (tools, options = {}, { mode = 'each', name = 'Toolbox' } = {}) =>
+	withTools(node(name, 'atdfToolbox', 1, { mode, options }), tools);
+
+/** HTTP Request as a tool. */
+const httpTool = (name, toolDescription, url, parameters = {}, settings = {}) =>
+	node(
+		name,
+		'httpRequestTool',
+		N8N_MAJOR > 1 ? 4.5 : 4.3,
+		{ toolDescription, url, options: {}, ...parameters },
+		settings,
+	);
+
 const mcpServer = (path, tools, trigger) => workflow(path, hang(tools, mcpTrigger(path, trigger)));
 
 module.exports = {
@@ -118,6 +131,7 @@ module.exports = {
 	conditions,
 	hang,
 	httpRequest,
+	httpTool,
 	mcpServer,
 	mcpTrigger,
 	node,
@@ -125,6 +139,7 @@ module.exports = {
 	set,
 	start,
 	subWorkflow,
+	toolbox,
 	toolWorkflow,
 	webhook,
 	withTools,

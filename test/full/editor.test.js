@@ -61,6 +61,7 @@ test.each(['light', 'dark'])(
 		await page.getByTestId('node-creator-search-bar').fill('ATDF');
 		for (const name of [
 			'Workflow Tool',
+			'Toolbox',
 			'Validate',
 			'Standard Output',
 			'Response Structure Check',

@@ -1,5 +1,5 @@
 const { startPostgres } = require('../../scripts/host/services');
-const { atdfTool, node, subWorkflow } = require('../../scripts/host/workflows');
+const { atdfTool, node, subWorkflow, toolbox } = require('../../scripts/host/workflows');
 const { n8n, serve } = require('../support/n8n');
 
 const DESCRIPTION = `description: d
@@ -42,6 +42,21 @@ beforeAll(async () => {
 		);
 	const stops = await query();
 	mcp = await serve([
+		toolbox([
+			node(
+				'as_tool',
+				'postgresTool',
+				2.7,
+				{
+					descriptionType: 'manual',
+					toolDescription: DESCRIPTION,
+					operation: 'executeQuery',
+					query: "={{ $fromAI('sql') }}",
+					options: {},
+				},
+				{ credentials },
+			),
+		]),
 		atdfTool('stops', DESCRIPTION, stops),
 		atdfTool('continues', DESCRIPTION, await query('continueRegularOutput'), {
 			plainResults: 'data',
@@ -68,8 +83,8 @@ test('a row whose status is "error" is delivered, as data where the author says 
 	for (const tool of ['declared', 'continues']) expect((await run(tool, JOBS)).items).toEqual(ROWS);
 });
 
-test.each(['stops', 'continues', 'error_output'])(
-	'failing and empty queries, when the node %s',
+test.each(['stops', 'continues', 'error_output', 'as_tool'])(
+	'failing and empty queries, %s',
 	async (tool) => {
 		expect(await run(tool, 'select * from absent')).toMatchObject({
 			code: 'TOOL_EXECUTION_FAILED',

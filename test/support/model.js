@@ -22,6 +22,11 @@ async function startModel() {
 	const requests = [];
 	const server = http.createServer(async (request, response) => {
 		const body = await json(request);
+		if (request.url.endsWith('/embeddings')) {
+			const embedding = Buffer.from(new Float32Array([1, 0]).buffer).toString('base64');
+			response.setHeader('content-type', 'application/json');
+			return response.end(JSON.stringify({ data: [body.input].flat().map(() => ({ embedding })) }));
+		}
 		requests.push(body);
 		const message = reply(body);
 		const completion = (choice) =>

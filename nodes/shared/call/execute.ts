@@ -4,25 +4,24 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { misconfiguredBy } from '../errors';
 import { asItemJson } from '../items';
 import { nameInHistory } from '../n8n/agent-history';
-import { requestOf } from '../n8n/agent-request';
+import { callOf, requestOf } from '../n8n/agent-request';
 import { approvedCall } from '../n8n/human-review';
 import { internal } from '../n8n/internals';
 import { Caller } from './caller';
-import type { Answer, Offer, Offers } from './offer';
-import { brokenOffer } from './pipeline';
+import type { Answer, Offers } from './offer';
+import { answerWith, offerNamed } from './pipeline';
 
-async function answerRequest(context: IExecuteFunctions, offer: Offer): Promise<Answer> {
+async function answerRequest(context: IExecuteFunctions, offers: Offers): Promise<Answer> {
 	try {
 		const { action } = requestOf(context, internal(context, 'executeData'));
-		const args = approvedCall(context, action)?.args ?? action.input;
-		nameInHistory(action, offer.name);
+		const { name, args } = approvedCall(context, action) ?? callOf(action);
+		const offered = await offers(new Caller(context, 'call'), name);
+		const offer = offerNamed(name, offered);
+		nameInHistory(action, name ?? offer.name);
 		return await offer.call(args);
 	} catch (error) {
-		return await brokenOffer({
-			name: offer.name,
-			options: {},
-			problem: misconfiguredBy(error),
-		}).call({});
+		const named = { name: context.getNode().name, options: {} };
+		return await answerWith(named, () => ({ envelope: misconfiguredBy(error) }));
 	}
 }
 
@@ -31,7 +30,7 @@ export async function executeForAgent(
 	context: IExecuteFunctions,
 	offers: Offers,
 ): Promise<INodeExecutionData[]> {
-	const { json, metadata } = await answerRequest(context, offers(new Caller(context, 'call')));
+	const { json, metadata } = await answerRequest(context, offers);
 	if (metadata) context.setMetadata(metadata);
 	return [{ json: asItemJson(json), pairedItem: { item: 0 } }];
 }

@@ -1,4 +1,4 @@
-import { advertise, remember, renderCompact, renderXml } from '../../../core';
+import { advertise, remember, renderCompact, renderXml, toAtdf, toYaml } from '../../../core';
 import type { Listing } from '../n8n/plain-tool';
 import type { ReadySetup, Setup } from './setup';
 import { toZod } from './zod';
@@ -6,13 +6,15 @@ import { toZod } from './zod';
 /** By a tool's schema, so that a listing lives exactly as long as its description stays cached. */
 const listings = new WeakMap<object, Map<string, Listing>>();
 
+const asWritten = (source: unknown): string =>
+	typeof source === 'string' ? source : JSON.stringify(source);
+
 function build({ tool, source, options }: ReadySetup, hidden: string[]): Listing {
 	const { schema, notes } = advertise(tool, hidden);
 	const render = options.descriptionStyle === 'xml' ? renderXml : renderCompact;
-	const asWritten = typeof source === 'string' ? source : JSON.stringify(source);
 	const description =
 		options.descriptionStyle === 'atdf'
-			? asWritten
+			? asWritten(source ?? toYaml(toAtdf(tool)))
 			: render(tool, { language: options.language, notes, hidden });
 	return { description, schema: toZod(schema) };
 }

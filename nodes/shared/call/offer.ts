@@ -1,7 +1,8 @@
 // What a tool node offers, whichever way n8n asks for it.
 import type { ITaskMetadata } from 'n8n-workflow';
 
-import type { Listing, Reply } from '../n8n/plain-tool';
+import type { ErrorEnvelope, Tool } from '../../../core';
+import type { Limits, Listing, Reply } from '../n8n/plain-tool';
 import type { Caller } from './caller';
 
 export interface Answer extends Reply {
@@ -12,10 +13,18 @@ export interface Answer extends Reply {
 export interface Offer {
 	/** As clients see it. */
 	name: string;
+	/** The tool that this one serves, and that it is allowed together with. */
+	goesWith?: string;
+	tool?: Tool;
+	/** What every call is answered with, when the tool is broken. */
+	problem?: ErrorEnvelope;
 	listing(): Listing;
 	/** Never throws: every ending is an envelope. */
-	call(args: unknown): Promise<Answer>;
+	call(args: unknown, limits?: Limits): Promise<Answer>;
 }
 
-/** Never throws: one tool node that did would take its whole server down. */
-export type Offers = (caller: Caller) => Offer;
+/**
+ * Never throws: one tool node that did would take its whole server down.
+ * With `wanted`, the other tools may be left out.
+ */
+export type Offers = (caller: Caller, wanted?: string) => Offer[] | Promise<Offer[]>;

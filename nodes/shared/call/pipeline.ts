@@ -11,6 +11,8 @@ import {
 	Secrets,
 	stopped,
 	toolMeta,
+	toolNotFound,
+	toolNotFoundAmong,
 	validateArguments,
 	validationError,
 	withMeta,
@@ -27,17 +29,18 @@ import { lintHints } from '../hints';
 import { withoutHistoryKeys } from '../n8n/agent-history';
 import { withoutForwardedItem } from '../n8n/forwarded-item';
 import type { ToolContext } from '../n8n/internals';
-import { errorFlag } from '../n8n/plain-tool';
+import { errorFlag, type Limits } from '../n8n/plain-tool';
 import { untilDeadline } from './deadline';
 import { listingOf } from './listing';
 import type { Answer, Offer } from './offer';
-import type { BrokenSetup, Named, ReadySetup } from './setup';
+import type { BrokenSetup, CallOptions, Named, ReadySetup } from './setup';
 
 export interface RunRequest {
 	/** The valid arguments, with the fixed inputs. */
 	input: JsonObject;
 	secrets: Secrets;
 	signal?: AbortSignal;
+	limits?: Limits;
 }
 
 /** What the tool ended with, or a `failure` that kept it from ending. */
@@ -45,12 +48,10 @@ export type Run = { subExecution?: RelatedExecution; meta?: Partial<Meta> } & (
 	(Endings & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope }
 );
 
-export type Runner = (request: RunRequest) => Promise<Run>;
+/** A runner that calls another tool gives that tool's `answer`. */
+export type Runner = (request: RunRequest) => Promise<Run | { answer: Answer }>;
 
-interface Concluded {
-	envelope: Envelope;
-	subExecution?: RelatedExecution;
-}
+type Concluded = { envelope: Envelope; subExecution?: RelatedExecution } | { answer: Answer };
 
 function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): unknown {
 	if (!isObject(args)) return args;
@@ -71,9 +72,11 @@ async function perform(
 	setup: ReadySetup,
 	runner: Runner,
 	args: unknown,
+	limits?: Limits,
 ): Promise<Concluded> {
 	const { tool, options, fixedInputs } = setup;
-	if (context.getMode() === 'manual') context.addExecutionHints(...lintHints(tool));
+	if (setup.source !== undefined && context.getMode() === 'manual')
+		context.addExecutionHints(...lintHints(tool));
 	const result = validateArguments(tool, withoutN8nsKeys(setup, args), {
 		repair: options.repair,
 		unknownFields: options.unknownFields,
@@ -83,11 +86,12 @@ async function perform(
 	if (!result.valid) return { envelope: refusalOf(setup, result) };
 
 	const secrets = new Secrets(tool, [args, result.value]);
-	const run: Run = (await untilDeadline(
+	const run: Awaited<ReturnType<Runner>> = (await untilDeadline(
 		context,
 		options.timeout,
-		async (signal) => await runner({ input: result.value, secrets, signal }),
+		async (signal) => await runner({ input: result.value, secrets, signal, limits }),
 	)) ?? { failure: stopped() };
+	if ('answer' in run) return run;
 	const repairs = result.repairs.length > 0 ? result.repairs : undefined;
 	const envelope = run.failure ?? answerFrom(run, tool, secrets, options);
 	return { envelope: withMeta(envelope, { repairs, ...run.meta }), subExecution: run.subExecution };
@@ -106,6 +110,7 @@ export async function answerWith(
 	} catch (error) {
 		ending = { envelope: misconfiguredBy(error) };
 	}
+	if ('answer' in ending) return ending.answer;
 	const { envelope, subExecution } = ending;
 	const meta = {
 		...about,
@@ -124,24 +129,59 @@ export async function answerWith(
 	};
 }
 
-export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
+/** A Toolbox decides the format, if it names one, and the tighter size holds. */
+export function withLimits(options: CallOptions, limits: Limits = {}): CallOptions {
+	const sizes = [options.maxBytes, limits.maxBytes].filter(
+		(size) => size !== undefined && size > 0,
+	);
 	return {
-		name: setup.name,
+		...options,
+		errorFormat: limits.errorFormat ?? options.errorFormat,
+		flagErrors: limits.flagErrors ?? options.flagErrors,
+		maxBytes: sizes.length > 0 ? Math.min(...(sizes as number[])) : undefined,
+	};
+}
+
+export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
+	const { name, tool, options } = setup;
+	return {
+		name,
+		tool,
 		listing: () => listingOf(setup),
-		call: async (args) =>
+		call: async (args, limits) =>
 			await answerWith(
-				setup,
-				async () => await perform(context, setup, runner, args),
-				toolMeta(setup.tool),
+				{ name, options: withLimits(options, limits) },
+				async () => await perform(context, setup, runner, args, limits),
+				toolMeta(tool),
 			),
 	};
 }
 
 /** A tool that keeps its place in the list, and answers every call with what is wrong. */
 export function brokenOffer(setup: BrokenSetup): Offer {
+	const { name, options, problem } = setup;
 	return {
-		name: setup.name,
+		name,
+		problem,
 		listing: () => listingOf(setup),
-		call: async () => await answerWith(setup, () => ({ envelope: setup.problem })),
+		call: async (_args, limits) =>
+			await answerWith({ name, options: withLimits(options, limits) }, () => ({
+				envelope: problem,
+			})),
 	};
+}
+
+/** A node whose set-up broke since it was listed may have lost the name, and still has to say why. */
+export function offerNamed(name: string | undefined, offers: Offer[]): Offer {
+	const [first, second] = offers;
+	const named = offers.find((offer) => offer.name === name);
+	if (named) return named;
+	if (first && !second && (name === undefined || first.problem)) return first;
+	const problem = toolNotFound(
+		toolNotFoundAmong(
+			name ?? '',
+			offers.map((offer) => offer.name),
+		),
+	);
+	return brokenOffer({ name: name ?? '', options: {}, problem });
 }

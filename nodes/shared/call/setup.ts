@@ -17,6 +17,8 @@ export interface CallOptions
 	timeout?: number;
 }
 
+export const STRICT_DEFAULTS = { unknownFields: 'reject', maxBytes: 80_000 } satisfies CallOptions;
+
 export interface Named {
 	name: string;
 	options: CallOptions;
@@ -24,8 +26,8 @@ export interface Named {
 
 export interface ReadySetup extends Named {
 	tool: Tool;
-	/** The description as it was written. */
-	source: unknown;
+	/** The description as its author wrote it, if it is the whole of a text. */
+	source?: unknown;
 	fixedInputs?: JsonObject;
 	problem?: undefined;
 }

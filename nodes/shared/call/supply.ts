@@ -3,9 +3,11 @@ import { NodeConnectionTypes, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { exceededLimit, isObject, type JsonObject } from '../../../core';
 import { asItemJson } from '../items';
-import { plainTool, type PlainTool } from '../n8n/plain-tool';
+import { plainTool, type Limits } from '../n8n/plain-tool';
+import { toolkitClass } from '../n8n/toolkit';
 import { Caller } from './caller';
 import type { Answer, Offer, Offers } from './offer';
+import { offerNamed } from './pipeline';
 
 function forLog(args: unknown): JsonObject {
 	if (exceededLimit(args)) return { arguments: 'too large to show' };
@@ -14,21 +16,36 @@ function forLog(args: unknown): JsonObject {
 
 export async function loggedCall(
 	context: ISupplyDataFunctions,
-	offer: Offer,
+	offer: Pick<Offer, 'call'>,
 	args: unknown,
+	limits?: Limits,
 ): Promise<Answer> {
 	const type = NodeConnectionTypes.AiTool;
 	const { index } = context.addInputData(type, [[{ json: asItemJson(forLog(args)) }]]);
-	const answer = await offer.call(args);
+	const answer = await offer.call(args, limits);
 	context.addOutputData(type, index, [[{ json: asItemJson(answer.json) }]], answer.metadata);
 	return answer;
 }
 
-export function supplyTool(context: ISupplyDataFunctions, offers: Offers): PlainTool {
+/** A worker runs a lone tool without checking its name, so a node whose tools can change gives a toolkit. */
+export async function supplyTools(
+	context: ISupplyDataFunctions,
+	offers: Offers,
+	lone: 'tool' | 'toolkit',
+): Promise<object> {
 	const caller = new Caller(context, 'listing');
-	const listed = offers(caller);
-	return plainTool(listed.name, listed.listing(), async (args) => {
-		const offer = caller.isUncertain ? offers(new Caller(context, 'call')) : listed;
-		return await loggedCall(context, offer, args);
-	});
+	const forCall = async (listed: Offer): Promise<Offer> =>
+		caller.isUncertain
+			? offerNamed(listed.name, await offers(new Caller(context, 'call'), listed.name))
+			: listed;
+	const tools = (await offers(caller)).map((listed) =>
+		plainTool(
+			listed,
+			listed.listing(),
+			async (args, limits) => await loggedCall(context, await forCall(listed), args, limits),
+		),
+	);
+	const Toolkit = toolkitClass();
+	const isLone = lone === 'tool' && tools.length === 1;
+	return isLone || !Toolkit ? Object(tools[0]) : new Toolkit(tools);
 }

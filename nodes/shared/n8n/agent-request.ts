@@ -22,6 +22,16 @@ export interface AgentRequest {
 	agent: IExecuteData;
 }
 
+export interface NamedCall {
+	/** n8n 1 does not say which tool was called. */
+	name?: string;
+	args: IDataObject;
+}
+
+export function callOf({ input, metadata }: AgentAction): NamedCall {
+	return { name: metadata?.toolName, args: input };
+}
+
 export function isAgentRequest(run: IExecuteData): boolean {
 	return 'toolCallId' in (run.data.main?.[0]?.[0]?.json ?? {});
 }

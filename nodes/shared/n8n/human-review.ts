@@ -2,14 +2,10 @@
 // replaces the tool's name. The review node's log has both apart, as the person saw them.
 import { UserError, type ITaskData } from 'n8n-workflow';
 
-import { asObject, canonical, type JsonObject } from '../../../core';
-import type { AgentAction } from './agent-request';
+import { asObject, canonical } from '../../../core';
+import { asItemJson } from '../items';
+import type { AgentAction, NamedCall } from './agent-request';
 import { runsOf, type ToolContext } from './internals';
-
-export interface NamedCall {
-	name?: string;
-	args: JsonObject;
-}
 
 function isApproved({ data }: ITaskData): boolean {
 	const verdict = asObject(data?.ai_tool?.[0]?.[0]?.json);
@@ -18,7 +14,7 @@ function isApproved({ data }: ITaskData): boolean {
 
 function reviewedCall({ inputOverride }: ITaskData): NamedCall {
 	const { tool, toolParameters } = inputOverride?.ai_tool?.[0]?.[0]?.json ?? {};
-	return { name: String(tool), args: asObject(toolParameters) };
+	return { name: String(tool), args: asItemJson(asObject(toolParameters)) };
 }
 
 /** What was approved, or undefined for a call that had no review. */

@@ -7,6 +7,7 @@ import {
 	type IRunData,
 	type IRunExecutionData,
 	type ISupplyDataFunctions,
+	type IWorkflowExecuteAdditionalData,
 	type Workflow,
 } from 'n8n-workflow';
 
@@ -19,6 +20,7 @@ export interface Internals {
 	connectionInputData: INodeExecutionData[];
 	executeData: IExecuteData;
 	runIndex: number;
+	additionalData: IWorkflowExecuteAdditionalData;
 }
 
 export function internals(context: ToolContext): Partial<Internals> {
@@ -44,6 +46,6 @@ export function runsOf(context: ToolContext): IRunData {
 }
 
 /** The same context with some of its fields replaced. The original stays as it is. */
-export function withFields<Context extends ToolContext>(context: Context, fields: object): Context {
+export function withFields<Context extends object>(context: Context, fields: object): Context {
 	return Object.create(context, Object.getOwnPropertyDescriptors(fields)) as Context;
 }

@@ -2,8 +2,8 @@
 // gives them the bare request body, in which a client can write a `user` or `headers` of its own.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
-import { asObject, isObject, omit, withoutUndefined, type JsonObject } from '../../../core';
-import { internal, type ToolContext } from './internals';
+import { asObject, asText, isObject, omit, withoutUndefined, type JsonObject } from '../../../core';
+import { internal, internals, type ToolContext } from './internals';
 
 const MCP_TRIGGER = '@n8n/n8n-nodes-langchain.mcpTrigger';
 
@@ -35,4 +35,11 @@ export function trustedRequest(context: ToolContext, running: INode): JsonObject
 	if (!isExposed) return {};
 	const { body, headers, user } = internal(context, 'connectionInputData')[0]?.json ?? {};
 	return withoutUndefined({ body: withoutArguments(body), headers, user });
+}
+
+/** The name in the request that is being served, if that is a call. It is the client's word and no more. */
+export function requestedTool(context: ToolContext): string | undefined {
+	const json = internals(context).connectionInputData?.[0]?.json ?? {};
+	const { method, params } = asObject(json.body ?? json);
+	return method === 'tools/call' ? asText(asObject(params).name) : undefined;
 }

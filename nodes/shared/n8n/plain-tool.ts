@@ -2,7 +2,7 @@
 // arguments itself, with an error that is no envelope.
 import type { z } from 'zod';
 
-import type { JsonObject } from '../../../core';
+import type { JsonObject, WriteOptions } from '../../../core';
 import { historyMetadata } from './agent-history';
 
 export interface Listing {
@@ -10,8 +10,17 @@ export interface Listing {
 	schema: z.ZodTypeAny;
 }
 
+/** How a Toolbox wants the answer of a tool behind it. */
+export interface Limits extends WriteOptions {
+	flagErrors?: boolean;
+}
+
 export interface PlainTool extends Listing {
 	name: string;
+	goesWith?: string;
+	/** For a Toolbox. n8n itself calls `invoke`. */
+	call(args: unknown, limits?: Limits): Promise<Reply>;
+	isAtdf: true;
 	metadata: object;
 	invoke(args: unknown, config?: unknown): Promise<JsonObject | string>;
 }
@@ -30,16 +39,24 @@ export function errorFlag(code: string): ErrorFlag {
 	return { error: { message: code } };
 }
 
+export function isPlainTool(tool: object): tool is PlainTool {
+	return 'isAtdf' in tool;
+}
+
 export function plainTool(
-	name: string,
+	{ name, goesWith }: Pick<PlainTool, 'name' | 'goesWith'>,
 	listing: Listing,
-	call: (args: unknown) => Promise<Reply>,
+	call: PlainTool['call'],
 ): PlainTool {
-	const { shape = {} } = listing.schema as Partial<z.AnyZodObject>;
 	return {
 		name,
+		goesWith,
+		isAtdf: true,
+		call,
 		...listing,
-		metadata: historyMetadata(() => 'tool' in shape),
+		metadata: historyMetadata(
+			() => 'tool' in ((listing.schema as Partial<z.AnyZodObject> | undefined)?.shape ?? {}),
+		),
 		async invoke(args, config) {
 			const { json, flag } = await call(args);
 			// AI Agent 2 passes a config, and takes nothing but text.

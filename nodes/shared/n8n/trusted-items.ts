@@ -60,7 +60,7 @@ function originAt(context: ToolContext, run: IExecuteData, itemIndex?: number): 
 }
 
 function originOf(context: ToolContext, run: IExecuteData): Origin {
-	if (isOnMainPath(context, run)) return originAt(context, run);
+	if (isOnMainPath(context, run)) return originAt(context, run, (run as Origin).itemIndex);
 	if (run.source === null || !isAgentRequest(run)) {
 		const json = asItemJson(trustedRequest(context, run.node));
 		return { node: run.node, data: { main: [[{ json }]] }, source: null };
@@ -98,4 +98,16 @@ export function trustedItems(context: ToolContext): TrustedItems {
 		scope,
 		indexes: origin.itemIndex === undefined ? [...items.keys()] : [origin.itemIndex],
 	};
+}
+
+/** For the tools behind a Toolbox. They read their first item, which under AI Agent 3 would be the merged one. */
+export function toolScope(context: ToolContext): ToolContext {
+	const run = internal(context, 'executeData');
+	if (run.source === null || isOnMainPath(context, run)) return context;
+	const origin = originOf(context, run);
+	const [items] = origin.data.main;
+	const { itemIndex } = origin;
+	const connectionInputData =
+		itemIndex === undefined ? items : items.slice(itemIndex, itemIndex + 1);
+	return withFields(context, { executeData: origin, connectionInputData });
 }

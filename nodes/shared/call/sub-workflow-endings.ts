@@ -1,24 +1,20 @@
 // What a sub-workflow ended with.
 import type { ExecuteWorkflowData, INodeExecutionData, IRunExecutionData } from 'n8n-workflow';
 
-import {
-	hasError,
-	misconfigured,
-	resultElsewhere,
-	stopped,
-	type Ending,
-	type JsonObject,
-} from '../../core';
-import type { Run } from '../shared/call/pipeline';
-import type { ToolContext } from '../shared/n8n/internals';
-import { branchEnd, finalOutputs, inputOf } from '../shared/n8n/run-log';
-import { setUpFault, wasStopped } from '../shared/n8n/start-errors';
-import { storedExecution } from '../shared/n8n/stored-execution';
+import { hasError, misconfigured, resultElsewhere, stopped, type Ending } from '../../../core';
+import type { Run } from './pipeline';
+import type { ToolContext } from '../n8n/internals';
+import { branchEnd, finalOutputs, inputOf } from '../n8n/run-log';
+import { setUpFault, wasStopped } from '../n8n/start-errors';
+import { storedExecution } from '../n8n/stored-execution';
 
-export function threw(error: unknown): Run {
+export function threw(error: unknown, workflowId: string): Run {
+	const { executionId } = error as { executionId?: string };
+	const subExecution = executionId ? { executionId, workflowId } : undefined;
 	const cause = setUpFault(error);
-	if (cause) return { failure: misconfigured(cause) };
-	return wasStopped(error) ? { failure: stopped() } : { results: [{ error }], isThrown: true };
+	if (cause) return { subExecution, failure: misconfigured(cause) };
+	if (wasStopped(error)) return { subExecution, failure: stopped() };
+	return { subExecution, results: [{ error }], isThrown: true };
 }
 
 function withFiles(run: Run, items: INodeExecutionData[]): Run {
@@ -60,7 +56,7 @@ export function fromOutputs(outputs: ExecuteWorkflowData['data']): Run {
 }
 
 /** Reading the log takes a query, so it is read only for an ending that may not be what it seems. */
-function isDoubtful([first, ...later]: ExecuteWorkflowData['data'], input: JsonObject): boolean {
+function isDoubtful([first, ...later]: ExecuteWorkflowData['data'], input: unknown): boolean {
 	const mayBeOnAnotherBranch = !first?.length;
 	const mayBeRetried = later.some((items) => items?.some(({ json }) => hasError(json)));
 	const mayBePassedOnByFailure = first?.[0]?.json === input;
@@ -71,7 +67,7 @@ export async function endedWith(
 	context: ToolContext,
 	executionId: string,
 	outputs: ExecuteWorkflowData['data'],
-	input: JsonObject,
+	input: unknown,
 ): Promise<Run> {
 	if (!isDoubtful(outputs, input)) return fromOutputs(outputs);
 	// The work is done, so a log that cannot be read must not make it a failure.

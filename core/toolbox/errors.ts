@@ -1,0 +1,50 @@
+import { Secrets } from '../arguments/sensitive';
+import { ToolNotFoundError } from '../description/error';
+import { executionFailed, misconfigured, validationError } from '../envelope/built-in-errors';
+import type { ErrorEnvelope } from '../envelope/envelope';
+import { describeError } from '../envelope/failures/describe';
+import { asText, type JsonObject } from '../json';
+import { LIMITS } from '../limits';
+import { byLikeness, clip, count } from '../words';
+
+export function toolNotFoundAmong(name: string, names: Iterable<string>): ToolNotFoundError {
+	return new ToolNotFoundError(clip(name, 100), byLikeness(name, names).slice(0, 3));
+}
+
+/** A node that could not supply its tools. A sub-server may be back later, unless it is a credential's fault. */
+export function unavailable(node: string, error: unknown, isSubServer: boolean): ErrorEnvelope {
+	// n8n wraps the cause in "Error in sub-node", and a sub-server's in "Could not connect".
+	const { message, description } = error as JsonObject;
+	const cause = String(message).startsWith('Error in sub-node') ? asText(description) : undefined;
+	const { data } = describeError(cause ?? message, new Secrets()).envelope;
+	if (data.code === 'TOOL_MISCONFIGURED')
+		return misconfigured(`"${node}" has no credential that it can use.`);
+	if (!isSubServer || /auth/i.test(data.message))
+		return misconfigured(`"${node}" cannot be set up: ${data.message}`);
+	return executionFailed(
+		`The server behind "${node}" is not available, so its tools are missing: ${data.message}`,
+		{
+			solution: 'Nothing was run. List the tools again later.',
+			retryable: true,
+		},
+	);
+}
+
+/** What a tool's own schema says of arguments that passed the JSON Schema. The values stay out: one may be sensitive. */
+export function refusedByTool(
+	issues: Array<{ path: PropertyKey[]; message: string }>,
+): ErrorEnvelope {
+	const errors = issues.slice(0, LIMITS.listedFaults).map(({ path, message }) => ({
+		field: path.join('.') || 'arguments',
+		expected: 'a value that the tool takes',
+		solution: `${clip(message.replace(/,? received .*/s, ''), 200)}.`,
+	}));
+	const message = `The tool refuses ${count(issues.length, 'parameter')}: ${errors.map(({ field }) => field).join(', ')}.`;
+	return validationError({
+		valid: false,
+		code: 'VALIDATION_ERROR',
+		message,
+		errors,
+		errorCount: issues.length,
+	});
+}

@@ -1,0 +1,80 @@
+// n8n's tools answer with text, which holds their items, their error or an MCP result.
+import { exactJson, exactNumber } from '../arguments/exact';
+import { readEnvelope } from '../envelope/read';
+import type { Endings } from '../envelope/tool-answer';
+import { asObject, isList, isObject, parseJson, type JsonObject } from '../json';
+
+export interface ToolResult extends Endings {
+	/** Content that is no text. */
+	files?: number;
+}
+
+const ERROR_TEXT =
+	/^(?:HTTP (\d{3}) )?(?:There was an error|Error during node execution|\w*Error): (.*)$/s;
+const CALCULATOR_ERROR = "I don't know how to do that.";
+
+const one = (value: unknown): ToolResult => ({ results: [{ value }] });
+const parsed = (result: unknown): unknown =>
+	typeof result === 'string' ? (exactJson(result) ?? result) : result;
+
+/** The error in a text such as `There was an error: "Sold out"`. */
+function errorIn(text: string): JsonObject | undefined {
+	const [, httpCode, quoted] = ERROR_TEXT.exec(text) ?? [];
+	if (quoted === undefined) return undefined;
+	const message = quoted.replace(/^"(.*)"$/s, '$1');
+	return errorIn(message) ?? { message, httpCode };
+}
+
+/** A value that a tool made itself. A list stays a list, unless it only wraps an envelope. */
+function asValue(value: unknown): ToolResult {
+	return one(isList(value) && value.length === 1 && readEnvelope(value[0]) ? value[0] : value);
+}
+
+/** Code Tool, and any tool that is not known better. */
+export function readText(result: unknown): ToolResult {
+	const error = typeof result === 'string' ? errorIn(result) : undefined;
+	if (error) return { results: [{ error }] };
+	return result === undefined || result === '' ? { results: [] } : asValue(parsed(result));
+}
+
+/** A node that is used as a tool gives the JSON of its items. */
+export function readItems(result: unknown): ToolResult {
+	const value = typeof result === 'string' ? (parseJson(result) ?? result) : result;
+	return isList(value) ? { results: value.map((item) => ({ value: item })) } : readText(value);
+}
+
+export function readCalculation(result: unknown): ToolResult {
+	if (result === CALCULATOR_ERROR)
+		return {
+			results: [
+				{ error: 'The input is not a sum that can be worked out. Send one such as 2 * (3 + 4).' },
+			],
+		};
+	return one(exactNumber(String(result)) ?? result);
+}
+
+const isBlock = (value: unknown): boolean => isObject(value) && typeof value.type === 'string';
+
+function contentOf(block: JsonObject): unknown[] {
+	if (block.type === 'text') return [parsed(block.text)];
+	const resource = block.type === 'resource_link' ? block : asObject(block.resource);
+	return 'uri' in resource && !('blob' in resource) ? [resource] : [];
+}
+
+/** An MCP result: content blocks, structured content, or either under `isError`. */
+export function readContent(result: unknown): ToolResult {
+	const value = parsed(result);
+	if (!isList(value) || !value.every(isBlock)) return asValue(value);
+	const contents = value.map(asObject).flatMap(contentOf);
+	const files = value.length - contents.length || undefined;
+	if (value.length === 0) return { results: [] };
+	return { ...asValue(contents.length === 1 ? contents[0] : contents), files };
+}
+
+/** A vector store gives a text block for each document. */
+export function readDocuments(result: unknown): ToolResult {
+	const value = parsed(result);
+	return isList(value) && value.every(isBlock)
+		? one(value.map(asObject).flatMap(contentOf))
+		: readText(result);
+}

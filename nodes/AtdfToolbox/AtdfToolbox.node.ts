@@ -1,0 +1,47 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+	type ISupplyDataFunctions,
+	type SupplyData,
+} from 'n8n-workflow';
+
+import { executeForAgent } from '../shared/call/execute';
+import { supplyTools } from '../shared/call/supply';
+import { isTestStep } from '../shared/n8n/test-step';
+import { offerToolbox } from './offers';
+import { properties } from './properties';
+import { supplyOverview } from './test-step';
+
+export class AtdfToolbox implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'ATDF Toolbox',
+		name: 'atdfToolbox',
+		icon: { light: 'file:../icons/toolbox.svg', dark: 'file:../icons/toolbox.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: '={{ $parameter.mode === "search" ? "search and call" : "each tool" }}',
+		description: 'Give any tools validated inputs and errors that an agent can act on',
+		defaults: { name: 'ATDF Toolbox' },
+		inputs: [{ type: NodeConnectionTypes.AiTool, displayName: 'Tools' }],
+		outputs: [NodeConnectionTypes.AiTool],
+		outputNames: ['Tools'],
+		properties,
+	};
+
+	/** For the MCP Server Trigger, AI Agent 2 and a test in the editor. */
+	async supplyData(this: ISupplyDataFunctions): Promise<SupplyData> {
+		return {
+			response: await (isTestStep(this)
+				? supplyOverview(this)
+				: supplyTools(this, offerToolbox, 'toolkit')),
+		};
+	}
+
+	/** For AI Agent 3. */
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return [await executeForAgent(this, offerToolbox)];
+	}
+}

@@ -1,0 +1,83 @@
+// Asks the connected nodes for their tools. A node that fails takes only its own with it.
+import { nodeNameToToolName, type INode } from 'n8n-workflow';
+
+import { misconfigured, unavailable, type ErrorEnvelope } from '../../core';
+import { untilDeadline } from '../shared/call/deadline';
+import { toolNodes, toolsOf } from '../shared/n8n/inner-tools';
+import type { ToolContext } from '../shared/n8n/internals';
+import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
+import { toolScope } from '../shared/n8n/trusted-items';
+import type { Inner } from './kinds';
+
+export interface Fault {
+	node: INode;
+	/** The name under which the fault is listed. */
+	name: string;
+	problem: ErrorEnvelope;
+}
+
+export interface Contents {
+	tools: Inner[];
+	faults: Fault[];
+}
+
+/** n8n asks a sub-server for its tools on every request, so one that hangs would hold up all others. */
+const SECONDS_TO_LIST = 10;
+/** From here on n8n shortens the prefix of a sub-server's tool, or leaves it out. */
+const LONGEST_PREFIXED = 63;
+
+const hasToolsOfItsOwn = ({ type }: INode): boolean => /(\.agentTool|HitlTool)$/.test(type);
+
+/** n8n can wait for a person only in a node that an agent's engine runs itself. */
+const waitsForPerson = ({ type, parameters }: INode): boolean =>
+	type.endsWith('HitlTool') || parameters.operation === 'sendAndWait';
+
+function reviewIn(scope: ToolContext, node: INode): INode | undefined {
+	const below = hasToolsOfItsOwn(node) ? toolNodes(scope, node.name, -1) : [];
+	return [node, ...below].find(waitsForPerson);
+}
+
+async function fetchTools(scope: ToolContext, node: INode): Promise<Inner[]> {
+	const fetch = async (): ReturnType<typeof toolsOf> => await toolsOf(scope, node);
+	const tools = await (isSubServer(node) ? untilDeadline(scope, SECONDS_TO_LIST, fetch) : fetch());
+	if (!tools) throw new RangeError(`The connection timed out after ${SECONDS_TO_LIST} seconds.`);
+	return tools.map((tool) => ({ tool, node, scope }));
+}
+
+async function contentsOfNode(scope: ToolContext, node: INode): Promise<Contents> {
+	const faulty = (problem: ErrorEnvelope, names = [nodeNameToToolName(node)]): Contents => ({
+		tools: [],
+		faults: names.map((name) => ({ node, name, problem })),
+	});
+	try {
+		const review = reviewIn(scope, node);
+		if (!review) return { tools: await fetchTools(scope, node), faults: [] };
+		const problem = misconfigured(
+			`"${review.name}" waits for a person, which it cannot do behind a Toolbox. Connect it to the agent, with the Toolbox behind it.`,
+		);
+		return faulty(
+			problem,
+			(await fetchTools(scope, node)).map(({ tool }) => tool.name),
+		);
+	} catch (error) {
+		return faulty(unavailable(node.name, error, isSubServer(node)));
+	}
+}
+
+/** False only for a node whose one tool is known to have another name. */
+function mayOffer(node: INode, name: string): boolean {
+	const { name: given, toolName } = node.parameters;
+	if ([nodeNameToToolName(node), given, toolName].includes(name)) return true;
+	if (isSubServer(node)) return name.startsWith(prefixOf(node)) || name.length >= LONGEST_PREFIXED;
+	return /\.atdfTool(box)?$|HitlTool$/.test(node.type);
+}
+
+/** With `wanted`, the nodes that cannot have that tool are left alone. */
+export async function contentsOf(context: ToolContext, wanted?: string): Promise<Contents> {
+	const scope = toolScope(context);
+	const nodes = toolNodes(context, context.getNode().name).filter(
+		(node) => wanted === undefined || mayOffer(node, wanted),
+	);
+	const all = await Promise.all(nodes.map(async (node) => await contentsOfNode(scope, node)));
+	return { tools: all.flatMap(({ tools }) => tools), faults: all.flatMap(({ faults }) => faults) };
+}

@@ -1,0 +1,47 @@
+// Finds the ATDF that rules over an inner tool.
+import { UserError } from 'n8n-workflow';
+
+import {
+	DescriptionError,
+	NotAtdfError,
+	orError,
+	parseDescription,
+	type Listed,
+	type Tool,
+} from '../../core';
+import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
+import { isPlainTool } from '../shared/n8n/plain-tool';
+import type { Inner } from './kinds';
+import type { Settings } from './settings';
+
+export interface Description {
+	tool: Tool;
+	source?: string;
+}
+
+/** A sub-server's tool also goes by the name that its server gives it. */
+export function definitionsOf({ tool, node }: Inner, { definitions }: Settings): Listed[] {
+	const own = isSubServer(node) ? tool.name.replace(prefixOf(node), '') : tool.name;
+	return definitions.get(tool.name) ?? definitions.get(own) ?? [];
+}
+
+function ownDescription({ node, tool: inner }: Inner): Description | undefined {
+	// A sub-server's text is not the owner's, and an ATDF node has read its own already.
+	if (isSubServer(node) || isPlainTool(inner)) return undefined;
+	const tool = orError(() => parseDescription(inner.description));
+	if (tool instanceof NotAtdfError) return undefined;
+	if (tool instanceof DescriptionError) throw tool;
+	return { tool, source: inner.description };
+}
+
+function definedDescription(inner: Inner, settings: Settings): Description | undefined {
+	const [entry, second] = definitionsOf(inner, settings);
+	if (second) throw new UserError(`The Definitions option describes ${second.name} twice.`);
+	if (entry?.error) throw entry.error;
+	return entry?.tool && { tool: entry.tool };
+}
+
+/** Undefined for a tool that has only prose. Throws for ATDF that cannot be read. */
+export function descriptionOf(inner: Inner, settings: Settings): Description | undefined {
+	return ownDescription(inner) ?? definedDescription(inner, settings);
+}

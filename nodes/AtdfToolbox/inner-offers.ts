@@ -1,0 +1,58 @@
+// The tools behind the Toolbox that this caller may use, each under a name of its own.
+import { misconfigured, remember } from '../../core';
+import type { Offer } from '../shared/call/offer';
+import { brokenOffer } from '../shared/call/pipeline';
+import type { ToolContext } from '../shared/n8n/internals';
+import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
+import { isPlainTool } from '../shared/n8n/plain-tool';
+import { contentsOf, type Fault } from './contents';
+import type { Inner } from './kinds';
+import type { Settings } from './settings';
+import { wrap } from './wrap';
+
+interface Candidate {
+	node: string;
+	offer: Offer;
+}
+
+function isAllowed({ tool }: Inner, { allowed }: Settings): boolean {
+	const partner = isPlainTool(tool) ? tool.goesWith : undefined;
+	return !allowed || allowed.has(tool.name) || (partner !== undefined && allowed.has(partner));
+}
+
+/** The tools of a sub-server that is down are unknown, so any name that could be one of them gets its fault. */
+function namesOf({ node, name }: Fault, { allowed }: Settings, asked?: string): string[] {
+	const known = allowed ? [...allowed] : [name, asked ?? name];
+	const isItsTool = (each: string): boolean => isSubServer(node) && each.startsWith(prefixOf(node));
+	return [...new Set(known)].filter((each) => each === name || isItsTool(each));
+}
+
+/** `wanted` is the only tool that will be called. `asked` may be called, among others. */
+export async function innerOffers(
+	context: ToolContext,
+	settings: Settings,
+	{ wanted, asked = wanted }: { wanted?: string; asked?: string } = {},
+): Promise<Offer[]> {
+	const { options } = settings;
+	const { tools, faults } = await contentsOf(context, wanted);
+	const byName = new Map<string, Candidate[]>();
+	const add = (node: string, offer: Offer): unknown =>
+		remember(byName, offer.name, (): Candidate[] => []).push({ node, offer });
+
+	for (const inner of tools)
+		if (isAllowed(inner, settings)) add(inner.node.name, wrap(context, inner, settings));
+	const working = new Set(byName.keys());
+	for (const fault of faults) {
+		// A guess at a sub-server's names gives way to a tool that has the name.
+		const names = namesOf(fault, settings, asked).filter(
+			(name) => !isSubServer(fault.node) || !working.has(name),
+		);
+		for (const name of names)
+			add(fault.node.name, brokenOffer({ name, options, problem: fault.problem }));
+	}
+	return [...byName].map(([name, [first, second]]) => {
+		if (first && !second) return first.offer;
+		const reason = `"${first?.node}" and "${second?.node}" both offer a tool named ${name}, so neither runs. Rename one.`;
+		return brokenOffer({ name, options, problem: misconfigured(reason) });
+	});
+}

@@ -1,0 +1,52 @@
+import { misconfigured, safeToolName } from '../../core';
+import type { Caller } from '../shared/call/caller';
+import type { Offer } from '../shared/call/offer';
+import { brokenOffer } from '../shared/call/pipeline';
+import { misconfiguredBy } from '../shared/errors';
+import { requestedTool } from '../shared/n8n/mcp-request';
+import { toolkitClass } from '../shared/n8n/toolkit';
+import { innerOffers } from './inner-offers';
+import { SEARCH_NAMES, takenNames } from './neighbours';
+import { searchOffers } from './search';
+import { readSettings } from './settings';
+
+async function offersOf(caller: Caller, own: string, wanted?: string): Promise<Offer[]> {
+	const { context } = caller;
+	const settings = readSettings(caller);
+	const taken = takenNames(context, own);
+	const freeName = (name: string): string =>
+		taken.has(name) ? safeToolName(`${own} ${name}`) : name;
+	if (caller.raw('mode', 'each') === 'search')
+		return searchOffers(context, settings, [freeName(SEARCH_NAMES[0]), freeName(SEARCH_NAMES[1])]);
+
+	const only = taken.size === 0 ? wanted : undefined;
+	const offers = await innerOffers(context, settings, {
+		wanted: only,
+		asked: wanted ?? requestedTool(context),
+	});
+	return offers.map((offer) => {
+		if (!taken.has(offer.name)) return offer;
+		const reason = `A tool named ${offer.name} is also connected beside "${own}". Remove that connection, or rename one.`;
+		return brokenOffer({
+			name: freeName(offer.name),
+			options: settings.options,
+			problem: misconfigured(reason),
+		});
+	});
+}
+
+export async function offerToolbox(caller: Caller, wanted?: string): Promise<Offer[]> {
+	const own = caller.context.getNode().name;
+	const name = wanted ?? (safeToolName(own) || 'toolbox');
+	if (!toolkitClass())
+		return [
+			brokenOffer({
+				name,
+				options: {},
+				problem: misconfigured('ATDF Toolbox needs a recent n8n 2.'),
+			}),
+		];
+	return await offersOf(caller, own, wanted).catch((error: unknown) => [
+		brokenOffer({ name, options: {}, problem: misconfiguredBy(error) }),
+	]);
+}

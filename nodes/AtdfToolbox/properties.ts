@@ -1,0 +1,83 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import {
+	DESCRIPTION_EDITOR,
+	errorFormatOption,
+	maxBytesOption,
+	repairOption,
+	resultShapeOption,
+	unknownFieldsOption,
+} from '../shared/properties';
+import {
+	descriptionStyleOption,
+	flagErrorsOption,
+	inputSourceField,
+	languageOption,
+	plainResultsOption,
+	timeoutOption,
+} from '../shared/tool-properties';
+import { STRICT_DEFAULTS } from '../shared/call/setup';
+
+export const properties: INodeProperties[] = [
+	{
+		displayName:
+			"Connect tools to this node's Tools input, in place of the trigger or the agent. To add rules to one, write ATDF in its own Description.",
+		name: 'notice',
+		type: 'notice',
+		default: '',
+	},
+	{
+		displayName: 'Mode',
+		name: 'mode',
+		type: 'options',
+		noDataExpression: true,
+		default: 'each',
+		options: [
+			{ name: 'Each Tool', value: 'each', description: 'Offer every tool under its own name' },
+			{
+				name: 'Search and Call',
+				value: 'search',
+				description:
+					'Offer only search_tools and call_tool, for more tools than a model should read',
+			},
+		],
+	},
+	inputSourceField,
+	{
+		displayName: 'Options',
+		name: 'options',
+		type: 'collection',
+		placeholder: 'Add option',
+		default: {},
+		options: [
+			{
+				displayName: 'Allowed Tools',
+				name: 'allowedTools',
+				type: 'string',
+				default: '',
+				placeholder: 'e.g. get_order, find_orders',
+				description:
+					'The only tools that are listed, found and run. An expression may choose them for each caller; if it gives nothing, none is allowed.',
+			},
+			{
+				displayName: 'Definitions',
+				name: 'definitions',
+				type: 'string',
+				typeOptions: DESCRIPTION_EDITOR,
+				default: '',
+				description:
+					"A list of ATDF descriptions, each with a tool's name as its tool_id. For tools that have no Description of their own, such as a sub-server's.",
+			},
+			descriptionStyleOption,
+			errorFormatOption,
+			flagErrorsOption,
+			languageOption,
+			{ ...maxBytesOption, default: STRICT_DEFAULTS.maxBytes },
+			plainResultsOption,
+			repairOption,
+			resultShapeOption,
+			timeoutOption,
+			{ ...unknownFieldsOption, default: STRICT_DEFAULTS.unknownFields },
+		],
+	},
+];

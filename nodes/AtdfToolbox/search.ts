@@ -1,0 +1,89 @@
+// Two tools in place of many. The many are fetched only when one of the two is called.
+import {
+	asObject,
+	findTools,
+	jsonSchemaOf,
+	parseDescription,
+	toolNotFound,
+	toolNotFoundAmong,
+	type Listed,
+} from '../../core';
+import type { Offer } from '../shared/call/offer';
+import { offerOf, type Runner } from '../shared/call/pipeline';
+import type { ToolContext } from '../shared/n8n/internals';
+import { innerOffers } from './inner-offers';
+import type { Settings } from './settings';
+
+const searchTool = (callName: string): string => `
+description: Finds the tools for a task, with their inputs. Then run one with ${callName}.
+inputs:
+  - { name: query, type: string, minLength: 1, description: What the tool should do. Words are matched, not meanings. }
+  - { name: limit, type: integer, minimum: 1, maximum: 20, default: 5 }`;
+
+const callTool = (searchName: string): string => `
+description: Runs a tool that ${searchName} has found.
+inputs:
+  - { name: name, type: string, minLength: 1 }
+  - { name: arguments, type: object, default: {}, description: The tool's inputs as its inputSchema describes them. }`;
+
+function listed(offer: Offer): Listed {
+	const { name, tool } = offer;
+	const { description } = offer.listing();
+	if (tool) return { name, format: 'atdf', description, tool };
+	return { name, format: 'prose', description };
+}
+
+function searching(context: ToolContext, settings: Settings): Runner {
+	return async ({ input }) => {
+		const offers = new Map(
+			(await innerOffers(context, settings)).map((offer) => [offer.name, offer]),
+		);
+		const all = [...offers.values()];
+		const key = JSON.stringify(all.map((offer) => wordsOf(offer)));
+		const names = findTools(key, () => all.map(listed), String(input.query), Number(input.limit));
+		const value = names.flatMap((name) => {
+			const listing = offers.get(name)?.listing();
+			return listing
+				? { name, description: listing.description, inputSchema: jsonSchemaOf(listing.schema) }
+				: [];
+		});
+		return { results: [{ value }] };
+	};
+}
+
+function wordsOf(offer: Offer): unknown[] {
+	const { description, schema } = offer.listing();
+	return [offer.name, description, offer.tool?.tags, Object.keys(asObject(Object(schema).shape))];
+}
+
+function calling(context: ToolContext, settings: Settings, searchName: string): Runner {
+	return async ({ input, limits }) => {
+		const wanted = String(input.name);
+		const named = (offers: Offer[]): Offer | undefined =>
+			offers.find(({ name }) => name === wanted);
+		let offers = await innerOffers(context, settings, { wanted });
+		if (!named(offers)) offers = await innerOffers(context, settings, { asked: wanted });
+		const offer = named(offers);
+		if (offer) return { answer: await offer.call(input.arguments, limits) };
+		const names = offers.map(({ name }) => name);
+		return {
+			failure: toolNotFound(toolNotFoundAmong(wanted, names), `Find the name with ${searchName}.`),
+		};
+	};
+}
+
+export function searchOffers(
+	context: ToolContext,
+	settings: Settings,
+	[searchName, callName]: [string, string],
+): Offer[] {
+	// The options about results, and the time limit, are for the tools behind these two.
+	const { errorFormat, flagErrors, maxBytes, repair } = settings.options;
+	const options = { errorFormat, flagErrors, maxBytes, repair, unknownFields: 'reject' as const };
+	const offer = (name: string, text: string, run: Runner): Offer =>
+		offerOf(context, { name, options, tool: parseDescription(text) }, run);
+	return [
+		offer(searchName, searchTool(callName), searching(context, settings)),
+		offer(callName, callTool(searchName), calling(context, settings, searchName)),
+	];
+}

@@ -1,0 +1,76 @@
+// Reads the node's parameters.
+import { UserError } from 'n8n-workflow';
+
+import {
+	asObject,
+	DescriptionError,
+	isList,
+	listTools,
+	orError,
+	remember,
+	type Listed,
+} from '../../core';
+import { resolveAll, type Caller } from '../shared/call/caller';
+import { STRICT_DEFAULTS, type CallOptions } from '../shared/call/setup';
+import { hasExpression } from '../shared/parameters';
+
+export interface Settings {
+	options: CallOptions;
+	/** Undefined allows all. */
+	allowed?: ReadonlySet<string>;
+	definitions: ReadonlyMap<string, Listed[]>;
+	/** What keeps every tool from being called: without its definitions, a tool would run unchecked. */
+	fault?: unknown;
+}
+
+function namesIn(value: unknown): string[] {
+	if (isList(value)) return value.flatMap(namesIn);
+	if (typeof value !== 'string') return [];
+	return value.split(/[\s,]+/).filter((name) => name !== '');
+}
+
+/** Where a call may be for several of an agent's items, a tool has to be allowed for all of them. */
+function readAllowed(caller: Caller, raw: unknown): Settings['allowed'] {
+	if (typeof raw === 'string' && raw.trim() === '') return undefined;
+	if (!hasExpression(raw)) return new Set(namesIn(raw));
+	try {
+		const [first = [], ...others] = caller.values(raw, resolveAll).map(namesIn);
+		return new Set(first.filter((name) => others.every((names) => names.includes(name))));
+	} catch {
+		return new Set();
+	}
+}
+
+const byName = new WeakMap<Listed[], Map<string, Listed[]>>();
+
+function readDefinitions(source: unknown): Settings['definitions'] {
+	const entries = orError(() => listTools(source));
+	if (entries instanceof DescriptionError)
+		throw new UserError(`The Toolbox's Definitions option cannot be read. ${entries.message}`);
+	if (entries.some(({ name }) => name === ''))
+		throw new UserError(
+			"Each description in the Definitions option needs its tool's name as tool_id.",
+		);
+	return remember(byName, entries, () => {
+		const groups = new Map<string, Listed[]>();
+		for (const entry of entries) remember(groups, entry.name, (): Listed[] => []).push(entry);
+		return groups;
+	});
+}
+
+export function readSettings(caller: Caller): Settings {
+	const { allowedTools = '', definitions = '', ...others } = asObject(caller.raw('options', {}));
+	const settings: Settings = {
+		options: STRICT_DEFAULTS,
+		allowed: readAllowed(caller, allowedTools),
+		definitions: new Map(),
+	};
+	try {
+		settings.options = { ...STRICT_DEFAULTS, ...caller.value<CallOptions>('An option', others) };
+		if (definitions !== '')
+			settings.definitions = readDefinitions(caller.value('Definitions', definitions));
+	} catch (fault) {
+		settings.fault = fault;
+	}
+	return settings;
+}

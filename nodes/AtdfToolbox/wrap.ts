@@ -1,0 +1,110 @@
+// Puts one inner tool behind the call pipeline.
+import type { z } from 'zod';
+
+import {
+	asOneText,
+	disagreements,
+	handOver,
+	misconfigured,
+	refusedByTool,
+	stopped,
+	toolOfSchema,
+	type JsonObject,
+} from '../../core';
+import { untilDeadline } from '../shared/call/deadline';
+import type { Offer } from '../shared/call/offer';
+import {
+	answerWith,
+	brokenOffer,
+	offerOf,
+	withLimits,
+	type Run,
+	type Runner,
+} from '../shared/call/pipeline';
+import type { CallOptions } from '../shared/call/setup';
+import { misconfiguredBy } from '../shared/errors';
+import type { ToolContext } from '../shared/n8n/internals';
+import { isPlainTool, type Listing, type PlainTool } from '../shared/n8n/plain-tool';
+import { descriptionOf, type Description } from './descriptions';
+import { invokeInner, type Inner } from './kinds';
+import type { Settings } from './settings';
+
+interface Wrapping {
+	context: ToolContext;
+	inner: Inner;
+	options: CallOptions;
+}
+
+/** LangChain's simplest tool takes one optional text, with a schema that turns `{ input }` into it. */
+function takesOneText({ tool }: Inner): boolean {
+	const { _def } = Object(tool.schema) as {
+		_def?: { effect?: unknown; schema?: { shape?: object } };
+	};
+	return Boolean(_def?.effect) && Object.keys(_def?.schema?.shape ?? {}).join() === 'input';
+}
+
+/** The tool's own check may ask for more than its JSON Schema says, and would throw. */
+async function runChecked(inner: Inner, args: JsonObject): Promise<Run> {
+	const { error } =
+		(inner.tool.schema as Partial<z.ZodTypeAny> | undefined)?.safeParse?.(args) ?? {};
+	return error ? { failure: refusedByTool(error.issues) } : await invokeInner(inner, args);
+}
+
+/** Its schema is converted only when it is called. */
+function withOwnSchema({ context, inner, options }: Wrapping): Offer {
+	const { name, description, schema } = inner.tool;
+	const run: Runner = async ({ input }) => await runChecked(inner, input);
+	return {
+		name,
+		listing: () => ({ description, schema }) as Listing,
+		call: async (args, limits) =>
+			await offerOf(context, { name, options, tool: toolOfSchema(name, schema) }, run).call(
+				args,
+				limits,
+			),
+	};
+}
+
+function withDescription({ context, inner, options }: Wrapping, description: Description): Offer {
+	const { name, schema } = inner.tool;
+	const own = takesOneText(inner) ? undefined : toolOfSchema(name, schema);
+	const reasons = own ? disagreements(description.tool, own) : [];
+	if (reasons.length > 0)
+		return brokenOffer({ name, options, problem: misconfigured(reasons.join(' ')) });
+	const run: Runner = async ({ input }) =>
+		await runChecked(inner, own ? handOver(own, input) : asOneText(input));
+	return offerOf(context, { name, options, ...description }, run);
+}
+
+/** An ATDF node checks its own calls and writes its own envelope. */
+function passedThrough({ context, options }: Wrapping, tool: PlainTool): Offer {
+	const { name, description, schema } = tool;
+	return {
+		name,
+		listing: () => ({ description, schema }),
+		async call(args, outer) {
+			const limits = withLimits(options, outer);
+			const answer = await untilDeadline(
+				context,
+				options.timeout,
+				async () => await tool.call(args, limits),
+			);
+			return (
+				answer ?? (await answerWith({ name, options: limits }, () => ({ envelope: stopped() })))
+			);
+		},
+	};
+}
+
+export function wrap(context: ToolContext, inner: Inner, settings: Settings): Offer {
+	const { options, fault } = settings;
+	const wrapping = { context, inner, options };
+	try {
+		if (fault) throw fault;
+		const description = descriptionOf(inner, settings);
+		if (description) return withDescription(wrapping, description);
+		return isPlainTool(inner.tool) ? passedThrough(wrapping, inner.tool) : withOwnSchema(wrapping);
+	} catch (error) {
+		return brokenOffer({ name: inner.tool.name, options, problem: misconfiguredBy(error) });
+	}
+}

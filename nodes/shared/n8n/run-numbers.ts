@@ -1,0 +1,28 @@
+// A node's tool notes its next run number when it is made, and `$fromAI` reads the arguments of that run.
+// Of two tools that are made before either is called, the second would run with the arguments of the first.
+import type { INode } from 'n8n-workflow';
+
+import { remember } from '../../../core';
+import { toolsOf, type InnerTool } from './inner-tools';
+import { runsOf, unsupported, type ToolContext } from './internals';
+
+/** For each execution and node, the call that came last. */
+const queues = new WeakMap<object, Map<string, Promise<unknown>>>();
+
+/** Makes the node's tool and uses it, once the node's earlier calls in this execution have ended. */
+export async function withFreshTool<T>(
+	context: ToolContext,
+	node: INode,
+	fields: object,
+	use: (tool: InnerTool) => Promise<T>,
+): Promise<T> {
+	const run = async (): Promise<T> => {
+		const [tool] = await toolsOf(context, node, fields);
+		if (!tool) throw unsupported(`the tool of "${node.name}"`);
+		return await use(tool);
+	};
+	const queue = remember(queues, runsOf(context), () => new Map());
+	const call = (queue.get(node.name) ?? Promise.resolve()).then(run, run) as Promise<T>;
+	queue.set(node.name, call);
+	return await call;
+}

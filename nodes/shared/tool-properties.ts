@@ -1,0 +1,71 @@
+// The options that both tool nodes have.
+import type { INodeProperties } from 'n8n-workflow';
+
+export const descriptionStyleOption: INodeProperties = {
+	displayName: 'Description Style',
+	name: 'descriptionStyle',
+	type: 'options',
+	default: 'compact',
+	description: 'How the text beside the input schema is written for the model',
+	options: [
+		{ name: 'Compact', value: 'compact', description: 'A few plain lines' },
+		{
+			name: 'XML',
+			value: 'xml',
+			description: 'The same lines in usecase and instructions tags',
+		},
+		{ name: 'ATDF', value: 'atdf', description: 'The Description as you wrote it' },
+	],
+};
+
+export const flagErrorsOption: INodeProperties = {
+	displayName: 'Flag Errors',
+	name: 'flagErrors',
+	type: 'boolean',
+	default: true,
+	description: 'Whether to add the "error" key that makes n8n mark a failed MCP call with isError',
+};
+
+export const languageOption: INodeProperties = {
+	displayName: 'Language',
+	name: 'language',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. es',
+	description: 'Which localization of the description the model reads',
+};
+
+export const plainResultsOption: INodeProperties = {
+	displayName: 'Plain Results',
+	name: 'plainResults',
+	type: 'options',
+	default: 'wrap',
+	description: 'What to do when the tool ends with something that is not an envelope',
+	options: [
+		{ name: 'Wrap as Success', value: 'wrap' },
+		{
+			name: 'Always Data',
+			value: 'data',
+			description: 'Also rows whose error, status or success column looks like a failure',
+		},
+		{ name: 'Reject', value: 'reject' },
+	],
+};
+
+export const timeoutOption: INodeProperties = {
+	displayName: 'Timeout (Seconds)',
+	name: 'timeout',
+	type: 'number',
+	typeOptions: { minValue: 0 },
+	default: 60,
+	description:
+		'How long to wait before answering with an error. The work is not stopped. 0 means no limit.',
+};
+
+export const inputSourceField: INodeProperties = {
+	// Unless a parameter mentions $fromAI, the editor warns that the model cannot fill any input.
+	displayName: 'Input Source',
+	name: 'inputSource',
+	type: 'hidden',
+	default: 'the description, in place of $fromAI',
+};

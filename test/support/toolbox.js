@@ -1,0 +1,330 @@
+// Every kind of tool node behind a Toolbox, with the answer that it must give to each kind of caller.
+const { randomUUID } = require('node:crypto');
+const { errorEnvelope } = require('../../core');
+const { freePort } = require('../../scripts/host/processes');
+const {
+	LANGCHAIN,
+	atdfTool,
+	chain,
+	httpRequest,
+	httpTool,
+	node,
+	subWorkflow,
+	toolbox,
+	toolWorkflow,
+	webhook,
+	withTools,
+	workflow,
+} = require('../../scripts/host/workflows');
+const { useAgents } = require('./agents');
+const { useApi } = require('./api');
+const { executionsOf, serve, unique } = require('./n8n');
+const { mcpClientTool, useSubServer } = require('./sub-server');
+
+const ORDERS = `description: Gets orders.
+how_to_use:
+  inputs:
+    - { name: id, type: integer, maximum: 500 }
+    - { name: size, type: string, enum: [small, large], default: small }
+    - { name: tags, type: 'string[]', default: [] }
+    - { name: pin, type: string, default: '' }
+  outputs:
+    failure:
+      - { code: NO_ORDER, description: No such order., when: { http_status: 404 } }
+synonyms: { size: { large: [big] } }
+sensitive: [pin]
+outputSchema: { required: [url] }`;
+
+const text = (value) => ({ type: 'text', text: value });
+const SUB_RESULTS = {
+	json: { content: [text('{"id":1}')] },
+	words: { content: [text('Done.'), { type: 'image', data: 'YQ==', mimeType: 'image/png' }] },
+	structured: { content: [text('1')], structuredContent: { n: 1 } },
+	fails: { isError: true, content: [text('No such repository')] },
+	fails_in_json: { isError: true, content: [text('{"message":"Not Found"}')] },
+	envelope: {
+		isError: true,
+		content: [text(JSON.stringify(errorEnvelope({ code: 'FULL', message: 'Full.' })))],
+	},
+	defined: { content: [text('Sent.')] },
+};
+
+const ok = (data, meta) => ({ status: 'success', data, ...(meta && { meta }) });
+const error = (code, message = /./, details) => ({
+	status: 'error',
+	data: { code, message: expect.stringMatching(message), ...(details && { details }) },
+});
+const FAILED = 'TOOL_EXECUTION_FAILED';
+const script = JSON.stringify([[['inner_sum', { input: '1+1' }]]]);
+
+/** Each entry: the tool, its arguments and the answer. */
+const CALLS = [
+	['get', { id: '200' }, ok({ url: '/200' }, { repairs: ['id: text read as a number'] })],
+	['get', {}, error('VALIDATION_ERROR', /id/)],
+	['get', { id: 200, extra: 1 }, error('VALIDATION_ERROR', /extra/)],
+	[
+		'get',
+		{ id: 403 },
+		error(FAILED, /HTTP 403: The reason/, { http_status: 403, retryable: false }),
+	],
+	['get_on', { id: 503 }, error(FAILED, /HTTP 503: The reason/, { retryable: true })],
+	['get', { id: 299 }, ok({}, { truncated: { original_bytes: expect.any(Number) } })],
+	['post', { body: '{"a":1}' }, ok({ body: '{"a":1}' })],
+	['post', { body: {} }, error('VALIDATION_ERROR', /body/)],
+	['repo', { name: '200' }, ok({ url: '/repos/o/200', authorized: true })],
+	['repo', { name: '422' }, error(FAILED, /HTTP 422: The reason/)],
+	[
+		'orders',
+		{ id: '200', size: 'big', tags: 'a' },
+		ok({ url: '/200?size=large&tags=[%22a%22]&pin=' }),
+	],
+	['orders', { id: 501 }, error('VALIDATION_ERROR', /id/, { solution: 'Send at most 500.' })],
+	['orders', { id: 404 }, error('NO_ORDER', /No such order/)],
+	['orders', { id: 400, pin: '4711' }, error(FAILED, /pin=\[hidden\]/)],
+	['orders', { id: 204 }, error('INVALID_TOOL_RESPONSE_STRUCTURE', /data.url/)],
+	[
+		'disagrees',
+		{ id: 1 },
+		error('TOOL_MISCONFIGURED', /has "ids", which the node does not take.*needs "id"/),
+	],
+	['unreadable', { id: 1 }, error('TOOL_MISCONFIGURED', /intger/)],
+	['broken', {}, error('TOOL_MISCONFIGURED', /"broken" cannot be set up/)],
+	['code', { input: 'ok' }, ok({ value: 'OK' })],
+	['code', { input: 'throw' }, error(FAILED, /^Sold out/)],
+	['code_atdf', { n: '2' }, ok({ n: 2 })],
+	['sum', { input: '2+2' }, ok({ value: 4 })],
+	['sum', { input: 'two and two' }, error(FAILED, /not a sum/)],
+	['docs', { input: 'tea' }, ok({ items: [{ pageContent: 'Tea is served at five.' }], count: 1 })],
+	['flow', { path: '200' }, ok({ url: '/200' }, { execution_id: expect.any(String) })],
+	['flow', { path: '403' }, error(FAILED, /HTTP 403: The reason/)],
+	['flow_invalid', { n: '9' }, error('VALIDATION_ERROR', /n/)],
+	['flow_pauses', { n: '1' }, error('TOOL_WAITING')],
+	['own', { n: '1' }, ok({ n: 1 }, { tool: 'own', repairs: ['n: text read as a number'] })],
+	['own', { n: 'x' }, error('VALIDATION_ERROR', /n/)],
+	['helper', { rounds: script }, ok({ output: 'Done.' })],
+	['sub_json', {}, ok({ id: 1 })],
+	['sub_words', {}, ok({ value: 'Done.' }, { omitted_files: 1 })],
+	['sub_structured', {}, ok({ n: 1 })],
+	['sub_fails', {}, error(FAILED, /^No such repository$/)],
+	['sub_fails_in_json', {}, error(FAILED, /^Not Found$/)],
+	['sub_envelope', {}, error('FULL')],
+	['sub_defined', { to: 'nobody' }, error('VALIDATION_ERROR', /to/)],
+	['sub_defined', { to: 'a@example.com' }, ok({ value: 'Sent.' })],
+	['down', {}, error(FAILED, /server behind "down" is not available/, { retryable: true })],
+	['same_name', {}, error('TOOL_MISCONFIGURED', /both offer a tool named same_name/)],
+];
+
+/** `callers` has 'MCP' and versions of AI Agent. */
+function testToolbox(getClient, callers) {
+	const agents = useAgents(getClient);
+	const api = useApi(({ url, body, headers }) => {
+		const status = Number(/\d{3}/.exec(url)?.[0] ?? 200);
+		if (status === 299) return [200, { text: 'x'.repeat(100_000) }];
+		if (status === 204) return [200, { other: 1 }];
+		if (status >= 400)
+			return [
+				status,
+				{ message: `The reason${/pin=\d+/.exec(url) ? `: ${/pin=\d+/.exec(url)}` : ''}` },
+			];
+		return [200, { url, body, authorized: 'authorization' in headers }];
+	});
+	const inputSchema = { type: 'object', properties: { to: { type: 'string' } } };
+	const sub = useSubServer(
+		() => Object.keys(SUB_RESULTS).map((name) => ({ name, description: 'A tool.', inputSchema })),
+		({ name }) => SUB_RESULTS[name],
+	);
+
+	async function vectorStore(client) {
+		const memoryKey = { __rl: true, mode: 'id', value: unique('docs') };
+		const embeddings = () =>
+			node(
+				'Embeddings',
+				`${LANGCHAIN}.embeddingsOpenAi`,
+				1.2,
+				{ options: {} },
+				{ credentials: agents.credentials() },
+			);
+		const store = (name, parameters) =>
+			node(name, `${LANGCHAIN}.vectorStoreInMemory`, 1.3, { memoryKey, ...parameters });
+		const [path, insert] = [unique('fill'), store('Insert', { mode: 'insert' })];
+		const loader = node('Loader', `${LANGCHAIN}.documentDefaultDataLoader`, 1.1, {
+			jsonMode: 'expressionData',
+			jsonData: 'Tea is served at five.',
+			options: {},
+		});
+		await client.publish(
+			workflow(path, [
+				...chain(webhook(path), insert),
+				[embeddings(), insert, 'ai_embedding'],
+				[loader, insert, 'ai_document'],
+			]),
+		);
+		await client.post(path, {});
+		const tool = store('docs', { mode: 'retrieve-as-tool', toolDescription: 'Finds documents.' });
+		return withTools(tool, [], [[embeddings(), tool, 'ai_embedding']]);
+	}
+
+	let box;
+	beforeAll(async () => {
+		const client = getClient();
+		const byId = `=${api.url}/{{ $fromAI('id', 'The ID.', 'number') }}`;
+		const asText = (name) => `{{ $fromAI('${name}', '', 'string', '') }}`;
+		const code = (name, description, jsCode) =>
+			node(name, `${LANGCHAIN}.toolCode`, 1.3, { description, jsCode });
+		const calculator = (name) => node(name, `${LANGCHAIN}.toolCalculator`, 1);
+		const flow = async (name, key, ...nodes) =>
+			toolWorkflow(name, 'A workflow.', await client.publish(subWorkflow(name, ...nodes)), {
+				[key]: `={{ $fromAI('${key}') }}`,
+			});
+		const byName = (value) => ({ __rl: true, mode: 'name', value });
+		const credentials = await client.credential('githubApi', {
+			server: api.url,
+			user: 'u',
+			accessToken: 'token',
+		});
+		const tools = [
+			httpTool('get', 'Gets: anything.', byId),
+			httpTool('get_on', 'Gets.', byId, {}, { onError: 'continueRegularOutput' }),
+			httpTool('post', 'Posts.', api.url, {
+				method: 'POST',
+				sendBody: true,
+				specifyBody: 'json',
+				jsonBody: "={{ $fromAI('body', '', 'json') }}",
+			}),
+			node(
+				'repo',
+				'githubTool',
+				1.1,
+				{
+					resource: 'repository',
+					operation: 'get',
+					owner: byName('o'),
+					repository: byName("={{ $fromAI('name') }}"),
+				},
+				{ credentials },
+			),
+			httpTool(
+				'orders',
+				ORDERS,
+				`=${api.url}/${asText('id')}?size=${asText('size')}&tags=${asText('tags')}&pin=${asText('pin')}`,
+			),
+			httpTool('disagrees', 'description: d\ninputs: { ids: int }', byId),
+			httpTool('unreadable', 'description: d\ninputs: { id: intger }', byId),
+			httpTool('broken', 'Gets.', "={{ $fromAI('bad key') }}"),
+			code(
+				'code',
+				'Shouts.',
+				'if (query === "throw") throw new Error("Sold out"); return query.toUpperCase();',
+			),
+			code('code_atdf', 'description: d\ninputs: { n: int }', 'return query;'),
+			calculator('sum'),
+			await vectorStore(client),
+			await flow('flow', 'path', httpRequest('Request', `=${api.url}/{{ $json.path }}`)),
+			await flow(
+				'flow_invalid',
+				'n',
+				node('Validate', 'atdfValidate', 1, {
+					definition: 'description: d\ninputs: { n: { type: int, maximum: 4 } }',
+				}),
+			),
+			await flow(
+				'flow_pauses',
+				'n',
+				node('Wait', 'wait', 1.1, { resume: 'webhook', options: {} }, { webhookId: randomUUID() }),
+			),
+			atdfTool(
+				'Own',
+				'tool_id: own\ndescription: d\ninputs: { n: int }',
+				await client.publish(subWorkflow('echo')),
+			),
+			agents.subAgent(3, [calculator('inner_sum')]),
+			mcpClientTool('sub', sub.url),
+			mcpClientTool('down', `http://127.0.0.1:${await freePort()}/mcp`),
+			calculator('same name'),
+			calculator('same_name'),
+		];
+		box = toolbox(tools, {
+			definitions: '- tool_id: defined\n  description: Sends.\n  inputs: { to: email }',
+		});
+	});
+
+	async function overMcp() {
+		const mcp = await serve([box], getClient());
+		const answers = [];
+		for (const [name, args] of CALLS) {
+			const { answer, isError } = await mcp.call(name, args);
+			answers.push(isError === (answer?.status === 'error') ? answer : { wrongFlag: answer });
+		}
+		const listed = (await mcp.list()).map(({ name, description, inputSchema: parameters }) => ({
+			name,
+			description,
+			parameters,
+		}));
+		return { answers, listed, executions: await executionsOf(mcp.id, CALLS.length, getClient()) };
+	}
+
+	async function underAgent(version) {
+		const { id, ask } = await agents.agentWith(version, [box]);
+		const { answers, offered } = await ask(CALLS.map(([name, args]) => [name, args]));
+		return {
+			answers: answers(),
+			listed: offered.map((tool) => tool.function),
+			executions: await executionsOf(id, 1, getClient()),
+		};
+	}
+
+	describe.each(callers)('called by %s', (caller) => {
+		let seen;
+		beforeAll(async () => {
+			api.requests.length = 0;
+			seen = await (caller === 'MCP' ? overMcp() : underAgent(caller));
+		});
+
+		test.each(CALLS.map((call, index) => [...call, index]))(
+			'%s %j',
+			(name, _args, expected, index) => {
+				expect(seen.answers[index]).toMatchObject(expected);
+				expect(seen.answers[index].meta.tool).toBe(name);
+				expect(JSON.stringify(seen.answers[index])).not.toMatch(/node_modules|"stack"|4711/);
+			},
+		);
+
+		test('an invalid call never reaches its tool', () => {
+			const sent = api.requests.map(({ url }) => url.split('?')[0]);
+			expect(sent.sort().join(' ')).toBe(
+				'/ /200 /200 /200 /204 /299 /400 /403 /403 /404 /503 /repos/o/200 /repos/o/422',
+			);
+		});
+
+		test('a tool keeps its name, text and schema, unless it has ATDF', () => {
+			const tools = Object.fromEntries(seen.listed.map((tool) => [tool.name, tool]));
+			expect(tools.get).toMatchObject({
+				description: 'Gets: anything.',
+				parameters: {
+					properties: { id: { type: 'number', description: 'The ID.' } },
+					required: ['id'],
+				},
+			});
+			expect(tools.orders).toMatchObject({
+				description: expect.stringMatching(/^Gets orders\.\n[^]*NO_ORDER/),
+				parameters: { properties: { id: { maximum: 500 }, size: { enum: ['small', 'large'] } } },
+			});
+			expect(tools.orders.description).not.toContain('how_to_use');
+		});
+
+		test('each call is in the log of both nodes', () => {
+			const runs = (name) =>
+				seen.executions.flatMap(({ data }) => data.resultData.runData[name] ?? []);
+			expect(['Toolbox', 'orders', 'sum', 'Own', 'sub'].map((name) => runs(name).length)).toEqual([
+				CALLS.length,
+				4,
+				2,
+				2,
+				7,
+			]);
+			expect(seen.executions.map(({ status }) => status)).not.toContain('waiting');
+		});
+	});
+}
+
+module.exports = { testToolbox };
