@@ -32,9 +32,21 @@ const CALLS = {
 		['An answer from another sub-workflow', 'get_user', { user_id: 'U-1' }, 'success'],
 		['Not found', 'get_user', { user_id: 'U-2' }, 'error'],
 	],
-	'atdf-catalog': [
+	'atdf-toolbox': [
+		["n8n's Calculator, with no set-up", 'calculator', { input: '6 * 7' }, 'success'],
 		[
-			'A tool that search_tools would find',
+			'A Date & Time node with ATDF, repaired',
+			'add_days',
+			{ date: '15 Jan 2031', days: '30' },
+			'success',
+		],
+		['Its bound', 'add_days', { date: '2031-01-15', days: 999 }, 'error'],
+		['A declared failure of a Code Tool', 'get_order', { order_id: 'A-2' }, 'error'],
+	],
+	'atdf-catalog': [
+		['A search', 'search_tools', { query: 'miles in kilometres', limit: 1 }, 'success'],
+		[
+			'The tool that it found',
 			'call_tool',
 			{ name: 'miles_to_kilometres', arguments: { amount: 26.2 } },
 			'success',

@@ -2,7 +2,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { listTools, search } = require('../../dist/core');
-const catalog = require('../../examples/large-catalog/catalog.json');
 const { requests } = require('../../test/fixtures/search-requests.json');
 const { startN8n } = require('../host');
 const { publishFolder } = require('../host/examples');
@@ -37,10 +36,8 @@ async function listingSizes(catalogs) {
 }
 
 module.exports = async () => {
-	const example = catalog.nodes.find(({ name }) => name === 'Catalog').parameters.assignments
-		.assignments[0].value;
 	const github = fs.existsSync(GITHUB) && fs.readFileSync(GITHUB, 'utf8');
-	await listingSizes({ example, ...(github && { github }) });
+	await listingSizes(github ? { github } : {});
 	if (!github)
 		return console.log("\nSkipping search: GitHub's tools in ../shared/public are absent.");
 

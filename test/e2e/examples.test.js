@@ -1,4 +1,4 @@
-const { connect, n8n, token } = require('../support/n8n');
+const { connect, n8n, testOnN8n2, token } = require('../support/n8n');
 
 const booking = {
 	guest_name: 'A',
@@ -82,12 +82,23 @@ test('a search that finds nothing is an empty list', async () => {
 	});
 });
 
-test('the large catalog: search, then call', async () => {
+testOnN8n2('the Toolbox', async () => {
+	const mcp = await connect('atdf-toolbox', { token });
+	const data = async (tool, args) => (await mcp.call(tool, args)).answer.data;
+	expect(await data('calculator', { input: '6 * 7' })).toEqual({ value: 42 });
+	expect((await data('add_days', { date: '15 Jan 2031', days: '30' })).date).toMatch(/^2031-02-14/);
+	expect(await data('get_order', { order_id: 'A-1' })).toEqual({
+		order_id: 'A-1',
+		state: 'shipped',
+	});
+	expect((await data('get_order', { order_id: 'A-2' })).code).toBe('ORDER_NOT_FOUND');
+});
+
+testOnN8n2('the large catalog: search, then call', async () => {
 	const mcp = await connect('atdf-catalog', { token });
 	const { items } = (
 		await mcp.call('search_tools', {
-			request: 'how many pounds is that in kilograms',
-			step: 'call',
+			query: 'how many pounds is that in kilograms',
 		})
 	).answer.data;
 	expect(items).toContainEqual(
@@ -96,7 +107,7 @@ test('the large catalog: search, then call', async () => {
 			inputSchema: expect.objectContaining({ required: ['amount'] }),
 		}),
 	);
-	expect((await mcp.call('search_tools', { request: 'zzz' })).answer.data).toEqual({
+	expect((await mcp.call('search_tools', { query: 'zzz' })).answer.data).toEqual({
 		items: [],
 		count: 0,
 	});
