@@ -10,11 +10,11 @@ const PAUSE_MS = 150;
 const IDLE = 'Two nodes that do no work';
 const BASELINE = 'IF and Set';
 
-function report(work, medians) {
+function report(work, medians, baseline = BASELINE) {
 	console.log(`\n${work}`);
 	for (const [side, time] of Object.entries(medians)) {
 		console.log(
-			`  ${side}: ${round(time)} ms${medians[BASELINE] ? `, ratio ${round(time / medians[BASELINE])}` : ''}`,
+			`  ${side}: ${round(time)} ms${medians[baseline] ? `, ratio ${round(time / medians[baseline])}` : ''}`,
 		);
 	}
 }
@@ -94,4 +94,6 @@ const inFreshN8n = (run) => async () => {
 	await run(client).finally(stop);
 };
 
-module.exports = { calls: inFreshN8n(calls), items: inFreshN8n(items) };
+const parts = { calls: inFreshN8n(calls), items: inFreshN8n(items) };
+
+module.exports = { eachSide, inFreshN8n, parts, PAUSE_MS, report };

@@ -13,7 +13,8 @@ function library() {
 }
 
 void runParts({
-	...require('./in-n8n'),
+	...require('./in-n8n').parts,
+	toolbox: require('./toolbox'),
 	library,
 	catalog: require('./catalog'),
 	profile: require('./profile'),
