@@ -47,7 +47,7 @@ function declaredNames(tool: Tool): Set<string> {
 /** Knows which names are sensitive and which values a call has sent under them. */
 export class Secrets {
 	private readonly tools: Tool[];
-	private values?: string[];
+	private found?: string[];
 
 	constructor(
 		tools: Tool | Tool[] = [],
@@ -64,12 +64,22 @@ export class Secrets {
 		);
 	}
 
-	/** The text without the call's sensitive values. */
-	hideValues(text: string): string {
-		this.values ??= [...this.collect(this.sent, false, new Set(), 0)].sort(
+	/** For values that an earlier call has found. */
+	static of(tool: Tool, values: string[]): Secrets {
+		return new Secrets(tool, { secrets: values });
+	}
+
+	/** The longest first, so that a part of one is not hidden before the whole. */
+	values(): string[] {
+		this.found ??= [...this.collect(this.sent, false, new Set(), 0)].sort(
 			(a, b) => b.length - a.length,
 		);
-		return this.values.reduce((rest, value) => rest.replaceAll(value, HIDDEN), text);
+		return this.found;
+	}
+
+	/** The text without the call's sensitive values. */
+	hideValues(text: string): string {
+		return this.values().reduce((rest, value) => rest.replaceAll(value, HIDDEN), text);
 	}
 
 	/** Also without what looks like a credential, and what follows a sensitive `name:` or `name=`. */

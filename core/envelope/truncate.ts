@@ -45,22 +45,23 @@ function shrink(value: unknown, budget: number): unknown {
 }
 
 function cut(envelope: Envelope, budget: number, original_bytes: number): Envelope {
+	const known = { original_bytes, ...envelope.meta.truncated };
 	if (envelope.status === 'error') {
 		const { code, details = {} } = envelope.data;
 		const message = shrinkText(envelope.data.message, Math.max(80, budget / 2));
 		const data = { code, message, details: shrinkObject(details, budget - byteSize(message)) };
-		return withMeta({ ...envelope, data }, { truncated: { original_bytes } });
+		return withMeta({ ...envelope, data }, { truncated: known });
 	}
 	const { items, count } = envelope.data;
 	if (!isList(items) || count !== items.length) {
 		return withMeta(
 			{ ...envelope, data: shrinkObject(envelope.data, budget) },
-			{ truncated: { original_bytes } },
+			{ truncated: known },
 		);
 	}
 	const data = shrinkObject(envelope.data, budget);
 	const kept = asList(data.items);
-	const truncated = { original_bytes, total_items: items.length, ...envelope.meta.truncated };
+	const truncated = { total_items: items.length, ...known };
 	return withMeta(
 		{ ...envelope, data: { ...data, items: kept, count: kept.length } },
 		{ truncated },

@@ -1,15 +1,57 @@
+import { misconfigured } from '../../core';
 import type { Caller } from '../shared/call/caller';
 import type { Offer } from '../shared/call/offer';
-import { brokenOffer, offerOf } from '../shared/call/pipeline';
-import { subWorkflowRunner } from './run';
-import { readSetup } from './setup';
+import { brokenOffer } from '../shared/call/broken';
+import { offerOf } from '../shared/call/pipeline';
+import type { BrokenSetup } from '../shared/call/setup';
+import type { ToolContext } from '../shared/n8n/internals';
+import { canPark, waitedFor } from '../shared/n8n/parked-call';
+import { canReadExecutions } from '../shared/n8n/stored-execution';
+import { toolkitClass } from '../shared/n8n/toolkit';
+import { jobOffers, resultName } from './jobs';
+import { resumedRunner, subWorkflowRunner } from './run';
+import { readSetup, type WorkflowSetup } from './setup';
 
-export function offersOf(
-	{ context }: Caller,
-	setup: ReturnType<typeof readSetup>,
-): [Offer, ...Offer[]] {
-	if (setup.problem) return [brokenOffer(setup)];
-	return [offerOf(context, setup, subWorkflowRunner(context, setup.workflowId))];
+type Offered = [Offer, ...Offer[]];
+
+function asJob(context: ToolContext, setup: WorkflowSetup): Offered {
+	if (toolkitClass() && canReadExecutions(context)) return jobOffers(context, setup);
+	return [
+		brokenOffer({
+			...setup,
+			problem: misconfigured('Slow Calls set to Job needs a recent n8n 2.'),
+		}),
+	];
+}
+
+/** Someone who holds a job has to hear what is wrong too. */
+function broken(setup: BrokenSetup & Pick<WorkflowSetup, 'options'>): Offered {
+	const { name, options } = setup;
+	if (options.slowCalls !== 'job') return [brokenOffer(setup)];
+	return [
+		brokenOffer(setup),
+		{ ...brokenOffer({ ...setup, name: resultName(name) }), goesWith: name },
+	];
+}
+
+export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup): Offered {
+	if (setup.problem) return broken(setup);
+	const { tool, options, workflowId } = setup;
+	if (!workflowId)
+		return [
+			offerOf(context, setup, async () => ({
+				failure: misconfigured('No sub-workflow is chosen.'),
+			})),
+		];
+	if (options.slowCalls === 'job') return asJob(context, setup);
+
+	const parks = options.slowCalls === 'pause' && canPark(context);
+	const executionId = parks ? waitedFor(context) : undefined;
+	if (executionId === undefined)
+		return [offerOf(context, setup, subWorkflowRunner(context, workflowId, parks))];
+	// The call was valid when it started, and for its rules `now` has moved on.
+	const started = { ...setup, tool: { ...tool, rules: [] } };
+	return [offerOf(context, started, resumedRunner(context, workflowId, executionId))];
 }
 
 export const offerWorkflow = (caller: Caller): Offer[] => offersOf(caller, readSetup(caller));

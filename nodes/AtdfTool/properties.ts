@@ -63,11 +63,45 @@ export const properties: INodeProperties[] = [
 					'Fields that the sub-workflow always gets, such as { "tenant": "acme" }. The caller cannot see or change them, and if an expression finds no value nothing runs.',
 			},
 			flagErrorsOption,
+			{
+				displayName: 'Give Up on a Job After (Minutes)',
+				name: 'giveUpAfter',
+				type: 'number',
+				typeOptions: { minValue: 0 },
+				default: 60,
+				description: 'When a job that neither ends nor is paused counts as lost',
+				displayOptions: { show: { slowCalls: ['job'] } },
+			},
 			languageOption,
 			maxBytesOption,
 			plainResultsOption,
 			repairOption,
 			resultShapeOption,
+			{
+				displayName: 'Slow Calls',
+				name: 'slowCalls',
+				type: 'options',
+				default: 'report',
+				description:
+					'What happens when the sub-workflow waits for a person or takes longer than Timeout',
+				options: [
+					{
+						name: 'Report',
+						value: 'report',
+						description: 'Say so. The later result reaches no one.',
+					},
+					{
+						name: 'Job',
+						value: 'job',
+						description: 'Answer with a job, and offer a second tool that gives its result',
+					},
+					{
+						name: 'Pause the Agent',
+						value: 'pause',
+						description: 'AI Agent 3 waits for the result. Other callers get a report.',
+					},
+				],
+			},
 			timeoutOption,
 			{
 				displayName: 'Tool Name',

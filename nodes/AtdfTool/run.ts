@@ -1,45 +1,52 @@
-// Runs the sub-workflow, and names what went wrong if it did not end with items.
-import { sleep } from 'n8n-workflow';
-
-import { judge, misconfigured, stopped, waiting } from '../../core';
-import type { Run, Runner, RunRequest } from '../shared/call/pipeline';
+// Runs the sub-workflow and waits for its end or its first pause.
+import { waiting } from '../../core';
+import type { Run, Runner } from '../shared/call/pipeline';
+import { endedWith, fromOutputs, fromStored, threw } from '../shared/call/sub-workflow-endings';
 import type { ToolContext } from '../shared/n8n/internals';
-import { executeSubWorkflow } from '../shared/n8n/sub-workflow';
-import { endedWith, threw } from '../shared/call/sub-workflow-endings';
+import { park, passedThrough } from '../shared/n8n/parked-call';
+import { readExecution } from '../shared/n8n/stored-execution';
+import { asParent, executeSubWorkflow } from '../shared/n8n/sub-workflow';
+import { withRetries } from './retries';
 
-async function runOnce(
+/** With `parks`, the calling execution pauses too, and `resumedRunner` answers when both go on. */
+export function subWorkflowRunner(
 	context: ToolContext,
 	workflowId: string,
-	{ input }: RunRequest,
-): Promise<Run> {
-	try {
-		const { executionId, data, waitTill } = await executeSubWorkflow(context, workflowId, input);
-		const subExecution = { executionId, workflowId };
-		// A paused sub-workflow returns its Wait node's input as if it had finished.
-		if (waitTill) return { subExecution, failure: waiting() };
-		return { subExecution, ...(await endedWith(context, executionId, data, input)) };
-	} catch (error) {
-		return threw(error, workflowId);
-	}
-}
-
-function isWorthRetrying(run: Run): boolean {
-	if (run.failure || !run.isThrown) return false;
-	return judge(run.results[0] ?? {}).envelope?.data.code !== 'TOOL_MISCONFIGURED';
-}
-
-/** n8n cannot stop a sub-workflow from here. A timeout or a cancellation only ends the retries. */
-export function subWorkflowRunner(context: ToolContext, workflowId: string): Runner {
-	return async (request) => {
-		if (!workflowId) return { failure: misconfigured('No sub-workflow is chosen.') };
-		for (let tries = 1; !request.signal?.aborted; tries++) {
-			const run = await runOnce(context, workflowId, request);
-			if (!isWorthRetrying(run)) return run;
-			// The bounds are those of n8n's own Retry On Fail.
-			const { retryOnFail, maxTries = 3, waitBetweenTries = 1000 } = context.getNode();
-			if (!retryOnFail || tries >= Math.min(5, Math.max(2, maxTries))) return run;
-			await sleep(Math.min(5000, waitBetweenTries));
+	parks: boolean,
+): Runner {
+	return withRetries(context, async ({ input, signal }): Promise<Run> => {
+		const parent = { ...asParent(context), shouldResume: parks };
+		// After a timeout the caller has its answer, and a later pause must not hold it or wake it.
+		if (parks)
+			signal?.addEventListener('abort', () => (parent.shouldResume = false), { once: true });
+		try {
+			const { executionId, data, waitTill } = await executeSubWorkflow(
+				context,
+				workflowId,
+				input,
+				parent,
+			);
+			const subExecution = { executionId, workflowId };
+			// A paused sub-workflow returns its Wait node's input as if it had finished.
+			if (!waitTill)
+				return { subExecution, ...(await endedWith(context, executionId, data, input)) };
+			if (parent.shouldResume) await park(context, executionId);
+			return { subExecution, failure: waiting() };
+		} catch (error) {
+			return threw(error, workflowId);
 		}
-		return { failure: stopped() };
+	});
+}
+
+export function resumedRunner(
+	context: ToolContext,
+	workflowId: string,
+	executionId: string,
+): Runner {
+	return async () => {
+		const subExecution = { executionId, workflowId };
+		const { state, data } = await readExecution(context, executionId);
+		if (state === 'ended' && data) return fromStored(data, subExecution);
+		return { subExecution, ...fromOutputs(passedThrough(context)) };
 	};
 }

@@ -10,6 +10,9 @@ import { checkFixedKeys, resolveFixedInputs } from './fixed-inputs';
 
 interface Options extends CallOptions {
 	toolName?: string;
+	slowCalls?: 'report' | 'job' | 'pause';
+	/** In minutes. */
+	giveUpAfter?: number;
 }
 
 export interface WorkflowSetup extends ReadySetup {

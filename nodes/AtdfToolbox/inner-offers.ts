@@ -1,7 +1,7 @@
 // The tools behind the Toolbox that this caller may use, each under a name of its own.
 import { misconfigured, remember } from '../../core';
 import type { Offer } from '../shared/call/offer';
-import { brokenOffer } from '../shared/call/pipeline';
+import { brokenOffer } from '../shared/call/broken';
 import type { ToolContext } from '../shared/n8n/internals';
 import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
 import { isPlainTool } from '../shared/n8n/plain-tool';

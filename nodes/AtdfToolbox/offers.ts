@@ -1,7 +1,7 @@
 import { misconfigured, safeToolName } from '../../core';
 import type { Caller } from '../shared/call/caller';
 import type { Offer } from '../shared/call/offer';
-import { brokenOffer } from '../shared/call/pipeline';
+import { brokenOffer } from '../shared/call/broken';
 import { misconfiguredBy } from '../shared/errors';
 import { requestedTool } from '../shared/n8n/mcp-request';
 import { toolkitClass } from '../shared/n8n/toolkit';

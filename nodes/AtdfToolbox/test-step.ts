@@ -3,7 +3,7 @@ import type { ISupplyDataFunctions } from 'n8n-workflow';
 
 import { jsonSchemaOf, successEnvelope } from '../../core';
 import { Caller } from '../shared/call/caller';
-import { answerWith } from '../shared/call/pipeline';
+import { answerWith } from '../shared/call/answer';
 import { loggedCall } from '../shared/call/supply';
 import { toNodeError } from '../shared/errors';
 import { warning } from '../shared/hints';

@@ -13,14 +13,9 @@ import {
 } from '../../core';
 import { untilDeadline } from '../shared/call/deadline';
 import type { Offer } from '../shared/call/offer';
-import {
-	answerWith,
-	brokenOffer,
-	offerOf,
-	withLimits,
-	type Run,
-	type Runner,
-} from '../shared/call/pipeline';
+import { answerWith, withLimits } from '../shared/call/answer';
+import { brokenOffer } from '../shared/call/broken';
+import { offerOf, type Run, type Runner } from '../shared/call/pipeline';
 import type { CallOptions } from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
 import type { ToolContext } from '../shared/n8n/internals';

@@ -15,7 +15,8 @@ import {
 import { asItemJson } from './items';
 
 export function messageOf(error: unknown): string {
-	return error instanceof Error ? error.message : String(error);
+	// A stored error is a plain object.
+	return String((error as Partial<Error> | undefined)?.message ?? error);
 }
 
 export function misconfiguredBy(error: unknown): ErrorEnvelope {

@@ -59,7 +59,7 @@ export const timeoutOption: INodeProperties = {
 	typeOptions: { minValue: 0 },
 	default: 60,
 	description:
-		'How long to wait before answering with an error. The work is not stopped. 0 means no limit.',
+		'How long to wait before answering with an error or a job. The work is not stopped. 0 means no limit.',
 };
 
 export const inputSourceField: INodeProperties = {

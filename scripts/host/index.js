@@ -62,13 +62,17 @@ async function startN8n({ env: extra = {}, workers: workerCount = 0, tarball, be
 
 	try {
 		progress(`Starting n8n ${host.version}`);
-		const main = await launch('start', 'Editor is now accessible');
+		let main = await launch('start', 'Editor is now accessible');
 		const workers = [];
 		while (workers.length < workerCount)
 			workers.push(await launch('worker', 'worker is now ready'));
 		const owner = { email: 'owner@example.com', password: `Demo-1-${randomUUID().slice(0, 8)}` };
 		const client = await N8nClient.setUp(url, owner);
-		return { client, owner, version: host.version, tarball: packed, main, workers, stop };
+		const restart = async (signal) => {
+			await main.stop(signal);
+			main = await launch('start', 'Editor is now accessible');
+		};
+		return { client, owner, version: host.version, tarball: packed, main, workers, restart, stop };
 	} catch (error) {
 		await stop();
 		throw error;

@@ -1,18 +1,22 @@
 const { startN8n } = require('../../scripts/host');
-const { startRedis } = require('../../scripts/host/services');
+const { startPostgres, startRedis } = require('../../scripts/host/services');
+const { subWorkflow } = require('../../scripts/host/workflows');
 const { testCallers } = require('../support/callers');
 const { testEndings } = require('../support/endings');
+const { jobTool, resultOf, sleeps, testJobs } = require('../support/jobs');
 const { testToolbox } = require('../support/toolbox');
-const { tarball } = require('../support/n8n');
+const { serve, tarball } = require('../support/n8n');
 
-let redis, queued;
+let redis, postgres, queued;
 beforeAll(async () => {
 	redis = await startRedis();
-	queued = await startN8n({ env: redis.env, workers: 1, tarball });
+	postgres = await startPostgres();
+	queued = await startN8n({ env: { ...redis.env, ...postgres.env }, workers: 2, tarball });
 });
 afterAll(async () => {
 	await queued?.stop();
 	await redis?.stop();
+	await postgres?.stop();
 });
 
 describe('endings in queue mode', () => testEndings(() => queued.client));
@@ -21,6 +25,18 @@ describe('callers in queue mode', () => testCallers(() => queued.client));
 
 describe('the Toolbox in queue mode', () => testToolbox(() => queued.client, ['MCP']));
 
-test('the worker ran them', () => {
-	expect(queued.workers[0].logged()).toMatch(/Worker finished execution/);
+describe('jobs in queue mode', () => testJobs(() => queued.client));
+
+test('both workers ran them', () => {
+	for (const worker of queued.workers) expect(worker.logged()).toMatch(/Worker finished execution/);
+});
+
+test('a job that is lost with its worker gets a clear answer', async () => {
+	const slow = await queued.client.publish(subWorkflow('slow', sleeps(50)));
+	const mcp = await serve([jobTool('t', slow, { giveUpAfter: 0.05 })], queued.client);
+	const before = queued.workers.map((worker) => worker.logged());
+	const { job } = (await mcp.call('t', {})).answer.data.details;
+	await queued.workers.find((worker, index) => worker.logged() !== before[index]).stop('SIGKILL');
+	expect((await resultOf(mcp, job)).data.message).toMatch(/may have been lost/);
+	expect((await queued.client.executions(slow)).results).toHaveLength(1);
 });

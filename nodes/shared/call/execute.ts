@@ -7,9 +7,11 @@ import { nameInHistory } from '../n8n/agent-history';
 import { callOf, requestOf } from '../n8n/agent-request';
 import { approvedCall } from '../n8n/human-review';
 import { internal } from '../n8n/internals';
+import { isParked } from '../n8n/parked-call';
 import { Caller } from './caller';
 import type { Answer, Offers } from './offer';
-import { answerWith, offerNamed } from './pipeline';
+import { answerWith } from './answer';
+import { offerNamed } from './broken';
 
 async function answerRequest(context: IExecuteFunctions, offers: Offers): Promise<Answer> {
 	try {
@@ -17,8 +19,10 @@ async function answerRequest(context: IExecuteFunctions, offers: Offers): Promis
 		const { name, args } = approvedCall(context, action) ?? callOf(action);
 		const offered = await offers(new Caller(context, 'call'), name);
 		const offer = offerNamed(name, offered);
-		nameInHistory(action, name ?? offer.name);
-		return await offer.call(args);
+		const answer = await offer.call(args);
+		// A parked call reads its request once more.
+		if (!isParked(context)) nameInHistory(action, name ?? offer.name);
+		return answer;
 	} catch (error) {
 		const named = { name: context.getNode().name, options: {} };
 		return await answerWith(named, () => ({ envelope: misconfiguredBy(error) }));

@@ -3,7 +3,6 @@ import type { RelatedExecution } from 'n8n-workflow';
 
 import {
 	answerFrom,
-	byteSize,
 	declaredInputs,
 	isObject,
 	keepsUndeclared,
@@ -11,47 +10,43 @@ import {
 	Secrets,
 	stopped,
 	toolMeta,
-	toolNotFound,
-	toolNotFoundAmong,
 	validateArguments,
 	validationError,
 	withMeta,
-	writeEnvelope,
 	type Endings,
-	type Envelope,
 	type ErrorEnvelope,
 	type JsonObject,
 	type Meta,
+	type Page,
 	type Refused,
 } from '../../../core';
-import { misconfiguredBy } from '../errors';
 import { lintHints } from '../hints';
 import { withoutHistoryKeys } from '../n8n/agent-history';
 import { withoutForwardedItem } from '../n8n/forwarded-item';
 import type { ToolContext } from '../n8n/internals';
-import { errorFlag, type Limits } from '../n8n/plain-tool';
+import type { Limits } from '../n8n/plain-tool';
+import { answerWith, withLimits, type Concluded } from './answer';
 import { untilDeadline } from './deadline';
 import { listingOf } from './listing';
 import type { Answer, Offer } from './offer';
-import type { BrokenSetup, CallOptions, Named, ReadySetup } from './setup';
+import type { ReadySetup } from './setup';
 
 export interface RunRequest {
 	/** The valid arguments, with the fixed inputs. */
 	input: JsonObject;
 	secrets: Secrets;
+	repairs?: string[];
 	signal?: AbortSignal;
 	limits?: Limits;
 }
 
 /** What the tool ended with, or a `failure` that kept it from ending. */
-export type Run = { subExecution?: RelatedExecution; meta?: Partial<Meta> } & (
+export type Run = { subExecution?: RelatedExecution; meta?: Partial<Meta>; page?: Page } & (
 	(Endings & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope }
 );
 
 /** A runner that calls another tool gives that tool's `answer`. */
 export type Runner = (request: RunRequest) => Promise<Run | { answer: Answer }>;
-
-type Concluded = { envelope: Envelope; subExecution?: RelatedExecution } | { answer: Answer };
 
 function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): unknown {
 	if (!isObject(args)) return args;
@@ -65,6 +60,16 @@ function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): Er
 	);
 	if (!fixed) return validationError(refused, toolMeta(tool));
 	return misconfigured(`The fixed input ${fixed.field} is not valid: expected ${fixed.expected}.`);
+}
+
+function conclude(
+	{ tool, options }: ReadySetup,
+	run: Run,
+	{ secrets, repairs }: Omit<RunRequest, 'input'>,
+): Concluded {
+	const envelope = run.failure ?? answerFrom(run, tool, secrets, options);
+	const { subExecution, page, meta } = run;
+	return { envelope: withMeta(envelope, { repairs, ...meta }), subExecution, page };
 }
 
 async function perform(
@@ -85,61 +90,26 @@ async function perform(
 	});
 	if (!result.valid) return { envelope: refusalOf(setup, result) };
 
-	const secrets = new Secrets(tool, [args, result.value]);
-	const run: Awaited<ReturnType<Runner>> = (await untilDeadline(
-		context,
-		options.timeout,
-		async (signal) => await runner({ input: result.value, secrets, signal, limits }),
-	)) ?? { failure: stopped() };
-	if ('answer' in run) return run;
-	const repairs = result.repairs.length > 0 ? result.repairs : undefined;
-	const envelope = run.failure ?? answerFrom(run, tool, secrets, options);
-	return { envelope: withMeta(envelope, { repairs, ...run.meta }), subExecution: run.subExecution };
+	const request = {
+		input: result.value,
+		secrets: new Secrets(tool, [args, result.value]),
+		repairs: result.repairs.length > 0 ? result.repairs : undefined,
+		limits,
+	};
+	const work = async (signal?: AbortSignal): ReturnType<Runner> =>
+		await runner({ ...request, signal });
+	const run = (await untilDeadline(context, options.timeout, work)) ?? { failure: stopped() };
+	return 'answer' in run ? run : conclude(setup, run, request);
 }
 
-/** The last step of every call, also of one that throws. */
-export async function answerWith(
-	{ name, options }: Named,
-	end: () => Promise<Concluded> | Concluded,
-	about: JsonObject = {},
+/** The answer to a call that was checked and started earlier. */
+export async function answerFor(
+	setup: ReadySetup,
+	run: Run,
+	request: Omit<RunRequest, 'input'>,
 ): Promise<Answer> {
-	const start = performance.now();
-	let ending: Concluded;
-	try {
-		ending = await end();
-	} catch (error) {
-		ending = { envelope: misconfiguredBy(error) };
-	}
-	if ('answer' in ending) return ending.answer;
-	const { envelope, subExecution } = ending;
-	const meta = {
-		...about,
-		tool: name,
-		execution_id: subExecution?.executionId,
-		duration_ms: Math.round(performance.now() - start),
-	};
-	const { errorFormat, maxBytes, flagErrors = true } = options;
-	const flag =
-		flagErrors && envelope.status === 'error' ? errorFlag(envelope.data.code) : undefined;
-	const room = maxBytes && Math.max(1, maxBytes - byteSize(flag));
-	return {
-		json: writeEnvelope(withMeta(envelope, meta), { errorFormat, maxBytes: room }),
-		flag,
-		metadata: subExecution && { subExecution },
-	};
-}
-
-/** A Toolbox decides the format, if it names one, and the tighter size holds. */
-export function withLimits(options: CallOptions, limits: Limits = {}): CallOptions {
-	const sizes = [options.maxBytes, limits.maxBytes].filter(
-		(size) => size !== undefined && size > 0,
-	);
-	return {
-		...options,
-		errorFormat: limits.errorFormat ?? options.errorFormat,
-		flagErrors: limits.flagErrors ?? options.flagErrors,
-		maxBytes: sizes.length > 0 ? Math.min(...(sizes as number[])) : undefined,
-	};
+	const named = { name: setup.name, options: withLimits(setup.options, request.limits) };
+	return await answerWith(named, () => conclude(setup, run, request), toolMeta(setup.tool));
 }
 
 export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
@@ -155,33 +125,4 @@ export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner)
 				toolMeta(tool),
 			),
 	};
-}
-
-/** A tool that keeps its place in the list, and answers every call with what is wrong. */
-export function brokenOffer(setup: BrokenSetup): Offer {
-	const { name, options, problem } = setup;
-	return {
-		name,
-		problem,
-		listing: () => listingOf(setup),
-		call: async (_args, limits) =>
-			await answerWith({ name, options: withLimits(options, limits) }, () => ({
-				envelope: problem,
-			})),
-	};
-}
-
-/** A node whose set-up broke since it was listed may have lost the name, and still has to say why. */
-export function offerNamed(name: string | undefined, offers: Offer[]): Offer {
-	const [first, second] = offers;
-	const named = offers.find((offer) => offer.name === name);
-	if (named) return named;
-	if (first && !second && (name === undefined || first.problem)) return first;
-	const problem = toolNotFound(
-		toolNotFoundAmong(
-			name ?? '',
-			offers.map((offer) => offer.name),
-		),
-	);
-	return brokenOffer({ name: name ?? '', options: {}, problem });
 }

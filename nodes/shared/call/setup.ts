@@ -9,7 +9,10 @@ import type {
 } from '../../../core';
 
 export interface CallOptions
-	extends AnswerOptions, WriteOptions, Pick<ValidateOptions, 'repair' | 'unknownFields'> {
+	extends
+		AnswerOptions,
+		Omit<WriteOptions, 'page'>,
+		Pick<ValidateOptions, 'repair' | 'unknownFields'> {
 	descriptionStyle?: 'compact' | 'xml' | 'atdf';
 	language?: string;
 	flagErrors?: boolean;

@@ -1,5 +1,10 @@
 // What a sub-workflow ended with.
-import type { ExecuteWorkflowData, INodeExecutionData, IRunExecutionData } from 'n8n-workflow';
+import type {
+	ExecuteWorkflowData,
+	INodeExecutionData,
+	IRunExecutionData,
+	RelatedExecution,
+} from 'n8n-workflow';
 
 import { hasError, misconfigured, resultElsewhere, stopped, type Ending } from '../../../core';
 import type { Run } from './pipeline';
@@ -28,7 +33,7 @@ function aside({ json }: INodeExecutionData, input: Set<unknown>): Ending {
 	return { value: json, error: isError ? json.error : undefined };
 }
 
-export function fromLog({ resultData }: IRunExecutionData): Run {
+function fromLog({ resultData }: IRunExecutionData): Run {
 	const { runData, lastNodeExecuted: last = '' } = resultData;
 	const outputs = finalOutputs(runData, last);
 	const first = outputs.filter(({ index }) => index === 0);
@@ -53,6 +58,12 @@ export function fromOutputs(outputs: ExecuteWorkflowData['data']): Run {
 	const [first = [], ...later] = outputs.map((items) => items ?? []);
 	const results = first.map(({ json }) => ({ value: json }));
 	return withFiles({ results, others: later.flat().map((item) => aside(item, new Set())) }, first);
+}
+
+export function fromStored(data: IRunExecutionData, subExecution: RelatedExecution): Run {
+	const { error } = data.resultData;
+	if (!error) return { subExecution, ...fromLog(data) };
+	return threw({ ...error, executionId: subExecution.executionId }, subExecution.workflowId);
 }
 
 /** Reading the log takes a query, so it is read only for an ending that may not be what it seems. */

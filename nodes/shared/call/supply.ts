@@ -7,7 +7,7 @@ import { plainTool, type Limits } from '../n8n/plain-tool';
 import { toolkitClass } from '../n8n/toolkit';
 import { Caller } from './caller';
 import type { Answer, Offer, Offers } from './offer';
-import { offerNamed } from './pipeline';
+import { offerNamed } from './broken';
 
 function forLog(args: unknown): JsonObject {
 	if (exceededLimit(args)) return { arguments: 'too large to show' };

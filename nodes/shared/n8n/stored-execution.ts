@@ -1,7 +1,20 @@
-// A node can read the data of any execution of the instance, but not its status.
-import type { IExecuteFunctions, IRunExecutionData } from 'n8n-workflow';
+// A node can read the data of any execution of the instance, but not its status. That has to be told
+// from the data, which n8n stores at the start, at a pause and at the end.
+import { sleep, type IExecuteFunctions, type IRunExecutionData } from 'n8n-workflow';
 
 import type { ToolContext } from './internals';
+
+export type ExecutionState = 'gone' | 'running' | 'paused' | 'ended';
+
+export interface Stored {
+	state: ExecutionState;
+	data?: IRunExecutionData;
+}
+
+/** With "Save Execution Progress" the data is also stored just before a Merge is given what it has. */
+const SETTLING_MS = 2000;
+const FIRST_LOOK_MS = 10;
+const SLOWEST_LOOK_MS = 1000;
 
 export const canReadExecutions = (context: ToolContext): boolean =>
 	'getExecutionDataById' in context;
@@ -13,4 +26,61 @@ export async function storedExecution(
 ): Promise<IRunExecutionData | undefined> {
 	if (!canReadExecutions(context)) return undefined;
 	return await (context as IExecuteFunctions).getExecutionDataById(id);
+}
+
+const wakesAt = ({ waitTill }: IRunExecutionData): number =>
+	waitTill ? new Date(waitTill).getTime() : 0;
+
+/** When a node last ended, or a pause did. 0 for an execution that has stored neither. */
+export function lastActivity(data: IRunExecutionData): number {
+	const runs = Object.values(data.resultData.runData).flat();
+	return runs.reduce(
+		(last, run) => Math.max(last, run.startTime + run.executionTime),
+		wakesAt(data),
+	);
+}
+
+function hasEnded(data: IRunExecutionData): boolean {
+	const { nodeExecutionStack = [], waitingExecution = {} } = data.executionData ?? {};
+	const { runData, lastNodeExecuted = '' } = data.resultData;
+	// Progress is also stored when a model or a tool has answered, while its agent is off the stack.
+	const isInNode = Object.values(runData)
+		.flat()
+		.some(({ source }) =>
+			source.some((from) => from && !runData[from.previousNode]?.[from.previousNodeRun ?? 0]),
+		);
+	if (nodeExecutionStack.length > 0 || !runData[lastNodeExecuted] || isInNode) return false;
+	return (
+		Object.keys(waitingExecution).length === 0 || Date.now() - lastActivity(data) > SETTLING_MS
+	);
+}
+
+function stateOf(data: IRunExecutionData | undefined): ExecutionState {
+	if (!data) return 'gone';
+	if (data.resultData.error) return 'ended';
+	if (wakesAt(data) > Date.now()) return 'paused';
+	return hasEnded(data) ? 'ended' : 'running';
+}
+
+export async function readExecution(context: ToolContext, id: string): Promise<Stored> {
+	const data = await storedExecution(context, id);
+	return { state: stateOf(data), data };
+}
+
+/** Reads the execution again and again while it is in one of these states, until the time `until`. */
+export async function watchExecution(
+	context: ToolContext,
+	id: string,
+	states: ExecutionState[],
+	until: number,
+): Promise<Stored> {
+	const start = Date.now();
+	for (;;) {
+		// A quick sub-workflow is seen soon after its end, and a slow one costs a query a second.
+		const pause = Math.min(SLOWEST_LOOK_MS, FIRST_LOOK_MS + (Date.now() - start) / 8);
+		await sleep(Math.max(0, Math.min(pause, until - Date.now())));
+		const stored = await readExecution(context, id);
+		const isOver = Date.now() >= until || context.getExecutionCancelSignal()?.aborted;
+		if (isOver || !states.includes(stored.state)) return stored;
+	}
 }

@@ -1,14 +1,24 @@
 // What `executeWorkflow` needs so that it passes the caller's identity on and leaves the caller running.
-import type { ExecuteWorkflowData } from 'n8n-workflow';
+import type { ExecuteWorkflowData, IRunExecutionData, RelatedExecution } from 'n8n-workflow';
 
 import type { JsonObject } from '../../../core';
 import { asItemJson } from '../items';
 import type { ToolContext } from './internals';
 
+/** n8n stores this object with the sub-execution, added keys and all, and keeps it through a Wait. */
+export type Parent = RelatedExecution & { atdfJob?: string };
+
 /** In a single process an MCP call has no execution yet. n8n passes its context on only under this placeholder. */
-function executionIdOf(context: ToolContext): string {
-	return context.getExecutionId() ?? String(context.getWorkflowDataProxy(0).$execution.id);
+export function asParent(context: ToolContext): Parent {
+	return {
+		executionId: context.getExecutionId() ?? String(context.getWorkflowDataProxy(0).$execution.id),
+		workflowId: context.getWorkflow().id ?? '',
+		shouldResume: false,
+	};
 }
+
+export const jobNoteIn = (data?: IRunExecutionData): unknown =>
+	(data?.parentExecution as Parent | undefined)?.atdfJob;
 
 /**
  * When a sub-workflow pauses, n8n parks the calling execution too, and has no option against it.
@@ -22,13 +32,9 @@ export async function executeSubWorkflow(
 	context: ToolContext,
 	workflowId: string,
 	input: JsonObject,
+	parentExecution = asParent(context),
 ): Promise<ExecuteWorkflowData> {
 	neverPark(context);
-	const parentExecution = {
-		executionId: executionIdOf(context),
-		workflowId: context.getWorkflow().id ?? '',
-		shouldResume: false,
-	};
 	return await context.executeWorkflow(
 		{ id: workflowId },
 		[{ json: asItemJson(input) }],
@@ -36,6 +42,7 @@ export async function executeSubWorkflow(
 		{
 			parentExecution,
 			executionMode: context.getMode(),
+			doNotWaitToFinish: parentExecution.atdfJob !== undefined,
 		},
 	);
 }

@@ -1,0 +1,156 @@
+// Slow calls as jobs: the tool starts one, and a second tool answers for it. n8n's stored execution is all the state.
+import type { RelatedExecution } from 'n8n-workflow';
+
+import {
+	jobLost,
+	jobNotFound,
+	jobNotSaved,
+	jobOf,
+	jobUnreadable,
+	jobWaiting,
+	newSecret,
+	openNote,
+	parseDescription,
+	sealNote,
+	Secrets,
+	ticketOf,
+	type JobNote,
+} from '../../core';
+import type { Offer } from '../shared/call/offer';
+import { answerFor, offerOf, type Run, type Runner } from '../shared/call/pipeline';
+import { fromStored, threw } from '../shared/call/sub-workflow-endings';
+import type { ToolContext } from '../shared/n8n/internals';
+import {
+	lastActivity,
+	readExecution,
+	watchExecution,
+	type Stored,
+} from '../shared/n8n/stored-execution';
+import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/n8n/sub-workflow';
+import { withRetries } from './retries';
+import type { WorkflowSetup } from './setup';
+
+/** Under the 60 seconds after which most clients give up. */
+const SECONDS_TO_ANSWER = 45;
+const SECONDS_TO_ASK = 10;
+const MINUTES_TO_GIVE_UP = 60;
+
+const RESULT_TOOL = `
+inputs:
+  - { name: job, type: string, minLength: 1, description: As the earlier answer gave it. }
+  - { name: offset, type: integer, minimum: 0, default: 0, description: The next_offset of a list that was cut. }`;
+
+/** Clients take 64 characters. */
+export const resultName = (name: string): string => `${name.slice(0, 57)}_result`;
+
+/** A job is good for this tool of this server, and for a caller with the same fixed inputs. */
+function ownerOf(context: ToolContext, { name, fixedInputs = {} }: WorkflowSetup): unknown {
+	return [context.getWorkflow().id, context.getNode().id, name, fixedInputs];
+}
+
+interface Seen {
+	job: string;
+	note: JobNote;
+	subExecution: RelatedExecution;
+	isAsked: boolean;
+}
+
+function runOf({ name, options }: WorkflowSetup, { state, data }: Stored, seen: Seen): Run {
+	const { job, note, subExecution, isAsked } = seen;
+	if (state === 'gone') return { subExecution, failure: isAsked ? jobNotFound() : jobNotSaved() };
+	if (state === 'ended' && data) return fromStored(data, subExecution);
+	// An execution that was lost with its process looks like a running one for ever.
+	const minutes = options.giveUpAfter || MINUTES_TO_GIVE_UP;
+	const isLost =
+		Date.now() - Math.max(note.startedAt, data ? lastActivity(data) : 0) > minutes * 60_000;
+	if (isLost) return { subExecution, failure: jobLost(minutes) };
+	const isPaused = state === 'paused';
+	return {
+		subExecution,
+		failure: jobWaiting({ job, resultTool: resultName(name), isPaused, isAsked }),
+	};
+}
+
+function starting(context: ToolContext, setup: WorkflowSetup): Runner {
+	const { workflowId, options } = setup;
+	const seconds = (options.timeout ?? SECONDS_TO_ANSWER) || MINUTES_TO_GIVE_UP * 60;
+	return async (request) => {
+		const until = Date.now() + seconds * 1000;
+		return await withRetries(context, async ({ input, secrets, repairs }): Promise<Run> => {
+			const secret = newSecret();
+			const note = {
+				workflowId,
+				startedAt: Date.now(),
+				repairs,
+				sensitiveValues: secrets.values(),
+			};
+			const parent = {
+				...asParent(context),
+				atdfJob: sealNote(note, secret, ownerOf(context, setup)),
+			};
+			let executionId: string;
+			try {
+				({ executionId } = await executeSubWorkflow(context, workflowId, input, parent));
+			} catch (error) {
+				return threw(error, workflowId);
+			}
+			const job = jobOf({ executionId, secret });
+			// The work has started, so the caller must get its job even when the database does not answer.
+			const stored = await watchExecution(context, executionId, ['running'], until).catch(
+				(): Stored => ({ state: 'running' }),
+			);
+			const run = runOf(setup, stored, {
+				job,
+				note,
+				subExecution: { executionId, workflowId },
+				isAsked: false,
+			});
+			return { ...run, page: { job, offset: 0 } };
+		})(request);
+	};
+}
+
+function asking(context: ToolContext, setup: WorkflowSetup): Runner {
+	const ask: Runner = async ({ input, limits }) => {
+		const job = String(input.job).trim();
+		const ticket = ticketOf(job);
+		let stored = ticket && (await readExecution(context, ticket.executionId));
+		const note =
+			ticket && openNote(jobNoteIn(stored?.data), ticket.secret, ownerOf(context, setup));
+		if (!ticket || !stored || !note) return { failure: jobNotFound() };
+
+		const { executionId } = ticket;
+		if (stored.state !== 'ended') {
+			const until = Date.now() + Math.min(setup.options.timeout || Infinity, SECONDS_TO_ASK) * 1000;
+			stored = await watchExecution(context, executionId, ['running', 'paused'], until);
+		}
+		const subExecution = { executionId, workflowId: note.workflowId };
+		const run = runOf(setup, stored, { job, note, subExecution, isAsked: true });
+		const secrets = Secrets.of(setup.tool, note.sensitiveValues);
+		const page = { job, offset: Number(input.offset) };
+		return {
+			answer: await answerFor(setup, { ...run, page }, { secrets, repairs: note.repairs, limits }),
+		};
+	};
+	return async (request) => await ask(request).catch(() => ({ failure: jobUnreadable() }));
+}
+
+export function jobOffers(context: ToolContext, setup: WorkflowSetup): [Offer, Offer] {
+	const { name, options } = setup;
+	const { errorFormat, flagErrors } = options;
+	const description = `description: Gets the result of a ${name} call that answered with a job. It never runs anything again.`;
+	const result = {
+		name: resultName(name),
+		options: { errorFormat, flagErrors },
+		tool: parseDescription(description + RESULT_TOOL),
+	};
+	return [
+		// The job keeps the time itself, so that it can still hand the ticket over.
+		offerOf(
+			context,
+			{ ...setup, options: { ...options, timeout: undefined } },
+			starting(context, setup),
+		),
+		{ ...offerOf(context, result, asking(context, setup)), goesWith: name },
+	];
+}

@@ -1,0 +1,63 @@
+// Writes what a call came to: meta, format, size and n8n's error flag.
+import type { RelatedExecution } from 'n8n-workflow';
+
+import {
+	byteSize,
+	withMeta,
+	writeEnvelope,
+	type Envelope,
+	type JsonObject,
+	type Page,
+} from '../../../core';
+import { misconfiguredBy } from '../errors';
+import { errorFlag, type Limits } from '../n8n/plain-tool';
+import type { Answer } from './offer';
+import type { CallOptions, Named } from './setup';
+
+export type Concluded =
+	{ envelope: Envelope; subExecution?: RelatedExecution; page?: Page } | { answer: Answer };
+
+/** A Toolbox decides the format, if it names one, and the tighter size holds. */
+export function withLimits(options: CallOptions, limits: Limits = {}): CallOptions {
+	const sizes = [options.maxBytes, limits.maxBytes].filter(
+		(size) => size !== undefined && size > 0,
+	);
+	return {
+		...options,
+		errorFormat: limits.errorFormat ?? options.errorFormat,
+		flagErrors: limits.flagErrors ?? options.flagErrors,
+		maxBytes: sizes.length > 0 ? Math.min(...(sizes as number[])) : undefined,
+	};
+}
+
+/** The last step of every call, also of one that throws. */
+export async function answerWith(
+	{ name, options }: Named,
+	end: () => Promise<Concluded> | Concluded,
+	about: JsonObject = {},
+): Promise<Answer> {
+	const start = performance.now();
+	let ending: Concluded;
+	try {
+		ending = await end();
+	} catch (error) {
+		ending = { envelope: misconfiguredBy(error) };
+	}
+	if ('answer' in ending) return ending.answer;
+	const { envelope, subExecution, page } = ending;
+	const meta = {
+		...about,
+		tool: name,
+		execution_id: subExecution?.executionId,
+		duration_ms: Math.round(performance.now() - start),
+	};
+	const { errorFormat, maxBytes, flagErrors = true } = options;
+	const flag =
+		flagErrors && envelope.status === 'error' ? errorFlag(envelope.data.code) : undefined;
+	const room = maxBytes && Math.max(1, maxBytes - byteSize(flag));
+	return {
+		json: writeEnvelope(withMeta(envelope, meta), { errorFormat, maxBytes: room, page }),
+		flag,
+		metadata: subExecution && { subExecution },
+	};
+}

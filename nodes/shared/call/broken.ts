@@ -1,0 +1,34 @@
+import { toolNotFound, toolNotFoundAmong } from '../../../core';
+import { answerWith, withLimits } from './answer';
+import { listingOf } from './listing';
+import type { Offer } from './offer';
+import type { BrokenSetup } from './setup';
+
+/** A tool that keeps its place in the list, and answers every call with what is wrong. */
+export function brokenOffer(setup: BrokenSetup): Offer {
+	const { name, options, problem } = setup;
+	return {
+		name,
+		problem,
+		listing: () => listingOf(setup),
+		call: async (_args, limits) =>
+			await answerWith({ name, options: withLimits(options, limits) }, () => ({
+				envelope: problem,
+			})),
+	};
+}
+
+/** A node whose set-up broke since it was listed may have lost the name, and still has to say why. */
+export function offerNamed(name: string | undefined, offers: Offer[]): Offer {
+	const [first, second] = offers;
+	const named = offers.find((offer) => offer.name === name);
+	if (named) return named;
+	if (first && !second && (name === undefined || first.problem)) return first;
+	const problem = toolNotFound(
+		toolNotFoundAmong(
+			name ?? '',
+			offers.map((offer) => offer.name),
+		),
+	);
+	return brokenOffer({ name: name ?? '', options: {}, problem });
+}
