@@ -82,6 +82,18 @@ test('a search that finds nothing is an empty list', async () => {
 	});
 });
 
+testOnN8n2.each([
+	['yes', { order_id: 'A-1', refunded: true }],
+	['no', { code: 'DECLINED' }],
+])('the approval, answered with %s', async (approved, data) => {
+	const mcp = await connect('atdf-approval', { token });
+	const { answer } = await mcp.call('refund', { order_id: 'A-1', amount: 20 });
+	await n8n.resume(answer.meta.execution_id, { approved });
+	expect(
+		(await mcp.call('refund_result', { job: answer.data.details.job })).answer.data,
+	).toMatchObject(data);
+});
+
 testOnN8n2('the Toolbox', async () => {
 	const mcp = await connect('atdf-toolbox', { token });
 	const data = async (tool, args) => (await mcp.call(tool, args)).answer.data;
