@@ -1,8 +1,8 @@
 const assert = require('node:assert');
 const path = require('node:path');
 const { startN8n } = require('../host');
-const { chain, mcpServer, node, webhook, workflow } = require('../host/workflows');
-const { INVALID, STEPS, subWorkflowOf, toolOf, VALID } = require('./hotel');
+const { atdfTool, chain, mcpServer, node, webhook, workflow } = require('../host/workflows');
+const { description, INVALID, STEPS, subWorkflowOf, toolOf, VALID } = require('./hotel');
 const { interleave, round } = require('./measure');
 
 /** n8n goes on saving an execution after it has answered, which must not count against the next side. */
@@ -53,6 +53,26 @@ async function calls(client) {
 	}
 }
 
+async function jobs(client) {
+	const subId = await client.publish(subWorkflowOf('ATDF Workflow Tool'));
+	const servers = {};
+	for (const slowCalls of ['report', 'job']) {
+		await client.publish(
+			mcpServer(slowCalls, [atdfTool('Tool', description(), subId, { slowCalls })]),
+		);
+		servers[slowCalls] = await client.mcp(slowCalls);
+	}
+	const call = (side) => async () =>
+		assert.equal((await servers[side].call('book_room', VALID)).answer.status, 'success');
+	const medians = await interleave(eachSide(Object.keys(servers), call), {
+		rounds: 60,
+		warmUp: 12,
+		pause: PAUSE_MS,
+	});
+	report('A quick call, by Slow Calls', medians, 'report');
+	await Promise.all(Object.values(servers).map((server) => server.close()));
+}
+
 /** Every side answers with one small value, so that sending results back is not what is measured. */
 async function items(client) {
 	const sides = [BASELINE, 'Code', 'Validate and Standard Output', IDLE];
@@ -94,6 +114,6 @@ const inFreshN8n = (run) => async () => {
 	await run(client).finally(stop);
 };
 
-const parts = { calls: inFreshN8n(calls), items: inFreshN8n(items) };
+const parts = { calls: inFreshN8n(calls), jobs: inFreshN8n(jobs), items: inFreshN8n(items) };
 
 module.exports = { eachSide, inFreshN8n, parts, PAUSE_MS, report };

@@ -7,6 +7,7 @@ const { startN8n } = require('../host');
 const { until } = require('../host/processes');
 const { startPostgres, startRedis } = require('../host/services');
 const { atdfTool, mcpServer, node, subWorkflow } = require('../host/workflows');
+const jobs = require('./jobs');
 
 const CALLS = 2000;
 const CLIENTS = 20;
@@ -111,8 +112,10 @@ void runParts({
 	async single() {
 		console.log('\nSingle process, SQLite');
 		const { client, stop } = await startN8n();
-		await mixedCalls(client).finally(stop);
+		await mixedCalls(client)
+			.then(() => jobs(client))
+			.finally(stop);
 	},
-	queue: () => inQueueMode(({ client }) => mixedCalls(client)),
+	queue: () => inQueueMode(({ client }) => mixedCalls(client).then(() => jobs(client))),
 	kill: () => inQueueMode(killWorker),
 });
