@@ -1,4 +1,5 @@
 const { DescriptionError, parseDescription, validateArguments } = require('../../../core');
+const { NotAtdfError } = require('../../../core/description/error');
 const { fc } = require('../../support/arbitraries');
 const { errorOf } = require('../../support/tools');
 
@@ -251,4 +252,25 @@ test('noise in a description never loses an input in silence', () => {
 		}),
 		{ numRuns: 5 * fc.readConfigureGlobal().numRuns },
 	);
+});
+
+test.each([
+	'Gets a video.\n\nExample Output:\ntitle: Hello\ndescription: A video.',
+	'Gets a user. Returns:\n```json\n{ "name": "Ann", "description": "An admin" }\n```',
+	'Lists pets.\nInput:\n- name: the name\n- description: what it is',
+	'Gets a video.\ninputs: the ID of the video',
+	'description: Gets a video.',
+])('%j is prose', (text) => {
+	expect(errorOf(() => parseDescription(text))).toBeInstanceOf(NotAtdfError);
+});
+
+test.each([
+	['description: d\nwhen_to_use: w', /no "how_to_use.inputs"/],
+	['Here:\ndescription: d\nhow_to_us:\n  input: []', /Did you mean "how_to_use"/],
+	['description: d\ninput:\n  - name: a', /Did you mean "inputs"/],
+	['description: d\nparameters:\n  a: int', /Did you mean "how_to_use.inputs"/],
+	['description: d\ninputs: none', /must be a list/],
+	['tool_id: t\ndescription: d', /no "how_to_use.inputs"/],
+])('%j is broken ATDF', (text, message) => {
+	expect(() => parseDescription(text)).toThrow(message);
 });

@@ -1,6 +1,7 @@
 // Finds the description among fences and prose. What is around it is blanked, so lines keep their numbers.
 import { fold, misspellings } from '../../../words';
 import { DescriptionError, NotAtdfError } from '../../error';
+import { isAttempt, isSentence } from './attempt';
 import { indentOf, isBlank, isComment, keyLine, TOP_KEYS } from './lines';
 
 const FENCE = /^ *((```|~~~)[^:]*$|--- *(#.*)?$|\.\.\. *$)/;
@@ -55,6 +56,10 @@ function fencedSections(lines: string[]): Range[] {
 	return [...sections, [start, lines.length]];
 }
 
+function isProseAboutInputs(section: string[]): boolean {
+	return section.filter((line) => HAS_INPUTS.test(line)).every(isSentence) && !isAttempt(section);
+}
+
 function chooseSection(lines: string[]): Range {
 	const sections = fencedSections(lines);
 	const having = (pattern: RegExp): Range[] =>
@@ -66,7 +71,8 @@ function chooseSection(lines: string[]): Range {
 			{ line: second[0] + 1, column: 1 },
 		);
 	}
-	const section = first ?? having(HAS_WORDING)[0];
+	if (first && !isProseAboutInputs(lines.slice(...first))) return first;
+	const section = having(HAS_WORDING).find((range) => isAttempt(lines.slice(...range)));
 	if (!section) throw new NotAtdfError();
 	return section;
 }

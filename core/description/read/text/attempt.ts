@@ -1,0 +1,33 @@
+// Tells a description that has gone wrong from prose that happens to have a line like "description: …".
+import { misspellings } from '../../../words';
+import { isBlank, isComment, keyLine, TOP_KEYS } from './lines';
+
+/** No prose has these. */
+const OWN_KEYS = ['how_to_use', 'when_to_use', 'inputSchema'];
+const INPUT_KEYS = ['inputs', 'parameters', 'params', 'arguments', 'args', 'properties', 'tool_id'];
+
+const keyOf = (line: string): string | undefined =>
+	/^ *(?:[-{] *)?["“']?([\w$-]{3,30})["”']? *(?::|$)/.exec(line)?.[1];
+
+function hasKey(lines: string[], keys: string[]): boolean {
+	return lines.some((line) => misspellings(keyOf(line) ?? '', keys).length > 0);
+}
+
+function opensAsDescription(lines: string[]): boolean {
+	const first = lines.find((line) => !isBlank(line) && !isComment(line)) ?? '';
+	return /^ *[{[]/.test(first) || TOP_KEYS.includes(keyLine(first)?.key ?? '');
+}
+
+/** For a section that has no proper key for its inputs. */
+export function isAttempt(lines: string[]): boolean {
+	if (hasKey(lines, OWN_KEYS)) return true;
+	if (!opensAsDescription(lines)) return false;
+	const hasInput = lines.some((line) => /^ *- +(\{ *)?name:|^ *how to use:/i.test(line));
+	return hasInput || hasKey(lines, INPUT_KEYS);
+}
+
+/** "inputs: the ID of a video" is a sentence, where `inputs:` and `inputs: […]` open a structure. */
+export function isSentence(line: string): boolean {
+	const entry = keyLine(line);
+	return (entry?.key === 'inputs' || entry?.key === 'tools') && /^[\p{L}\d]/u.test(entry.value);
+}
