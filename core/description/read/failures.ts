@@ -4,14 +4,13 @@ import { misspellings } from '../../words';
 import { DescriptionError } from '../error';
 import { toErrorCode } from '../name';
 import { UNDESCRIBED_SUCCESS, type DeclaredFailure, type Tool, type When } from '../tool';
-import { located, type Field } from './field';
+import { IGNORED, located, type Field } from './field';
 import { CONDITIONS, readWhen } from './when';
 
 const KEYS = ['code', 'description', 'solution', 'retryable', 'retry_after_seconds', 'when'];
 const CONDITION = `["']?(${CONDITIONS.join('|')})["']? *:`;
 const WHEN_MAPPING = new RegExp(`\\bwhen["']? *:\\s*(\\{|${CONDITION})|\\bwhen: *\\n +\\w+:`);
 const CONDITION_AS_TEXT = new RegExp(`^\\s*(\\{|${CONDITION})`);
-const IGNORED = 'It is ignored.';
 const NEVER_MATCHES = 'This "when" is ignored.';
 
 /** Text is documentation, unless it is a mapping gone wrong. */

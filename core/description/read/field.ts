@@ -1,8 +1,15 @@
-import { getOwn, isList, isObject, type JsonObject } from '../../json';
+import { getOwn, isList, isObject, parseJson, type JsonObject } from '../../json';
 import { clip, didYouMean } from '../../words';
 import { DescriptionError, orError, type Position } from '../error';
 import type { Warning } from '../tool';
-import type { ParsedYaml } from './yaml';
+import { parseYaml, type ParsedYaml } from './yaml';
+
+/** `x-owner`, and the comments that people write in JSON. */
+export function isNote(key: string): boolean {
+	return /^(x-|\/\/|_+comment)/i.test(key);
+}
+
+export const IGNORED = 'It is ignored.';
 
 /** A value with its place in the text, and ways to read it that fail at that place. */
 export class Field {
@@ -12,6 +19,7 @@ export class Field {
 		readonly value: unknown,
 		readonly key: string = '',
 		private readonly parent?: { container: object; key: string | number },
+		private readonly omitted: readonly string[] = [],
 	) {}
 
 	get position(): Position {
@@ -40,7 +48,30 @@ export class Field {
 
 	/** The same value with a list of warnings of its own. */
 	apart(): Field {
-		return new Field(this.yaml, [], this.value, this.key, this.parent);
+		return new Field(this.yaml, [], this.value, this.key, this.parent, this.omitted);
+	}
+
+	/** The same mapping as if it lacked these keys. */
+	without(keys: readonly string[]): Field {
+		return new Field(this.yaml, this.warnings, this.value, this.key, this.parent, [
+			...this.omitted,
+			...keys,
+		]);
+	}
+
+	/** What JSON text holds, all at the place of that text. Any other value stays as it is. */
+	fromJsonText(): Field {
+		if (typeof this.value !== 'string' || !isObject(parseJson(this.value))) return this;
+		const text = this.value;
+		const parsed = orError(() => parseYaml(text));
+		if (parsed instanceof DescriptionError) this.fail(parsed.reason);
+		const { position } = this;
+		return new Field(
+			{ ...parsed, position: () => position },
+			this.warnings,
+			parsed.value,
+			this.key,
+		);
 	}
 
 	/** The value with its own lines if it was parsed on its own, or why that failed. */
@@ -60,7 +91,7 @@ export class Field {
 	}
 
 	get(key: string): Field {
-		if (!isObject(this.value))
+		if (!isObject(this.value) || this.omitted.includes(key))
 			return new Field(this.yaml, this.warnings, undefined, key, this.parent);
 		const place = { container: this.value, key };
 		return new Field(this.yaml, this.warnings, getOwn(this.value, key), key, place);
@@ -79,7 +110,9 @@ export class Field {
 	}
 
 	entries(): Field[] {
-		return Object.keys(this.object()).map((key) => this.get(key));
+		return Object.keys(this.object())
+			.filter((key) => !this.omitted.includes(key))
+			.map((key) => this.get(key));
 	}
 
 	/** The items of a list. A single value counts as a list of one. */
@@ -152,7 +185,7 @@ export class Field {
 	/** Fails at the first key that is not allowed here. */
 	only(allowed: readonly string[], where: string): void {
 		for (const entry of this.entries()) {
-			if (allowed.includes(entry.key) || entry.key.startsWith('x-')) continue;
+			if (allowed.includes(entry.key) || isNote(entry.key)) continue;
 			const hint = didYouMean(entry.key, allowed) || ` Use: ${allowed.join(', ')}.`;
 			entry.fail(`Unknown key "${entry.key}" in ${where}.${hint}`);
 		}

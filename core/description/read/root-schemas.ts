@@ -5,7 +5,8 @@ import { IN_PLACE, requiredOf, subschemas, typesOf, walkSchema } from '../../sch
 import { pointerStep, resolverFor } from '../../schema/references';
 import { didYouMean } from '../../words';
 import { takeSolutions } from '../solutions';
-import { readInputs, readSchema, referenceField } from './schema';
+import { componentsOf } from './dialects';
+import { readInputs, readRootSchema, readSchema, referenceField } from './schema';
 import { located, type Field } from './field';
 
 /** A reference that an input's own schema can answer is made to say so from the root. */
@@ -54,10 +55,20 @@ function checkReferences(root: JsonObject, rootField: Field): void {
 	for (const schema of schemas) measure(schema, 0, rootField);
 }
 
-function readRoot(field: Field): JsonObject {
+function addDefinitions(root: JsonObject, key: string, field: Field): void {
+	const definitions = field.entries().map((entry) => [entry.key, readSchema(entry)] as const);
+	if (definitions.length > 0)
+		root[key] = { ...asObject(root[key]), ...Object.fromEntries(definitions) };
+}
+
+function readRoot(written: Field, inputs?: JsonObject): JsonObject {
+	const field = written.fromJsonText();
 	if (!isObject(field.value))
 		field.fail(`"${field.key}" must be a JSON Schema, such as { type: object }.`);
-	return asObject(readSchema(field));
+	const components = componentsOf(field);
+	const root = readRootSchema(components.isEmpty ? field : field.without(['components']), inputs);
+	addDefinitions(root, '$defs', components);
+	return root;
 }
 
 export function readOutputSchema(field: Field): JsonObject | undefined {
@@ -69,13 +80,12 @@ export function readOutputSchema(field: Field): JsonObject | undefined {
 }
 
 /** `inputs` gives the properties; `inputSchema` gives those, or what else the root says, or both. */
-export function readInputSchema(tool: Field, inputs: Field): JsonObject {
-	const given = tool.first('inputSchema', 'input_schema');
-	const root = given.isEmpty ? { type: 'object', properties: {} } : readRoot(given);
+export function readInputSchema(tool: Field, inputs: Field, given: Field): JsonObject {
+	const { properties, required } = readInputs(inputs);
+	const root = given.isEmpty ? { type: 'object', properties: {} } : readRoot(given, properties);
 	if (!(typesOf(root)?.includes('object') ?? true))
 		given.get('type').fail('The type of "inputSchema" must be object.');
 
-	const { properties, required } = readInputs(inputs);
 	for (const [name, schema] of Object.entries(properties)) {
 		const all = (root.properties ??= {}) as JsonObject;
 		if (Object.hasOwn(all, name))
@@ -84,14 +94,8 @@ export function readInputSchema(tool: Field, inputs: Field): JsonObject {
 		setOwn(all, name, schema);
 	}
 	if (required.length > 0) root.required = [...new Set([...requiredOf(root), ...required])];
-	for (const key of ['$defs', 'definitions']) {
-		const definitions = tool
-			.get(key)
-			.entries()
-			.map((entry) => [entry.key, readSchema(entry)] as const);
-		if (definitions.length > 0)
-			root[key] = { ...asObject(root[key]), ...Object.fromEntries(definitions) };
-	}
+	for (const key of ['$defs', 'definitions']) addDefinitions(root, key, tool.get(key));
+	addDefinitions(root, '$defs', componentsOf(tool));
 	checkReferences(root, tool);
 	return located(root, given.isEmpty ? inputs : given);
 }

@@ -1,6 +1,5 @@
 // Reads JSON Schema and ATDF inputs, and checks each keyword at its line.
 import { asObject, canonical, isList, isObject, setOwn, type JsonObject } from '../../json';
-import { FORMAT_NAMES } from '../../schema/formats';
 import {
 	KEYWORDS,
 	requiredOf,
@@ -8,71 +7,18 @@ import {
 	type KeywordKind,
 	type Schema,
 } from '../../schema/keywords';
-import { patternProblem } from '../../schema/pattern';
-import { didYouMean, fold, misspellings } from '../../words';
+import { misspellings } from '../../words';
 import { isTypeName, readType } from './type';
-import { located, type Field } from './field';
-
-const INPUT_KEYS = ['name', 'schema'];
-const KEYWORD_NAMES = [...KEYWORDS.keys()];
-const UNSUPPORTED = ['$dynamicRef', '$recursiveRef'];
-
-/** Words from other formats that would drop a constraint if they were ignored. */
-const MEANT = new Map(
-	Object.entries({
-		'"minimum", "minLength" or "minItems"': 'min minvalue minlen',
-		'"maximum", "maxLength" or "maxItems"': 'max maxvalue maxlen',
-		'"enum"': 'options choices values allowed allowedvalues',
-		'"pattern"': 'regex regexp',
-		'"required"': 'optional mandatory',
-		'"default"': 'defaultvalue',
-		'"uniqueItems"': 'unique',
-		'"sensitive" or "synonyms" at the top level': 'sensitive synonyms',
-	}).flatMap(([meant, words]) => words.split(' ').map((word) => [word, meant] as const)),
-);
-
-function readUnknown(field: Field, isInput: boolean): unknown {
-	const { key } = field;
-	if (key.startsWith('x-')) return field.value;
-	if (key === 'solution' && !isObject(field.value)) return field.text();
-	if (UNSUPPORTED.includes(key)) field.fail(`"${key}" is not supported. Use "$ref".`);
-	// `id`, `note` and `when` are one letter from `$id`, `not` and `then`, and far from their meaning.
-	const candidates = [
-		...KEYWORD_NAMES.filter((name) => !['$id', 'if', 'not', 'then'].includes(name)),
-		...(isInput ? [...INPUT_KEYS, 'solution'] : []),
-	];
-	const [near] = misspellings(key, candidates);
-	const meant = MEANT.get(fold(key)) ?? (near && `"${near}"`);
-	if (meant) field.fail(`Unknown key "${key}". Did you mean ${meant}?`);
-	if (!field.get('type').isEmpty)
-		field.fail(`"${key}" looks like an input. Indent it directly under "properties".`);
-	if (isInput)
-		field.fail(
-			`Unknown key "${key}" in an input. Use a JSON Schema keyword, or write "x-${key}" for a note.`,
-		);
-	field.warn(`"${key}" is not a JSON Schema keyword, so it is not checked.`);
-	return field.value;
-}
-
-function readFormat(field: Field): string {
-	const name = field.word();
-	const known = FORMAT_NAMES.find((format) => fold(format) === fold(name));
-	if (known) return known;
-	// `int16`, `uint32` and `iri` are real formats, one letter away from those that are checked.
-	const isReal = /^(u?int\d*|uuid\d|iri(-reference)?|base64)$/.test(name);
-	if (!isReal && misspellings(name, FORMAT_NAMES).length > 0) {
-		field.fail(`Unknown format "${name}".${didYouMean(name, FORMAT_NAMES)}`);
-	}
-	field.warn(`The format "${name}" is not checked. Add a "pattern" to enforce it.`);
-	return name;
-}
-
-function readPattern(field: Field, source = field.word()): string {
-	if (source.includes('\b'))
-		field.fail('Between double quotes, \\b is a backspace. Put the pattern in single quotes.');
-	const problem = patternProblem(source);
-	return problem === undefined ? source : field.fail(`The pattern "${source}" ${problem.message}`);
-}
+import {
+	applyExclusiveFlags,
+	fromComponents,
+	isExclusiveFlag,
+	isRequiredFlag,
+	requiredFlag,
+} from './dialects';
+import { IGNORED, isNote, located, type Field } from './field';
+import { dropContradictedFormat, readFormat, readPattern } from './format';
+import { DESCRIBING, INPUT_KEYS, readUnknown } from './unknown-keyword';
 
 /** YAML reads `[01, 02]` as numbers and `"5"` as text. The declared type says what was meant. */
 function readLiteral(field: Field, types: string[] | undefined): unknown {
@@ -89,11 +35,30 @@ function nonEmptyList(field: Field): Field[] {
 	return field.fail(`"${field.key}" must be a list with at least one entry, such as [a, b].`);
 }
 
-function mapOf(field: Field, read: (entry: Field) => unknown): JsonObject {
-	return Object.fromEntries(field.entries().map((entry) => [entry.key, read(entry)]));
+/** Among properties, `x-id: string` is a property and `__comment: Some words` is none. */
+function withoutComments(field: Field): Field[] {
+	const isComment = ({ key, value }: Field): boolean =>
+		isNote(key) && !key.startsWith('x-') && typeof value === 'string' && !isTypeName(value);
+	return field.entries().filter((entry) => !isComment(entry));
 }
 
-type KeywordReader = (field: Field, types: string[] | undefined) => unknown;
+function mapOf(field: Field, read: (entry: Field) => unknown): JsonObject {
+	return Object.fromEntries(withoutComments(field).map((entry) => [entry.key, read(entry)]));
+}
+
+/** What else the schema says, as far as a keyword's reading depends on it. */
+interface Beside {
+	types?: string[];
+	format: unknown;
+	hasPattern: boolean;
+}
+
+type KeywordReader = (field: Field, beside: Beside) => unknown;
+
+function readText(field: Field): string | undefined {
+	if (field.key === '$ref') return fromComponents(field.word());
+	return field.key.startsWith('$') ? field.word() : field.text();
+}
 
 const READERS: Record<Exclude<KeywordKind, 'type'>, KeywordReader> = {
 	schema: (field) =>
@@ -120,32 +85,23 @@ const READERS: Record<Exclude<KeywordKind, 'type'>, KeywordReader> = {
 		return field.fail(`"${field.key}" must be a whole number, 0 or more.`);
 	},
 	flag: (field) => field.flag(),
-	text: (field) => (field.key.startsWith('$') ? field.word() : field.text()),
-	value: (field, types) =>
+	text: readText,
+	value: (field, { types }) =>
 		['default', 'const'].includes(field.key) ? readLiteral(field, types) : field.value,
-	enum: (field, types) => nonEmptyList(field).map((item) => readLiteral(item, types)),
-	format: readFormat,
-	pattern: (field) => readPattern(field),
-	names: (field) =>
-		isList(field.value)
-			? field.words()
-			: field.fail('"required" must be true, false or a list of names.'),
+	enum: (field, { types }) => nonEmptyList(field).map((item) => readLiteral(item, types)),
+	format: (field, { hasPattern }) => readFormat(field, hasPattern),
+	pattern: (field, { format }) => readPattern(field, field.word(), format),
+	names: (field) => field.words(),
 	namesMap: (field) => mapOf(field, (entry) => entry.words()),
 };
-
-/** `required: true` on a property, as ATDF writes it, and not JSON Schema's list of names. */
-function requiredFlag(field: Field): boolean | undefined {
-	const required = field.get('required');
-	return required.value === undefined || isList(required.value) ? undefined : required.flag();
-}
 
 function addRequired(schema: JsonObject, names: string[]): void {
 	if (names.length > 0) schema.required = [...new Set([...requiredOf(schema), ...names])];
 }
 
 /** A required name that is nearly a property is a slip that would refuse every call. */
-function checkRequired(schema: JsonObject, sources: Field[]): void {
-	const properties = asObject(schema.properties);
+function checkRequired(schema: JsonObject, sources: Field[], inputs: JsonObject): void {
+	const properties = { ...inputs, ...asObject(schema.properties) };
 	const lists = sources
 		.map((source) => source.get('required'))
 		.filter(({ value }) => isList(value));
@@ -181,44 +137,68 @@ export function referenceField(schema: JsonObject): Field | undefined {
 	return origins.get(schema);
 }
 
-function readKeywords(sources: Field[], isInput: boolean): JsonObject {
+function readKeyword(field: Field, beside: Beside, isBesideName: boolean): unknown {
+	const kind = KEYWORDS.get(field.key);
+	if (kind === undefined || kind === 'type') return readUnknown(field, isBesideName);
+	const read = (): unknown => READERS[kind](field, beside);
+	return DESCRIBING.includes(field.key) ? field.orWarning(IGNORED, read) : read();
+}
+
+function isReadElsewhere(field: Field, isBesideName: boolean): boolean {
+	if (field.key === 'type' || isRequiredFlag(field) || isExclusiveFlag(field)) return true;
+	return isBesideName && INPUT_KEYS.includes(field.key);
+}
+
+/** The properties that say themselves that they are required. */
+function flaggedNames(properties: Field): string[] {
+	return isObject(properties.value)
+		? properties
+				.entries()
+				.filter(requiredFlag)
+				.map(({ key }) => key)
+		: [];
+}
+
+/** `inputs` are properties that are declared outside this schema. */
+function readKeywords(sources: Field[], isInput: boolean, inputs: JsonObject = {}): JsonObject {
 	const schema = readTypes(sources);
-	const types = typesOf(schema);
-	const given = new Set<string>();
+	const given = (key: string): Field | undefined =>
+		sources.map((source) => source.get(key)).find(({ isEmpty }) => !isEmpty);
+	const format = given('format');
+	const beside = {
+		types: typesOf(schema),
+		format: format?.value ?? schema.format,
+		hasPattern: given('pattern') !== undefined,
+	};
+	const seen = new Set<string>();
 	const required: string[] = [];
 	for (const source of sources) {
 		const isBesideName = isInput && source === sources[0];
-		for (const field of source.entries()) {
+		// A flag that cannot be read is an error wherever it stands.
+		requiredFlag(source);
+		for (const field of source.entries().filter((each) => !isReadElsewhere(each, isBesideName))) {
 			const { key } = field;
-			const kind = KEYWORDS.get(key);
-			if (kind === 'type' || (isBesideName && INPUT_KEYS.includes(key))) continue;
-			if (key === 'required' && requiredFlag(source) !== undefined) continue;
-			let value: unknown;
-			if (key === 'properties' && isList(field.value)) {
-				const inputs = readInputs(field);
-				value = inputs.properties;
-				required.push(...inputs.required);
-			} else value = kind ? READERS[kind](field, types) : readUnknown(field, isBesideName);
-			if (key === 'properties' && isObject(field.value)) {
-				required.push(
-					...field
-						.entries()
-						.filter(requiredFlag)
-						.map((entry) => entry.key),
-				);
-			}
-			if (given.has(key) && canonical(schema[key]) !== canonical(value)) {
-				if (kind === 'text') continue;
+			const listed = key === 'properties' && isList(field.value) ? readInputs(field) : undefined;
+			const value = listed?.properties ?? readKeyword(field, beside, isBesideName);
+			if (key === 'properties') required.push(...(listed?.required ?? flaggedNames(field)));
+			if (seen.has(key) && canonical(schema[key]) !== canonical(value)) {
+				if (KEYWORDS.get(key) === 'text') continue;
 				field.fail(`"${key}" is also given beside the name, with another value. Keep one.`);
 			}
-			given.add(key);
+			seen.add(key);
 			if (value !== undefined) setOwn(schema, key, value);
 			if (key === '$ref') origins.set(schema, field);
 		}
 	}
+	for (const source of sources) applyExclusiveFlags(schema, source);
+	if (format) dropContradictedFormat(schema, format);
 	addRequired(schema, required);
-	checkRequired(schema, sources);
+	checkRequired(schema, sources, inputs);
 	return schema;
+}
+
+export function readRootSchema(field: Field, inputs?: JsonObject): JsonObject {
+	return located(readKeywords([field], false, inputs), field);
 }
 
 export function readSchema(field: Field): Schema {
@@ -271,7 +251,7 @@ export function readInputs(field: Field): { properties: JsonObject; required: st
 	}
 	const properties: JsonObject = {};
 	const required: string[] = [];
-	for (const input of isMap ? field.entries() : field.items()) {
+	for (const input of isMap ? withoutComments(field) : field.items()) {
 		const name = isMap ? input.key : inputName(input);
 		if (Object.hasOwn(properties, name))
 			input.fail(`The input "${name}" is declared twice. Rename or remove one.`);

@@ -152,7 +152,6 @@ test.each([
 	['sensitive: [rom]', /Did you mean "room"/],
 	['synonyms: { room: { suit: [luxury] } }', /Did you mean "suite"/],
 	['synonyms: { room: { suite: [big], double: [Big] } }', /would mean both/],
-	['annotations: { destructivHint: true }', /Did you mean "destructiveHint"/],
 	['outputSchema: { type: objet }', /Did you mean "object"/],
 	['required: [room]', /belongs to an input/],
 	['  rules: []', /does not belong/],

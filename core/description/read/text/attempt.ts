@@ -1,4 +1,5 @@
 // Tells a description that has gone wrong from prose that happens to have a line like "description: …".
+import { KEYWORDS } from '../../../schema/keywords';
 import { misspellings } from '../../../words';
 import { isBlank, isComment, keyLine, TOP_KEYS } from './lines';
 
@@ -15,14 +16,17 @@ function hasKey(lines: string[], keys: string[]): boolean {
 
 function opensAsDescription(lines: string[]): boolean {
 	const first = lines.find((line) => !isBlank(line) && !isComment(line)) ?? '';
-	return /^ *[{[]/.test(first) || TOP_KEYS.includes(keyLine(first)?.key ?? '');
+	const key = keyLine(first)?.key ?? '';
+	return /^ *[{[]/.test(first) || TOP_KEYS.includes(key) || KEYWORDS.has(key);
 }
 
 /** For a section that has no proper key for its inputs. */
 export function isAttempt(lines: string[]): boolean {
 	if (hasKey(lines, OWN_KEYS)) return true;
 	if (!opensAsDescription(lines)) return false;
-	const hasInput = lines.some((line) => /^ *- +(\{ *)?name:|^ *how to use:/i.test(line));
+	const hasInput = lines.some((line) =>
+		/^ *- +(\{ *)?name:|^ *how to use:|^ *\{.*properties["”']? *:/i.test(line),
+	);
 	return hasInput || hasKey(lines, INPUT_KEYS);
 }
 

@@ -10,6 +10,7 @@ const hasKey = (keys: string): RegExp =>
 	new RegExp(`^ *(- +)?(${keys}) *:|["“'](${keys})["”'] *:|^ *[{[].*\\b(${keys}):`);
 const HAS_INPUTS = hasKey('how_to_use|inputs|inputSchema|input_schema|tools');
 const HAS_WORDING = hasKey('description|when_to_use|tool_id');
+const HAS_SCHEMA = hasKey('properties');
 
 const TOP_KEYS_FOLDED = new Set([...TOP_KEYS, 'tools'].map(fold));
 const DECISIVE =
@@ -72,7 +73,8 @@ function chooseSection(lines: string[]): Range {
 		);
 	}
 	if (first && !isProseAboutInputs(lines.slice(...first))) return first;
-	const section = having(HAS_WORDING).find((range) => isAttempt(lines.slice(...range)));
+	const isMeant = (range: Range): boolean => isAttempt(lines.slice(...range));
+	const section = [...having(HAS_WORDING), ...having(HAS_SCHEMA)].find(isMeant);
 	if (!section) throw new NotAtdfError();
 	return section;
 }
