@@ -1,51 +1,19 @@
 import { LRUCache } from 'lru-cache';
 
-import { isList, remember } from '../../json';
+import { remember } from '../../json';
 import { LIMITS } from '../../limits';
 import { byLikeness, clip, listSome } from '../../words';
 import { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from '../error';
 import { safeToolName } from '../name';
-import { readName, readTool } from './one-tool';
-import { Field } from './field';
+import { readDocument, type Document, type Entry } from './catalog';
 import { readPastedText } from './text';
 import type { Tool } from '../tool';
 
-/** One tool of a text. A broken tool leaves the others in its catalog usable. */
-export interface Entry {
-	name: string;
-	line: number;
-	tool: Tool | DescriptionError;
-}
-
-export interface Document {
-	isCatalog: boolean;
-	entries: Entry[];
-}
+export type { Document, Entry };
 
 export interface ParseOptions {
 	/** Picks a tool from a catalog, or names a single tool. */
 	toolName?: string;
-}
-
-function readDocument(text: string): Document {
-	const yaml = readPastedText(text);
-	const root = new Field(yaml, [], yaml.value);
-	if (typeof root.value !== 'object' || root.isEmpty) throw new NotAtdfError();
-	// A `tools/list` result may still be inside its JSON-RPC answer.
-	const list = [root, root.get('tools'), root.get('result').get('tools')].find(({ value }) =>
-		isList(value),
-	);
-	if (list && list !== root && !root.first('how_to_use', 'inputSchema').isEmpty) {
-		list.fail(
-			'"tools" makes this a catalog, but it also describes one tool. Did you mean "prerequisites.tools"?',
-		);
-	}
-	const entries = (list?.items() ?? [root]).map((field) => ({
-		name: readName(field),
-		line: field.position.line,
-		tool: orError(() => readTool(field)),
-	}));
-	return { isCatalog: list !== undefined, entries };
 }
 
 // n8n asks every tool for its description on every request, so a server's tools must all fit.
@@ -70,7 +38,9 @@ function toText(source: unknown): string {
 
 export function parseDocument(source: unknown): Document {
 	const text = toText(source);
-	const document = remember(documents, text, () => orError(() => readDocument(text)));
+	const document = remember(documents, text, () =>
+		orError(() => readDocument(readPastedText(text))),
+	);
 	if (document instanceof DescriptionError) throw document;
 	return document;
 }

@@ -1,7 +1,7 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
 import type { CST, Node, YAMLMap } from 'yaml';
 
-import { isList, isObject, setOwn, type JsonObject } from '../../json';
+import { asObject, isList, isObject, setOwn, type JsonObject } from '../../json';
 import { LIMITS } from '../../limits';
 import { clip } from '../../words';
 import { DescriptionError, START, type Position } from '../error';
@@ -18,6 +18,8 @@ export interface ParsedYaml {
 	position(container: object, key?: string | number): Position;
 	/** `1.10` and `007` as they were written, where YAML has read a number. */
 	source(container: object, key: string | number): string | undefined;
+	/** In a catalog, the mappings that have a key twice. Each spoils only its own tool. */
+	repeats: ReadonlyMap<unknown, DescriptionError>;
 	/** Values that were parsed on their own so that they cannot disturb the rest, by their key's line. */
 	embedded?: ReadonlyMap<number, ParsedYaml | DescriptionError>;
 }
@@ -77,6 +79,7 @@ function compose(text: string, lines: LineCounter, at: (offset: number) => Posit
 /** Turns YAML nodes into plain values, noting where each came from. */
 class Converter {
 	readonly origins = new WeakMap<object, Map<string | number | undefined, Origin>>();
+	readonly repeats = new Map<unknown, DescriptionError>();
 	private readonly anchors = new Map<string, Node>();
 	private aliasDepth = 0;
 	private aliasValues = 0;
@@ -131,9 +134,10 @@ class Converter {
 				}
 				continue;
 			}
-			if (origins.has(key) && !isDocumentation) {
+			if (origins.has(key) && !isDocumentation && !this.repeats.has(object)) {
 				const hint = key === 'name' ? 'Start each input with "- ".' : 'Keep one.';
-				this.fail(keyNode, `"${clip(key, 80)}" is given twice. ${hint}`);
+				const reason = `"${clip(key, 80)}" is given twice. ${hint}`;
+				this.repeats.set(object, new DescriptionError(reason, this.at(keyNode.range?.[0] ?? 0)));
 			}
 			origins.set(key, originOf(keyNode, valueNode));
 			setOwn(object, key, value);
@@ -170,15 +174,26 @@ function originOf(place: unknown, value?: unknown): Origin {
 	};
 }
 
-export function parseYaml(text: string, firstLine = 1): ParsedYaml {
+/** The list of a catalog. A `tools/list` result may still be inside its JSON-RPC answer. */
+export function toolsOf(value: unknown): unknown[] | undefined {
+	const { tools, result } = asObject(value);
+	return [value, tools, asObject(result).tools].find(isList);
+}
+
+export function parseYaml(text: string, { firstLine = 1, mayBeCatalog = false } = {}): ParsedYaml {
 	const lines = new LineCounter();
 	const at = (offset: number): Position => {
 		const { line, col } = lines.linePos(offset);
 		return { line: line + firstLine - 1, column: col };
 	};
 	const converter = new Converter(at);
+	const value = converter.convert(compose(text, lines, at), []);
+	const { repeats } = converter;
+	const [repeat] = repeats.values();
+	if (repeat && !(mayBeCatalog && toolsOf(value))) throw repeat;
 	return {
-		value: converter.convert(compose(text, lines, at), []),
+		value,
+		repeats,
 		position(container, key) {
 			const origins = converter.origins.get(container);
 			const origin = origins?.get(key) ?? origins?.get(undefined);

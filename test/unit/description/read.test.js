@@ -185,13 +185,30 @@ describe('a catalog', () => {
 		{ name: 'broken', description: 'd', inputs: { x: 'intger' } },
 	];
 
-	test.each([[{ tools }], [tools], [{ jsonrpc: '2.0', result: { tools } }]])(
-		'gives the named tool, beside a broken one',
-		(catalog) => {
-			expect(parseDescription(catalog, { toolName: 'tool_get_user' }).name).toBe('tool.get_user');
-			expect(() => parseDescription(catalog, { toolName: 'broken' })).toThrow(/intger/);
-		},
-	);
+	test.each([
+		[{ tools }],
+		[tools],
+		[{ jsonrpc: '2.0', result: { tools } }],
+		[[{ name: 'server', tools }, { tools: [] }]],
+		[{ tools: [[tools[0]], { result: { tools: [tools[1]] } }] }],
+	])('gives the named tool, beside a broken one', (catalog) => {
+		expect(parseDescription(catalog, { toolName: 'tool_get_user' }).name).toBe('tool.get_user');
+		expect(() => parseDescription(catalog, { toolName: 'broken' })).toThrow(/intger/);
+	});
+
+	test.each([
+		['{ name: bad, inputs: { x: int, x: str } }', /given twice/],
+		['{ name: bad, how_to_use: { inputs: [] }, tools: [a] }', /makes this a catalog/],
+		['{ name: bad, inputSchema: 5 }', /must be a JSON Schema/],
+	])('is not spoilt by %s', (bad, message) => {
+		const text = `tools:\n  - ${bad}\n  - null\n  - { name: good, inputs: { x: int } }`;
+		expect(parseDescription(text, { toolName: 'good' }).inputSchema.required).toEqual(['x']);
+		expect(() => parseDescription(text, { toolName: 'bad' })).toThrow(message);
+	});
+
+	test('loses no list in silence', () => {
+		expect(() => parseDescription('tools: []\ntools: []')).toThrow(/given twice/);
+	});
 
 	test('needs a name that it has once', () => {
 		expect(() => parseDescription(tools)).toThrow(/give a tool name/);

@@ -15,7 +15,8 @@ export function readPastedText(pasted: string): ParsedYaml {
 		throw new DescriptionError('The description is larger than the limit of 1 MB.');
 	}
 	const json = parseJson(withoutBom(pasted));
-	if (typeof json === 'object') return parseYaml(withoutBom(pasted).replace(/\r\n?/g, '\n'));
+	if (typeof json === 'object')
+		return parseYaml(withoutBom(pasted).replace(/\r\n?/g, '\n'), { mayBeCatalog: true });
 	if (json !== undefined) throw new NotAtdfError();
 
 	const text = cleanCharacters(pasted);

@@ -11,7 +11,7 @@ type Embedded = Map<number, ParsedYaml | DescriptionError>;
 
 export function parseBlock(block: string[]): ParsedYaml {
 	const embedded: Embedded = new Map();
-	return { ...parseYaml(mend(block, embedded)), embedded };
+	return { ...parseYaml(mend(block, embedded), { mayBeCatalog: true }), embedded };
 }
 
 function outputsAsJson(block: string[], line: number, embedded: Embedded): string {

@@ -20,9 +20,9 @@ export function parseOutputs(
 	mended: string,
 	line: number,
 ): ParsedYaml | DescriptionError {
-	const parsed = orError(() => parseYaml(mended, line));
+	const parsed = orError(() => parseYaml(mended, { firstLine: line }));
 	if (!(parsed instanceof DescriptionError)) return parsed;
-	const asWritten = orError(() => parseYaml(written, line));
+	const asWritten = orError(() => parseYaml(written, { firstLine: line }));
 	return asWritten instanceof DescriptionError ? parsed : asWritten;
 }
 

@@ -1,0 +1,56 @@
+// Finds the tools in a text. A broken one leaves the others in its catalog usable.
+import { isList } from '../../json';
+import { NotAtdfError, orError, type DescriptionError } from '../error';
+import type { Tool } from '../tool';
+import { Field } from './field';
+import { readName, readTool } from './one-tool';
+import { toolsOf, type ParsedYaml } from './yaml';
+
+export interface Entry {
+	name: string;
+	line: number;
+	tool: Tool | DescriptionError;
+}
+
+export interface Document {
+	isCatalog: boolean;
+	entries: Entry[];
+}
+
+function repeatIn(value: unknown, repeats: ParsedYaml['repeats']): DescriptionError | undefined {
+	if (repeats.size === 0 || typeof value !== 'object' || value === null) return undefined;
+	let repeat = repeats.get(value);
+	for (const child of Object.values(value)) repeat ??= repeatIn(child, repeats);
+	return repeat;
+}
+
+function listOf(field: Field, yaml: ParsedYaml): Field | undefined {
+	const tools = toolsOf(field.value);
+	if (!tools) return undefined;
+	if (isList(field.value)) return field;
+	const holder = isList(field.get('tools').value) ? field : field.get('result');
+	const repeat = yaml.repeats.get(field.value) ?? yaml.repeats.get(holder.value);
+	if (repeat) throw repeat;
+	if (!field.first('how_to_use', 'inputSchema').isEmpty) {
+		holder
+			.get('tools')
+			.fail(
+				'"tools" makes this a catalog, but it also describes one tool. Did you mean "prerequisites.tools"?',
+			);
+	}
+	return holder.get('tools');
+}
+
+/** An item is a tool, or a catalog of its own, as in a file with the lists of several servers. */
+function readItem(field: Field, yaml: ParsedYaml): Entry[] {
+	const list = orError(() => listOf(field, yaml));
+	if (list instanceof Field) return list.items().flatMap((item) => readItem(item, yaml));
+	const tool = list ?? repeatIn(field.value, yaml.repeats) ?? orError(() => readTool(field));
+	return [{ name: readName(field), line: field.position.line, tool }];
+}
+
+export function readDocument(yaml: ParsedYaml): Document {
+	const root = new Field(yaml, [], yaml.value);
+	if (typeof root.value !== 'object' || root.isEmpty) throw new NotAtdfError();
+	return { isCatalog: listOf(root, yaml) !== undefined, entries: readItem(root, yaml) };
+}
