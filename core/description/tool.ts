@@ -83,7 +83,10 @@ export interface Tool extends Wording {
 	deprecated?: string | true;
 	tags: string[];
 	metadata: JsonObject;
+	/** With the tool's `title`, where it has none of its own. */
 	annotations: JsonObject;
+	/** `title`, `annotations`, `_meta`, `icons` and `execution` as they were given, to be passed on. */
+	forClients: JsonObject;
 	prerequisites: Record<string, string[]>;
 	localization: Record<string, Partial<Wording>>;
 	examples: Example[];

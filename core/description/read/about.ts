@@ -3,6 +3,7 @@ import { asObject, isList, isObject, omit, withoutUndefined, type JsonObject } f
 import { didYouMean } from '../../words';
 import type { Example, Tool } from '../tool';
 import { IGNORED, located, type Field } from './field';
+import { PASSED_ON } from './top-keys';
 
 const HINTS = ['readOnlyHint', 'destructiveHint', 'idempotentHint', 'openWorldHint'];
 
@@ -61,6 +62,7 @@ type About = Pick<
 	| 'tags'
 	| 'metadata'
 	| 'annotations'
+	| 'forClients'
 	| 'prerequisites'
 	| 'localization'
 	| 'examples'
@@ -74,7 +76,12 @@ export function readAbout(tool: Field): About {
 		field.orWarning(IGNORED, () => read(field));
 	const deprecated = either('deprecated');
 	const annotations = leniently(tool.get('annotations'), readAnnotations) ?? {};
-	if (!tool.get('title').isEmpty) annotations.title ??= tool.get('title').text();
+	const title = tool.get('title').text();
+	const forClients = withoutUndefined({
+		title,
+		annotations: Object.keys(annotations).length > 0 ? annotations : undefined,
+		...Object.fromEntries(PASSED_ON.map((key) => [key, tool.get(key).value ?? undefined])),
+	});
 	return {
 		description: tool.get('description').text() ?? '',
 		whenToUse: tool.get('when_to_use').text(),
@@ -83,7 +90,8 @@ export function readAbout(tool: Field): About {
 		deprecated: (deprecated.flagIfAny() ?? deprecated.text()) || undefined,
 		tags: leniently(either('tags'), readTags) ?? [],
 		metadata: omit(asObject(metadata.value), ['version', 'tags', 'deprecated']),
-		annotations,
+		annotations: withoutUndefined({ ...annotations, title: annotations.title ?? title }),
+		forClients,
 		prerequisites: readPrerequisites(tool.get('prerequisites')),
 		localization: leniently(tool.get('localization'), readLocalization) ?? {},
 		examples: tool.get('examples').items().map(readExample),

@@ -1,5 +1,3 @@
-import { Document, visit } from 'yaml';
-
 import {
 	asObject,
 	asText,
@@ -23,6 +21,8 @@ import {
 	type Tool,
 	type When,
 } from '../tool';
+
+export { toYaml } from './yaml';
 
 const METADATA_TEXTS = ['author', 'category', 'created_at', 'updated_at'];
 
@@ -152,7 +152,7 @@ export function toAtdf(tool: Tool): JsonObject {
 		rules: nonEmpty(tool.rules.map(toRule)),
 		synonyms: nonEmpty(tool.synonyms),
 		sensitive: nonEmpty(tool.sensitive),
-		annotations: nonEmpty(tool.annotations),
+		...tool.forClients,
 		prerequisites: nonEmpty(tool.prerequisites),
 		feedback: tool.feedback,
 		localization: nonEmpty(Object.fromEntries(localization)),
@@ -185,25 +185,6 @@ export function toMcp(tool: Tool): JsonObject {
 		description: renderCompact({ ...tool, annotations: {} }),
 		inputSchema: tool.inputSchema,
 		outputSchema: tool.outputSchema,
-		annotations: nonEmpty(tool.annotations),
+		...tool.forClients,
 	});
-}
-
-/** Characters that the reader would take for damage from pasting. */
-const FRAGILE = /[\t\u00a0\u2000-\u200f\u202f\u2060\u3000\ufeff]/g;
-
-export function toYaml(value: unknown): string {
-	const document = new Document(value, { aliasDuplicateObjects: false });
-	visit(document, {
-		Scalar(_key, node) {
-			if (
-				typeof node.value === 'string' &&
-				(node.value.search(FRAGILE) >= 0 || /^[“„‘]/.test(node.value))
-			)
-				node.type = 'QUOTE_DOUBLE';
-		},
-	});
-	return document
-		.toString({ lineWidth: 0, doubleQuotedAsJSON: true })
-		.replace(FRAGILE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

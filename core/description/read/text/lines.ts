@@ -27,9 +27,9 @@ export interface KeyLine {
 
 /** Splits a `key: value` line, which may open a list item. */
 export function keyLine(line: string): KeyLine | undefined {
-	const match = /^( *(?:- +)?)["']?([\w$][\w$.-]*)["']? *:(?= |$)/.exec(line);
+	const match = /^( *(?:- +)?)(["']?)([\w$][\w$.-]*)\2 *:(?= |$)/.exec(line);
 	if (!match) return undefined;
-	const [head, lead = '', key = ''] = match;
+	const [head, lead = '', , key = ''] = match;
 	return { head, column: lead.length, key, value: line.slice(head.length).trim() };
 }
 

@@ -70,7 +70,9 @@ function mend(block: string[], embedded?: Embedded): string {
 		}
 		// Under a value, what follows is more of that value.
 		const isInBrackets = /^[{[]/.test(value);
-		if (entry || isInBrackets) end = endOfValue(lines, index, entry?.column ?? indentOf(line));
+		const isBlockOfText = /^[|>][+\-\d]*$/.test(value);
+		if (entry || isInBrackets || isBlockOfText)
+			end = endOfValue(lines, index, entry?.column ?? indentOf(line));
 		if (isInBrackets)
 			for (let at = index; at < end; at++) lines[at] = quoteInBrackets(lines[at] ?? '');
 		else lines[index] = straightenQuotes(line).replace(/^( *- +)(#[\w-]+) *$/, '$1"$2"');

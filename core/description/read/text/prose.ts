@@ -35,6 +35,7 @@ function isMeantAsYaml(text: string, anchors: ReadonlySet<string>): boolean {
 		/^[“„‘][^“”‘’]*[”“’]$/.test(text) ||
 		(/^\{ *(\}|["']?[\w$]+["']? *:)/.test(text) && !/^[^{]*\{[^{}]*\} *\w/.test(text)) ||
 		/^\[ *["'][^\]]*\]$/s.test(text) ||
+		text === '[]' ||
 		isTypeList(text) ||
 		(anchor !== undefined && anchors.has(anchor))
 	);
@@ -56,7 +57,7 @@ export function quotedProse(
 	isInOutputs: boolean,
 ): string | undefined {
 	if (below.length === 0) {
-		const isPattern = key === 'pattern' && /^\[\S/.test(value);
+		const isPattern = key === 'pattern' && /^\[\S/.test(value) && value !== '[]';
 		// A colour or a channel, which YAML would drop as a comment.
 		const isTag = ['default', 'const', 'example'].includes(key) && /^#\S/.test(value);
 		if (isPattern || isTag) return JSON.stringify(value.replace(/ #( .*)?$/, '').trim());
