@@ -2,6 +2,7 @@
 import { validateArguments } from '../../arguments/validate';
 import { asText, isList, isObject } from '../../json';
 import { graphOf } from '../../schema/graph';
+import { typesOf } from '../../schema/keywords';
 import { eachSchema, inputsOf, type LintRule } from './rule';
 
 const IMPOSSIBLE_PAIRS = [
@@ -9,6 +10,30 @@ const IMPOSSIBLE_PAIRS = [
 	['minLength', 'maxLength'],
 	['minItems', 'maxItems'],
 ] as const;
+
+/** JSON Schema ignores a keyword on a value of another type. */
+const TYPE_KEYWORDS = [
+	{
+		types: ['number', 'integer'],
+		keywords: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
+		bounds: '"minimum" and "maximum"',
+	},
+	{
+		types: ['string'],
+		keywords: ['minLength', 'maxLength', 'pattern'],
+		bounds: '"minLength" and "maxLength"',
+	},
+	{
+		types: ['array'],
+		keywords: ['minItems', 'maxItems', 'uniqueItems', 'items', 'prefixItems', 'contains'],
+		bounds: '"minItems" and "maxItems", or put it under "items"',
+	},
+	{
+		types: ['object'],
+		keywords: ['minProperties', 'maxProperties', 'properties', 'patternProperties'],
+		bounds: '"minProperties" and "maxProperties"',
+	},
+];
 
 export const AUTHOR_RULES: Record<string, LintRule> = {
 	'no-description': {
@@ -112,6 +137,24 @@ export const AUTHOR_RULES: Record<string, LintRule> = {
 					fix: 'Correct the value or the type.',
 				}
 			);
+		}),
+	},
+	'misplaced-keyword': {
+		severity: 'warning',
+		check: eachSchema((schema, name) => {
+			const types = typesOf(schema);
+			if (!types) return false;
+			const own = TYPE_KEYWORDS.filter((kind) => kind.types.some((type) => types.includes(type)));
+			const misplaced = TYPE_KEYWORDS.filter((kind) => !own.includes(kind))
+				.flatMap(({ keywords }) => keywords)
+				.find((keyword) => keyword in schema);
+			if (!misplaced) return false;
+			return {
+				message: `"${misplaced}" checks nothing on ${name}, whose type is ${types.join(' or ')}.`,
+				fix: own[0]
+					? `Change the type, or use ${own[0].bounds}.`
+					: 'Change the type, or remove it.',
+			};
 		}),
 	},
 	'day-against-now': {

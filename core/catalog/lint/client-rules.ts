@@ -1,6 +1,6 @@
 // What MCP clients and model APIs are reported to refuse. One refused tool can fail a whole request.
 import { SAFE_KEY, SAFE_NAME, safeToolName } from '../../description/name';
-import { isList } from '../../json';
+import { asList, isList } from '../../json';
 import type { Remark } from '../finding';
 import { eachSchema, inputsOf, type LintRule } from './rule';
 
@@ -100,6 +100,17 @@ export const CLIENT_RULES: Record<string, LintRule> = {
 		check: eachSchema(
 			(schema, name) =>
 				'const' in schema && refused(`"const" in ${name}`, 'Use an enum with one value.'),
+		),
+	},
+	'non-text-enum': {
+		severity: 'warning',
+		check: eachSchema(
+			(schema, name) =>
+				asList(schema.enum).some((value) => typeof value !== 'string' && value !== null) &&
+				refused(
+					`an enum of anything but text, as in ${name}`,
+					'Use "type: string" and quote the values, or use "minimum" and "maximum".',
+				),
 		),
 	},
 	'exclusive-bound': {

@@ -70,6 +70,11 @@ describe('lint', () => {
 		['schema-reference', 'warning', 5, described("$ref: '#/$defs/a'", '$defs: { a: int }')],
 		['type-array', 'warning', 5, described('type: [int, str]')],
 		['const-keyword', 'warning', 5, described('const: 1')],
+		['non-text-enum', 'warning', 5, described('type: int, enum: [30, 60]')],
+		['misplaced-keyword', 'warning', 5, described('type: string, maximum: 5')],
+		['misplaced-keyword', 'warning', 5, described('type: int, pattern: "^1"')],
+		['misplaced-keyword', 'warning', 5, described('type: "str[]", maxLength: 5')],
+		['misplaced-keyword', 'warning', 5, described('type: bool, minItems: 1')],
 		['exclusive-bound', 'warning', 5, described('type: int, exclusiveMinimum: 0')],
 		['array-without-items', 'warning', 5, described('type: list')],
 	])('%s is a(n) %s at line %d', (rule, severity, line, text) => {
