@@ -16,6 +16,7 @@ export { diff } from './catalog/diff';
 export { lint, lintTool } from './catalog/lint';
 export * from './catalog/list';
 export { search } from './catalog/search';
+export { atdfToolName } from './catalog/tool-name';
 export { readWorkflows, rejectBrokenExport, type Workflow } from './catalog/workflow';
 export { decodeText } from './decode';
 export { toAtdf, toYaml } from './description/write/convert';

@@ -1,6 +1,5 @@
 import { toAtdf } from '../description/write/convert';
 import { orError, DescriptionError, NotAtdfError } from '../description/error';
-import { nameInBrokenText, safeToolName } from '../description/name';
 import { parseDescription, parseDocument, pickByName } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import {
@@ -13,6 +12,7 @@ import {
 	withoutUndefined,
 	type JsonObject,
 } from '../json';
+import { atdfToolName } from './tool-name';
 import {
 	calledWorkflowId,
 	literal,
@@ -61,9 +61,9 @@ function listNode(node: WorkflowNode, workflow: Workflow): Listed {
 	const read = text === undefined ? undefined : orError(() => parseDescription(text, { toolName }));
 	const tool = read instanceof DescriptionError ? undefined : read;
 	const error = read instanceof DescriptionError ? read : undefined;
-	const ownName = toolName || (tool ? tool.name : nameInBrokenText(text ?? '')) || node.name;
+	const ownName = atdfToolName({ toolName, tool, source: text, nodeName: node.name });
 	return {
-		name: node.type === 'atdfTool' ? safeToolName(ownName) : nameOfN8nTool(node),
+		name: node.type === 'atdfTool' ? ownName : nameOfN8nTool(node),
 		format: tool
 			? 'atdf'
 			: !error

@@ -1,0 +1,25 @@
+import { nameInBrokenText, safeToolName } from '../description/name';
+import type { Tool } from '../description/tool';
+
+export interface NameSources {
+	/** The Tool Name option. */
+	toolName?: unknown;
+	/** The description as read with that option, unless it cannot be read. */
+	tool?: Tool;
+	/** The description as written. */
+	source?: unknown;
+	nodeName: string;
+}
+
+/**
+ * The name that ATDF Workflow Tool offers: the option, then the description's id, then the node's name.
+ * It is empty when it has no Latin letter or digit. A broken tool takes the first name that it can get,
+ * so that it keeps its place in the list.
+ */
+export function atdfToolName({ toolName, tool, source, nodeName }: NameSources): string {
+	if (tool) return safeToolName(tool.name || nodeName);
+	const id = typeof source === 'string' ? nameInBrokenText(source) : undefined;
+	return (
+		[toolName, id, nodeName].map((name) => safeToolName(String(name || ''))).find(Boolean) ?? ''
+	);
+}
