@@ -12,15 +12,9 @@ import {
 	withoutUndefined,
 	type JsonObject,
 } from '../json';
+import { readWorkflows, rejectBrokenExport } from './export';
 import { atdfToolName } from './tool-name';
-import {
-	calledWorkflowId,
-	literal,
-	readWorkflows,
-	rejectBrokenExport,
-	type Workflow,
-	type WorkflowNode,
-} from './workflow';
+import { calledWorkflowId, literal, type Workflow, type WorkflowNode } from './workflow';
 
 const FORMATS = ['atdf', 'prose', 'expression', 'unreadable'] as const;
 
