@@ -10,15 +10,35 @@ export {
 	type ValidateOptions,
 	type Validation,
 } from './arguments/validate';
-export { audit, type AuditFinding } from './catalog/audit';
-export { convert, convertListed, defaultTarget, TARGETS, type Target } from './catalog/convert';
-export { diff } from './catalog/diff';
-export { lint, lintTool } from './catalog/lint';
-export * from './catalog/list';
+export { audit, ranked, type AuditFinding } from './catalog/audit';
+export {
+	convert,
+	convertAll,
+	convertible,
+	convertListed,
+	defaultTarget,
+	TARGETS,
+	type Converted,
+	type Target,
+} from './catalog/convert';
+export { toolAsCalled } from './catalog/convert/draft';
+export { changesByTool, diff } from './catalog/diff';
+export { lint, lintListed, lintTool } from './catalog/lint';
+export {
+	contentsToAudit,
+	contentsToLint,
+	listTools,
+	readContents,
+	type Contents,
+} from './catalog/list';
+export { describeListed, type Listed } from './catalog/listed';
+export { toolCalling } from './catalog/tool-calling';
+export { listWorkflowTools } from './catalog/workflow-tools';
+export * from './catalog/nothing';
 export { search } from './catalog/search';
 export { atdfToolName } from './catalog/tool-name';
 export { readWorkflows, rejectBrokenExport } from './catalog/export';
-export type { Workflow } from './catalog/workflow';
+export { runsWorkflow, type Workflow } from './catalog/workflow';
 export { decodeText } from './decode';
 export { toAtdf, toYaml } from './description/write/convert';
 export { advertise, type Advertised } from './description/write/advertise';

@@ -10,3 +10,9 @@ export interface Remark {
 export interface Finding extends Required<Remark> {
 	rule: string;
 }
+
+/** One tool node that n8n refuses takes the others of its server or agent with it. */
+export const refusal = (fault: string): Omit<Remark, 'severity'> => ({
+	message: `n8n refuses this node. ${fault}`,
+	fix: 'Correct the node. Until then the tools beside it may fail too.',
+});

@@ -3,7 +3,7 @@ import { stemmer } from 'stemmer';
 
 import { asObject, remember } from '../json';
 import { splitWords } from '../words';
-import type { Listed } from './list';
+import type { Listed } from './listed';
 
 const STOP_WORDS = new Set(
 	(
@@ -23,8 +23,13 @@ const tokenize = (text: string): string[] =>
 			.replace(/[\u3040-\u30ff\u3400-\u9fff]/g, ' $& '),
 	);
 
-function fieldsOf({ name, description, tool }: Listed): Record<keyof typeof BOOST, string> {
-	const inputs = Object.entries(asObject(tool?.inputSchema.properties));
+function fieldsOf({
+	name,
+	description,
+	tool,
+	inputSchema,
+}: Listed): Record<keyof typeof BOOST, string> {
+	const inputs = Object.entries(asObject((tool?.inputSchema ?? inputSchema)?.properties));
 	return {
 		name,
 		tags: [...(tool?.tags ?? []), tool?.metadata.category].join(' '),
@@ -51,7 +56,9 @@ function buildIndex(tools: Listed[]): MiniSearch {
 			fuzzy: (term) => (term.length > 4 ? 1 : false),
 		},
 	});
-	index.addAll(tools.map((tool, id) => ({ id, ...fieldsOf(tool) })));
+	// A name with a star stands for a sub-server's tools, and cannot be called.
+	const isTool = ({ name }: Listed): boolean => !name.endsWith('*');
+	index.addAll(tools.flatMap((tool, id) => (isTool(tool) ? { id, ...fieldsOf(tool) } : [])));
 	return index;
 }
 

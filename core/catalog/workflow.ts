@@ -37,16 +37,15 @@ export function literal(value: unknown): string | undefined {
 	return value.includes('{{') ? undefined : value.slice(1);
 }
 
+export const runsWorkflow = ({ type }: WorkflowNode): boolean =>
+	type === 'toolWorkflow' || type === 'atdfTool';
+
 /** The id in a workflow selector, or in the plain text that older nodes have. Empty when none is chosen. */
-export function calledWorkflowId(
-	{ parameters }: WorkflowNode,
-	home?: Workflow,
-): string | undefined {
-	const { workflowId, source = 'database' } = parameters;
-	if (source !== 'database') return undefined;
-	return callsItsOwnWorkflow(parameters)
-		? home?.id
-		: literal((isObject(workflowId) ? workflowId.value : workflowId) ?? '');
+export function calledWorkflowId(node: WorkflowNode, home?: Workflow): string | undefined {
+	const { workflowId, source = 'database' } = node.parameters;
+	if (!runsWorkflow(node) || source !== 'database') return undefined;
+	if (callsItsOwnWorkflow(node.parameters)) return home?.id;
+	return literal((isObject(workflowId) ? workflowId.value : workflowId) ?? '');
 }
 
 export function callsItsOwnWorkflow({ workflowId }: JsonObject): boolean {

@@ -1,92 +1,65 @@
-import { calledWorkflowId, reachableNodes, triggerOf } from '../workflow';
-import type { AuditRule, Call } from './rule';
+// Whether a tool has a sub-workflow that it can run.
+import { listSome } from '../../words';
+import { calledWorkflowId, triggerOf, type Workflow } from '../workflow';
+import type { AuditRemark, AuditRule, Call } from './rule';
+
+const NAMES_SHOWN = 3;
+
+function whyItCannotRun(sub: Workflow): AuditRemark | undefined {
+	if (sub.archived)
+		return { message: `"${sub.name}" is archived.`, fix: 'Restore it, or choose another one.' };
+	if (triggerOf(sub)) return undefined;
+	return {
+		message: `"${sub.name}" has no trigger that a tool can start.`,
+		fix: 'Add "When Executed by Another Workflow".',
+	};
+}
+
+function whyItIsMissing({ node, isComplete, workflow }: Call): AuditRemark | undefined {
+	const id = calledWorkflowId(node, workflow);
+	if (id === undefined) return undefined;
+	if (id === '')
+		return { message: 'No sub-workflow is chosen.', fix: 'Choose one under Workflow.' };
+	if (isComplete) {
+		const message = `The sub-workflow ${id} does not exist.`;
+		return { message, fix: 'Choose an existing one under Workflow.' };
+	}
+	return {
+		severity: 'warning',
+		message: `The sub-workflow ${id} is missing from the workflows given, so it was not checked.`,
+		fix: 'Audit it together with this one, or choose an existing one.',
+	};
+}
 
 export const CALL_RULES: Record<string, AuditRule<Call>> = {
-	'no-atdf': {
-		severity: 'warning',
-		check: ({ format, node }) => [
-			format === 'prose' && {
-				severity: node.type === 'atdfTool' ? 'error' : 'warning',
-				message: 'The Description has no ATDF.',
-				fix: 'Describe the inputs in ATDF. "convert" drafts it from a Call n8n Workflow Tool node.',
-			},
-		],
-	},
-	'unreadable-atdf': {
-		severity: 'error',
-		check: ({ format, error }) => [
-			format === 'unreadable' && {
-				message: `The Description cannot be read. ${error?.message}`,
-				fix: 'Correct that line of the Description.',
-			},
-		],
-	},
-	'unchecked-description': {
-		severity: 'hint',
-		check: ({ format }) => [
-			format === 'expression' && {
-				message: 'The Description is an expression, so it was not checked.',
-				fix: 'Make it fixed text if you can.',
-			},
-		],
-	},
 	'missing-sub-workflow': {
 		severity: 'error',
-		check({ node, sub, isComplete, workflow }) {
-			const id = calledWorkflowId(node, workflow);
-			if (id === '')
-				return [{ message: 'No sub-workflow is chosen.', fix: 'Choose one under Workflow.' }];
-			if (sub)
-				return [
-					!triggerOf(sub) && {
-						message: `"${sub.name}" has no trigger that a tool can start.`,
-						fix: 'Add "When Executed by Another Workflow".',
-					},
-				];
-			if (id === undefined) return [];
-			if (isComplete)
-				return [
-					{
-						message: `The sub-workflow ${id} does not exist.`,
-						fix: 'Choose an existing one under Workflow.',
-					},
-				];
+		check(call) {
+			if (call.namesakes) return [];
+			return [call.sub ? whyItCannotRun(call.sub) : whyItIsMissing(call)];
+		},
+	},
+	'ambiguous-sub-workflow': {
+		severity: 'warning',
+		check({ namesakes, node }) {
+			if (!namesakes) return [];
+			const names = listSome(namesakes.slice(0, NAMES_SHOWN).map(({ name }) => `"${name}"`));
+			const more = namesakes.length > NAMES_SHOWN ? ' and others' : '';
 			return [
 				{
-					severity: 'warning',
-					message: `The sub-workflow ${id} is missing from the workflows given, so it was not checked.`,
-					fix: 'Audit it together with this one, or choose an existing one.',
+					message: `The ID ${calledWorkflowId(node)} is ambiguous: ${names}${more} all have it, so no sub-workflow was checked.`,
+					fix: 'Export them with their real IDs, or audit this workflow with only the one that it calls.',
 				},
 			];
 		},
 	},
 	'unpublished-sub-workflow': {
 		severity: 'warning',
-		check: ({ sub }) => [
-			sub?.published === false && {
-				message: `"${sub.name}" is not published, so n8n 2 will not run it.`,
-				fix: 'Publish the sub-workflow.',
-			},
-		],
-	},
-	'no-validation': {
-		severity: 'warning',
-		check: ({ node, sub }) => [
-			node.type === 'toolWorkflow' &&
-				sub &&
-				!reachableNodes(sub).some(({ type, disabled }) => type === 'atdfValidate' && !disabled) && {
-					message: `Nothing validates the arguments in "${sub.name}".`,
-					fix: 'Put ATDF Validate after its trigger, or use ATDF Workflow Tool.',
-				},
-		],
-	},
-	'tool-name-style': {
-		severity: 'hint',
-		check: (call) => [
-			!/^[a-z][a-z0-9_]*$/.test(call.name) && {
-				message: `The tool name "${call.name}" is not snake_case.`,
-				fix: 'Use a name such as get_user.',
-			},
-		],
+		check({ sub, workflow }) {
+			// While the caller is a draft too, nothing is broken, and n8n says so when it is published.
+			if (sub?.published !== false || sub.archived || workflow?.published === false) return [];
+			const message = `"${sub.name}" is not published, so n8n 2 will not run it.`;
+			return [{ message, fix: 'Publish the sub-workflow.' }];
+		},
 	},
 };

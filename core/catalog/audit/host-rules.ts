@@ -1,100 +1,120 @@
-import { distance } from 'fastest-levenshtein';
+// The trigger, the Toolboxes and the review nodes of a server or an agent.
+import { DescriptionError } from '../../description/error';
+import { safeToolName } from '../../description/name';
+import { remember } from '../../json';
+import { count, didYouMean, listSome } from '../../words';
+import type { Listed } from '../listed';
+import { allowedTools, definitionsOf, isReview, isToolbox } from '../wiring';
+import type { WorkflowNode } from '../workflow';
+import { isLeftToToolbox, takesInputs } from './checking';
+import type { AuditRemark, AuditRule, Call, Host } from './rule';
 
-import { fold, splitWords } from '../../words';
-import { nameOfN8nTool, type Listed } from '../list';
-import type { AuditRemark, AuditRule, Host } from './rule';
+/** They take any text and call nothing that a wrong one could harm. */
+const HARMLESS =
+	/^(tool(Think|Calculator|Wikipedia|SerpApi|SearXng|WolframAlpha|VectorStore)|vectorStore.*|agentTool)$/;
 
-const SIMILAR_WORDING = 0.85;
+const enabled = ({ workflow }: Host): WorkflowNode[] =>
+	workflow.nodes.filter(({ disabled }) => !disabled);
 
-interface Traits {
-	listed: Listed;
-	name: string;
-	nameWords: string;
-	words: Set<string>;
+const isServerTrigger = ({ type }: WorkflowNode): boolean => type === 'mcpTrigger';
+
+function gainsFromToolbox(call: Call): boolean {
+	if (!isLeftToToolbox(call) || HARMLESS.test(call.node.type)) return false;
+	// A sub-workflow that is not at hand may check for itself.
+	if (call.node.type === 'toolWorkflow') return call.sub !== undefined;
+	return takesInputs(call);
 }
 
-function traitsOf(listed: Listed): Traits {
-	const words = new Set(splitWords(`${listed.description} ${listed.tool?.whenToUse ?? ''}`));
-	return {
-		listed,
-		name: fold(listed.name),
-		nameWords: splitWords(listed.name).sort().join(),
-		words,
+function strayNames(toolbox: WorkflowNode, wired: Listed[]): AuditRemark[] {
+	const behind = wired.filter(
+		({ routes = [] }) => routes.length === 0 || routes.some(({ via }) => via.includes(toolbox)),
+	);
+	const names = behind.flatMap(({ name }) => [name, safeToolName(name)]);
+	const prefixes = names.filter((name) => name.endsWith('*')).map((name) => name.slice(0, -1));
+	const isStray = (name: string): boolean =>
+		!names.includes(name) && !prefixes.some((prefix) => name.startsWith(prefix));
+	const definitions = definitionsOf(toolbox);
+	const options = {
+		'Allowed Tools': allowedTools(toolbox) ?? [],
+		Definitions: definitions instanceof DescriptionError ? [] : definitions.map(({ name }) => name),
 	};
+	return Object.entries(options).flatMap(([option, given]) =>
+		given.filter(isStray).map((name) => ({
+			node: toolbox,
+			message: `${option} names "${name}", and no tool on this Toolbox has that name.`,
+			fix: `Correct or remove it.${didYouMean(name, [...new Set(names)])}`,
+		})),
+	);
 }
-
-function likeness(a: Traits, b: Traits): string | undefined {
-	// `get_x` and `set_x` are one letter apart and clear enough.
-	const isOneLetterOff =
-		a.name[0] === b.name[0] && a.name.length > 5 && distance(a.name, b.name) <= 1;
-	if (a.nameWords === b.nameWords || isOneLetterOff) return 'names';
-	const shared = [...a.words].filter((word) => b.words.has(word)).length;
-	return shared / (a.words.size + b.words.size - shared) >= SIMILAR_WORDING
-		? 'descriptions'
-		: undefined;
-}
-
-const shareHost = (a: Listed, b: Listed): boolean =>
-	a.node?.toolOf.some((host) => b.node?.toolOf.includes(host)) ?? false;
 
 export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	'no-authentication': {
 		severity: 'error',
-		check: ({ workflow }) =>
-			workflow.nodes
-				.filter(
-					(node) =>
-						node.type === 'mcpTrigger' &&
-						!node.disabled &&
-						(node.parameters.authentication ?? 'none') === 'none',
-				)
+		check: (host) =>
+			enabled(host)
+				.filter(isServerTrigger)
+				.filter(({ parameters }) => (parameters.authentication ?? 'none') === 'none')
 				.map((node) => ({
 					node,
 					message: 'Anyone who has the address can call these tools.',
 					fix: 'Set Authentication on the trigger, for example Bearer Auth.',
 				})),
 	},
-	'duplicate-tool': {
-		severity: 'error',
-		check({ workflow, tools }) {
-			const names = new Map(tools.map(({ node, name }) => [node, name]));
-			const taken = new Map<string, string>();
-			return workflow.nodes.flatMap((node) =>
-				(node.disabled ? [] : node.toolOf).map((host) => {
-					const name = names.get(node) ?? nameOfN8nTool(node);
-					const first = taken.get(`${host}\n${name}`);
-					taken.set(`${host}\n${name}`, first ?? node.name);
-					return (
-						first !== undefined && {
-							node,
-							message: `"${first}" is also named ${name}, and n8n then serves no tool at all.`,
-							fix: 'Give one of them another name.',
-						}
-					);
-				}),
-			);
-		},
-	},
-	'similar-tools': {
+	'no-toolbox': {
 		severity: 'warning',
-		check({ tools }) {
-			const all = tools.map(traitsOf);
-			return all.map((later, index): AuditRemark | undefined => {
-				for (const earlier of all.slice(0, index)) {
-					const what =
-						earlier.listed.name !== later.listed.name &&
-						shareHost(earlier.listed, later.listed) &&
-						likeness(earlier, later);
-					if (!what) continue;
-					const message = `${later.listed.name} and ${earlier.listed.name} have nearly the same ${what}, so a model may confuse them.`;
-					return {
-						node: later.listed.node,
-						message,
-						fix: 'Merge them, or say in when_to_use how they differ.',
-					};
-				}
-				return undefined;
+		check(host) {
+			const namesByHost = new Map<string | undefined, string[]>();
+			for (const { name, routes = [] } of host.calls.filter(gainsFromToolbox))
+				for (const route of routes)
+					remember(namesByHost, route.host, (): string[] => []).push(name);
+			return enabled(host).map((node) => {
+				const names = namesByHost.get(node.name);
+				if (!names) return undefined;
+				return {
+					node,
+					message: `Nothing repairs the calls or explains the failures of ${count(names.length, 'tool')}: ${listSome(names)}.`,
+					fix: 'Put one ATDF Toolbox between this node and its tools.',
+				};
 			});
 		},
+	},
+	'review-without-agent': {
+		severity: 'error',
+		check(host) {
+			const servers = new Set(
+				enabled(host)
+					.filter(isServerTrigger)
+					.map(({ name }) => name),
+			);
+			const reviews = host.tools
+				.flatMap(({ routes = [] }) => routes)
+				.filter((route) => servers.has(route.host ?? ''))
+				.flatMap(({ via }) => via.filter(isReview));
+			return [...new Set(reviews)].map((node) => ({
+				node,
+				message:
+					'An MCP Server Trigger cannot ask for a review, so the tools on this node never run.',
+				fix: 'Ask for the approval inside a sub-workflow, or move these tools to an AI Agent.',
+			}));
+		},
+	},
+	'unreadable-definitions': {
+		severity: 'error',
+		check: (host) =>
+			enabled(host)
+				.filter(isToolbox)
+				.map((node) => {
+					const definitions = definitionsOf(node);
+					if (!(definitions instanceof DescriptionError)) return undefined;
+					const message = `The Definitions cannot be read. ${definitions.message}`;
+					return { node, message, fix: 'Correct that line of the option.' };
+				}),
+	},
+	'unknown-tool-name': {
+		severity: 'warning',
+		check: (host) =>
+			enabled(host)
+				.filter(isToolbox)
+				.flatMap((toolbox) => strayNames(toolbox, host.wired)),
 	},
 };

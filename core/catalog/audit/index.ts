@@ -1,17 +1,23 @@
-import type { Finding } from '../finding';
-import { listWorkflowTools } from '../list';
+import { canonical, remember } from '../../json';
+import type { Finding, Severity } from '../finding';
 import {
 	calledWorkflowId,
 	callsItsOwnWorkflow,
 	reachableNodes,
+	runsWorkflow,
 	type Workflow,
 	type WorkflowNode,
 } from '../workflow';
+import { isOffered, wiredTools } from '../workflow-tools';
 import { AGREEMENT_RULES } from './agreement-rules';
 import { CALL_RULES } from './call-rules';
+import { reaches } from './checking';
 import { HOST_RULES } from './host-rules';
+import { MAPPING_RULES } from './mapping-rules';
+import { NAME_RULES } from './name-rules';
 import type { AuditRule, Call } from './rule';
 import { SUB_WORKFLOW_RULES } from './sub-workflow-rules';
+import { TOOL_RULES } from './tool-rules';
 
 export interface AuditFinding extends Finding {
 	workflow: Workflow;
@@ -23,6 +29,9 @@ export interface AuditOptions {
 	instance?: Workflow[];
 }
 
+const FOR_HOSTS = { ...HOST_RULES, ...NAME_RULES };
+const FOR_CALLS = { ...TOOL_RULES, ...CALL_RULES, ...MAPPING_RULES, ...AGREEMENT_RULES };
+
 function run<Subject>(
 	rules: Record<string, AuditRule<Subject>>,
 	subject: Subject,
@@ -30,63 +39,73 @@ function run<Subject>(
 	node?: WorkflowNode,
 ): AuditFinding[] {
 	return Object.entries(rules).flatMap(([rule, { severity, check }]) =>
-		check(subject).flatMap((remark) =>
-			remark
-				? {
-						rule,
-						severity: remark.severity ?? severity,
-						workflow,
-						node: (remark.node ?? node)?.name,
-						message: remark.message,
-						fix: remark.fix,
-					}
-				: [],
-		),
+		check(subject).flatMap((remark) => {
+			if (!remark) return [];
+			const { message, fix } = remark;
+			const place = { workflow, node: (remark.node ?? node)?.name };
+			return { rule, severity: remark.severity ?? severity, ...place, message, fix };
+		}),
 	);
 }
 
-/** Audits the servers and agents among `workflows`, and the sub-workflows that they call. */
-export function audit(workflows: Workflow[], { instance }: AuditOptions = {}): AuditFinding[] {
-	const byId = new Map((instance ?? workflows).map((workflow) => [workflow.id, workflow]));
-	const behindPlainTool = new Map<Workflow, boolean>();
-	const behindAtdfTool = new Set<Workflow>();
+/** The different workflows under each ID. Shared exports often all have one, such as REDACTED. */
+function indexById(workflows: Workflow[]): Map<string, Workflow[]> {
+	const byId = new Map<string, Workflow[]>();
+	for (const workflow of workflows)
+		if (workflow.id !== undefined) remember(byId, workflow.id, (): Workflow[] => []).push(workflow);
+	for (const [id, namesakes] of byId) {
+		if (namesakes.length === 1) continue;
+		const first = canonical(namesakes[0]);
+		if (namesakes.every((each) => canonical(each) === first)) byId.set(id, namesakes.slice(0, 1));
+	}
+	return byId;
+}
+
+function subWorkflowOf(
+	node: WorkflowNode,
+	home: Workflow,
+	byId: Map<string, Workflow[]>,
+): Pick<Call, 'sub' | 'namesakes'> {
+	if (runsWorkflow(node) && callsItsOwnWorkflow(node.parameters)) return { sub: home };
+	const found = byId.get(calledWorkflowId(node) ?? '') ?? [];
+	return found.length > 1 ? { namesakes: found } : { sub: found[0] };
+}
+
+/** Audits the servers and agents among `given`, and the sub-workflows that they call. */
+export function audit(given: Workflow[], { instance }: AuditOptions = {}): AuditFinding[] {
+	const workflows = given.filter(({ archived }) => !archived);
+	const byId = indexById(instance ?? given);
+	const callersOf = new Map<Workflow, Call[]>();
 
 	const findings = workflows.flatMap((workflow) => {
-		const tools = listWorkflowTools(workflow);
+		const wired = wiredTools(workflow);
+		const tools = wired.filter(isOffered);
 		const calls = tools.flatMap(({ node, ...listed }): Call[] => {
-			if (!node) return [];
-			const sub = callsItsOwnWorkflow(node.parameters)
-				? workflow
-				: byId.get(calledWorkflowId(node) ?? '');
-			if (sub) behindPlainTool.set(sub, behindPlainTool.get(sub) || node.type === 'toolWorkflow');
-			if (sub && node.type === 'atdfTool') behindAtdfTool.add(sub);
-			return [{ ...listed, node, sub, isComplete: instance !== undefined }];
+			if (!node || listed.isCompanion) return [];
+			const isComplete = instance !== undefined;
+			return [{ ...listed, node, ...subWorkflowOf(node, workflow, byId), isComplete }];
 		});
+		for (const call of calls)
+			if (call.sub && !call.sub.archived)
+				remember(callersOf, call.sub, (): Call[] => []).push(call);
 		return [
-			...run(HOST_RULES, { workflow, tools }, workflow),
-			...calls.flatMap((call) =>
-				run({ ...CALL_RULES, ...AGREEMENT_RULES }, call, workflow, call.node),
-			),
+			...run(FOR_HOSTS, { workflow, tools, wired, calls }, workflow),
+			...calls.flatMap((call) => run(FOR_CALLS, call, workflow, call.node)),
 		];
 	});
 
 	// A sub-workflow that validates for itself is written for a plain caller, even if none is at hand.
-	for (const workflow of workflows) {
-		const validates = reachableNodes(workflow).some(({ type }) => type === 'atdfValidate');
-		if (validates && !behindPlainTool.has(workflow)) behindPlainTool.set(workflow, true);
-	}
+	for (const workflow of workflows)
+		if (!callersOf.has(workflow) && reaches(workflow, 'atdfValidate')) callersOf.set(workflow, []);
 	return findings.concat(
-		[...behindPlainTool].flatMap(([workflow, isBehindPlainTool]) =>
-			run(
-				SUB_WORKFLOW_RULES,
-				{
-					workflow,
-					nodes: reachableNodes(workflow),
-					isBehindPlainTool,
-					isBehindAtdfTool: behindAtdfTool.has(workflow),
-				},
-				workflow,
-			),
+		[...callersOf].flatMap(([workflow, callers]) =>
+			run(SUB_WORKFLOW_RULES, { workflow, nodes: reachableNodes(workflow), callers }, workflow),
 		),
 	);
+}
+
+/** Errors, then warnings, and hints only on request. */
+export function ranked<T extends { severity: Severity }>(findings: T[], withHints: boolean): T[] {
+	const order: Severity[] = withHints ? ['error', 'warning', 'hint'] : ['error', 'warning'];
+	return order.flatMap((level) => findings.filter(({ severity }) => severity === level));
 }

@@ -1,5 +1,6 @@
+import { listSome } from '../../words';
 import type { Remark, Severity } from '../finding';
-import type { Listed } from '../list';
+import type { Listed } from '../listed';
 import type { Workflow, WorkflowNode } from '../workflow';
 
 export type AuditRemark = Remark & { node?: WorkflowNode };
@@ -12,13 +13,19 @@ export interface AuditRule<Subject> {
 /** A server or agent workflow. */
 export interface Host {
 	workflow: Workflow;
+	/** All that it offers. */
 	tools: Listed[];
+	/** Also those that a Toolbox does not allow. */
+	wired: Listed[];
+	calls: Call[];
 }
 
-/** One tool node, and the sub-workflow that it calls if that is at hand. */
+/** One tool of a node, and the sub-workflow that it calls if that is at hand. */
 export interface Call extends Listed {
 	node: WorkflowNode;
 	sub?: Workflow;
+	/** Different workflows that all have the ID that it calls. */
+	namesakes?: Workflow[];
 	/** Every workflow of the instance is at hand, so one that is not does not exist. */
 	isComplete: boolean;
 }
@@ -27,7 +34,16 @@ export interface SubWorkflow {
 	workflow: Workflow;
 	/** The nodes that a call can reach. */
 	nodes: WorkflowNode[];
-	/** Its caller neither validates nor wraps, as ATDF Workflow Tool would. */
-	isBehindPlainTool: boolean;
-	isBehindAtdfTool: boolean;
+	callers: Call[];
 }
+
+/** A remark about some names, if there are any. */
+export function about(
+	names: string[],
+	remark: (quoted: string) => AuditRemark,
+): AuditRemark | false {
+	return names.length > 0 && remark(listSome(names.map((name) => `"${name}"`)));
+}
+
+export const missingFrom = (names: Iterable<string>, others: string[]): string[] =>
+	[...names].filter((name) => !others.includes(name));

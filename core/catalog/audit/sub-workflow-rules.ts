@@ -1,5 +1,6 @@
 import { asList, asObject } from '../../json';
 import type { WorkflowNode } from '../workflow';
+import { isLeftToToolbox, isPlain } from './checking';
 import { endsWithHiddenRuns } from './hidden-runs';
 import type { AuditRemark, AuditRule, SubWorkflow } from './rule';
 
@@ -36,66 +37,94 @@ function outputNames(node: WorkflowNode): string[] {
 	return [...(named ?? numbered), ...(hasErrorOutput ? ['Error'] : [])];
 }
 
-function openEnds(node: WorkflowNode): AuditRemark[] {
+const carriesErrors = (output: string): boolean => output === 'Invalid' || output === 'Error';
+
+function openOutputs(node: WorkflowNode): string[] {
 	if (node.type === 'atdfStandardOutput' && !node.disabled) return [];
-	const names = outputNames(node);
-	return names.flatMap((name, index): AuditRemark[] => {
-		if (node.outputs[index]?.length) return [];
-		if (name === 'Invalid' || name === 'Error') {
-			const message = `The ${name} output is not connected. The agent gets "The workflow did not return a response" in place of the error.`;
-			return [{ node, severity: 'error', message, fix: FIX }];
-		}
-		return [
-			{
+	return outputNames(node).filter((_name, index) => !node.outputs[index]?.length);
+}
+
+/** Call n8n Workflow Tool returns only the first output of the last node, behind a Toolbox too. */
+function lostErrors({ nodes, callers }: SubWorkflow): AuditRemark[] {
+	if (callers.length > 0 && callers.every(({ node }) => node.type === 'atdfTool')) return [];
+	const fix = nodes.some(({ type }) => type === 'atdfStandardOutput')
+		? FIX
+		: 'Connect it to a node that returns the error, such as ATDF Standard Output.';
+	return nodes.flatMap((node) =>
+		openOutputs(node)
+			.filter(carriesErrors)
+			.map((name) => ({
+				node,
+				severity: 'error' as const,
+				message: `The ${name} output is not connected. The agent gets "The workflow did not return a response" in place of the error.`,
+				fix,
+			})),
+	);
+}
+
+/** It has to answer in envelopes by itself: a caller does not wrap, and a Toolbox is not advised for that one. */
+function answersForItself({ callers }: SubWorkflow): boolean {
+	return callers.length === 0 || callers.some((call) => isPlain(call) && !isLeftToToolbox(call));
+}
+
+function openEnds(sub: SubWorkflow): AuditRemark[] {
+	return (answersForItself(sub) ? sub.nodes : []).flatMap((node) =>
+		openOutputs(node)
+			.filter((name) => !carriesErrors(name))
+			.map((name) => ({
 				node,
 				message: `A branch ends ${name === 'main' ? 'here' : `at the output ${name}`} without a standard output.`,
-				fix: FIX,
-			},
-		];
-	});
+				fix: `${FIX} Behind an ATDF Toolbox it needs none.`,
+			})),
+	);
+}
+
+function stopsOnNetworkError({ disabled, type, hasCredentials, onError }: WorkflowNode): boolean {
+	if (disabled || type.startsWith('atdf') || (onError ?? 'stopWorkflow') !== 'stopWorkflow')
+		return false;
+	return NETWORK_NODES.includes(type) || hasCredentials;
+}
+
+/** A workflow that also starts by itself, or that has the calling tool, is named after its main job. */
+function isOnlySubWorkflow({ workflow, nodes: [trigger], callers }: SubWorkflow): boolean {
+	const starts = (node: WorkflowNode): boolean =>
+		node !== trigger && node.type !== 'manualTrigger' && /Trigger$|^webhook$/.test(node.type);
+	return !workflow.nodes.some(starts) && callers.every((call) => call.workflow !== workflow);
 }
 
 export const SUB_WORKFLOW_RULES: Record<string, AuditRule<SubWorkflow>> = {
 	'no-standard-output': {
 		severity: 'warning',
-		check: ({ nodes, isBehindPlainTool }) => (isBehindPlainTool ? nodes.flatMap(openEnds) : []),
+		check: (sub) => [...lostErrors(sub), ...openEnds(sub)],
 	},
 	'no-error-handling': {
 		severity: 'warning',
-		check: ({ nodes, isBehindPlainTool }) =>
-			nodes
-				.filter(
-					(node) =>
-						!node.disabled &&
-						!node.type.startsWith('atdf') &&
-						(NETWORK_NODES.includes(node.type) || node.hasCredentials),
-				)
-				.filter(({ onError = 'stopWorkflow' }) => onError === 'stopWorkflow')
-				.map((node) => ({
-					node,
-					severity: isBehindPlainTool ? 'warning' : 'hint',
-					message: 'This node uses the network and has no error handling.',
-					fix: 'Set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
-				})),
+		check: (sub) =>
+			(answersForItself(sub) ? sub.nodes : []).filter(stopsOnNetworkError).map((node) => ({
+				node,
+				message: 'This node uses the network and has no error handling.',
+				fix: 'Set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
+			})),
 	},
 	'hidden-runs': {
 		severity: 'warning',
-		check: ({ nodes, isBehindAtdfTool }) =>
-			(isBehindAtdfTool ? endsWithHiddenRuns(nodes) : []).map((node) => ({
+		check({ nodes, callers }) {
+			if (callers.every(({ node }) => node.type !== 'atdfTool')) return [];
+			return endsWithHiddenRuns(nodes).map((node) => ({
 				node,
 				message:
 					'Several branches reach this last node, and n8n hands over only its last run. The results and failures of the other branches are lost.',
 				fix: 'Replace the trigger with a new "When Executed by Another Workflow", or end in ATDF Standard Output.',
-			})),
+			}));
+		},
 	},
 	'sub-workflow-name-style': {
 		severity: 'hint',
-		check: ({ workflow: { name }, nodes: [node] }) => [
-			!name.startsWith('SWF_') && {
-				node,
-				message: `The name "${name}" does not mark it as a sub-workflow.`,
-				fix: 'Start it with SWF_, as in SWF_get_user.',
-			},
-		],
+		check(sub) {
+			const { name } = sub.workflow;
+			if (name.startsWith('SWF_') || !isOnlySubWorkflow(sub)) return [];
+			const message = `The name "${name}" does not mark it as a sub-workflow.`;
+			return [{ node: sub.nodes[0], message, fix: 'Start it with SWF_, as in SWF_get_user.' }];
+		},
 	},
 };

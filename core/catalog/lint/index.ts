@@ -1,13 +1,12 @@
-import { DescriptionError, orError } from '../../description/error';
 import { safeToolName } from '../../description/name';
 import { lineOf } from '../../description/read/field';
 import { renderCompact } from '../../description/write/render';
 import type { Tool } from '../../description/tool';
 import { isObject } from '../../json';
-import { toolAsCalled } from '../convert';
-import type { Finding } from '../finding';
-import { listTools, type Listed } from '../list';
-import { literal } from '../workflow';
+import { toolAsCalled } from '../convert/draft';
+import { refusal, type Finding } from '../finding';
+import { contentsToLint } from '../list';
+import type { Listed } from '../listed';
 import { AUTHOR_RULES } from './author-rules';
 import { CLIENT_RULES } from './client-rules';
 import { NUMBER_RULES } from './number-rules';
@@ -22,6 +21,8 @@ export interface LintReport {
 	valid: boolean;
 	estimated_tokens: number;
 	findings: LintFinding[];
+	/** Why it was not checked. */
+	skipped?: string;
 }
 
 /** The usual rule of thumb for English and JSON. Tokenizers differ, so it is only an estimate. */
@@ -61,58 +62,54 @@ interface Sent {
 	inputSchema?: Tool['inputSchema'];
 }
 
-/** Call n8n Workflow Tool sends its whole Description, under a name and with a schema of its own. */
+/** Without a Toolbox, n8n's own nodes send their whole Description, with a name and a schema of their own. */
 function asSent(listed: Listed): Sent {
-	const { name, tool, node } = listed;
-	if (node?.type !== 'toolWorkflow')
-		return { tool, text: tool ? renderCompact(tool) : '', inputSchema: tool?.inputSchema };
+	const { name, tool, node, toolbox, text = listed.description } = listed;
 	const called = toolAsCalled(listed);
-	return {
-		tool: tool && called ? { ...tool, name } : called,
-		text: literal(node.parameters.description) ?? '',
-		inputSchema: (called ?? tool)?.inputSchema,
-	};
+	if (!tool) return { tool: called, text, inputSchema: called?.inputSchema };
+	if (!node || node.type === 'atdfTool')
+		return { tool, text: renderCompact(tool), inputSchema: tool.inputSchema };
+	const named = { ...tool, name };
+	if (toolbox) return { tool: named, text: renderCompact(tool), inputSchema: tool.inputSchema };
+	return { tool: named, text, inputSchema: (called ?? tool).inputSchema };
 }
 
-function findingsOf(listed: Listed, { tool, text }: Sent): LintFinding[] {
+/** What a client refuses, and the owner of a node can change without writing ATDF. */
+const ABOUT_PROSE = ['unsafe-name', 'unsafe-key', 'long-description'];
+
+function proseFindings({ node, toolbox, format }: Listed, { tool, text }: Sent): LintFinding[] {
+	const refused = tool ? lintTool(tool, text).filter(({ rule }) => ABOUT_PROSE.includes(rule)) : [];
+	const findings = refused.map((finding) => ({ ...finding, line: 1 }));
+	if (node?.type !== 'toolWorkflow' || toolbox || format !== 'prose') return findings;
+	const message = 'The description is prose, not ATDF.';
+	const fix = 'Draft one with "convert".';
+	return [{ rule: 'no-atdf', severity: 'warning', line: 1, message, fix }, ...findings];
+}
+
+function descriptionFindings(listed: Listed, sent: Sent): LintFinding[] {
 	const { error, format, node } = listed;
-	if (tool && listed.tool) return lintTool(tool, text);
-	if (!error) return [];
-	if (format === 'prose' && node?.type === 'toolWorkflow') {
-		return [
-			{
-				rule: 'no-atdf',
-				severity: 'warning',
-				line: 1,
-				message: 'The description is prose, not ATDF.',
-				fix: 'Draft one with "convert".',
-			},
-			...(tool ? lintTool(tool, text) : []).filter(({ rule }) =>
-				['unsafe-name', 'long-description'].includes(rule),
-			),
-		];
-	}
+	if (sent.tool && listed.tool) return lintTool(sent.tool, sent.text);
+	const needsAtdf = format === 'unreadable' || node?.type === 'atdfTool';
+	if (!error || !needsAtdf) return proseFindings(listed, sent);
+	const fix = 'Correct this line. Until then the tool cannot be called.';
+	return [{ rule: 'unreadable', severity: 'error', line: error.line, message: error.reason, fix }];
+}
+
+function findingsOf(listed: Listed, sent: Sent): LintFinding[] {
+	const findings = descriptionFindings(listed, sent);
+	if (!listed.fault) return findings;
 	return [
-		{
-			rule: 'unreadable',
-			severity: 'error',
-			line: error.line,
-			message: error.reason,
-			fix: 'Correct this line. Until then the tool cannot be called.',
-		},
+		{ rule: 'refused-node', severity: 'error', line: 1, ...refusal(listed.fault) },
+		...findings,
 	];
 }
 
-/** One report for each tool in a description, a catalog or a workflow. */
-export function lint(source: unknown): LintReport[] {
-	const listing = orError(() => listTools(source));
-	const tools: Listed[] =
-		listing instanceof DescriptionError
-			? [{ name: '', format: 'unreadable', description: '', error: listing }]
-			: listing;
+/** Each tool of one source with its report. */
+export function lintListed<T extends Listed>(all: T[]): Array<[T, LintReport]> {
+	const tools = all.filter(({ isCompanion }) => !isCompanion);
 	const seen = new Set<string>();
 	return tools.map((listed) => {
-		const { name, node, line = 1 } = listed;
+		const { name, node, skipped, line = 1 } = listed;
 		const sent = asSent(listed);
 		const safeName = safeToolName(name);
 		const findings = findingsOf(listed, sent);
@@ -127,12 +124,19 @@ export function lint(source: unknown): LintReport[] {
 		}
 		seen.add(safeName);
 		const entry = JSON.stringify({ name, description: sent.text, inputSchema: sent.inputSchema });
-		return {
+		const report = {
 			tool: name,
 			...(node && { node: node.name }),
 			valid: findings.every(({ severity }) => severity !== 'error'),
 			estimated_tokens: Math.ceil(entry.length / CHARACTERS_PER_TOKEN),
 			findings,
+			...(skipped && { skipped }),
 		};
+		return [listed, report];
 	});
+}
+
+/** One report for each tool in a description, a catalog or a workflow. */
+export function lint(source: unknown): LintReport[] {
+	return lintListed(contentsToLint(source).tools).map(([, report]) => report);
 }

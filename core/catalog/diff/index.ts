@@ -1,22 +1,12 @@
-import { ruleText } from '../description/write/rule-text';
-import type { Rule, Tool } from '../description/tool';
-import { asObject, canonical, withoutUndefined } from '../json';
-import { graphOf } from '../schema/graph';
-import { toolAsCalled } from './convert';
-import { diffSchemas } from './diff-schema';
-import type { Listed } from './list';
-
-export interface Change {
-	tool: string;
-	change:
-		'added' | 'removed' | 'description' | 'input' | 'output' | 'rule' | 'option' | 'unreadable';
-	field?: string;
-	/** A call or a reader that worked before may no longer work. */
-	breaking: boolean;
-	message: string;
-}
-
-type Difference = Omit<Change, 'tool'>;
+import { ruleText } from '../../description/write/rule-text';
+import type { Rule, Tool } from '../../description/tool';
+import { canonical, remember, withoutUndefined } from '../../json';
+import { graphOf } from '../../schema/graph';
+import { toolAsCalled } from '../convert/draft';
+import type { Listed } from '../listed';
+import type { Change, Difference } from './change';
+import { optionChanges } from './options';
+import { diffSchemas } from './schema';
 
 const DESCRIBING = {
 	description: 'description',
@@ -85,32 +75,21 @@ function schemaChanges(change: 'input' | 'output', before = {}, after = {}): Dif
 	);
 }
 
-/** Options of ATDF Workflow Tool, each with its default and the values that take nothing away from a caller. */
-const OPTIONS: Record<string, [fallback: unknown, lenient: unknown[]]> = {
-	repair: [true, [true]],
-	unknownFields: ['drop', ['drop', 'keep']],
-	errorFormat: ['standard', []],
-	resultShape: ['auto', []],
-};
-
-function optionChanges(was: Listed, is: Listed): Difference[] {
-	return Object.entries(OPTIONS).flatMap(([name, [fallback, lenient]]): Difference[] => {
-		const [before, after] = [was, is].map(
-			({ node }) => asObject(node?.parameters.options)[name] ?? fallback,
-		);
-		return before === after
-			? []
-			: [
-					{
-						change: 'option',
-						breaking: !lenient.includes(after),
-						message: `the option ${name} is now ${JSON.stringify(after)}`,
-					},
-				];
-	});
+/** A tool without ATDF that is made from the same as before has not changed, readable or not. */
+function hasSameSource(was: Listed, is: Listed): boolean {
+	if (is.tool || was.tool) return false;
+	if (is.error?.reason !== was.error?.reason) return false;
+	const sourceOf = ({ node, description, inputSchema }: Listed): string =>
+		canonical([node?.parameters, description, inputSchema]);
+	return sourceOf(is) === sourceOf(was);
 }
 
 function compareTools(was: Listed, is: Listed): Difference[] {
+	if (hasSameSource(was, is)) return [];
+	if (is.skipped) {
+		const message = `the tool can no longer be compared. ${is.skipped}`;
+		return was.skipped ? [] : [{ change: 'unreadable', breaking: true, message }];
+	}
 	const [before, after] = [was, is].map(
 		(listed) => listed.tool ?? (listed.format === 'unreadable' ? undefined : toolAsCalled(listed)),
 	);
@@ -119,14 +98,16 @@ function compareTools(was: Listed, is: Listed): Difference[] {
 			{
 				change: 'unreadable',
 				breaking: true,
-				message: `the description cannot be read. ${is.error?.message ?? ''}`.trim(),
+				message: `the description cannot be read. ${is.fault ?? is.error?.message ?? ''}`.trim(),
 			},
 		];
 	if (!before)
 		return [{ change: 'description', breaking: false, message: 'the description can now be read' }];
 	const inputs = schemaChanges('input', before.inputSchema, after.inputSchema);
-	// Behind Call n8n Workflow Tool, a call has to get past `$fromAI` before the ATDF counts.
-	const [oldCall, newCall] = [was, is].map(toolAsCalled);
+	// Without a Toolbox, a call has to get past the node's own schema before the ATDF counts.
+	const [oldCall, newCall] = [was, is].map((each) =>
+		each.toolbox ? undefined : toolAsCalled(each),
+	);
 	const mapped =
 		oldCall && newCall ? schemaChanges('input', oldCall.inputSchema, newCall.inputSchema) : [];
 	return [
@@ -138,37 +119,50 @@ function compareTools(was: Listed, is: Listed): Difference[] {
 					({ field, breaking }) => field === change.field && breaking >= change.breaking,
 				),
 		),
-		...optionChanges(was, is),
 		...ruleChanges(before, after),
 		...schemaChanges('output', before.outputSchema, after.outputSchema),
 	];
 }
 
-/** Tools are paired by name. Two tools of one name, on two servers, are paired in their order. */
-export function diff(before: Listed[], after: Listed[]): Change[] {
-	const unpaired = new Set(after);
-	const changes = before.flatMap((was): Change[] => {
-		const namesakes = [...unpaired].filter(({ name }) => name === was.name);
-		const is =
-			namesakes.find(({ workflow }) => workflow?.name === was.workflow?.name) ?? namesakes[0];
-		if (!is)
-			return [
-				{ tool: was.name, change: 'removed', breaking: true, message: 'the tool was removed' },
-			];
-		unpaired.delete(is);
-		const isSameText =
-			!is.tool && is.node && canonical(is.node.parameters) === canonical(was.node?.parameters);
-		return isSameText
-			? []
-			: compareTools(was, is).map((difference) => ({ tool: was.name, ...difference }));
-	});
-	return [
-		...changes,
-		...[...unpaired].map(({ name }): Change => ({
-			tool: name,
-			change: 'added',
-			breaking: false,
-			message: 'the tool was added',
-		})),
+/** Tools are paired by name: first inside a workflow of the same name, and then in their order. */
+function pair<T extends Listed>(before: T[], after: T[]): Map<T, T> {
+	const pairs = new Map<T, T>();
+	const keys = [
+		({ name, workflow }: T): string => `${name}\n${workflow?.name}`,
+		({ name }: T): string => name,
 	];
+	for (const keyOf of keys) {
+		const paired = new Set(pairs.values());
+		const waiting = new Map<string, T[]>();
+		for (const is of after.filter((each) => !paired.has(each)))
+			remember(waiting, keyOf(is), (): T[] => []).push(is);
+		for (const was of before.filter((each) => !pairs.has(each))) {
+			const is = waiting.get(keyOf(was))?.shift();
+			if (is) pairs.set(was, is);
+		}
+	}
+	return pairs;
+}
+
+const REMOVED: Difference = { change: 'removed', breaking: true, message: 'the tool was removed' };
+const ADDED: Difference = { change: 'added', breaking: false, message: 'the tool was added' };
+
+/** Each change with the tool that it is about: the new one, unless it was removed. */
+export function changesByTool<T extends Listed>(before: T[], after: T[]): Array<[T, Change]> {
+	const pairs = pair(before, after);
+	const paired = new Set(pairs.values());
+	const about = (listed: T, differences: Difference[]): Array<[T, Change]> =>
+		differences.map((difference) => [listed, { tool: listed.name, ...difference }]);
+	return [
+		...before.flatMap((was) => {
+			const is = pairs.get(was);
+			if (!is) return about(was, [REMOVED]);
+			return about(is, [...compareTools(was, is), ...optionChanges(was, is)]);
+		}),
+		...after.filter((is) => !paired.has(is)).flatMap((is) => about(is, [ADDED])),
+	];
+}
+
+export function diff(before: Listed[], after: Listed[]): Change[] {
+	return changesByTool(before, after).map(([, change]) => change);
 }

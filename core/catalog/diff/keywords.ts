@@ -1,7 +1,7 @@
 // What changed in the keywords of one schema, and whether that allows more or less.
-import { canonical, omit, type JsonObject } from '../json';
-import type { View } from '../schema/view';
-import { listSome, show } from '../words';
+import { canonical, omit, type JsonObject } from '../../json';
+import type { View } from '../../schema/view';
+import { listSome, show } from '../../words';
 
 export interface SchemaChange {
 	field: string;

@@ -1,8 +1,8 @@
-import type { JsonObject } from '../json';
-import { graphOf } from '../schema/graph';
-import type { Schema } from '../schema/keywords';
-import type { View } from '../schema/view';
-import { ownChanges, typeNames, type SchemaChange } from './diff-keywords';
+import type { JsonObject } from '../../json';
+import { graphOf } from '../../schema/graph';
+import type { Schema } from '../../schema/keywords';
+import type { View } from '../../schema/view';
+import { ownChanges, typeNames, type SchemaChange } from './keywords';
 
 /** A union's branches. A list of types is a union too. */
 function alternatives(schema: Schema, { branches, types = [] }: View): Schema[] {

@@ -1,0 +1,29 @@
+// Who checks a tool's calls and wraps its answers: the node, a Toolbox, the sub-workflow or nobody.
+import { asObject } from '../../json';
+import { reachableNodes, type Workflow } from '../workflow';
+import type { Call } from './rule';
+
+export const TOOLBOX_FIX = 'Hang it on an ATDF Toolbox, and the Toolbox where it hung.';
+
+export function reaches(sub: Workflow | undefined, type: string): boolean {
+	if (!sub) return false;
+	return reachableNodes(sub).some((node) => node.type === type && !node.disabled);
+}
+
+/** Its caller gets whatever n8n's own node gives. */
+export const isPlain = ({ node, toolbox }: Call): boolean => node.type !== 'atdfTool' && !toolbox;
+
+export function takesInputs({ tool, inputSchema }: Call): boolean {
+	return Object.keys(asObject((tool?.inputSchema ?? inputSchema)?.properties)).length > 0;
+}
+
+/**
+ * Nothing about this tool uses ATDF yet. One Toolbox closes all of its gaps, so they are
+ * reported once for its server, and not node by node.
+ */
+export function isLeftToToolbox(call: Call): boolean {
+	const { format, sub, routes = [] } = call;
+	if (!isPlain(call) || !['prose', 'expression'].includes(format)) return false;
+	if (routes.every(({ host }) => host === undefined)) return false;
+	return !sub || reachableNodes(sub).every(({ type }) => !type.startsWith('atdf'));
+}

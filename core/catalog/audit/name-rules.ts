@@ -1,0 +1,123 @@
+// Tools that clash, or that a model may take for each other.
+import { distance } from 'fastest-levenshtein';
+
+import { fold, splitWords } from '../../words';
+import type { Listed } from '../listed';
+import { isSearchToolbox, namingToolboxes, type Route } from '../wiring';
+import type { AuditRemark, AuditRule, Host } from './rule';
+
+const SIMILAR_WORDING = 0.85;
+/** With one of these, the order of a name's words is its meaning. */
+const DIRECTIONS = ['to', 'from', 'by', 'of', 'for', 'per', 'in'];
+
+/** The node in whose list a tool's name stands. */
+const listOf = (route: Route): string | undefined =>
+	route.via.find(isSearchToolbox)?.name ?? route.host;
+
+/** The nodes that check a tool's name against the others, nearest first. */
+const listsOf = (route: Route): string[] =>
+	[...namingToolboxes(route).map(({ name }) => name), listOf(route) ?? []].flat();
+
+function duplicates({ tools }: Host): AuditRemark[] {
+	const taken = new Map<string, Listed>();
+	return tools.flatMap((listed) => {
+		const { name, node, routes = [] } = listed;
+		const firstIn = (list: string): Listed | undefined => taken.get(`${list}\n${name}`);
+		const remarks = routes.flatMap((route): AuditRemark[] => {
+			const list = listsOf(route).find(firstIn);
+			const first = list === undefined ? undefined : firstIn(list);
+			for (const each of listsOf(route)) taken.set(`${each}\n${name}`, firstIn(each) ?? listed);
+			if (!first) return [];
+			if (first === listed) {
+				const message = `${name} reaches "${list}" twice, so its name is taken.`;
+				return [{ node, message, fix: 'Remove one of its connections.' }];
+			}
+			const isInToolbox = route.via.some((each) => each.name === list);
+			const effect = isInToolbox
+				? 'the Toolbox then runs neither'
+				: 'n8n then serves no tool at all';
+			const message = `"${first.node?.name}" is also named ${name}, and ${effect}.`;
+			return [{ node, message, fix: 'Give one of them another name.' }];
+		});
+		return remarks.slice(0, 1);
+	});
+}
+
+interface Traits {
+	listed: Listed;
+	lists: Array<string | undefined>;
+	name: string;
+	nameWords: string[];
+	words: Set<string>;
+}
+
+function traitsOf(listed: Listed): Traits {
+	// Wording that n8n supplies is alike for every node of a type.
+	const wording = listed.tool
+		? `${listed.description} ${listed.tool.whenToUse ?? ''}`
+		: listed.text;
+	return {
+		listed,
+		lists: (listed.routes ?? []).flatMap((route) => listOf(route) ?? []),
+		name: fold(listed.name),
+		nameWords: splitWords(listed.name),
+		words: new Set(splitWords(wording ?? '')),
+	};
+}
+
+/** `x_10_percent` and `x_90_percent`, or `plan_a` and `plan_b`: a model reads that difference. */
+function areVariants(a: Traits, b: Traits): boolean {
+	const withoutLabels = ({ nameWords }: Traits): string =>
+		nameWords.map((word) => (word.length === 1 ? '#' : word.replace(/\d+/g, '#'))).join();
+	return a.name !== b.name && withoutLabels(a) === withoutLabels(b);
+}
+
+function haveSimilarNames(a: Traits, b: Traits): boolean {
+	if (a.name === b.name) return true;
+	if (/\d/.test(a.name + b.name)) return false;
+	// `get_x` and `set_x` are one letter apart and clear enough, as are `orders_de` and `orders_dk`.
+	if (a.name[0] === b.name[0] && distance(a.name, b.name) <= 1) {
+		const own = a.nameWords.find((word) => !b.nameWords.includes(word)) ?? '';
+		return a.name.length > 5 && own.length > 3;
+	}
+	if (a.nameWords.some((word) => DIRECTIONS.includes(word))) return false;
+	return a.nameWords.toSorted().join() === b.nameWords.toSorted().join();
+}
+
+function haveSimilarWording(a: Traits, b: Traits): boolean {
+	const shared = [...a.words].filter((word) => b.words.has(word)).length;
+	if (!(shared / (a.words.size + b.words.size - shared) >= SIMILAR_WORDING)) return false;
+	// A number, or a word of its own name, that only one of them has tells them apart.
+	const standsOut = (one: Traits, other: Traits): boolean =>
+		[...one.words].some(
+			(word) => !other.words.has(word) && (/\d/.test(word) || one.nameWords.includes(word)),
+		);
+	return !standsOut(a, b) && !standsOut(b, a);
+}
+
+function likeness(a: Traits, b: Traits): string | undefined {
+	if (a.listed.name === b.listed.name || !a.lists.some((list) => b.lists.includes(list)))
+		return undefined;
+	const haveNames = haveSimilarNames(a, b);
+	if (!haveNames && !haveSimilarWording(a, b)) return undefined;
+	if (areVariants(a, b)) return undefined;
+	return haveNames ? 'names' : 'descriptions';
+}
+
+function similarTools({ calls }: Host): Array<AuditRemark | undefined> {
+	const all = calls.filter(({ format }) => format !== 'skipped').map(traitsOf);
+	return all.map((later, index) => {
+		const earlier = all.slice(0, index).find((each) => likeness(each, later));
+		if (!earlier) return undefined;
+		return {
+			node: later.listed.node,
+			message: `${later.listed.name} and ${earlier.listed.name} have nearly the same ${likeness(earlier, later)}, so a model may confuse them.`,
+			fix: 'Merge them, or say in their descriptions how they differ.',
+		};
+	});
+}
+
+export const NAME_RULES: Record<string, AuditRule<Host>> = {
+	'duplicate-tool': { severity: 'error', check: duplicates },
+	'similar-tools': { severity: 'warning', check: similarTools },
+};

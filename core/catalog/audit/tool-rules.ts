@@ -1,0 +1,115 @@
+// A tool node by itself: its name, its Description and its `$fromAI` calls.
+import { asText, isList, isObject } from '../../json';
+import { refusal } from '../finding';
+import { APP_NODE, describesItself } from '../kinds/app-node';
+import { fromAiCalls } from '../kinds/from-ai';
+import { kindOf } from '../kinds';
+import { isLeftToToolbox, isPlain, reaches, takesInputs, TOOLBOX_FIX } from './checking';
+import { about, type AuditRule, type Call } from './rule';
+
+function textsIn(value: unknown): string[] {
+	if (typeof value === 'string') return [value];
+	return isList(value) || isObject(value) ? Object.values(value).flatMap(textsIn) : [];
+}
+
+export const TOOL_RULES: Record<string, AuditRule<Call>> = {
+	'refused-node': {
+		severity: 'error',
+		check: ({ fault }) => [fault !== undefined && refusal(fault)],
+	},
+	'no-atdf': {
+		severity: 'warning',
+		check(call) {
+			const { format, node, sub } = call;
+			if (format !== 'prose') return [];
+			const message = 'The Description has no ATDF.';
+			if (node.type === 'atdfTool')
+				return [{ severity: 'error', message, fix: 'Describe the inputs in ATDF.' }];
+			if (!takesInputs(call)) return [];
+			const fix = 'Draft it with "convert", and add the values and bounds that each input allows.';
+			// Prose is a fault only where something waits for ATDF.
+			const isWanted =
+				node.type === 'toolWorkflow' && isPlain(call) && !(sub && isLeftToToolbox(call));
+			if (isWanted) return [{ message, fix }];
+			return [call.text !== undefined && { severity: 'hint', message, fix }];
+		},
+	},
+	'unreadable-atdf': {
+		severity: 'error',
+		check: (call) => [
+			call.format === 'unreadable' && {
+				// Without a Toolbox, an app node only passes its text on to the model.
+				severity: isPlain(call) && call.node.type !== 'toolWorkflow' ? 'warning' : 'error',
+				message: `The Description cannot be read. ${call.error?.message}`,
+				fix: 'Correct that line of the Description.',
+			},
+		],
+	},
+	'unchecked-description': {
+		severity: 'hint',
+		check: ({ format }) => [
+			format === 'expression' && {
+				message: 'The Description is an expression, so it was not checked.',
+				fix: 'Make it fixed text if you can.',
+			},
+		],
+	},
+	'ignored-description': {
+		severity: 'warning',
+		check({ node }) {
+			const { descriptionType, toolDescription } = node.parameters;
+			// The editor stores no text beside "Set Automatically", so this one was written elsewhere.
+			if (descriptionType !== undefined || !asText(toolDescription)) return [];
+			if (kindOf(node) !== APP_NODE || !describesItself(node)) return [];
+			const message = 'n8n writes its own description for this node, so no model reads this one.';
+			return [{ message, fix: 'Set Tool Description to "Set Manually".' }];
+		},
+	},
+	'unused-from-ai': {
+		severity: 'warning',
+		check({ node, inputSchema }) {
+			if (kindOf(node) !== APP_NODE && node.type !== 'toolWorkflow') return [];
+			const texts = textsIn(node.parameters);
+			const keysIn = (isExpression: boolean): string[] =>
+				fromAiCalls(texts.filter((text) => text.startsWith('=') === isExpression)).map(
+					({ key }) => key,
+				);
+			const used = keysIn(true);
+			const isAsked = (key: string): boolean =>
+				isObject(inputSchema?.properties) && key in inputSchema.properties;
+			const unused = keysIn(false).filter((key) => isAsked(key) && !used.includes(key));
+			return [
+				about([...new Set(unused)], (names) => ({
+					message: `The model is asked for ${names}, but that $fromAI stands in fixed text, so its value is never used.`,
+					fix: 'Switch the field from Fixed to Expression.',
+				})),
+			];
+		},
+	},
+	'no-validation': {
+		severity: 'warning',
+		check(call) {
+			const { node, sub, tool } = call;
+			if (!isPlain(call) || isLeftToToolbox(call) || !takesInputs(call)) return [];
+			if (node.type !== 'toolWorkflow')
+				return [tool && { message: 'Nothing enforces the ATDF of this tool.', fix: TOOLBOX_FIX }];
+			if (!sub || reaches(sub, 'atdfValidate')) return [];
+			return [
+				{
+					message: `Nothing validates the arguments in "${sub.name}".`,
+					fix: 'Hang this node on an ATDF Toolbox, or put ATDF Validate after that trigger.',
+				},
+			];
+		},
+	},
+	'tool-name-style': {
+		severity: 'hint',
+		check: ({ name, format }) => [
+			format !== 'skipped' &&
+				!/^[a-z][a-z0-9_]*$/.test(name) && {
+					message: `The tool name "${name}" is not snake_case.`,
+					fix: 'Use a name such as get_user.',
+				},
+		],
+	},
+};

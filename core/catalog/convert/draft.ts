@@ -1,0 +1,99 @@
+// Drafts a description from what a tool node, or a sub-workflow's trigger, takes.
+import { declaredInputs } from '../../arguments/keys';
+import { DescriptionError, orError } from '../../description/error';
+import { safeToolName } from '../../description/name';
+import { parseDescription } from '../../description/read/parse';
+import type { Tool } from '../../description/tool';
+import type { JsonObject } from '../../json';
+import { schemaOfInputs } from '../kinds/kind';
+import { mappingsOf } from '../kinds/mappings';
+import type { Listed } from '../listed';
+import { triggerFields } from '../trigger';
+import { triggerOf, type Workflow, type WorkflowNode } from '../workflow';
+import {
+	inputsAsAsked,
+	inputsAsRead,
+	unsafeKeyNotes,
+	type DraftInputs,
+} from './sub-workflow-inputs';
+
+export type Draft = Omit<DraftInputs, 'inputSchema'> & { tool: Tool };
+
+function toolWith({ name, format, description }: Listed, inputSchema: JsonObject): Tool {
+	const text = format === 'expression' ? description.slice(1) : description;
+	return parseDescription({ name, description: text, inputSchema });
+}
+
+/** What n8n makes of a tool node for its callers, whatever the node's ATDF says. */
+export function toolAsCalled(listed: Listed): Tool | undefined {
+	const { inputSchema } = listed;
+	const tool = inputSchema && orError(() => toolWith(listed, inputSchema));
+	return tool instanceof DescriptionError ? undefined : tool;
+}
+
+/** A sub-workflow as the tool that it could be, or undefined when it is no sub-workflow. */
+export function listTrigger(workflow: Workflow): Listed | undefined {
+	const node = triggerOf(workflow);
+	if (node?.type !== 'executeWorkflowTrigger' || workflow.archived) return undefined;
+	const fields = triggerFields(workflow);
+	const title = workflow.name.replace(/^SWF_/, '');
+	const listed = {
+		name: safeToolName(title) || 'unnamed_tool',
+		description: workflow.description ?? title,
+		node,
+		workflow,
+	};
+	if (fields) return { ...listed, format: 'prose', inputSchema: schemaOfInputs(fields) };
+	return { ...listed, format: 'skipped', skipped: 'Its trigger lists no fields to draft from.' };
+}
+
+function inputsOf({ toolbox, text }: Listed, node: WorkflowNode, asked: JsonObject): DraftInputs {
+	if (node.type === 'toolWorkflow') return (toolbox ? inputsAsAsked : inputsAsRead)(node, asked);
+	if (node.type === 'executeWorkflowTrigger') {
+		const note = 'A trigger does not say which fields are optional, so all are required here.';
+		return { inputSchema: asked, notes: [note, ...unsafeKeyNotes(asked)] };
+	}
+	const notes = [
+		text === undefined && 'Say in "description" what the tool does.',
+		node.type === 'toolHttpRequest' &&
+			node.typeVersion < 1.1 &&
+			'Version 1 takes all inputs as one text. Replace it with an HTTP Request tool first.',
+		!toolbox && 'Hang the node on an ATDF Toolbox, which enforces the draft.',
+	];
+	return { inputSchema: asked, notes: notes.filter((note) => note !== false) };
+}
+
+function undeclaredNotes(node: WorkflowNode, tool: Tool): string[] {
+	return mappingsOf(node)
+		.filter(({ name, isDirect }) => isDirect && !declaredInputs(tool).has(name))
+		.map(
+			({ name }) =>
+				`The sub-workflow reads "${name}", which the ATDF does not declare. Rename one of the two.`,
+		);
+}
+
+function whyNoDraft({ node, error, fault, format }: Listed): DescriptionError {
+	if (!node) return error ?? new DescriptionError('This tool has no schema to convert.');
+	if (fault && format !== 'unreadable') return new DescriptionError(`"${node.name}": ${fault}`);
+	return new DescriptionError(
+		`The Description of "${node.name}" cannot be read. ${error?.message ?? ''}`.trim(),
+	);
+}
+
+/** `asCalled` keeps to what n8n lists today. Throws when there is neither ATDF nor anything to draft from. */
+export function draftOf(listed: Listed, asCalled: boolean): Draft {
+	const { tool, node, format, inputSchema: asked, fault, toolbox } = listed;
+	if (tool) {
+		// Its node is about to be replaced, so what it mapped has to move over.
+		if (node?.type !== 'toolWorkflow' || toolbox || !asked) return { tool, notes: [] };
+		const { fixed, notes } = inputsAsRead(node, asked);
+		return { tool, fixed, notes: [...notes, ...undeclaredNotes(node, tool)] };
+	}
+	if (!asked || format === 'unreadable') throw whyNoDraft(listed);
+	if (asCalled || !node) return { tool: toolWith(listed, asked), notes: [] };
+	const { inputSchema, fixed, notes } = inputsOf(listed, node, asked);
+	if (format === 'expression')
+		notes.unshift('The Description is an expression. Check its text in the draft.');
+	if (fault) notes.push(`n8n refuses this node. ${fault}`);
+	return { tool: toolWith(listed, inputSchema), fixed, notes };
+}

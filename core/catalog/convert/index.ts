@@ -1,0 +1,103 @@
+import { DescriptionError, orError } from '../../description/error';
+import { parseDescription } from '../../description/read/parse';
+import type { Tool } from '../../description/tool';
+import { toAtdf, toMcp, toYaml } from '../../description/write/convert';
+import { renderXml } from '../../description/write/render';
+import { asObject, canonical, type JsonObject } from '../../json';
+import { readContents, type Contents } from '../list';
+import type { Listed } from '../listed';
+import { calledWorkflowId, callsItsOwnWorkflow } from '../workflow';
+import { draftOf, listTrigger } from './draft';
+
+export const TARGETS = ['atdf', 'mcp', 'xml'] as const;
+export type Target = (typeof TARGETS)[number];
+
+export interface Converted {
+	name: string;
+	/** Ready to paste: YAML for ATDF, JSON for MCP. */
+	text: string;
+	/** The same as an object, except for XML. */
+	definition?: JsonObject;
+	/** For a draft from a tool node: what to put in Fixed Inputs, and what to check by hand. */
+	fixed_inputs?: JsonObject;
+	notes?: string[];
+}
+
+export type NotConverted = { name: string; skipped: string } | { name: string; error: string };
+
+/** ATDF becomes MCP, and anything else ATDF. */
+export function defaultTarget(tools: Listed[]): Target {
+	const isAtdf = ({ tool, node, error }: Listed): boolean =>
+		!node && (error !== undefined || tool?.whenToUse !== undefined);
+	return tools.every(isAtdf) ? 'mcp' : 'atdf';
+}
+
+/** The tools of the sources, and the sub-workflows that none of those tools calls. */
+export function convertible(sources: Contents[]): Listed[] {
+	const tools = sources.flatMap((source) => source.tools).filter(({ isCompanion }) => !isCompanion);
+	const calledIds = new Set(tools.map(({ node }) => node && calledWorkflowId(node)));
+	calledIds.delete(undefined);
+	const hosts = new Set(tools.map(({ workflow }) => workflow));
+	const selfCalling = new Set(
+		tools.map(({ node, workflow }) => node && callsItsOwnWorkflow(node.parameters) && workflow),
+	);
+	const triggers = sources
+		.flatMap(({ workflows }) => workflows)
+		.filter((workflow) => !calledIds.has(workflow.id) && !selfCalling.has(workflow))
+		.flatMap((workflow) => listTrigger(workflow) ?? [])
+		// Whoever converts a workflow with tools means those.
+		.filter(({ skipped, workflow }) => !skipped || !hosts.has(workflow));
+	return [...tools, ...triggers];
+}
+
+/** A list of inputs cannot hold every name. Where it would read back otherwise, the schema stays whole. */
+function faithfulAtdf(tool: Tool): JsonObject {
+	const names = ({ inputSchema }: Tool): string =>
+		canonical(Object.keys(asObject(inputSchema.properties)).sort());
+	const definition = toAtdf(tool);
+	const read = orError(() => parseDescription(toYaml(definition)));
+	if (!(read instanceof DescriptionError) && names(read) === names(tool)) return definition;
+	const howToUse = { ...asObject(definition.how_to_use), inputs: [] };
+	return { ...definition, how_to_use: howToUse, inputSchema: tool.inputSchema };
+}
+
+/** Throws a DescriptionError for a tool that cannot be read. */
+export function convertListed(listed: Listed, target: Target): Converted {
+	const { name } = listed;
+	const { tool: drafted, fixed = {}, notes } = draftOf(listed, target !== 'atdf');
+	const tool = { ...drafted, name };
+	if (target === 'xml') return { name, text: renderXml(tool) };
+	if (target === 'mcp') {
+		const definition = toMcp(tool);
+		return { name, text: JSON.stringify(definition, null, 2), definition };
+	}
+	const definition = listed.tool ? toAtdf(tool) : faithfulAtdf(tool);
+	return {
+		name,
+		text: toYaml(definition),
+		definition,
+		...(Object.keys(fixed).length > 0 && { fixed_inputs: fixed }),
+		...(notes.length > 0 && { notes }),
+	};
+}
+
+/** Converts every tool of the sources. A bad one is reported in its place, and throws only when all are bad. */
+export function convertAll(sources: Contents[], target?: Target): Array<Converted | NotConverted> {
+	const tools = convertible(sources);
+	const to = target ?? defaultTarget(tools);
+	const errors: DescriptionError[] = [];
+	const results = tools.map((listed) => {
+		const { name, skipped } = listed;
+		if (skipped) return { name, skipped };
+		const converted = orError(() => convertListed(listed, to));
+		if (!(converted instanceof DescriptionError)) return converted;
+		errors.push(converted);
+		return { name, error: listed.node ? converted.reason : converted.message };
+	});
+	if (errors[0] && errors.length === tools.length) throw errors[0];
+	return results;
+}
+
+export function convert(source: unknown, target?: Target): Array<Converted | NotConverted> {
+	return convertAll([readContents(source)], target);
+}

@@ -1,0 +1,11 @@
+export interface Change {
+	tool: string;
+	change:
+		'added' | 'removed' | 'description' | 'input' | 'output' | 'rule' | 'option' | 'unreadable';
+	field?: string;
+	/** A call or a reader that worked before may no longer work. */
+	breaking: boolean;
+	message: string;
+}
+
+export type Difference = Omit<Change, 'tool'>;

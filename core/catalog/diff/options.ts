@@ -1,0 +1,69 @@
+// What changed around a tool: how it is reached, and how its calls are checked.
+import { asObject } from '../../json';
+import { passedThrough, type Listed } from '../listed';
+import { isReview, isSearchToolbox, isToolbox } from '../wiring';
+import type { WorkflowNode } from '../workflow';
+import type { Difference } from './change';
+
+/** Each option with its default, and the values that take nothing away from a caller. */
+const OPTIONS: Record<string, [fallback: unknown, lenient: unknown[]]> = {
+	repair: [true, [true]],
+	unknownFields: ['drop', ['drop', 'keep']],
+	errorFormat: ['standard', []],
+	resultShape: ['auto', []],
+};
+
+/** The node whose options apply to the tool's calls. */
+const checkerOf = ({ node, toolbox }: Listed): WorkflowNode | undefined =>
+	node?.type === 'atdfTool' ? node : toolbox;
+
+function optionOf(checker: WorkflowNode | undefined, name: string, fallback: unknown): unknown {
+	const rejectsByDefault = checker && (isToolbox(checker) || checker.typeVersion >= 2);
+	const usual = name === 'unknownFields' && rejectsByDefault ? 'reject' : fallback;
+	return asObject(checker?.parameters.options)[name] ?? usual;
+}
+
+interface Wiring {
+	has(listed: Listed): boolean;
+	gained: [message: string, breaking: boolean];
+	lost: [message: string, breaking: boolean];
+}
+
+const WIRINGS: Wiring[] = [
+	{
+		has: (listed) => listed.toolbox !== undefined && listed.node?.type !== 'atdfTool',
+		gained: ['the tool is now behind a Toolbox, and answers in envelopes', false],
+		lost: ['the tool is no longer behind a Toolbox', true],
+	},
+	{
+		has: (listed) => passedThrough(listed, isSearchToolbox) !== undefined,
+		gained: ['the tool is now reached only through call_tool', true],
+		lost: ['the tool is no longer reached through call_tool', true],
+	},
+	{
+		has: (listed) => passedThrough(listed, isReview) !== undefined,
+		gained: ['a person now has to approve each call', false],
+		lost: ['a person no longer has to approve each call', false],
+	},
+];
+
+function wiringChanges(was: Listed, is: Listed): Difference[] {
+	return WIRINGS.filter(({ has }) => has(was) !== has(is)).map(({ has, gained, lost }) => {
+		const [message, breaking] = has(is) ? gained : lost;
+		return { change: 'option', breaking, message };
+	});
+}
+
+export function optionChanges(was: Listed, is: Listed): Difference[] {
+	if (is.isCompanion) return [];
+	// A catalog says nothing of wiring.
+	const wirings = was.node && is.node ? wiringChanges(was, is) : [];
+	if (!was.toolbox !== !is.toolbox && is.node?.type !== 'atdfTool') return wirings;
+	const options = Object.entries(OPTIONS).flatMap(([name, [fallback, lenient]]): Difference[] => {
+		const [before, after] = [was, is].map((each) => optionOf(checkerOf(each), name, fallback));
+		if (before === after) return [];
+		const message = `the option ${name} is now ${JSON.stringify(after)}`;
+		return [{ change: 'option', breaking: !lenient.includes(after), message }];
+	});
+	return [...wirings, ...options];
+}

@@ -1,0 +1,25 @@
+import { isReview } from '../wiring';
+import type { WorkflowNode } from '../workflow';
+import { APP_NODE } from './app-node';
+import { HTTP_PLACEHOLDERS } from './http-placeholders';
+import { nameOfNode, type Offer, type ToolKind } from './kind';
+import { LANGCHAIN_KINDS } from './langchain';
+import { ATDF_TOOL, TOOLBOX } from './own';
+
+/** The first that matches counts. Many names end in "Tool", so app nodes come last. */
+const KINDS: ToolKind[] = [
+	ATDF_TOOL,
+	TOOLBOX,
+	{ matches: isReview, offers: () => [] },
+	...LANGCHAIN_KINDS,
+	HTTP_PLACEHOLDERS,
+	APP_NODE,
+];
+
+export const kindOf = (node: WorkflowNode): ToolKind | undefined =>
+	KINDS.find(({ matches }) => matches(node));
+
+export function offersOf(node: WorkflowNode): Offer[] {
+	const skipped = `A node of the type "${node.type}" makes its tools only when it runs.`;
+	return kindOf(node)?.offers(node) ?? [{ name: nameOfNode(node), skipped }];
+}

@@ -1,0 +1,90 @@
+// n8n's tool nodes that build their tool themselves.
+import { asList, asText } from '../../json';
+import { literal, type WorkflowNode } from '../workflow';
+import { fromAiCalls, inputsOfCalls } from './from-ai';
+import { FREE_TEXT, isLangchain, nameOfNode, type Inputs, type Offer, type ToolKind } from './kind';
+import { hasColumns } from './mappings';
+import { specifiedInputs } from './specified-schema';
+
+/** Up to some version, a tool node has a parameter for its name. */
+function nameUpTo(version: number, node: WorkflowNode, parameter = 'name'): string {
+	const given = node.typeVersion <= version ? literal(node.parameters[parameter]) : undefined;
+	return given || nameOfNode(node);
+}
+
+const kind = (type: string, offer: (node: WorkflowNode) => Offer): ToolKind => ({
+	matches: isLangchain(type),
+	offers: (node) => [offer(node)],
+});
+
+/** A tool that takes one text, and whose description cannot be changed. */
+const fixed = (type: string, summary: string, name?: string): ToolKind =>
+	kind(type, (node) => ({ name: name ?? nameOfNode(node), summary, ...FREE_TEXT }));
+
+function workflowInputs(node: WorkflowNode): Inputs {
+	if (node.typeVersion < 2) return specifiedInputs(node, false);
+	return hasColumns(node) ? inputsOfCalls(fromAiCalls(node.parameters)) : FREE_TEXT;
+}
+
+const VECTOR_STORE: ToolKind = {
+	matches: ({ type, parameters }) =>
+		type.startsWith('vectorStore') && parameters.mode === 'retrieve-as-tool',
+	offers: (node) => [
+		{
+			name: nameUpTo(1.2, node, 'toolName'),
+			written: node.parameters.toolDescription ?? '',
+			...inputsOfCalls(fromAiCalls(node.parameters), [
+				{
+					name: 'input',
+					schema: { type: 'string', description: 'What to search for.' },
+					isRequired: true,
+				},
+			]),
+		},
+	],
+};
+
+/** It puts its own name before each of the server's tools. */
+const MCP_CLIENT: ToolKind = {
+	matches: (node) => isLangchain('mcpClientTool')(node) || node.package === '@n8n/mcp-registry',
+	offers({ name, parameters }) {
+		const prefix = `${name.replace(/[^a-zA-Z0-9]/g, '_')}_`;
+		const chosen = parameters.include === 'selected' ? asList(parameters.includeTools) : [];
+		if (chosen.length === 0)
+			return [{ name: `${prefix}*`, prefix, skipped: 'Only its MCP server knows its tools.' }];
+		return chosen.flatMap((tool) =>
+			asText(tool) ? { name: prefix + tool, skipped: 'Only its MCP server knows its inputs.' } : [],
+		);
+	},
+};
+
+export const LANGCHAIN_KINDS: ToolKind[] = [
+	kind('toolWorkflow', (node) => ({
+		name: nameUpTo(2.1, node),
+		written: node.parameters.description ?? '',
+		...workflowInputs(node),
+	})),
+	kind('toolCode', (node) => ({
+		name: nameUpTo(1.1, node),
+		written: node.parameters.description ?? '',
+		...specifiedInputs(node, node.typeVersion >= 1.3),
+	})),
+	kind('toolThink', (node) => ({
+		name: node.typeVersion === 1 ? 'thinking_tool' : nameOfNode(node),
+		written: node.parameters.description,
+		summary: 'Notes a thought, and changes nothing.',
+		...FREE_TEXT,
+	})),
+	kind('toolVectorStore', (node) => ({
+		name: nameUpTo(1, node),
+		written: node.parameters.description ?? '',
+		...FREE_TEXT,
+	})),
+	fixed('toolCalculator', 'Calculates the result of a math expression.'),
+	fixed('toolWikipedia', 'Looks a topic up in Wikipedia.'),
+	fixed('toolSerpApi', 'Searches the web with Google.', 'search'),
+	fixed('toolSearXng', 'Searches the web with SearXNG.', 'searxng-search'),
+	fixed('toolWolframAlpha', 'Answers a question with Wolfram Alpha.', 'wolfram_alpha'),
+	VECTOR_STORE,
+	MCP_CLIENT,
+];

@@ -1,0 +1,46 @@
+// The tool nodes of this package.
+import { DescriptionError, orError } from '../../description/error';
+import { parseDescription } from '../../description/read/parse';
+import { asObject } from '../../json';
+import { atdfToolName } from '../tool-name';
+import { isSearchToolbox, isToolbox } from '../wiring';
+import { literal } from '../workflow';
+import { schemaOfInputs, type Offer, type ToolKind } from './kind';
+
+/** `types` has the type of each input. The first one is required. */
+function companion(name: string, summary: string, types: Record<string, string>): Offer {
+	const inputs = Object.entries(types).map(([input, type], index) => ({
+		name: input,
+		schema: { type },
+		isRequired: index === 0,
+	}));
+	return { name, summary, inputSchema: schemaOfInputs(inputs), isCompanion: true };
+}
+
+export const ATDF_TOOL: ToolKind = {
+	matches: ({ type }) => type === 'atdfTool',
+	offers({ name: nodeName, parameters }) {
+		const options = asObject(parameters.options);
+		const written = parameters.description ?? '';
+		const source = literal(written);
+		const toolName = literal(options.toolName);
+		const read = orError(() => parseDescription(source, { toolName }));
+		const tool = read instanceof DescriptionError ? undefined : read;
+		const name = atdfToolName({ toolName, tool, source, nodeName });
+		const skipped = source === undefined ? 'Its Description is an expression.' : undefined;
+		const own = { name, written, toolName, skipped };
+		if (options.slowCalls !== 'job') return [own];
+		const summary = `Gets the result of a call of ${name} that took long.`;
+		return [own, companion(`${name}_result`, summary, { job: 'string', offset: 'integer' })];
+	},
+};
+
+const SEARCH_AND_CALL = [
+	companion('search_tools', 'Finds tools.', { query: 'string', limit: 'integer' }),
+	companion('call_tool', 'Calls a tool that was found.', { name: 'string', arguments: 'object' }),
+];
+
+export const TOOLBOX: ToolKind = {
+	matches: isToolbox,
+	offers: (node) => (isSearchToolbox(node) ? SEARCH_AND_CALL : []),
+};

@@ -1,0 +1,86 @@
+import type { DescriptionError } from '../description/error';
+import { parseDescription } from '../description/read/parse';
+import type { Tool } from '../description/tool';
+import { toAtdf } from '../description/write/convert';
+import { asText, isObject, omit, withoutUndefined, type JsonObject } from '../json';
+import type { Inputs } from './kinds/kind';
+import { isReview, type Route } from './wiring';
+import { calledWorkflowId, type Workflow, type WorkflowNode } from './workflow';
+
+const FORMATS = ['atdf', 'prose', 'expression', 'unreadable', 'skipped'] as const;
+
+/**
+ * A tool of a catalog or of a workflow, whether or not its description can be read.
+ * `inputSchema` is what its node asks for, whatever its ATDF says.
+ */
+export interface Listed extends Inputs {
+	/** As an agent calls it. */
+	name: string;
+	format: (typeof FORMATS)[number];
+	/** What the description says the tool does, or all of its text. */
+	description: string;
+	/** All of the node's Description, if someone wrote one. */
+	text?: string;
+	tool?: Tool;
+	error?: DescriptionError;
+	line?: number;
+	node?: WorkflowNode;
+	workflow?: Workflow;
+	routes?: Route[];
+	/** The Toolbox that checks its calls, if every route has one. */
+	toolbox?: WorkflowNode;
+	/** A tool of this package that serves the others, such as `call_tool`. */
+	isCompanion?: boolean;
+}
+
+/** The first node on a tool's routes that passes this test. */
+export function passedThrough(
+	{ routes = [] }: Listed,
+	test: (node: WorkflowNode) => boolean,
+): WorkflowNode | undefined {
+	return routes.flatMap(({ via }) => via).find(test);
+}
+
+/** A listed tool as an item. */
+export function describeListed(listed: Listed): JsonObject {
+	const { name, format, description, tool, error, node, workflow } = listed;
+	const isLocalized = tool && Object.keys(tool.localization).length > 0;
+	return withoutUndefined({
+		name,
+		format,
+		description,
+		when_to_use: tool?.whenToUse,
+		inputSchema: tool?.inputSchema ?? listed.inputSchema,
+		version: tool?.version,
+		deprecated: tool?.deprecated,
+		tags: tool?.tags.length ? tool.tags : undefined,
+		localization: isLocalized ? toAtdf(tool).localization : undefined,
+		error: format === 'unreadable' ? error?.message : listed.fault,
+		skipped: listed.skipped,
+		node: node?.name,
+		toolbox: listed.toolbox?.name,
+		review: passedThrough(listed, isReview)?.name,
+		workflow: workflow?.name,
+		sub_workflow_id: node && calledWorkflowId(node, workflow),
+	});
+}
+
+export const isListItem = (source: unknown): source is JsonObject =>
+	isObject(source) &&
+	FORMATS.some((format) => format === source.format) &&
+	typeof source.name === 'string';
+
+const ABOUT_THE_NODE = 'format error node toolbox review workflow sub_workflow_id score'.split(' ');
+
+/** Reads back what `describeListed` wrote, so that List can feed Search. */
+export function fromListItem(item: JsonObject): Listed {
+	const listed = {
+		name: String(item.name),
+		format: item.format as Listed['format'],
+		description: asText(item.description) ?? '',
+	};
+	if (listed.format === 'atdf')
+		return { ...listed, tool: parseDescription(omit(item, [...ABOUT_THE_NODE, 'skipped'])) };
+	const inputSchema = isObject(item.inputSchema) ? item.inputSchema : undefined;
+	return { ...listed, inputSchema, skipped: asText(item.skipped) };
+}

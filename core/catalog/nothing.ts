@@ -1,0 +1,24 @@
+// An empty output looks like a run that did not work, so the command and the node say it in words.
+import { clip, count } from '../words';
+import type { Listed } from './listed';
+
+const checkedAmong = (tools: Listed[]): number =>
+	tools.filter(({ skipped, isCompanion }) => !skipped && !isCompanion).length;
+
+export const noTools = (verb: string): string =>
+	`There is no tool to ${verb}. Archived workflows and disabled or unconnected nodes are left out.`;
+
+export function noFindings(tools: Listed[]): string {
+	const amount = checkedAmong(tools);
+	return amount === 0 ? noTools('audit') : `Nothing to fix in ${count(amount, 'tool')}.`;
+}
+
+export function noChanges(tools: Listed[]): string {
+	const amount = checkedAmong(tools);
+	return amount === 0 ? noTools('compare') : `Nothing has changed in ${count(amount, 'tool')}.`;
+}
+
+export function noMatch(tools: Listed[], query: string): string {
+	if (tools.length === 0) return noTools('search');
+	return `No tool matches "${clip(query, 100)}". Try other words.`;
+}

@@ -1,0 +1,58 @@
+// How a tool node reaches a server or an agent: directly, or through Toolboxes and review nodes.
+import { DescriptionError, orError } from '../description/error';
+import { safeToolName } from '../description/name';
+import { parseDocument, type Entry } from '../description/read/parse';
+import { asObject, asText, isList, parseJson } from '../json';
+import { literal, type WorkflowNode } from './workflow';
+
+export interface Route {
+	/** The nodes that pass the tool on, nearest first. */
+	via: WorkflowNode[];
+	/** The name of the trigger or agent, unless the route ends before one. */
+	host?: string;
+}
+
+export const isToolbox = ({ type }: WorkflowNode): boolean => type === 'atdfToolbox';
+export const isReview = ({ type }: WorkflowNode): boolean => type.endsWith('HitlTool');
+export const isSearchToolbox = (node: WorkflowNode): boolean =>
+	isToolbox(node) && node.parameters.mode === 'search';
+
+export function routesOf(
+	node: WorkflowNode,
+	byName: Map<string, WorkflowNode>,
+	via: WorkflowNode[] = [],
+): Route[] {
+	if (node.toolOf.length === 0) return [{ via }];
+	return [...new Set(node.toolOf)].flatMap((name) => {
+		const next = byName.get(name);
+		if (!next || !(isToolbox(next) || isReview(next))) return { via, host: name };
+		return next.disabled || via.includes(next) ? [] : routesOf(next, byName, [...via, next]);
+	});
+}
+
+/** The Toolboxes that see a tool under its own name. Past one in search mode it has none. */
+export function namingToolboxes({ via }: Route): WorkflowNode[] {
+	const last = via.findIndex(isSearchToolbox);
+	return (last < 0 ? via : via.slice(0, last + 1)).filter(isToolbox);
+}
+
+/** Undefined when all are allowed, or when an expression decides. */
+export function allowedTools({ parameters }: WorkflowNode): string[] | undefined {
+	const { allowedTools: given } = asObject(parameters.options);
+	if (isList(given)) return given.map(String);
+	const text = asText(literal(given));
+	if (text === undefined) return undefined;
+	const list = parseJson(text);
+	return (isList(list) ? list.map(String) : text.split(','))
+		.map((name) => name.trim())
+		.filter(Boolean);
+}
+
+/** The entries of a Toolbox's Definitions, under the names that clients see. */
+export function definitionsOf({ parameters }: WorkflowNode): Entry[] | DescriptionError {
+	const text = asText(literal(asObject(parameters.options).definitions));
+	if (text === undefined) return [];
+	return orError(() =>
+		parseDocument(text).entries.map((entry) => ({ ...entry, name: safeToolName(entry.name) })),
+	);
+}

@@ -1,0 +1,104 @@
+// The tools that the nodes of a workflow offer, each with the description that rules it.
+import { DescriptionError, NotAtdfError, orError } from '../description/error';
+import { safeToolName } from '../description/name';
+import { parseDescription, type Entry } from '../description/read/parse';
+import type { Tool } from '../description/tool';
+import { remember } from '../json';
+import { kindOf, offersOf } from './kinds';
+import type { Offer } from './kinds/kind';
+import type { Listed } from './listed';
+import {
+	allowedTools,
+	definitionsOf,
+	isToolbox,
+	namingToolboxes,
+	routesOf,
+	type Route,
+} from './wiring';
+import { literal, type Workflow, type WorkflowNode } from './workflow';
+
+type Described = Pick<Listed, 'format' | 'description' | 'text' | 'tool' | 'error'>;
+
+function describedBy(read: Tool | DescriptionError, text: string): Described {
+	if (!(read instanceof DescriptionError))
+		return { format: 'atdf', description: read.description, tool: read };
+	const format = read instanceof NotAtdfError ? 'prose' : 'unreadable';
+	return { format, description: text, error: read };
+}
+
+function ownDescription({ written, summary, toolName }: Offer): Described {
+	if (written === undefined)
+		return { format: summary ? 'prose' : 'skipped', description: summary ?? '' };
+	const text = literal(written);
+	if (text === undefined) return { format: 'expression', description: String(written) };
+	const read = orError(() => parseDescription(text, { toolName }));
+	return { ...describedBy(read, text), text };
+}
+
+const definitions = new WeakMap<WorkflowNode, Map<string, Entry>>();
+
+function definedIn(toolbox: WorkflowNode | undefined): Map<string, Entry> {
+	if (!toolbox) return new Map();
+	return remember(definitions, toolbox, () => {
+		const entries = definitionsOf(toolbox);
+		return new Map(entries instanceof DescriptionError ? [] : entries.map((e) => [e.name, e]));
+	});
+}
+
+/** Of a sub-server's tools, those are known that a Toolbox defines. */
+function withDefinedTools(offer: Offer, defined: Map<string, Entry>): Offer[] {
+	const { prefix } = offer;
+	if (prefix === undefined) return [offer];
+	const names = [...defined.keys()].filter((name) => name.startsWith(prefix));
+	return [...names.map((name) => ({ name })), offer];
+}
+
+function isAllowed({ name, prefix }: Offer, route: Route): boolean {
+	const fits = (allowed: string): boolean =>
+		prefix === undefined ? allowed === name : allowed.startsWith(prefix);
+	return namingToolboxes(route).every((toolbox) => allowedTools(toolbox)?.some(fits) ?? true);
+}
+
+function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): Listed[] {
+	const toolboxes = routes.map(({ via }) => via.find(isToolbox));
+	const toolbox = toolboxes.includes(undefined) ? undefined : toolboxes[0];
+	const defined = definedIn(toolbox);
+	return offersOf(node)
+		.flatMap((offer) => withDefinedTools(offer, defined))
+		.map((offer): Listed => {
+			const { name, inputSchema, fault, skipped, isCompanion } = offer;
+			const allowed = routes.filter((route) => isAllowed(offer, route));
+			const place = { node, workflow, routes: allowed, toolbox, isCompanion };
+			const listed = { name, inputSchema, fault, skipped, ...ownDescription(offer), ...place };
+			const entry = listed.tool ? undefined : defined.get(safeToolName(name));
+			if (!entry || offer.prefix !== undefined) return listed;
+			const described = describedBy(entry.tool, listed.description);
+			return { ...listed, skipped: undefined, error: undefined, ...described };
+		});
+}
+
+/**
+ * Every tool that is wired up, allowed or not. A tool node counts when it reaches a server or an agent,
+ * or when it was copied without one.
+ */
+export function wiredTools(workflow: Workflow): Listed[] {
+	if (workflow.archived) return [];
+	const byName = new Map(workflow.nodes.map((node) => [node.name, node]));
+	const wired = workflow.nodes
+		.filter((node) => !node.disabled && (node.toolOf.length > 0 || kindOf(node)))
+		.map((node) => ({ node, routes: routesOf(node, byName) }));
+	const hasHost = ({ host }: Route): boolean => host !== undefined;
+	const isServer =
+		wired.some(({ routes }) => routes.some(hasHost)) ||
+		workflow.nodes.some(({ type }) => type === 'mcpTrigger' || type === 'agent');
+	return wired.flatMap(({ node, routes: all }) => {
+		const routes = isServer ? all.filter(hasHost) : all;
+		return routes.length > 0 ? listNode(node, routes, workflow) : [];
+	});
+}
+
+export const isOffered = ({ routes = [] }: Listed): boolean => routes.length > 0;
+
+export function listWorkflowTools(workflow: Workflow): Listed[] {
+	return wiredTools(workflow).filter(isOffered);
+}

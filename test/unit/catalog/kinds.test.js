@@ -1,0 +1,192 @@
+const {
+	convert,
+	describeListed,
+	diff,
+	lint,
+	listTools,
+	parseDescription,
+	search,
+	toolCalling,
+} = require('../../../core');
+const { atdfTool, LANGCHAIN, node } = require('../../../scripts/host/workflows');
+const KINDS = require('../../fixtures/exports/tool-kinds');
+const { inputTypes } = require('../../support/inputs');
+const { agent, ai, gmail, mcpClient, review, toolbox, trigger, wired } = require('./build');
+
+const namesIn = (source) => listTools(source).map(({ name }) => name);
+const ATDF =
+	'description: Sends mail.\nwhen_to_use: w\ninputs: { to: { type: email, description: d } }';
+
+describe.each(KINDS.map(([tool, ...rest]) => [tool.name, tool, ...rest]))(
+	'%s',
+	(_name, tool, name, inputs) => {
+		test('is listed with its name and inputs, alone and behind a Toolbox and a review', () => {
+			for (const source of [
+				tool,
+				wired([tool, trigger]),
+				wired([tool, toolbox(), review, agent]),
+			]) {
+				const listed = listTools(source).map(describeListed);
+				expect(listed.map((each) => [each.name, inputTypes(each.inputSchema)])).toEqual([
+					[name, inputs],
+				]);
+			}
+		});
+
+		test('has a draft with the inputs that it takes, and no error in lint', () => {
+			const server = wired([tool, toolbox(), trigger]);
+			expect(inputTypes(parseDescription(convert(server)[0].text).inputSchema)).toEqual(inputs);
+			expect(lint(server)).toMatchObject([{ tool: name, valid: true }]);
+		});
+
+		test('breaks callers when it is removed', () => {
+			expect(diff(listTools(wired([tool, trigger])), [])).toMatchObject([
+				{ tool: name, change: 'removed', breaking: true },
+			]);
+		});
+	},
+);
+
+test("search finds an app node by its operation and inputs, and never a sub-server's placeholder", () => {
+	const send = gmail('Tool', undefined, { operation: 'reply', message: ai("'m', 'The greeting'") });
+	const tools = listTools(wired([send, trigger], [mcpClient(), trigger]));
+	for (const each of [tools, tools.map(describeListed).flatMap(listTools)]) {
+		const found = (query) => search(each, query).map(({ listed }) => listed.name);
+		expect(['reply in gmail', 'greeting', 'git hub'].map(found)).toEqual([['Tool'], ['Tool'], []]);
+	}
+});
+
+describe('what an export does not tell is named as skipped', () => {
+	const custom = node('Custom', `${LANGCHAIN}.code`, 1);
+	const late = atdfTool('late', '={{ $vars.atdf }}', 'x');
+	const server = wired(
+		[mcpClient(), agent],
+		[custom, agent],
+		[late, agent],
+		[gmail('send'), agent],
+	);
+	const skipped = [/MCP server/, /"code"/, /expression/].map((reason) => ({
+		skipped: expect.stringMatching(reason),
+	}));
+
+	test.each([
+		['list', (source) => listTools(source).map(describeListed)],
+		['lint', lint],
+		['convert', convert],
+	])('by %s', (_name, run) => {
+		const results = run(server);
+		expect(results.slice(0, 3)).toMatchObject(skipped);
+		expect(results[3]).not.toHaveProperty('skipped');
+	});
+
+	test("a sub-server's chosen tools have names, so diff sees one go", () => {
+		const choosing = (...includeTools) =>
+			listTools(wired([mcpClient({ include: 'selected', includeTools }), agent]));
+		expect(diff(choosing('a', 'b'), choosing('a'))).toMatchObject([
+			{ tool: 'Git_Hub_b', breaking: true },
+		]);
+	});
+
+	test('a community node of the same short name is an app node', () => {
+		const community = node('Call', 'n8n-nodes-mcp.mcpClientTool', 1, { toolName: ai("'tool'") });
+		expect(listTools(community)).toMatchObject([
+			{ name: 'Call', inputSchema: { required: ['tool'] } },
+		]);
+	});
+});
+
+describe('behind a Toolbox', () => {
+	test("ATDF rules, from the node's Description or from Definitions, under n8n's name", () => {
+		const definitions = JSON.stringify(
+			['other', 'Git_Hub_star'].map((name) => ({ name, description: 'Defined.', inputs: [] })),
+		);
+		const box = toolbox({ options: { definitions } });
+		const tools = [
+			gmail('Send mail', `tool_id: x\n${ATDF}`),
+			gmail('other', 'Prose.'),
+			mcpClient(),
+		];
+		const listed = listTools(wired(...tools.map((tool) => [tool, box, trigger]))).map(
+			describeListed,
+		);
+		expect(listed).toMatchObject([
+			{ name: 'Send_mail', format: 'atdf', description: 'Sends mail.', toolbox: 'Toolbox' },
+			{ name: 'other', format: 'atdf', description: 'Defined.' },
+			{ name: 'Git_Hub_star', format: 'atdf' },
+			{ name: 'Git_Hub_*', format: 'skipped' },
+		]);
+	});
+
+	test.each([
+		['search mode', toolbox({ mode: 'search' }), ['a', 'search_tools', 'call_tool', 'b']],
+		['fixed Allowed Tools', toolbox({ options: { allowedTools: ' b, c' } }), ['b']],
+		[
+			'Allowed Tools as an expression',
+			toolbox({ options: { allowedTools: '={{ $json.x }}' } }),
+			['a', 'b'],
+		],
+		['a disabled Toolbox', { ...toolbox(), disabled: true }, []],
+	])('%s', (_about, box, names) => {
+		expect(namesIn(wired([gmail('a'), box, trigger], [gmail('b'), box]))).toEqual(names);
+	});
+
+	test('Toolboxes that hang on each other offer nothing', () => {
+		const [one, two] = [toolbox({}, 'One'), toolbox({}, 'Two')];
+		expect(namesIn(wired([gmail('a'), one, two, one], [gmail('b'), trigger]))).toEqual(['b']);
+	});
+});
+
+test('a job adds a tool for its result, which is no second caller', () => {
+	const server = wired([atdfTool('slow', ATDF, 'sub', { slowCalls: 'job' }), trigger]);
+	expect(namesIn(server)).toEqual(['slow', 'slow_result']);
+	expect(toolCalling(listTools(server), 'sub').name).toBe('slow');
+	expect([lint(server).length, convert(server).length]).toEqual([1, 1]);
+});
+
+test('an archived workflow has no tools', () => {
+	expect(namesIn({ ...wired([gmail('a'), trigger]), isArchived: true })).toEqual([]);
+});
+
+describe('diff', () => {
+	const changes = (before, after) => diff(listTools(before), listTools(after));
+	const send = gmail('send');
+
+	test('removing an app node breaks callers', () => {
+		const [before, after] = ['before', 'after'].map((name) =>
+			require(`../../fixtures/exports/native-${name}.json`),
+		);
+		expect(changes(before, after)).toMatchObject([
+			{ tool: 'send', change: 'removed', breaking: true },
+		]);
+	});
+
+	test.each([
+		['a new input', [gmail('send', '', { sendTo: ai("'to'"), cc: ai("'cc'") })], /"cc"/, true],
+		[
+			'another type',
+			[gmail('send', '', { sendTo: ai("'to', '', 'number'") })],
+			/"to": types/,
+			true,
+		],
+		['a Toolbox', [send, toolbox()], /now behind a Toolbox/, false],
+		['a review', [send, review], /has to approve/, false],
+	])('%s', (_about, after, message, breaking) => {
+		const [change] = changes(wired([send, agent]), wired([...after, agent]));
+		expect(change).toMatchObject({ message: expect.stringMatching(message), breaking });
+	});
+
+	test.each([
+		[{ mode: 'search' }, /only through call_tool/],
+		[{ options: { repair: false } }, /repair is now false/],
+	])('a Toolbox with %j breaks callers', (parameters, message) => {
+		const [change] = changes(
+			...[{}, parameters].map((each) => wired([send, toolbox(each), agent])),
+		);
+		expect(change).toMatchObject({ message: expect.stringMatching(message), breaking: true });
+	});
+
+	test('a name that several workflows use is followed in each', () => {
+		const other = { ...wired([gmail('send', 'Other.'), agent]), name: 'Other' };
+		expect(changes([wired([send, agent]), other], [other])).toMatchObject([{ change: 'removed' }]);
+	});
+});
