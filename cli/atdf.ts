@@ -2,14 +2,25 @@
 import { parseArgs } from 'node:util';
 
 import { TARGETS } from '../core';
-import { COMMANDS } from './commands';
+import { auditCommand } from './audit';
+import { convertCommand } from './convert';
+import { diffCommand } from './diff';
+import { lintCommand } from './lint';
 import { UsageError } from './files';
+import type { Command } from './report';
+
+const COMMANDS = new Map<string, Command>([
+	['lint', lintCommand],
+	['convert', convertCommand],
+	['audit', auditCommand],
+	['diff', diffCommand],
+]);
 
 const USAGE = `Usage: atdf COMMAND FILE... [--json]
 
   lint      Check descriptions, catalogs and the tools of workflows
-  convert   Rewrite tools [--to atdf|mcp|xml], or draft ATDF from a workflow's tool nodes
-  audit     Check server and agent workflows together with their sub-workflows
+  convert   Rewrite tools [--to atdf|mcp|xml], or draft ATDF from tool nodes and sub-workflows
+  audit     Check server and agent workflows together with their sub-workflows [--hints]
   diff      Compare OLD and NEW, and say which changes break callers
 
 A FILE may be a folder. Exit code: 0 clean or only warnings, 1 errors or breaking
@@ -20,6 +31,7 @@ function run(): number {
 		allowPositionals: true,
 		options: {
 			json: { type: 'boolean' },
+			hints: { type: 'boolean' },
 			to: { type: 'string' },
 			help: { type: 'boolean', short: 'h' },
 		},
@@ -35,10 +47,15 @@ function run(): number {
 	const target = TARGETS.find((each) => each === values.to);
 	if (values.to !== undefined && (!target || name !== 'convert'))
 		throw new UsageError(`--to goes with convert and takes ${TARGETS.join(', ')}.`);
+	if (values.hints && name !== 'audit') throw new UsageError('--hints goes with audit.');
 
-	const { json, lines, asides = [], failed } = command(paths, target);
-	process.stdout.write(`${values.json ? JSON.stringify(json, null, 2) : lines.join('\n')}\n`);
-	for (const aside of asides) process.stderr.write(`${aside}\n`);
+	const report = command(paths, { target, withHints: values.hints === true });
+	const { json, lines, nothing, asides, unreadable, failed } = report;
+	const text = [...(nothing ? [nothing] : []), ...lines].join('\n');
+	process.stdout.write(`${values.json ? JSON.stringify(json, null, 2) : text}\n`);
+	const said = values.json && nothing ? [nothing] : [];
+	for (const aside of [...said, ...asides, ...unreadable]) process.stderr.write(`${aside}\n`);
+	if (unreadable.length > 0) return 2;
 	return failed ? 1 : 0;
 }
 

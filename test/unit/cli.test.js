@@ -7,6 +7,9 @@ const GOOD =
 	'tool_id: t\ndescription: Prüft.\nwhen_to_use: w\nhow_to_use:\n  inputs:\n    - { name: x, type: int, description: d }\n';
 const server = fs.readFileSync(path.join(ROOT, 'examples/workflow-tool/server.json'), 'utf8');
 const open = server.replace('bearerAuth', 'none');
+const exported = (name) => JSON.stringify(require(`../fixtures/exports/${name}.json`), null, 2);
+const { gmail, mcpClient, trigger, wired } = require('./catalog/build');
+const mixed = wired([gmail('Send'), trigger], [mcpClient(), trigger]);
 const ENCODINGS = {
 	'bom.yaml': `\ufeff${GOOD.replaceAll('\n', '\r\n')}`,
 	'le.yaml': Buffer.from(`\ufeff${GOOD}`, 'utf16le'),
@@ -25,6 +28,16 @@ const folder = folderWith({
 	'old/b.yaml': GOOD.replace('tool_id: t\n', ''),
 	'new/b.yaml': GOOD.replace('tool_id: t\n', ''),
 	'new/a.yaml': 'description: Other.\ninputs: []',
+	'mixed.json': JSON.stringify(mixed),
+	'both.json': JSON.stringify([JSON.parse(open), JSON.parse(open)], null, 2),
+	'bare.json': JSON.stringify({ nodes: [trigger] }),
+	'some/cut.json': server.slice(0, 500),
+	'some/latin.yaml': Buffer.from(GOOD, 'latin1'),
+	'some/mail.json': exported('native-after'),
+	'all/cut.json': server,
+	'all/mail.json': exported('native-before'),
+	'list.yaml':
+		'tools:\n  - { name: bad, description: d, inputs: { a: strng } }\n  - { name: good, description: d, inputs: [] }',
 	'cut.json': server.slice(0, 500),
 });
 const run = (line) => atdf(folder, ...line.split(' ').filter(Boolean));
@@ -40,6 +53,9 @@ test.each([
 	['diff old new', 0, /a: the tool was added\n1 change,/],
 	['convert new', 0, /tool_id: a[^]*tool_id: b/],
 	['lint cut.json', 1, /not valid JSON/],
+	['lint bare.json', 0, /^There is no tool to lint/],
+	['audit bare.json', 0, /^There is no tool to audit/],
+	['diff good.yaml good.yaml', 0, /^Nothing has changed in 1 tool/],
 	['--help', 0, /^Usage/],
 ])('atdf %s exits with %d', (line, status, output) => {
 	expect(run(line)).toMatchObject({ status, stdout: expect.stringMatching(output), stderr: '' });
@@ -54,6 +70,8 @@ test.each([
 	['lint latin.yaml', /^latin.yaml: Line 2 is not UTF-8/],
 	['convert good.yaml --to pdf', /takes atdf, mcp, xml/],
 	['convert tools', /bad.yaml:6: Unknown type/],
+	['convert bare.json', /^There is no tool to convert/],
+	['lint good.yaml --hints', /goes with audit/],
 	['diff good.yaml', /two files/],
 	['audit cut.json', /^cut.json:\d\d: This workflow is not valid JSON/],
 	['audit good.yaml', /not an n8n workflow/],
@@ -80,5 +98,67 @@ test("audit names the node's line, as text and as JSON", () => {
 		file: 'open.json',
 		line,
 		rule: 'no-authentication',
+	});
+});
+
+test('each workflow of one file has its own lines', () => {
+	const lines = JSON.parse(run('audit both.json --json').stdout)
+		.filter(({ rule }) => rule === 'no-authentication')
+		.map(({ line }) => line);
+	const text = fs.readFileSync(path.join(folder, 'both.json'), 'utf8').split('\n');
+	expect(lines).toEqual(
+		text.flatMap((each, i) => (each.includes('"name": "MCP Server Trigger"') ? i + 1 : [])),
+	);
+});
+
+test.each([
+	['lint some', /read: about \d+ tokens/, /latin.yaml: Line 2 is not UTF-8/],
+	['audit some', /mail.json:\d+: warning: "read"/, /cut.json:\d+: This workflow is not valid JSON/],
+	['convert some', /tool_id: read/, /cut.json:\d+: This workflow[^]*latin.yaml: Line 2/],
+	[
+		'diff all some',
+		/send: the tool was removed\n1 change, 1 breaking/,
+		/cut.json:\d+: This workflow/,
+	],
+])('atdf %s reports the broken files and does the rest', (line, output, report) => {
+	expect(run(line)).toMatchObject({
+		status: 2,
+		stdout: expect.stringMatching(output),
+		stderr: expect.stringMatching(report),
+	});
+});
+
+test.each([
+	['convert list.yaml', /tool_id: good/],
+	['diff good.yaml list.yaml', /good: the tool was added/],
+])('atdf %s reports the bad tool and does the rest', (line, output) => {
+	expect(run(line)).toMatchObject({
+		status: 1,
+		stdout: expect.stringMatching(output),
+		stderr: expect.stringMatching(/^list.yaml:2: Unknown type "strng"/),
+	});
+});
+
+test.each(['lint', 'audit', 'convert', 'diff mixed.json'])(
+	'atdf %s names what it skips',
+	(line) => {
+		expect(run(`${line} mixed.json`)).toMatchObject({
+			status: 0,
+			stderr: expect.stringContaining('mixed.json:1: skipped: Git_Hub_*: Only its MCP server'),
+		});
+	},
+);
+
+test('audit shows hints only on request, after the rest', () => {
+	expect(run('audit mixed.json').stdout).toMatch(
+		/^.*\[no-toolbox\]\n0 errors, 1 warning, 1 hint \(--hints shows them\)\n$/,
+	);
+	expect(run('audit mixed.json --hints').stdout).toMatch(/\[no-toolbox\]\n.*\[tool-name-style\]\n/);
+});
+
+test('with --json, finding nothing is said beside the empty list', () => {
+	expect(atdf(ROOT, 'audit', 'examples/workflow-tool', '--json')).toMatchObject({
+		stdout: '[]\n',
+		stderr: 'Nothing to fix in 2 tools.\n',
 	});
 });

@@ -1,0 +1,32 @@
+import { audit, contentsToAudit, noFindings, ranked } from '../core';
+import { UsageError } from './files';
+import { findingLine, hasError, skippedLines, tally, type Command } from './report';
+import { messagesOf, readSources } from './sources';
+
+export const auditCommand: Command = (paths, { withHints }) => {
+	// A folder also holds descriptions.
+	const read = readSources(paths, (text, isFromFolder) => contentsToAudit(text, !isFromFolder));
+	const unreadable = messagesOf(read.unreadable);
+	const homes = new Map(
+		read.sources.flatMap((source) => source.workflows.map((each) => [each, source] as const)),
+	);
+	if (homes.size === 0)
+		throw new UsageError([...unreadable, 'There is no workflow to audit.'].join('\n'));
+	const findings = audit([...homes.keys()]).flatMap(({ workflow, ...finding }) => {
+		const source = homes.get(workflow);
+		if (!source) return [];
+		const line = source.lineOf(workflow, finding.node);
+		return { file: source.path, line, workflow: workflow.name, ...finding };
+	});
+	const shown = ranked(findings, withHints);
+	const tools = read.sources.flatMap((source) => source.tools);
+	const hidden = shown.length < findings.length ? ' (--hints shows them)' : '';
+	return {
+		json: shown,
+		lines: [...shown.map(findingLine), tally(findings) + hidden],
+		nothing: shown.length === 0 ? noFindings(tools) : undefined,
+		asides: skippedLines(tools),
+		unreadable,
+		failed: hasError(shown),
+	};
+};

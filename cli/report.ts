@@ -1,0 +1,46 @@
+import { count, type Target } from '../core';
+import type { LocatedTool } from './sources';
+
+export interface Report {
+	json: unknown;
+	lines: string[];
+	/** Says that there was nothing to do or to find. */
+	nothing?: string;
+	/** Goes to standard error, so that the output stays fit to save. */
+	asides: string[];
+	/** A message for each file that could not be read. */
+	unreadable: string[];
+	failed: boolean;
+}
+
+export type Command = (paths: string[], flags: { target?: Target; withHints: boolean }) => Report;
+
+interface Located {
+	file: string;
+	line: number;
+	severity: string;
+	rule: string;
+	node?: string;
+	message: string;
+	fix: string;
+}
+
+export const findingLine = ({ file, line, severity, node, message, fix, rule }: Located): string =>
+	`${file}:${line}: ${severity}: ${node ? `"${node}": ` : ''}${message} ${fix} [${rule}]`;
+
+export function tally(findings: Located[]): string {
+	return ['error', 'warning', 'hint']
+		.map((kind) => count(findings.filter(({ severity }) => severity === kind).length, kind))
+		.join(', ');
+}
+
+export const hasError = (findings: Located[]): boolean =>
+	findings.some(({ severity }) => severity === 'error');
+
+export function skippedLines(tools: LocatedTool[]): string[] {
+	return tools
+		.filter(({ skipped }) => skipped)
+		.map(
+			({ file, fileLine, name, skipped }) => `${file}:${fileLine}: skipped: ${name}: ${skipped}`,
+		);
+}
