@@ -70,4 +70,4 @@ export { findTools } from './toolbox/find';
 export * from './toolbox/from-zod';
 export * from './toolbox/hand-over';
 export * from './toolbox/results';
-export { count } from './words';
+export { count, listSome } from './words';

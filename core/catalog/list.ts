@@ -3,6 +3,7 @@ import { parseDocument } from '../description/read/parse';
 import { remember } from '../json';
 import { readWorkflows, rejectBrokenExport } from './export';
 import { fromListItem, isListItem, type Listed } from './listed';
+import { isNothingItem } from './nothing';
 import type { Workflow } from './workflow';
 import { listWorkflowTools } from './workflow-tools';
 
@@ -31,6 +32,7 @@ export function readContents(source: unknown): Contents {
 	const workflows = readWorkflows(source);
 	if (workflows.length > 0) return { workflows, tools: workflows.flatMap(listWorkflowTools) };
 	if (typeof source === 'string') rejectBrokenExport(source);
+	if (isNothingItem(source)) return { workflows, tools: [] };
 	const tools = isListItem(source) ? [fromListItem(source)] : listDocumentTools(source);
 	return { workflows, tools };
 }

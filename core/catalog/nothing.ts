@@ -1,4 +1,5 @@
 // An empty output looks like a run that did not work, so the command and the node say it in words.
+import { isObject, type JsonObject } from '../json';
 import { clip, count } from '../words';
 import type { Listed } from './listed';
 
@@ -22,3 +23,8 @@ export function noMatch(tools: Listed[], query: string): string {
 	if (tools.length === 0) return noTools('search');
 	return `No tool matches "${clip(query, 100)}". Try other words.`;
 }
+
+export const nothingItem = (message: string): JsonObject => ({ nothing_found: true, message });
+
+export const isNothingItem = (source: unknown): boolean =>
+	isObject(source) && source.nothing_found === true;

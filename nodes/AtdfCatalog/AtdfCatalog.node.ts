@@ -16,7 +16,7 @@ export class AtdfCatalog implements INodeType {
 		name: 'atdfCatalog',
 		icon: { light: 'file:../icons/catalog.svg', dark: 'file:../icons/catalog.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: [1, 2],
 		subtitle: '={{ $parameter.operation }}',
 		description:
 			'List, search, lint, audit, convert and compare the tools of an MCP server or agent',

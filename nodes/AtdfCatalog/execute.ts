@@ -1,103 +1,70 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
-import {
-	convert,
-	describeListed,
-	diff,
-	formatEnvelope,
-	lint,
-	listTools,
-	parseDescription,
-	remember,
-	search,
-	type ErrorFormat,
-	type Target,
-} from '../../core';
+import { formatEnvelope, listSome, nothingItem, remember, type ErrorFormat } from '../../core';
+import { ApiUnavailableError } from '../shared/api';
 import { refusalFor } from '../shared/errors';
 import { asItemJson } from '../shared/items';
-import { auditFor, toolsFor } from './sources';
+import { OPERATIONS, type Operation, type Outcome, type Queries } from './operations';
+import { isVersion1 } from './sources';
 
-/** By the index of the first item that has the query. */
-type Queries = Map<number, { query: string; items: number[] }>;
+/** Each item asks a question of its own, and so needs its own answer. The others make one list. */
+const ANSWERING_EACH_ITEM = ['search', 'diff'];
+const LONGEST_HINT = 1000;
 
 /** Tools may come one to an item, as List gives them, so items with the same query are searched together. */
 function groupByQuery(context: IExecuteFunctions): Queries {
 	const groups = new Map<string, number[]>();
 	for (const index of context.getInputData().keys()) {
-		remember(
-			groups,
-			String(context.getNodeParameter('query', index) ?? ''),
-			(): number[] => [],
-		).push(index);
+		const query = String(context.getNodeParameter('query', index) ?? '');
+		remember(groups, query, (): number[] => []).push(index);
 	}
 	return new Map([...groups].map(([query, items]) => [items[0] ?? 0, { query, items }]));
 }
 
-type Operation = (
-	context: IExecuteFunctions,
-	index: number,
-	queries: Queries,
-) => Promise<object[]> | object[];
+function refusal(context: IExecuteFunctions, error: unknown, index: number): Outcome {
+	const format = context.getNodeParameter('options.errorFormat', index, 'standard') as ErrorFormat;
+	const isPassing = error instanceof ApiUnavailableError && context.continueOnFail();
+	const envelope = isPassing ? error.envelope : refusalFor(context, error, index);
+	return { results: [formatEnvelope(envelope, format)], nothing: '' };
+}
 
-const definition = (context: IExecuteFunctions, index: number): unknown =>
-	context.getNodeParameter('definition', index);
+/** Shown above the output in the editor, which reads it as HTML. */
+function say(context: IExecuteFunctions, text: string): void {
+	const message = text.replace(/[&<]/g, (char) => `&#${char.charCodeAt(0)};`);
+	context.addExecutionHints({ type: 'info', location: 'outputPane', message });
+}
 
-const OPERATIONS = {
-	parse(context, index) {
-		const toolName = context.getNodeParameter('options.toolName', index, '') as string;
-		if (toolName) return [parseDescription(definition(context, index), { toolName })];
-		return listTools(definition(context, index)).map(({ tool, error, description }) => {
-			if (error) throw error;
-			return tool ?? parseDescription(description);
-		});
-	},
-	lint: (context, index) => lint(definition(context, index)),
-	convert: (context, index) =>
-		convert(definition(context, index), context.getNodeParameter('target', index) as Target),
-	list: async (context, index) => (await toolsFor(context, [index])).map(describeListed),
-	async search(context, index, queries) {
-		const sharing = queries.get(index);
-		if (!sharing) return [];
-		const hits = search(
-			await toolsFor(context, sharing.items),
-			sharing.query,
-			context.getNodeParameter('maxResults', index) as number,
-		);
-		return hits.map(({ listed, score }) => ({ ...describeListed(listed), score }));
-	},
-	audit: async (context, index) =>
-		(await auditFor(context, index)).map((finding) => ({
-			...finding,
-			workflow: finding.workflow.name,
-			workflow_id: finding.workflow.id,
-		})),
-	diff: (context, index) =>
-		diff(
-			listTools(context.getNodeParameter('before', index)),
-			listTools(context.getNodeParameter('after', index)),
-		),
-} satisfies Record<string, Operation>;
+function itemFor({ nothing, leftOut = [] }: Outcome): object {
+	return { ...nothingItem(nothing), ...(leftOut.length > 0 && { skipped: leftOut }) };
+}
 
 export async function runOperation(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const name = context.getNodeParameter('operation', 0) as keyof typeof OPERATIONS;
 	const operation: Operation = OPERATIONS[name];
 	const queries: Queries = name === 'search' ? groupByQuery(context) : new Map();
-	const output: INodeExecutionData[] = [];
+	const outcomes: Array<[number, Outcome]> = [];
 	for (const index of context.getInputData().keys()) {
-		let results: object[];
 		try {
-			// Copied, because cached tools are frozen and later nodes may change an item.
-			results = structuredClone(await operation(context, index, queries));
+			const outcome = await operation(context, index, queries);
+			if (outcome) outcomes.push([index, outcome]);
 		} catch (error) {
-			const format = context.getNodeParameter(
-				'options.errorFormat',
-				index,
-				'standard',
-			) as ErrorFormat;
-			results = [formatEnvelope(refusalFor(context, error, index), format)];
+			outcomes.push([index, refusal(context, error, index)]);
 		}
-		for (const result of results)
-			output.push({ json: asItemJson(result), pairedItem: { item: index } });
 	}
-	return output;
+
+	const leftOut = new Set(outcomes.flatMap(([, outcome]) => outcome.leftOut ?? []));
+	if (leftOut.size > 0) say(context, `Skipped: ${listSome([...leftOut], LONGEST_HINT)}`);
+	const isEmpty = outcomes.every(([, { results }]) => results.length === 0);
+	if (isEmpty && isVersion1(context) && outcomes[0]) say(context, outcomes[0][1].nothing);
+
+	const saysNothing = (position: number): boolean => {
+		if (isVersion1(context)) return false;
+		return ANSWERING_EACH_ITEM.includes(name) || (isEmpty && position === 0);
+	};
+	return outcomes.flatMap(([item, outcome], position) => {
+		const isSaid = outcome.results.length === 0 && saysNothing(position);
+		// Copied, because cached tools are frozen and later nodes may change an item.
+		const results = isSaid ? [itemFor(outcome)] : structuredClone(outcome.results);
+		return results.map((result) => ({ json: asItemJson(result), pairedItem: { item } }));
+	});
 }

@@ -164,6 +164,14 @@ export const properties: INodeProperties[] = [
 		options: [
 			errorFormatOption,
 			{
+				displayName: 'Show Hints',
+				name: 'showHints',
+				type: 'boolean',
+				default: false,
+				description: 'Whether to add hints, such as on naming, after the errors and warnings',
+				displayOptions: { show: { '/operation': ['audit'], '@version': [{ _cnd: { gte: 2 } }] } },
+			},
+			{
 				displayName: 'Tool Name',
 				name: 'toolName',
 				type: 'string',

@@ -1,12 +1,14 @@
 // Reads workflows through n8n's public API.
-import { NodeOperationError, type IDataObject, type IExecuteFunctions } from 'n8n-workflow';
+import { NodeOperationError, sleep, type IDataObject, type IExecuteFunctions } from 'n8n-workflow';
 
 import {
 	asObject,
 	asText,
+	executionFailed,
 	isList,
 	isObject,
 	readWorkflows,
+	type ErrorEnvelope,
 	type JsonObject,
 	type Workflow,
 } from '../../core';
@@ -14,6 +16,12 @@ import {
 const CREDENTIAL = 'atdfN8nApi';
 const PAGE_SIZE = 100;
 const TIMEOUT_MS = 30_000;
+
+/** A rate limit, or a proxy in front of an n8n that is restarting. */
+const BUSY_STATUSES = [429, 502, 503, 504];
+const RETRY_WAITS_MS = [300, 1000];
+/** A caller is waiting, so a longer Retry-After is passed on to it. */
+const LONGEST_WAIT_MS = 3000;
 
 const CHECK_URL =
 	'Check the Base URL in the credential. It is the address of n8n as n8n itself reaches it, such as http://localhost:5678.';
@@ -27,6 +35,44 @@ const REFUSALS: Record<number, [message: string, description: string] | undefine
 		'Use a key with the scopes workflow:read and workflow:list.',
 	],
 };
+
+/** Nothing is wrong with the node or its credential, so a later call may work. */
+export class ApiUnavailableError extends NodeOperationError {
+	readonly envelope: ErrorEnvelope;
+
+	constructor(context: IExecuteFunctions, status: number, retryAfterSeconds?: number) {
+		const state = status === 429 ? 'is limiting requests' : 'is not available';
+		const message = `n8n's API ${state} (HTTP ${status})`;
+		const when = retryAfterSeconds ? `in ${retryAfterSeconds} seconds` : 'in a moment';
+		const solution = `Try again ${when}.`;
+		super(context.getNode(), message, { description: solution });
+		this.envelope = executionFailed(`${message}.`, {
+			http_status: status,
+			retryable: true,
+			retry_after_seconds: retryAfterSeconds,
+			solution,
+		});
+	}
+}
+
+/** Retry-After is a number of seconds or a date. */
+function retryAfterSeconds({ headers }: JsonObject): number | undefined {
+	// The headers are an instance of a class of axios, not plain data.
+	const given = asText(Reflect.get(Object(headers), 'retry-after')) ?? '';
+	const seconds = /^\d+$/.test(given) ? Number(given) : (Date.parse(given) - Date.now()) / 1000;
+	return seconds > 0 ? Math.ceil(seconds) : undefined;
+}
+
+async function withRetries(send: () => Promise<JsonObject>): Promise<JsonObject> {
+	let response = await send();
+	for (const usualWait of RETRY_WAITS_MS) {
+		const wait = Math.max(usualWait, 1000 * (retryAfterSeconds(response) ?? 0));
+		if (!BUSY_STATUSES.includes(Number(response.statusCode)) || wait > LONGEST_WAIT_MS) break;
+		await sleep(wait);
+		response = await send();
+	}
+	return response;
+}
 
 export async function readCredential(
 	context: IExecuteFunctions,
@@ -55,16 +101,21 @@ async function get(
 		returnFullResponse: true,
 		ignoreHttpStatusErrors: true,
 	};
-	const response: unknown = await context.helpers.httpRequestWithAuthentication
-		.call(context, CREDENTIAL, request)
-		.catch((error: Error) => {
-			throw fail(
-				"n8n's API cannot be reached at the credential's Base URL",
-				`${CHECK_URL} (${error.message})`,
-			);
-		});
-	const { statusCode, body } = asObject(response);
-	const refusal = REFUSALS[Number(statusCode)];
+	const send = async (): Promise<JsonObject> =>
+		await context.helpers.httpRequestWithAuthentication
+			.call(context, CREDENTIAL, request)
+			.then(asObject, (error: Error) => {
+				throw fail(
+					"n8n's API cannot be reached at the credential's Base URL",
+					`${CHECK_URL} (${error.message})`,
+				);
+			});
+	const response = await withRetries(send);
+	const { body } = response;
+	const statusCode = Number(response.statusCode);
+	if (statusCode === 429 || statusCode >= 500)
+		throw new ApiUnavailableError(context, statusCode, retryAfterSeconds(response));
+	const refusal = REFUSALS[statusCode];
 	if (refusal) throw fail(...refusal);
 	if (statusCode === 200 && isObject(body)) return body;
 	if (statusCode === 404 && isObject(body) && path !== '/workflows') return undefined;
@@ -74,14 +125,18 @@ async function get(
 	);
 }
 
+export function noSuchWorkflow(context: IExecuteFunctions, id: string): NodeOperationError {
+	return new NodeOperationError(context.getNode(), `n8n has no workflow with the ID "${id}"`, {
+		description: "Choose the workflow again, and check that the API key's owner can open it.",
+	});
+}
+
 export async function fetchWorkflow(context: IExecuteFunctions, id: string): Promise<Workflow> {
 	const [workflow] = readWorkflows(
 		await get(context, `/workflows/${encodeURIComponent(id)}`, { excludePinnedData: true }),
 	);
-	if (workflow) return workflow;
-	throw new NodeOperationError(context.getNode(), `n8n has no workflow with the ID "${id}"`, {
-		description: "Choose the workflow again, and check that the API key's owner can open it.",
-	});
+	if (!workflow) throw noSuchWorkflow(context, id);
+	return workflow;
 }
 
 export async function fetchAllWorkflows(context: IExecuteFunctions): Promise<Workflow[]> {

@@ -4,6 +4,7 @@ const { freePort, until } = require('../../scripts/host/processes');
 const {
 	atdfTool,
 	chain,
+	LANGCHAIN,
 	mcpServer,
 	node,
 	selector,
@@ -12,6 +13,9 @@ const {
 	webhook,
 	workflow,
 } = require('../../scripts/host/workflows');
+const { listTools } = require('../../core');
+const KINDS = require('../fixtures/exports/tool-kinds');
+const { inputTypes } = require('../support/inputs');
 const { connect, n8n, N8N_MAJOR, unique } = require('../support/n8n');
 
 const describing = (type) => `description: d\nwhen_to_use: w\ninputs: { n: ${type} }`;
@@ -19,8 +23,11 @@ const INPUTS = { n: "={{ $fromAI('n') }}" };
 
 /** Passes requests on to n8n and counts them. It asks for small pages, so that there are several. */
 const requests = [];
+/** What it answers first, each a status and its headers. */
+const refusals = [];
 const proxy = http.createServer(async (request, response) => {
 	requests.push(request.url);
+	if (refusals.length > 0) return void response.writeHead(...refusals.shift()).end('Busy');
 	const answer = await fetch(n8n.url + request.url.replace('limit=100', 'limit=7'), {
 		headers: { 'X-N8N-API-KEY': request.headers['x-n8n-api-key'] },
 	});
@@ -116,7 +123,10 @@ describe('ATDF Catalog', () => {
 			atdfTool('c', 'description: Third.\ninputs: []', await n8n.publish(subWorkflow('SWF_live'))),
 		];
 		const id = await n8n.publish(mcpServer(unique('s'), tools));
+		// A draft is not what callers get. n8n 1 has none.
+		if (N8N_MAJOR > 1) await n8n.edit(id, ({ nodes }) => (nodes[0].disabled = true));
 		const findings = await catalog({ operation: 'audit', workflowId: selector(id) });
+		expect(requests.filter((url) => url.includes(`/workflows/${id}`))).toEqual([]);
 		expect(
 			findings
 				.filter(({ node: name }) => name !== 'c')
@@ -132,6 +142,74 @@ describe('ATDF Catalog', () => {
 		expect(requests.filter((url) => url.includes('cursor='))).not.toEqual([]);
 	});
 });
+
+describe('an API that is busy', () => {
+	let list;
+	beforeAll(async () => {
+		const { id } = await n8n.create(
+			mcpServer(unique('s'), [atdfTool('a', describing('int'), 'x')]),
+		);
+		list = () => catalog({ operation: 'list', workflowId: selector(id) });
+	});
+
+	test('is asked again', async () => {
+		refusals.push([503], [429, { 'retry-after': '1' }]);
+		expect(await list()).toMatchObject([{ name: 'a' }]);
+	});
+
+	test.each([
+		[[[503], [503], [503]], /not available \(HTTP 503\)/, {}],
+		[[[429, { 'retry-after': '60' }]], /limiting requests/, { retry_after_seconds: 60 }],
+	])('and answers %j is reported as such', async (answers, message, details) => {
+		refusals.push(...answers);
+		expect((await list())[0].data).toMatchObject({
+			code: 'TOOL_EXECUTION_FAILED',
+			message: expect.stringMatching(message),
+			details: { retryable: true, ...details },
+		});
+	});
+});
+
+// n8n 1 names some of them otherwise.
+(N8N_MAJOR === 1 ? test.skip : test)(
+	'a server lists each kind of tool node as the catalog does',
+	async () => {
+		const path = unique('kinds');
+		const server = mcpServer(
+			path,
+			KINDS.map(([tool]) => tool),
+		);
+		// Listing calls no model, so the address is never used.
+		const openAi = await n8n.credential('openAiApi', {
+			apiKey: 'unused',
+			url: `http://127.0.0.1:${await freePort()}`,
+		});
+		for (const [type, version, input, takes] of [
+			['embeddingsOpenAi', 1.2, 'ai_embedding', 'vectorStoreInMemory'],
+			['lmChatOpenAi', 1.2, 'ai_languageModel', 'agentTool'],
+		]) {
+			const users = server.nodes.filter((each) => each.type.endsWith(takes));
+			server.nodes.push(node(type, `${LANGCHAIN}.${type}`, version, {}, { credentials: openAi }));
+			server.connections[type] = {
+				[input]: [users.map(({ name }) => ({ node: name, type: input, index: 0 }))],
+			};
+		}
+		await n8n.publish(server);
+		const served = await (await connect(path)).list();
+		const byName = (tools) =>
+			Object.fromEntries(tools.map(({ name, inputSchema }) => [name, inputTypes(inputSchema)]));
+		// The trigger turns the placeholders of the older HTTP Request Tool into words, and takes them as one text.
+		const { description } = served.find(({ name }) => name === 'Get_weather');
+		const { Get_weather: placeholders, ...others } = byName(listTools(server));
+		const inWords = [
+			...description.matchAll(/(\w+): \(description: .*?type: (\w+), required: (\w+)/g),
+		];
+		expect(byName(served)).toEqual({ ...others, Get_weather: { input: 'string?' } });
+		expect(inWords.map(([, name, , required]) => [name, required === 'true'])).toEqual(
+			Object.entries(placeholders).map(([name, type]) => [name, !type.endsWith('?')]),
+		);
+	},
+);
 
 describe('ATDF Validate with the source "server"', () => {
 	async function setUp(types, options = {}) {

@@ -4,6 +4,19 @@ const sub = require('../../examples/plain-nodes/book-room.json');
 const { BOOK_ROOM } = require('../support/cases');
 const { runNode, runWorkflow } = require('../../scripts/host/engine');
 
+const { gmail, mcpClient, trigger, wired } = require('../unit/catalog/build');
+
+async function inVersion(version, parameters, items = [{}]) {
+	const step = node('Node', 'atdfCatalog', version, parameters);
+	const { runData, error } = await runWorkflow(items, (feed) => chain(feed, step));
+	const [{ data, hints = [] }] = runData.Node;
+	return {
+		error,
+		json: data?.main[0].map(({ json }) => json),
+		hints: hints.map(({ message }) => message),
+	};
+}
+
 const catalog = async (parameters, items = [{}], options = {}) =>
 	(await runNode('atdfCatalog', parameters, items, options)).json[0];
 
@@ -71,4 +84,105 @@ test('an item that is no workflow is an error', async () => {
 	expect(await catalog({ operation: 'list' }, [{ a: 1 }], { settings })).toMatchObject([
 		{ data: { code: 'TOOL_MISCONFIGURED' } },
 	]);
+});
+
+describe('finding nothing', () => {
+	const bare = JSON.stringify({ nodes: [trigger] });
+	const clean = wired([{ ...gmail('send'), parameters: {} }, trigger]);
+
+	test.each([
+		[{ operation: 'parse', definition: bare }, {}, /no tool to parse/],
+		[{ operation: 'lint', definition: bare }, {}, /no tool to lint/],
+		[{ operation: 'convert', definition: bare }, {}, /no tool to convert/],
+		[{ operation: 'list' }, { ...server, isArchived: true }, /no tool to list. Archived/],
+		[{ operation: 'search', query: 'zebra' }, server, /No tool matches "zebra"/],
+		[{ operation: 'audit' }, clean, /Nothing to fix in 1 tool/],
+		[{ operation: 'diff', before: BOOK_ROOM, after: BOOK_ROOM }, {}, /Nothing has changed/],
+	])(
+		'is an item in version 2, and a note over an empty output in version 1: %#',
+		async (parameters, item, words) => {
+			const message = expect.stringMatching(words);
+			expect(await inVersion(2, parameters, [item])).toMatchObject({
+				json: [{ nothing_found: true, message }],
+				hints: [],
+			});
+			expect(await inVersion(1, parameters, [item])).toMatchObject({ json: [], hints: [message] });
+		},
+	);
+
+	test('is not said of one workflow in a list of others', async () => {
+		expect((await inVersion(2, { operation: 'list' }, [sub, clean])).json).toMatchObject([
+			{ name: 'send' },
+		]);
+	});
+
+	test('is said for each query, also after an empty list', async () => {
+		const parameters = { operation: 'search', inputField: 'tools', query: '={{ $json.query }}' };
+		const {
+			json: [empty],
+		} = await inVersion(2, { operation: 'list' }, [sub]);
+		const items = [
+			{ tools: empty, query: 'mail' },
+			{ tools: server, query: 'hotel' },
+		];
+		expect((await inVersion(2, parameters, items)).json).toMatchObject([
+			{ message: expect.stringMatching(/no tool to search/) },
+			{ name: 'book_room' },
+		]);
+	});
+
+	test('comes with what was skipped', async () => {
+		const skipped = expect.stringMatching(/Git_Hub_\*: Only its MCP server/);
+		expect(
+			await inVersion(2, { operation: 'audit' }, [wired([mcpClient(), trigger])]),
+		).toMatchObject({ json: [{ nothing_found: true, skipped: [skipped] }], hints: [skipped] });
+	});
+});
+
+test.each([
+	[1, {}, ['warning', 'error', 'hint']],
+	[2, {}, ['error', 'warning']],
+	[2, { showHints: true }, ['error', 'warning', 'hint']],
+])('audit in version %d with %j', async (version, options, severities) => {
+	const broken = wired([gmail('Send', '', { to: "={{ $fromAI('a b') }}" }), trigger]);
+	const { json } = await inVersion(version, { operation: 'audit', options }, [broken]);
+	expect(json.map(({ severity }) => severity)).toEqual(severities);
+});
+
+describe('version 2 reports a broken file and does the rest', () => {
+	const data = Buffer.from(JSON.stringify(server).slice(0, 900)).toString('base64');
+	const items = [
+		{ json: {}, binary: { data: { data, mimeType: 'application/json', fileName: 'cut.json' } } },
+		wired([gmail('send'), trigger]),
+	];
+	const cause = expect.stringMatching(/not valid JSON/);
+
+	test.each([
+		[
+			{ operation: 'audit' },
+			{
+				json: [{ severity: 'error', workflow: 'cut.json', message: cause }, { rule: 'no-toolbox' }],
+			},
+		],
+		[
+			{ operation: 'list' },
+			{ json: [{ name: 'cut.json', format: 'unreadable', error: cause }, { name: 'send' }] },
+		],
+		[
+			{ operation: 'search', query: 'send' },
+			{ json: [{ name: 'send' }], hints: [cause] },
+		],
+	])('%j', async (parameters, expected) => {
+		expect(await inVersion(2, parameters, items)).toMatchObject(expected);
+		expect((await inVersion(2, parameters, items.slice(0, 1))).error.message).toEqual(cause);
+	});
+});
+
+test('parse gives the tool of an app node only in version 2', async () => {
+	const definition = JSON.stringify(
+		wired([gmail('send', 'Sends.'), trigger], [gmail('book', BOOK_ROOM), trigger]),
+	);
+	const names = async (version) =>
+		(await inVersion(version, { operation: 'parse', definition })).json.map(({ name }) => name);
+	expect([await names(1), await names(2)]).toEqual([['book_room'], ['send', 'book_room']]);
 });
