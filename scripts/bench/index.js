@@ -17,5 +17,6 @@ void runParts({
 	toolbox: require('./toolbox'),
 	library,
 	catalog: require('./catalog'),
+	audit: require('./audit'),
 	profile: require('./profile'),
 });
