@@ -84,3 +84,6 @@ export function fromListItem(item: JsonObject): Listed {
 	const inputSchema = isObject(item.inputSchema) ? item.inputSchema : undefined;
 	return { ...listed, inputSchema, skipped: asText(item.skipped) };
 }
+
+/** A name with a star stands for all of a sub-server's tools, and cannot be called. */
+export const isCallable = ({ name }: Listed): boolean => !name.endsWith('*');

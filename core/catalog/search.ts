@@ -3,7 +3,7 @@ import { stemmer } from 'stemmer';
 
 import { asObject, remember } from '../json';
 import { splitWords } from '../words';
-import type { Listed } from './listed';
+import { isCallable, type Listed } from './listed';
 
 const STOP_WORDS = new Set(
 	(
@@ -56,9 +56,7 @@ function buildIndex(tools: Listed[]): MiniSearch {
 			fuzzy: (term) => (term.length > 4 ? 1 : false),
 		},
 	});
-	// A name with a star stands for a sub-server's tools, and cannot be called.
-	const isTool = ({ name }: Listed): boolean => !name.endsWith('*');
-	index.addAll(tools.flatMap((tool, id) => (isTool(tool) ? { id, ...fieldsOf(tool) } : [])));
+	index.addAll(tools.flatMap((tool, id) => (isCallable(tool) ? { id, ...fieldsOf(tool) } : [])));
 	return index;
 }
 

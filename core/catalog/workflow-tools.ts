@@ -70,7 +70,9 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 			const allowed = routes.filter((route) => isAllowed(offer, route));
 			const place = { node, workflow, routes: allowed, toolbox, isCompanion };
 			const listed = { name, inputSchema, fault, skipped, ...ownDescription(offer), ...place };
-			const entry = listed.tool ? undefined : defined.get(safeToolName(name));
+			// ATDF says what the node's own parameters do not.
+			if (listed.tool) return { ...listed, skipped: undefined };
+			const entry = defined.get(safeToolName(name));
 			if (!entry || offer.prefix !== undefined) return listed;
 			const described = describedBy(entry.tool, listed.description);
 			return { ...listed, skipped: undefined, error: undefined, ...described };

@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 
 import { fold, splitWords } from '../../words';
-import type { Listed } from '../listed';
+import { isCallable, type Listed } from '../listed';
 import { isSearchToolbox, namingToolboxes, type Route } from '../wiring';
 import type { AuditRemark, AuditRule, Host } from './rule';
 
@@ -20,7 +20,7 @@ const listsOf = (route: Route): string[] =>
 
 function duplicates({ tools }: Host): AuditRemark[] {
 	const taken = new Map<string, Listed>();
-	return tools.flatMap((listed) => {
+	return tools.filter(isCallable).flatMap((listed) => {
 		const { name, node, routes = [] } = listed;
 		const firstIn = (list: string): Listed | undefined => taken.get(`${list}\n${name}`);
 		const remarks = routes.flatMap((route): AuditRemark[] => {

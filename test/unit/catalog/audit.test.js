@@ -166,6 +166,14 @@ describe('two tools with one name', () => {
 			],
 			[/reaches "Server" twice/],
 		],
+		[
+			'as the prefix of two sub-servers',
+			[
+				[mcpClient(), agent],
+				[{ ...mcpClient(), name: 'Git-Hub' }, agent],
+			],
+			[],
+		],
 	])('%s', (_about, rows, messages) => {
 		const clashes = findings(wired(...rows)).filter(({ rule }) => rule === 'duplicate-tool');
 		expect(clashes.map(({ message }) => message)).toEqual(

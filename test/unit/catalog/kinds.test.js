@@ -87,6 +87,20 @@ describe('what an export does not tell is named as skipped', () => {
 		]);
 	});
 
+	test('a schema that is an expression, unless the node has ATDF', () => {
+		const parameters = {
+			specifyInputSchema: true,
+			schemaType: 'manual',
+			inputSchema: '={{ $vars.s }}',
+		};
+		const [without, described] = ['Prose.', ATDF].map(
+			(description) =>
+				convert(node('code', `${LANGCHAIN}.toolCode`, 1.3, { ...parameters, description }))[0],
+		);
+		expect(without).toEqual({ name: 'code', skipped: 'Its input schema is an expression.' });
+		expect(described.definition.description).toBe('Sends mail.');
+	});
+
 	test('a community node of the same short name is an app node', () => {
 		const community = node('Call', 'n8n-nodes-mcp.mcpClientTool', 1, { toolName: ai("'tool'") });
 		expect(listTools(community)).toMatchObject([
