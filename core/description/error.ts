@@ -10,13 +10,19 @@ export class DescriptionError extends Error {
 	override name = 'DescriptionError';
 	readonly line: number;
 	readonly column: number;
+	/** False for a fault of the text as a whole, which is reported at its start. */
+	readonly hasPlace: boolean;
 
 	constructor(
 		/** The cause alone, without the place. */
 		readonly reason: string,
-		{ line, column }: Position = START,
+		position: Position = START,
+		/** The line as it was written, safe to show. */
+		readonly quote?: string,
 	) {
-		super(`Line ${line}, column ${column}: ${reason}`);
+		const { line, column } = position;
+		super(`Line ${line}, column ${column}: ${reason}${quote ? ` The line reads: ${quote}` : ''}`);
+		this.hasPlace = position !== START;
 		this.line = line;
 		this.column = column;
 	}

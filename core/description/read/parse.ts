@@ -6,6 +6,7 @@ import { byLikeness, clip, listSome } from '../../words';
 import { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from '../error';
 import { safeToolName } from '../name';
 import { readDocument, type Document, type Entry } from './catalog';
+import { Quoter } from './quote';
 import { readPastedText } from './text';
 import type { Tool } from '../tool';
 
@@ -14,6 +15,15 @@ export type { Document, Entry };
 export interface ParseOptions {
 	/** Picks a tool from a catalog, or names a single tool. */
 	toolName?: string;
+}
+
+function readWithQuotes(text: string): Document | DescriptionError {
+	const quoter = new Quoter(text);
+	const document = orError(() => readDocument(readPastedText(text)));
+	if (document instanceof DescriptionError) return quoter.withLine(document);
+	for (const entry of document.entries)
+		if (entry.tool instanceof DescriptionError) entry.tool = quoter.withLine(entry.tool);
+	return document;
 }
 
 // n8n asks every tool for its description on every request, so a server's tools must all fit.
@@ -38,9 +48,7 @@ function toText(source: unknown): string {
 
 export function parseDocument(source: unknown): Document {
 	const text = toText(source);
-	const document = remember(documents, text, () =>
-		orError(() => readDocument(readPastedText(text))),
-	);
+	const document = remember(documents, text, () => readWithQuotes(text));
 	if (document instanceof DescriptionError) throw document;
 	return document;
 }

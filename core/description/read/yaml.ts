@@ -5,6 +5,7 @@ import { asObject, isList, isObject, setOwn, type JsonObject } from '../../json'
 import { LIMITS } from '../../limits';
 import { clip } from '../../words';
 import { DescriptionError, START, type Position } from '../error';
+import { adviceFor, isHarmful, OUT_OF_PLACE, SECOND_DOCUMENT } from './yaml-advice';
 
 /** Where a key or a list item stands, and how its value was spelt if that is not text. */
 interface Origin {
@@ -25,16 +26,6 @@ export interface ParsedYaml {
 }
 
 const TOO_DEEP = `The description is nested more than ${LIMITS.depth} levels deep.`;
-const INDENTATION =
-	'The indentation is off here. Line the key up with the keys beside it, and put quotes around text that has ": " in it.';
-const ADVICE: Record<string, string> = {
-	BAD_INDENT: 'The indentation is off, or a bracket above is not closed.',
-	BLOCK_AS_IMPLICIT_KEY: INDENTATION,
-	MULTILINE_IMPLICIT_KEY:
-		'This is not "key: value". Check the colon, the space after it and the indentation.',
-	BAD_DQ_ESCAPE: 'A backslash between double quotes starts an escape. Use single quotes.',
-	TAG_RESOLVE_FAILED: 'A value that starts with "!" needs quotes.',
-};
 
 /** Feeds the parser token by token, to stop at once at nesting that would exhaust the stack. */
 function* tokens(
@@ -46,8 +37,7 @@ function* tokens(
 	lines.addNewLine(0);
 	for (const lexeme of new Lexer().lex(text)) {
 		for (const token of parser.next(lexeme)) {
-			if (token.type === 'error')
-				throw new DescriptionError(`${clip(token.message, 200)}.`, at(token.offset));
+			if (token.type === 'error') throw new DescriptionError(OUT_OF_PLACE, at(token.offset));
 			yield token;
 		}
 		if (parser.stack.length > 2 * LIMITS.depth)
@@ -64,13 +54,11 @@ function compose(text: string, lines: LineCounter, at: (offset: number) => Posit
 	Error.stackTraceLimit = 0;
 	try {
 		const [document, second] = composer.compose(tokens(text, lines, at), true, text.length);
-		if (second)
-			throw new DescriptionError('A second YAML document starts here.', at(second.range[0]));
-		const error = document?.errors[0] ?? document?.warnings.find(({ code }) => code in ADVICE);
+		if (second) throw new DescriptionError(SECOND_DOCUMENT, at(second.range[0]));
+		const error = document?.errors[0] ?? document?.warnings.find(isHarmful);
 		if (!error) return document?.contents;
-		const advice = ADVICE[error.code] ?? `This is not valid YAML: ${clip(error.message, 200)}.`;
 		const start = error.pos[0] + Math.max(0, text.slice(...error.pos).search(/\S/));
-		throw new DescriptionError(advice, at(start));
+		throw new DescriptionError(adviceFor(error), at(start));
 	} finally {
 		Error.stackTraceLimit = stackTraceLimit;
 	}
@@ -91,7 +79,10 @@ class Converter {
 		if (isAlias(node)) {
 			const target = this.anchors.get(node.source);
 			if (!target)
-				this.fail(node, `"*${node.source}" names no anchor. If it is text, put quotes around it.`);
+				this.fail(
+					node,
+					'A value that starts with "*" needs quotes, unless a value above is marked with "&" and that name.',
+				);
 			this.aliasDepth++;
 			const value = this.convert(target, path);
 			this.aliasDepth--;

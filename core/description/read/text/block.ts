@@ -1,6 +1,7 @@
 // Finds the description among fences and prose. What is around it is blanked, so lines keep their numbers.
 import { fold, misspellings } from '../../../words';
 import { DescriptionError, NotAtdfError } from '../../error';
+import { SECOND_DOCUMENT } from '../yaml-advice';
 import { isAttempt, isSentence } from './attempt';
 import { indentOf, isBlank, isComment, keyLine, TOP_KEYS } from './lines';
 
@@ -67,10 +68,7 @@ function chooseSection(lines: string[]): Range {
 		sections.filter((range) => lines.slice(...range).some((line) => pattern.test(line)));
 	const [first, second] = having(HAS_INPUTS);
 	if (second) {
-		throw new DescriptionError(
-			'A second description starts here. Keep one, or list them all under "tools".',
-			{ line: second[0] + 1, column: 1 },
-		);
+		throw new DescriptionError(SECOND_DOCUMENT, { line: second[0] + 1, column: 1 });
 	}
 	if (first && !isProseAboutInputs(lines.slice(...first))) return first;
 	const isMeant = (range: Range): boolean => isAttempt(lines.slice(...range));
