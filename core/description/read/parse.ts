@@ -8,6 +8,7 @@ import { safeToolName } from '../name';
 import { readDocument, type Document, type Entry } from './catalog';
 import { Quoter } from './quote';
 import { readPastedText } from './text';
+import { withLineBreaks } from './text/line-breaks';
 import type { Tool } from '../tool';
 
 export type { Document, Entry };
@@ -17,7 +18,9 @@ export interface ParseOptions {
 	toolName?: string;
 }
 
-function readWithQuotes(text: string): Document | DescriptionError {
+function readWithQuotes(pasted: string): Document | DescriptionError {
+	const text = orError(() => withLineBreaks(pasted));
+	if (text instanceof DescriptionError) return text;
 	const quoter = new Quoter(text);
 	const document = orError(() => readDocument(readPastedText(text)));
 	if (document instanceof DescriptionError) return quoter.withLine(document);

@@ -274,3 +274,35 @@ test.each([
 ])('%j is broken ATDF', (text, message) => {
 	expect(() => parseDescription(text)).toThrow(message);
 });
+
+describe("text from n8n's output", () => {
+	const text = `${CLEAN}outputSchema: { pattern: '^[^\\n]\\d\\\\$' }\n`;
+
+	test.each([
+		['the table', (lines) => lines.replaceAll('\n', '\\n')],
+		['the table, in quotes', (lines) => `"${lines.replaceAll('\n', '\\n')}"`],
+		['the table, with its line breaks too', (lines) => lines.replaceAll('\n', '\\n\n')],
+		['the JSON view', (lines) => JSON.stringify(lines)],
+		['the JSON view, without quotes', (lines) => JSON.stringify(lines).slice(1, -1)],
+	])('%s reads, and a fault has its own line', (_name, paste) => {
+		expect(parseDescription(paste(text))).toEqual(parseDescription(text));
+		expect(
+			errorOf(() => parseDescription(paste(text.replace('maximum', 'maximun')))),
+		).toMatchObject({ line: 11, quote: 'maximun: 50' });
+	});
+
+	test('JSON reads from the table, and keeps its own escapes', () => {
+		const source = { description: 'a\nb: c', inputs: { x: 'int' } };
+		for (const json of [
+			JSON.stringify(source),
+			JSON.stringify(source, null, 2).replaceAll('\n', '\\n'),
+		])
+			expect(parseDescription(json).description).toBe('a\nb: c');
+	});
+
+	test('a backslash that could be one or two is an error', () => {
+		expect(() => parseDescription("inputs:\\n  x: { type: str, pattern: '\\\\d' }")).toThrow(
+			/one backslash or two/,
+		);
+	});
+});
