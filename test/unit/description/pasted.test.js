@@ -33,6 +33,7 @@ const PASTES = {
 	'trailing spaces': (text) => text.replaceAll('\n', ' \u00a0\t\n'),
 	'an indented block': (text) => indent(text, '    '),
 	'an indented block that was trimmed': (text) => indent(text, '    ').trim(),
+	'terminal colours': (text) => text.replace(/^.+/gm, '\x1b[1;32m$&\x1b[0m'),
 	'a quotation': (text) => indent(text, '> '),
 	'--- lines': (text) => `---\n${text}---\n`,
 	'a code fence': (text) => `\`\`\`yaml\n${text}\`\`\``,

@@ -1,10 +1,12 @@
-// Undoes what web pages, chats and Windows do to characters. Lines keep their numbers.
+// Undoes what web pages, chats, terminals and Windows do to characters. Lines keep their numbers.
 
 const ODD_SPACE = /[\u00a0\u2000-\u200a\u202f\u3000]/g;
 const QUOTED_OR_ODD_SPACE = new RegExp(
 	`(?<=^|[\\s:,[{])(?:"(?:[^"\\\\\\n]|\\\\.)*"|'[^'\\n]*')|${ODD_SPACE.source}`,
 	'g',
 );
+
+const TERMINAL_COLOUR = new RegExp(`${String.fromCharCode(0x1b)}\\[[\\d;]*m`, 'g');
 
 function plainSpaces(text: string): string {
 	if (text.search(ODD_SPACE) < 0) return text;
@@ -14,7 +16,7 @@ function plainSpaces(text: string): string {
 }
 
 export function cleanCharacters(text: string): string {
-	const unixText = text.replace(/\r\r\n|\r\n?/g, '\n');
+	const unixText = text.replace(/\r\r\n|\r\n?/g, '\n').replace(TERMINAL_COLOUR, '');
 	const cleaned = plainSpaces(unixText.replace(/[\ufeff\u200b\u200e\u200f\u2060]/g, ''));
 	const isQuotation = cleaned.split('\n').every((line) => line.startsWith('>') || !line.trim());
 	return isQuotation ? cleaned.replace(/^>/gm, ' ') : cleaned;
