@@ -49,6 +49,13 @@ interface Part {
 	load(): Promise<unknown>;
 }
 
+/** What a Manual Trigger gives, and so what a new node meets on its first run. */
+function emptyItem(context: IExecuteFunctions, itemIndex: number): NodeOperationError {
+	const message = `The input item is empty. To read this n8n's workflows, set Source to "Published Workflows".`;
+	const description = 'With "Input Items", pass in exported workflows, as items or as files.';
+	return new NodeOperationError(context.getNode(), message, { itemIndex, description });
+}
+
 /** The texts or objects of one item: a named field or file, else its files, else the item. */
 function partsOf(context: IExecuteFunctions, itemIndex: number): Part[] {
 	const { json = {}, binary = {} } = context.getInputData()[itemIndex] ?? {};
@@ -61,6 +68,7 @@ function partsOf(context: IExecuteFunctions, itemIndex: number): Part[] {
 		}));
 	if (files.length > 0) return files;
 	const load = async (): Promise<unknown> => {
+		if (!field && Object.keys(json).length === 0) throw emptyItem(context, itemIndex);
 		const value = field ? fieldOf(json, field) : json;
 		if (value !== undefined) return value;
 		throw new NodeOperationError(context.getNode(), `The item has no field or file "${field}"`, {
@@ -128,7 +136,7 @@ export async function workflowsFor(
 		throw new NodeOperationError(context.getNode(), `Item ${itemIndex} is not an n8n workflow`, {
 			itemIndex,
 			description:
-				'Pass exported workflows as items or as files, or name their field under Input Field.',
+				'Pass exported workflows as items or as files, or name their field under Input Field. To read the workflows of this n8n, set Source to "Published Workflows".',
 		});
 	});
 	const workflows = found.flatMap((each) => each.workflows);

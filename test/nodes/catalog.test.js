@@ -186,3 +186,17 @@ test('parse gives the tool of an app node only in version 2', async () => {
 		(await inVersion(version, { operation: 'parse', definition })).json.map(({ name }) => name);
 	expect([await names(1), await names(2)]).toEqual([['book_room'], ['send', 'book_room']]);
 });
+
+test.each([1, 2])(
+	"version %d answers a Manual Trigger's empty item with the Source to choose",
+	async (version) => {
+		for (const parameters of [
+			{ operation: 'audit' },
+			{ operation: 'list' },
+			{ operation: 'search', query: 'mail' },
+		])
+			expect((await inVersion(version, parameters)).error.message).toMatch(
+				/^The input item is empty.*set Source to "Published Workflows"/,
+			);
+	},
+);
