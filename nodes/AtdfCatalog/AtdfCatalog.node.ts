@@ -28,7 +28,9 @@ export class AtdfCatalog implements INodeType {
 			{
 				name: 'atdfN8nApi',
 				required: true,
-				displayOptions: { show: { operation: ['list', 'search', 'audit'], source: ['api'] } },
+				displayOptions: {
+					show: { operation: ['list', 'search', 'audit', 'convert'], source: ['api'] },
+				},
 			},
 		],
 		properties,

@@ -2,7 +2,7 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 
 import {
 	audit,
-	convert,
+	convertAll,
 	describeListed,
 	diff,
 	lint,
@@ -13,13 +13,14 @@ import {
 	noTools,
 	parseDescription,
 	ranked,
+	readContents,
 	runsWorkflow,
 	search,
 	toolAsCalled,
 	type Listed,
 	type Target,
 } from '../../core';
-import { isVersion1, toolsFor, workflowsFor, type Fault } from './sources';
+import { isVersion1, publishedFor, toolsFor, usesApi, workflowsFor, type Fault } from './sources';
 
 export interface Outcome {
 	results: object[];
@@ -90,9 +91,13 @@ export const OPERATIONS = {
 		results: lint(definition(context, index)),
 		nothing: noTools('lint'),
 	}),
-	convert(context, index) {
+	async convert(context, index) {
 		const target = context.getNodeParameter('target', index) as Target;
-		return { results: convert(definition(context, index), target), nothing: noTools('convert') };
+		const isPasted = isVersion1(context) || !usesApi(context);
+		const contents = isPasted
+			? readContents(definition(context, index))
+			: await publishedFor(context, index);
+		return { results: convertAll([contents], target), nothing: noTools('convert') };
 	},
 	async list(context, index) {
 		const { tools, faults } = await toolsFor(context, [index]);

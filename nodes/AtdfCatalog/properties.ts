@@ -3,6 +3,17 @@ import type { INodeProperties } from 'n8n-workflow';
 import { DESCRIPTION_EDITOR, errorFormatOption, STARTER_DESCRIPTION } from '../shared/properties';
 
 const ON_WORKFLOWS = ['list', 'search', 'audit'];
+const CONVERT_2 = { operation: ['convert'], '@version': [{ _cnd: { gte: 2 } }] };
+
+const definition: INodeProperties = {
+	displayName: 'Definition',
+	name: 'definition',
+	type: 'string',
+	typeOptions: DESCRIPTION_EDITOR,
+	required: true,
+	default: STARTER_DESCRIPTION,
+	description: 'ATDF, an MCP tool, a catalog, or nodes copied from the canvas',
+};
 
 export const properties: INodeProperties[] = [
 	{
@@ -57,14 +68,34 @@ export const properties: INodeProperties[] = [
 		],
 	},
 	{
-		displayName: 'Definition',
-		name: 'definition',
-		type: 'string',
-		typeOptions: DESCRIPTION_EDITOR,
-		required: true,
-		default: STARTER_DESCRIPTION,
-		description: 'ATDF, an MCP tool, a catalog, or nodes copied from the canvas',
-		displayOptions: { show: { operation: ['parse', 'lint', 'convert'] } },
+		displayName: 'Source',
+		name: 'source',
+		type: 'options',
+		noDataExpression: true,
+		default: 'definition',
+		options: [
+			{ name: 'Definition', value: 'definition', description: 'Paste what is to be converted' },
+			{
+				name: 'Published Workflows',
+				value: 'api',
+				description: "Draft from a workflow's tool nodes or trigger, read through n8n's API",
+			},
+		],
+		displayOptions: { show: CONVERT_2 },
+	},
+	{ ...definition, displayOptions: { show: { operation: ['parse', 'lint'] } } },
+	{ ...definition, displayOptions: { show: { operation: ['convert'], '@version': [1] } } },
+	{ ...definition, displayOptions: { show: CONVERT_2, hide: { source: ['api'] } } },
+	{
+		// The editor opens that dialog for any node with such text in a parameter, and no node can turn it off.
+		displayName:
+			"When a pasted node has $fromAI in it, Execute step first asks for test values, which have no effect. The node's play button on the canvas does not ask.",
+		name: 'fromAiNotice',
+		type: 'notice',
+		default: '',
+		displayOptions: {
+			show: { operation: ['convert'], definition: [{ _cnd: { includes: '$fromAI' } }] },
+		},
 	},
 	{
 		displayName: 'Convert To',
@@ -114,7 +145,7 @@ export const properties: INodeProperties[] = [
 		type: 'workflowSelector',
 		default: '',
 		description: 'The server or agent workflow. If empty, all workflows.',
-		displayOptions: { show: { operation: ON_WORKFLOWS, source: ['api'] } },
+		displayOptions: { show: { operation: [...ON_WORKFLOWS, 'convert'], source: ['api'] } },
 	},
 	{
 		displayName: 'Query',

@@ -1,4 +1,4 @@
-// Where list, search and audit get their workflows and tools.
+// Where the operations get their workflows and tools.
 import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 
 import {
@@ -32,7 +32,7 @@ export interface Gathered extends Contents {
 export const isVersion1 = (context: IExecuteFunctions): boolean =>
 	context.getNode().typeVersion < 2;
 
-const usesApi = (context: IExecuteFunctions): boolean =>
+export const usesApi = (context: IExecuteFunctions): boolean =>
 	context.getNodeParameter('source', 0) === 'api';
 
 const chosenId = (context: IExecuteFunctions, index: number): string =>
@@ -100,14 +100,16 @@ async function readItems(
 	return { found, faults };
 }
 
+export async function publishedFor(context: IExecuteFunctions, index: number): Promise<Gathered> {
+	const id = chosenId(context, index);
+	return contentsOf(id ? [await fetchWorkflow(context, id)] : await fetchAllWorkflows(context));
+}
+
 export async function toolsFor(
 	context: IExecuteFunctions,
 	items: number[],
 ): Promise<{ tools: Listed[]; faults: Fault[] }> {
-	if (usesApi(context)) {
-		const id = chosenId(context, items[0] ?? 0);
-		return contentsOf(id ? [await fetchWorkflow(context, id)] : await fetchAllWorkflows(context));
-	}
+	if (usesApi(context)) return await publishedFor(context, items[0] ?? 0);
 	const { found, faults } = await readItems(context, items, readContents);
 	const [first, second] = found;
 	// A single list is passed on as it is, because its search index is cached with it.

@@ -47,12 +47,12 @@ beforeAll(async () => {
 });
 afterAll(() => proxy.close().closeAllConnections());
 
-async function catalog(parameters, credential = credentials) {
+async function catalog(parameters, credential = credentials, version = 1) {
 	const path = unique('catalog');
 	const step = node(
 		'Catalog',
 		'atdfCatalog',
-		1,
+		version,
 		{ source: 'api', ...parameters },
 		{ credentials: credential, onError: 'continueRegularOutput' },
 	);
@@ -113,6 +113,15 @@ describe('ATDF Catalog', () => {
 		expect(
 			(await catalog({ operation: 'list', workflowId: selector('gone') }))[0].data.message,
 		).toMatch(/no workflow with the ID "gone"/);
+	});
+
+	test('converts a workflow that is chosen, with nothing pasted', async () => {
+		const { id } = await n8n.create(
+			mcpServer(unique('s'), [toolWorkflow('old', 'Counts.', 'x', INPUTS)]),
+		);
+		expect(
+			await catalog({ operation: 'convert', workflowId: selector(id) }, credentials, 2),
+		).toMatchObject([{ name: 'old', definition: { how_to_use: { inputs: [{ name: 'n' }] } } }]);
 	});
 
 	test('audits a server against every page of workflows', async () => {

@@ -200,3 +200,11 @@ test.each([1, 2])(
 			);
 	},
 );
+
+test.each([1, 2])('convert reads its Definition by default in version %d', async (version) => {
+	const definition = JSON.stringify(gmail('send', 'Sends.'));
+	expect((await inVersion(version, { operation: 'convert', definition })).json).toMatchObject([
+		{ name: 'send', definition: { how_to_use: { inputs: [{ name: 'to' }] } } },
+	]);
+	expect((await inVersion(version, { operation: 'convert' })).json[0].text).toMatch(/order_id/);
+});
