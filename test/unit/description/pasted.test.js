@@ -307,3 +307,9 @@ describe("text from n8n's output", () => {
 		);
 	});
 });
+
+test('a catalog may have each tool on one line', () => {
+	const text =
+		'- { tool_id: a, description: One., inputs: { n: int } }\n- { tool_id: b, description: Two., inputs: [] }';
+	expect(parseDescription(text, { toolName: 'b' }).description).toBe('Two.');
+});

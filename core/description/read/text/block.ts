@@ -8,7 +8,7 @@ import { indentOf, isBlank, isComment, keyLine, TOP_KEYS } from './lines';
 const FENCE = /^ *((```|~~~)[^:]*$|--- *(#.*)?$|\.\.\. *$)/;
 const OPENS_JSON = /^ *[{[] *($|\/[/*]|["“{]|[\w$]+ *:)/;
 const hasKey = (keys: string): RegExp =>
-	new RegExp(`^ *(- +)?(${keys}) *:|["“'](${keys})["”'] *:|^ *[{[].*\\b(${keys}):`);
+	new RegExp(`^ *(- +)?(${keys}) *:|["“'](${keys})["”'] *:|^ *(- +)?[{[].*\\b(${keys}):`);
 const HAS_INPUTS = hasKey('how_to_use|inputs|inputSchema|input_schema|tools');
 const HAS_WORDING = hasKey('description|when_to_use|tool_id');
 const HAS_SCHEMA = hasKey('properties');
@@ -80,7 +80,7 @@ function chooseSection(lines: string[]): Range {
 function withoutProse(lines: string[], [from, to]: Range): Range {
 	const section = lines.slice(from, to);
 	const start = section.findIndex(
-		(line) => isKey(line) || OPENS_JSON.test(line) || /^ *-$/.test(line),
+		(line) => isKey(line) || OPENS_JSON.test(line) || /^ *-( +\{.*)?$/.test(line),
 	);
 	const first = section[start];
 	if (first === undefined) throw new NotAtdfError();
