@@ -33,10 +33,14 @@ function strayNames(toolbox: WorkflowNode, wired: Listed[]): AuditRemark[] {
 	const prefixes = names.filter((name) => name.endsWith('*')).map((name) => name.slice(0, -1));
 	const isStray = (name: string): boolean =>
 		!names.includes(name) && !prefixes.some((prefix) => name.startsWith(prefix));
+	// A definition may have the name that a sub-server gives its tool, which no export shows.
+	const mayBeUnseen = (name: string): boolean => prefixes.length > 0 && !didYouMean(name, names);
 	const definitions = definitionsOf(toolbox);
+	const defined =
+		definitions instanceof DescriptionError ? [] : definitions.map(({ name }) => name);
 	const options = {
 		'Allowed Tools': allowedTools(toolbox) ?? [],
-		Definitions: definitions instanceof DescriptionError ? [] : definitions.map(({ name }) => name),
+		Definitions: defined.filter((name) => !mayBeUnseen(name)),
 	};
 	return Object.entries(options).flatMap(([option, given]) =>
 		given.filter(isStray).map((name) => ({

@@ -4,7 +4,10 @@ import type { Tool } from '../../description/tool';
 import { asObject, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { requiredOf } from '../../schema/keywords';
+import { toolOfSchema } from '../../toolbox/from-zod';
+import { disagreements } from '../../toolbox/hand-over';
 import type { FromAi } from '../kinds/from-ai';
+import { FREE_TEXT } from '../kinds/kind';
 import { mappingsOf, type Mapping } from '../kinds/mappings';
 import { specifiedInputs, specifiesSchema } from '../kinds/specified-schema';
 import type { WorkflowNode } from '../workflow';
@@ -76,17 +79,25 @@ function mappingRemarks(node: WorkflowNode, tool: Tool): Array<AuditRemark | fal
 	];
 }
 
+/** The Toolbox's own check. A tool that takes one free text gets any arguments, as JSON. */
+function toolboxRemarks(name: string, tool: Tool, asked: JsonObject): AuditRemark[] {
+	if (asked === FREE_TEXT.inputSchema) return [];
+	return disagreements(tool, toolOfSchema(name, asked)).map((reason) => ({
+		message: `${reason} The Toolbox refuses every call of it.`,
+		fix: 'Make the ATDF and the $fromAI calls of the node agree.',
+	}));
+}
+
 /** Anywhere else, it is about the keys that the node takes. */
-function keyRemarks({ toolbox }: Call, tool: Tool, asked: JsonObject): Array<AuditRemark | false> {
+function keyRemarks(tool: Tool, asked: JsonObject): Array<AuditRemark | false> {
 	const declared = [...declaredInputs(tool)];
-	const effect = toolbox ? ' The Toolbox refuses every call of it.' : '';
 	return [
 		about(missingFrom(declared, Object.keys(asObject(asked.properties))), (names) => ({
-			message: `The ATDF declares ${names}, which the node does not take.${effect}`,
+			message: `The ATDF declares ${names}, which the node does not take.`,
 			fix: 'Use it in the node with $fromAI, or remove it from the ATDF.',
 		})),
 		about(missingFrom(requiredOf(asked), declared), (names) => ({
-			message: `The node requires ${names}, which the ATDF does not declare.${effect}`,
+			message: `The node requires ${names}, which the ATDF does not declare.`,
 			fix: 'Declare it in the ATDF, or give it a default in the node.',
 		})),
 	];
@@ -98,8 +109,10 @@ export const MAPPING_RULES: Record<string, AuditRule<Call>> = {
 		check(call) {
 			const { node, tool, toolbox, inputSchema } = call;
 			if (!tool || !inputSchema) return [];
-			if (node.type === 'toolWorkflow' && !toolbox) return mappingRemarks(node, tool);
-			return keyRemarks(call, tool, inputSchema);
+			if (toolbox) return toolboxRemarks(call.name, tool, inputSchema);
+			return node.type === 'toolWorkflow'
+				? mappingRemarks(node, tool)
+				: keyRemarks(tool, inputSchema);
 		},
 	},
 };

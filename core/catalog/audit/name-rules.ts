@@ -72,6 +72,12 @@ function areVariants(a: Traits, b: Traits): boolean {
 	return a.name !== b.name && withoutLabels(a) === withoutLabels(b);
 }
 
+/** `usd_to_eur` and `eur_to_usd` are described in the same words too. */
+function areOpposites(a: Traits, b: Traits): boolean {
+	if (a.name === b.name || !a.nameWords.some((word) => DIRECTIONS.includes(word))) return false;
+	return a.nameWords.toSorted().join() === b.nameWords.toSorted().join();
+}
+
 function haveSimilarNames(a: Traits, b: Traits): boolean {
 	if (a.name === b.name) return true;
 	if (/\d/.test(a.name + b.name)) return false;
@@ -100,7 +106,7 @@ function likeness(a: Traits, b: Traits): string | undefined {
 		return undefined;
 	const haveNames = haveSimilarNames(a, b);
 	if (!haveNames && !haveSimilarWording(a, b)) return undefined;
-	if (areVariants(a, b)) return undefined;
+	if (areVariants(a, b) || areOpposites(a, b)) return undefined;
 	return haveNames ? 'names' : 'descriptions';
 }
 

@@ -60,8 +60,8 @@ describe('the Toolbox', () => {
 	});
 
 	test.each([
-		['{ to: str, cc: str }', /declares "cc", which the node does not take/],
-		['[]', /requires "to", which the ATDF does not declare/],
+		['{ to: str, cc: str }', /has "cc", which the node does not take/],
+		['[]', /needs "to", which the description does not have/],
 	])('refuses the inputs %s on a node that takes "to"', (inputs, message) => {
 		expect(findings(wired([gmail('send', atdf(inputs)), toolbox(), trigger]))).toMatchObject([
 			{ rule: 'mapping-mismatch', severity: 'error', message: expect.stringMatching(message) },
