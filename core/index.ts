@@ -36,7 +36,7 @@ export { toolCalling } from './catalog/tool-calling';
 export { listWorkflowTools } from './catalog/workflow-tools';
 export * from './catalog/nothing';
 export { search } from './catalog/search';
-export { atdfToolName } from './catalog/tool-name';
+export { atdfToolName, resultName } from './catalog/tool-name';
 export { readWorkflows, rejectBrokenExport } from './catalog/export';
 export { runsWorkflow, type Workflow } from './catalog/workflow';
 export { decodeText } from './decode';

@@ -23,3 +23,6 @@ export function atdfToolName({ toolName, tool, source, nodeName }: NameSources):
 		[toolName, id, nodeName].map((name) => safeToolName(String(name || ''))).find(Boolean) ?? ''
 	);
 }
+
+/** The tool that answers for the jobs of another. Clients take 64 characters. */
+export const resultName = (name: string): string => `${name.slice(0, 57)}_result`;

@@ -1,7 +1,7 @@
 // Search over tools that n8n builds anew for every request.
 import { LRUCache } from 'lru-cache';
 
-import type { Listed } from '../catalog/list';
+import type { Listed } from '../catalog/listed';
 import { search } from '../catalog/search';
 import { remember } from '../json';
 

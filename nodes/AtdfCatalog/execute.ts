@@ -1,7 +1,6 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { formatEnvelope, listSome, nothingItem, remember, type ErrorFormat } from '../../core';
-import { ApiUnavailableError } from '../shared/api';
 import { refusalFor } from '../shared/errors';
 import { asItemJson } from '../shared/items';
 import { OPERATIONS, type Operation, type Outcome, type Queries } from './operations';
@@ -23,8 +22,7 @@ function groupByQuery(context: IExecuteFunctions): Queries {
 
 function refusal(context: IExecuteFunctions, error: unknown, index: number): Outcome {
 	const format = context.getNodeParameter('options.errorFormat', index, 'standard') as ErrorFormat;
-	const isPassing = error instanceof ApiUnavailableError && context.continueOnFail();
-	const envelope = isPassing ? error.envelope : refusalFor(context, error, index);
+	const envelope = refusalFor(context, error, index);
 	return { results: [formatEnvelope(envelope, format)], nothing: '' };
 }
 

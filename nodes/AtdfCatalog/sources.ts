@@ -4,6 +4,7 @@ import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 import {
 	contentsToAudit,
 	decodeText,
+	fieldOf,
 	listWorkflowTools,
 	readContents,
 	type Contents,
@@ -12,7 +13,6 @@ import {
 } from '../../core';
 import { fetchAllWorkflows, fetchWorkflow, noSuchWorkflow, selectedId } from '../shared/api';
 import { messageOf } from '../shared/errors';
-import { fieldOf } from '../shared/items';
 
 /** An item, or one of its files, that cannot be read. */
 export interface Fault {

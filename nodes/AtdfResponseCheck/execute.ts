@@ -2,13 +2,14 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import {
 	checkResponse,
+	fieldOf,
 	formatEnvelope,
 	parseDescription,
 	type ErrorEnvelope,
 	type ErrorFormat,
 } from '../../core';
 import { refusalFor } from '../shared/errors';
-import { fieldOf, itemFrom } from '../shared/items';
+import { itemFrom } from '../shared/items';
 import { perItem } from '../shared/parameters';
 
 interface Options {

@@ -11,6 +11,7 @@ import {
 	newSecret,
 	openNote,
 	parseDescription,
+	resultName,
 	sealNote,
 	Secrets,
 	ticketOf,
@@ -39,9 +40,6 @@ const RESULT_TOOL = `
 inputs:
   - { name: job, type: string, minLength: 1, description: As the earlier answer gave it. }
   - { name: offset, type: integer, minimum: 0, default: 0, description: The next_offset of a list that was cut. }`;
-
-/** Clients take 64 characters. */
-export const resultName = (name: string): string => `${name.slice(0, 57)}_result`;
 
 /** A job is good for this tool of this server, and for a caller with the same fixed inputs. */
 function ownerOf(context: ToolContext, { name, fixedInputs = {} }: WorkflowSetup): unknown {

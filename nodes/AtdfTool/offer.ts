@@ -1,4 +1,4 @@
-import { misconfigured } from '../../core';
+import { misconfigured, resultName } from '../../core';
 import type { Caller } from '../shared/call/caller';
 import type { Offer } from '../shared/call/offer';
 import { brokenOffer } from '../shared/call/broken';
@@ -8,7 +8,7 @@ import type { ToolContext } from '../shared/n8n/internals';
 import { canPark, waitedFor } from '../shared/n8n/parked-call';
 import { canReadExecutions } from '../shared/n8n/stored-execution';
 import { toolkitClass } from '../shared/n8n/toolkit';
-import { jobOffers, resultName } from './jobs';
+import { jobOffers } from './jobs';
 import { resumedRunner, subWorkflowRunner } from './run';
 import { readSetup, type WorkflowSetup } from './setup';
 

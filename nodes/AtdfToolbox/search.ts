@@ -28,9 +28,9 @@ inputs:
 
 function listed(offer: Offer): Listed {
 	const { name, tool } = offer;
-	const { description } = offer.listing();
+	const { description, schema } = offer.listing();
 	if (tool) return { name, format: 'atdf', description, tool };
-	return { name, format: 'prose', description };
+	return { name, format: 'prose', description, inputSchema: jsonSchemaOf(schema) };
 }
 
 function searching(context: ToolContext, settings: Settings): Runner {

@@ -1,6 +1,7 @@
 import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } from 'n8n-workflow';
 
 import {
+	fieldOf,
 	formatEnvelope,
 	parseDescription,
 	toolCalling,
@@ -18,7 +19,7 @@ import { argumentsIn } from '../shared/arguments';
 import { rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { lintHints } from '../shared/hints';
-import { fieldOf, itemFrom } from '../shared/items';
+import { itemFrom } from '../shared/items';
 import { perItem } from '../shared/parameters';
 import { serverTools } from './server';
 

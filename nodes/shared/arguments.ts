@@ -1,6 +1,5 @@
 // Where a call's arguments are in the item that reaches ATDF Validate.
-import { isObject, omit, withoutQueryCopy, type JsonObject, type Tool } from '../../core';
-import { fieldOf } from './items';
+import { fieldOf, isObject, omit, withoutQueryCopy, type JsonObject, type Tool } from '../../core';
 
 export interface ArgumentsPlace {
 	inputField?: string;

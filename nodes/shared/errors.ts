@@ -12,6 +12,7 @@ import {
 	ToolNotFoundError,
 	type ErrorEnvelope,
 } from '../../core';
+import { ApiUnavailableError } from './api';
 import { asItemJson } from './items';
 
 export function messageOf(error: unknown): string {
@@ -52,7 +53,7 @@ export function refusalFor(
 ): ErrorEnvelope {
 	if (error instanceof ToolNotFoundError) return toolNotFound(error);
 	if (!context.continueOnFail()) throw toNodeError(context, error, itemIndex);
-	return misconfiguredBy(error);
+	return error instanceof ApiUnavailableError ? error.envelope : misconfiguredBy(error);
 }
 
 /** Under "continue on error", n8n would answer a throw by passing the input on as if all were well. */

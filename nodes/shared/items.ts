@@ -1,7 +1,5 @@
 import type { IDataObject, INodeExecutionData } from 'n8n-workflow';
 
-export { fieldOf } from '../../core';
-
 /** `core` knows only that its objects are JSON. */
 export function asItemJson(value: object): IDataObject {
 	return value as IDataObject;

@@ -1,9 +1,7 @@
 import { DescriptionError, orError } from '../../description/error';
-import { parseDescription } from '../../description/read/parse';
-import type { Tool } from '../../description/tool';
 import { toAtdf, toMcp, toYaml } from '../../description/write/convert';
 import { renderXml } from '../../description/write/render';
-import { asObject, canonical, type JsonObject } from '../../json';
+import type { JsonObject } from '../../json';
 import { readContents, type Contents } from '../list';
 import type { Listed } from '../listed';
 import { calledWorkflowId, callsItsOwnWorkflow } from '../workflow';
@@ -50,17 +48,6 @@ export function convertible(sources: Contents[]): Listed[] {
 	return [...tools, ...triggers];
 }
 
-/** A list of inputs cannot hold every name. Where it would read back otherwise, the schema stays whole. */
-function faithfulAtdf(tool: Tool): JsonObject {
-	const names = ({ inputSchema }: Tool): string =>
-		canonical(Object.keys(asObject(inputSchema.properties)).sort());
-	const definition = toAtdf(tool);
-	const read = orError(() => parseDescription(toYaml(definition)));
-	if (!(read instanceof DescriptionError) && names(read) === names(tool)) return definition;
-	const howToUse = { ...asObject(definition.how_to_use), inputs: [] };
-	return { ...definition, how_to_use: howToUse, inputSchema: tool.inputSchema };
-}
-
 /** Throws a DescriptionError for a tool that cannot be read. */
 export function convertListed(listed: Listed, target: Target): Converted {
 	const { name } = listed;
@@ -71,7 +58,7 @@ export function convertListed(listed: Listed, target: Target): Converted {
 		const definition = toMcp(tool);
 		return { name, text: JSON.stringify(definition, null, 2), definition };
 	}
-	const definition = listed.tool ? toAtdf(tool) : faithfulAtdf(tool);
+	const definition = toAtdf(tool);
 	return {
 		name,
 		text: toYaml(definition),

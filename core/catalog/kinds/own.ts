@@ -2,7 +2,7 @@
 import { DescriptionError, orError } from '../../description/error';
 import { parseDescription } from '../../description/read/parse';
 import { asObject } from '../../json';
-import { atdfToolName } from '../tool-name';
+import { atdfToolName, resultName } from '../tool-name';
 import { isSearchToolbox, isToolbox } from '../wiring';
 import { literal } from '../workflow';
 import { schemaOfInputs, type Offer, type ToolKind } from './kind';
@@ -31,7 +31,7 @@ export const ATDF_TOOL: ToolKind = {
 		const own = { name, written, toolName, skipped };
 		if (options.slowCalls !== 'job') return [own];
 		const summary = `Gets the result of a call of ${name} that took long.`;
-		return [own, companion(`${name}_result`, summary, { job: 'string', offset: 'integer' })];
+		return [own, companion(resultName(name), summary, { job: 'string', offset: 'integer' })];
 	},
 };
 
