@@ -18,8 +18,9 @@ import { selectedId } from '../shared/api';
 import { argumentsIn } from '../shared/arguments';
 import { rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
-import { lintHints } from '../shared/hints';
+import { lintHints, warning } from '../shared/hints';
 import { itemFrom } from '../shared/items';
+import { isConnected } from '../shared/n8n/error-output';
 import { perItem } from '../shared/parameters';
 import { serverTools } from './server';
 
@@ -75,6 +76,15 @@ function isUnchanged(sent: JsonObject, value: JsonObject): boolean {
 	return keys.length === Object.keys(sent).length && keys.every((key) => sent[key] === value[key]);
 }
 
+function warnOfOpenInvalid(context: IExecuteFunctions): void {
+	if (isConnected(context, 1) !== false) return;
+	context.addExecutionHints(
+		warning(
+			'The Invalid output is not connected, so a caller may get no answer to a faulty call. Connect it to ATDF Standard Output.',
+		),
+	);
+}
+
 export async function validateItems(context: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 	const items = context.getInputData();
 	const source = context.getNodeParameter('source', 0);
@@ -119,5 +129,6 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 		}
 		invalid.push(itemFrom(item, index, formatEnvelope(refusal, options.errorFormat)));
 	}
+	if (context.getMode() === 'manual' || invalid.length > 0) warnOfOpenInvalid(context);
 	return [valid, invalid];
 }

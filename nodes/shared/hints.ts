@@ -6,10 +6,11 @@ const MOST_HINTS = 5;
 const hints = new WeakMap<object, NodeExecutionHint[]>();
 
 /** n8n shows hints as HTML. */
-const escape = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+export const escapeHtml = (text: string): string =>
+	text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 export function warning(text: string): NodeExecutionHint {
-	return { type: 'warning', location: 'outputPane', message: escape(text) };
+	return { type: 'warning', location: 'outputPane', message: escapeHtml(text) };
 }
 
 /** Lint's findings, for the node's output panel in the editor. */

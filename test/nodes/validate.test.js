@@ -1,6 +1,7 @@
 const { successEnvelope } = require('../../core');
 const { BOOK_ROOM, argumentsOf, call, cases, clean, expectOutcome } = require('../support/cases');
-const { runNode } = require('../../scripts/host/engine');
+const { runNode, runWorkflow } = require('../../scripts/host/engine');
+const { node } = require('../../scripts/host/workflows');
 
 const validate = (parameters, items, options) =>
 	runNode('atdfValidate', { definition: BOOK_ROOM, ...parameters }, items, options);
@@ -103,6 +104,21 @@ test('lint warnings show as hints in the editor only', async () => {
 		/line 6: The input "guest_name" has no description/,
 	);
 	expect((await validate({}, [call])).hints).toEqual([]);
+});
+
+test('the editor warns when Invalid is not connected', async () => {
+	async function hintsWith(output) {
+		const check = node('Check', 'atdfValidate', 1, { definition: BOOK_ROOM });
+		const answer = node('Answer', 'atdfStandardOutput', 1);
+		const links = (first) => [
+			[first, check],
+			[check, answer, output],
+		];
+		const { runData } = await runWorkflow([call], links, { mode: 'manual' });
+		return runData.Check[0].hints.map(({ message }) => message).join();
+	}
+	expect(await hintsWith(0)).toContain('The Invalid output is not connected');
+	expect(await hintsWith(1)).not.toContain('Invalid');
 });
 
 test('n8n itself moves a valid item that has only error and message to an error output', async () => {

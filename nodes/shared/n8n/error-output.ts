@@ -30,3 +30,9 @@ export function inputErrors(context: IExecuteFunctions): (item: INodeExecutionDa
 	const isError = isErrorOutput(workflow, source);
 	return ({ error, json }) => ofWholeNode ?? error ?? (isError ? (json.error ?? '') : undefined);
 }
+
+/** Whether an output of this node leads anywhere. Undefined when n8n does not show the workflow. */
+export function isConnected(context: IExecuteFunctions, output: number): boolean | undefined {
+	const connections = internals(context).workflow?.connectionsBySourceNode;
+	return connections && Boolean(connections[context.getNode().name]?.main?.[output]?.length);
+}
