@@ -15,7 +15,11 @@ how_to_use:
       description: How much to return.
 `;
 
-export const DESCRIPTION_EDITOR = { rows: 14 } satisfies INodeProperties['typeOptions'];
+/** n8n has no editor for YAML. The one for CSS has line numbers, and neither reformats nor evaluates text. */
+export const DESCRIPTION_EDITOR = {
+	rows: 14,
+	editor: 'cssEditor',
+} satisfies INodeProperties['typeOptions'];
 
 export const errorFormatOption: INodeProperties = {
 	displayName: 'Error Format',
