@@ -32,11 +32,12 @@ export {
 	type Contents,
 } from './catalog/list';
 export { describeListed, type Listed } from './catalog/listed';
+export { triggerFields } from './catalog/trigger';
 export { toolCalling } from './catalog/tool-calling';
 export { listWorkflowTools } from './catalog/workflow-tools';
 export * from './catalog/nothing';
 export { search } from './catalog/search';
-export { atdfToolName, resultName } from './catalog/tool-name';
+export { atdfToolName, baseName, resultName } from './catalog/tool-name';
 export { readWorkflows, rejectBrokenExport } from './catalog/export';
 export { runsWorkflow, type Workflow } from './catalog/workflow';
 export { decodeText } from './decode';
@@ -44,6 +45,7 @@ export { toAtdf, toYaml } from './description/write/convert';
 export { advertise, type Advertised } from './description/write/advertise';
 export { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from './description/error';
 export { nameInBrokenText, safeToolName } from './description/name';
+export * from './description/read/form';
 export { parseDescription } from './description/read/parse';
 export { renderCompact, renderXml } from './description/write/render';
 export type { DeclaredFailure, Tool, When } from './description/tool';
@@ -70,4 +72,4 @@ export { findTools } from './toolbox/find';
 export * from './toolbox/from-zod';
 export * from './toolbox/hand-over';
 export * from './toolbox/results';
-export { count, listSome } from './words';
+export { count, listSome, show } from './words';

@@ -1,5 +1,6 @@
 import { nameInBrokenText, safeToolName } from '../description/name';
 import type { Tool } from '../description/tool';
+import { asObject, asText, type JsonObject } from '../json';
 
 export interface NameSources {
 	/** The Tool Name option. */
@@ -26,3 +27,18 @@ export function atdfToolName({ toolName, tool, source, nodeName }: NameSources):
 
 /** The tool that answers for the jobs of another. Clients take 64 characters. */
 export const resultName = (name: string): string => `${name.slice(0, 57)}_result`;
+
+/** What names a tool that nothing else names. From version 2, a node that was never renamed gives way to its workflow. */
+export function baseName({
+	name,
+	typeVersion,
+	parameters,
+}: {
+	name: string;
+	typeVersion: number;
+	parameters: JsonObject;
+}): string {
+	if (typeVersion < 2 || !/^ATDF Workflow Tool\d*$/.test(name)) return name;
+	const workflow = asText(asObject(parameters.workflowId).cachedResultName) ?? '';
+	return safeToolName(workflow.replace(/^SWF_/, '')).toLowerCase() || name;
+}

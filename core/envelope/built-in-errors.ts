@@ -5,7 +5,7 @@ import type { Tool } from '../description/tool';
 import { byteSize, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { clip } from '../words';
-import { errorEnvelope, type ErrorEnvelope, type Meta } from './envelope';
+import { errorEnvelope, type Envelope, type ErrorEnvelope, type Meta } from './envelope';
 import { ERROR_FORMATS, formatEnvelope } from './formats';
 
 export function toolMeta(tool: Tool): Partial<Meta> {
@@ -53,16 +53,24 @@ export function toolNotFound(
 	});
 }
 
+const MISCONFIGURED = "The tool is misconfigured, so a retry won't help. ";
+
 export function misconfigured(cause: string, details: JsonObject = {}): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'TOOL_MISCONFIGURED',
-		message: `The tool is misconfigured, so a retry won't help. ${clip(cause, 700)}`,
+		message: MISCONFIGURED + clip(cause, 700),
 		details: {
 			...details,
 			solution: 'Do not retry. Tell the user that the owner of the tool has to fix it.',
 			retryable: false,
 		},
 	});
+}
+
+/** The cause alone, if the envelope says that the tool is misconfigured. */
+export function faultIn({ status, data }: Envelope): string | undefined {
+	if (status !== 'error' || data.code !== 'TOOL_MISCONFIGURED') return undefined;
+	return data.message.replace(MISCONFIGURED, '');
 }
 
 export function executionFailed(message: string, details: JsonObject = {}): ErrorEnvelope {

@@ -11,9 +11,10 @@ import {
 import { executeForAgent } from '../shared/call/execute';
 import { supplyTools } from '../shared/call/supply';
 import { isTestStep } from '../shared/n8n/test-step';
+import { methods } from './editor/methods';
+import { supplyForTest } from './editor/test-step';
 import { offerWorkflow } from './offer';
 import { properties } from './properties';
-import { supplyForTest } from './test-step';
 
 export class AtdfTool implements INodeType {
 	description: INodeTypeDescription = {
@@ -21,8 +22,9 @@ export class AtdfTool implements INodeType {
 		name: 'atdfTool',
 		icon: { light: 'file:../icons/tool.svg', dark: 'file:../icons/tool.dark.svg' },
 		group: ['transform'],
-		version: 1,
-		subtitle: '={{ $parameter.workflowId.cachedResultName || "" }}',
+		version: [1, 2],
+		subtitle:
+			'={{ $parameter.options.toolName || (($parameter.description || "").match(/^ *tool_id: *([\\w.-]+)/m) || [])[1] || $parameter.workflowId.cachedResultName || "" }}',
 		description:
 			'Offer a sub-workflow as a tool with validated inputs and errors that an agent can act on',
 		defaults: { name: 'ATDF Workflow Tool' },
@@ -32,11 +34,13 @@ export class AtdfTool implements INodeType {
 		properties,
 	};
 
+	methods = methods;
+
 	/** For the MCP Server Trigger, AI Agent 2 and a test in the editor. */
 	async supplyData(this: ISupplyDataFunctions): Promise<SupplyData> {
 		return {
 			response: isTestStep(this)
-				? supplyForTest(this)
+				? await supplyForTest(this)
 				: await supplyTools(this, offerWorkflow, 'tool'),
 		};
 	}

@@ -1,34 +1,28 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import {
-	DESCRIPTION_EDITOR,
-	errorFormatOption,
-	maxBytesOption,
-	repairOption,
-	resultShapeOption,
-	STARTER_DESCRIPTION,
-	unknownFieldsOption,
-} from '../shared/properties';
-import {
-	descriptionStyleOption,
-	flagErrorsOption,
-	inputSourceField,
-	languageOption,
-	plainResultsOption,
-	timeoutOption,
-} from '../shared/tool-properties';
+import { STRICT_DEFAULTS } from '../shared/call/setup';
+import { DESCRIPTION_EDITOR, STARTER_DESCRIPTION } from '../shared/properties';
+import { inputSourceField } from '../shared/tool-properties';
+import { formProperties, mapper } from './form';
+import { optionsOf } from './options';
+
+const inVersion1 = { show: { '@version': [1] } };
+const inVersion2 = { show: { '@version': [2] } };
+const inAtdf = { show: { '@version': [2], describeWith: ['atdf'] } };
+
+const description: INodeProperties = {
+	displayName: 'Description',
+	name: 'description',
+	type: 'string',
+	typeOptions: DESCRIPTION_EDITOR,
+	default: STARTER_DESCRIPTION,
+	hint: 'ATDF in YAML or JSON. An input is required unless it has a default or "required: false".',
+	description:
+		"What the tool does and which inputs it takes. Its name is the tool_id, or else this node's name.",
+};
 
 export const properties: INodeProperties[] = [
-	{
-		displayName: 'Description',
-		name: 'description',
-		type: 'string',
-		typeOptions: DESCRIPTION_EDITOR,
-		default: STARTER_DESCRIPTION,
-		hint: 'ATDF in YAML or JSON. An input is required unless it has a default or "required: false".',
-		description:
-			"What the tool does and which inputs it takes. Its name is the tool_id, or else this node's name.",
-	},
+	{ ...description, displayOptions: inVersion1 },
 	{
 		displayName: 'Workflow',
 		name: 'workflowId',
@@ -37,81 +31,54 @@ export const properties: INodeProperties[] = [
 		description: 'The sub-workflow that does the work. It gets the valid arguments as one item.',
 	},
 	{
+		displayName: 'Describe With',
+		name: 'describeWith',
+		type: 'options',
+		noDataExpression: true,
+		default: 'form',
+		options: [
+			{
+				name: 'Form',
+				value: 'form',
+				description: "Start from the fields of the workflow's trigger",
+			},
+			{
+				name: 'ATDF',
+				value: 'atdf',
+				description: 'Write YAML, which can say more, such as rules between inputs',
+			},
+		],
+		displayOptions: inVersion2,
+	},
+	...formProperties,
+	{ ...description, displayOptions: inAtdf },
+	{
+		...mapper('Check', 'check', 'checkDescription', ['description', 'workflowId.value']),
+		displayOptions: inAtdf,
+	},
+	{
+		// It changes with the inputs' names, types and allowed values, and not with each word of a description.
+		displayName: 'Inputs Key',
+		name: 'inputsKey',
+		type: 'hidden',
+		default:
+			'={{ JSON.stringify($parameter.describeWith === "atdf" ? String($parameter.description).match(/(name|type|enum):.*/g) : [$parameter.triggerInputs.schema?.map((f) => [f.displayName, f.removed]), $parameter.inputs.values?.filter((r) => r.name.value).map((r) => [r.name.value, r.type, r.rules.allowedValues])]) }}',
+		displayOptions: inVersion2,
+	},
+	{
+		...mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey']),
+		displayOptions: inVersion2,
+	},
+	{
 		displayName: 'Test Arguments',
 		name: 'testArguments',
 		type: 'json',
 		typeOptions: { rows: 3 },
 		default: '{}',
 		description: 'What "Execute step" calls the tool with. Calls from an agent never use it.',
+		displayOptions: inVersion1,
 	},
 	inputSourceField,
-	{
-		displayName: 'Options',
-		name: 'options',
-		type: 'collection',
-		placeholder: 'Add option',
-		default: {},
-		options: [
-			descriptionStyleOption,
-			errorFormatOption,
-			{
-				displayName: 'Fixed Inputs',
-				name: 'fixedInputs',
-				type: 'json',
-				default: '{}',
-				description:
-					'Fields that the sub-workflow always gets, such as { "tenant": "acme" }. The caller cannot see or change them, and if an expression finds no value nothing runs.',
-			},
-			flagErrorsOption,
-			{
-				displayName: 'Give Up on a Job After (Minutes)',
-				name: 'giveUpAfter',
-				type: 'number',
-				typeOptions: { minValue: 0 },
-				default: 60,
-				description: 'When a job that neither ends nor is paused counts as lost',
-				displayOptions: { show: { slowCalls: ['job'] } },
-			},
-			languageOption,
-			maxBytesOption,
-			plainResultsOption,
-			repairOption,
-			resultShapeOption,
-			{
-				displayName: 'Slow Calls',
-				name: 'slowCalls',
-				type: 'options',
-				default: 'report',
-				description:
-					'What happens when the sub-workflow waits for a person or takes longer than Timeout',
-				options: [
-					{
-						name: 'Report',
-						value: 'report',
-						description: 'Say so. The later result reaches no one.',
-					},
-					{
-						name: 'Job',
-						value: 'job',
-						description: 'Answer with a job, and offer a second tool that gives its result',
-					},
-					{
-						name: 'Pause the Agent',
-						value: 'pause',
-						description: 'AI Agent 3 waits for the result. Other callers get a report.',
-					},
-				],
-			},
-			timeoutOption,
-			{
-				displayName: 'Tool Name',
-				name: 'toolName',
-				type: 'string',
-				default: '',
-				placeholder: 'e.g. get_order',
-				description: 'Replaces the name from the description, or picks a tool from a catalog',
-			},
-			unknownFieldsOption,
-		],
-	},
+	optionsOf(1),
+	optionsOf(2, STRICT_DEFAULTS),
 ];

@@ -1,10 +1,28 @@
 // Reads the node's parameters. This never throws: one tool that did would take its whole server down.
 import { UserError } from 'n8n-workflow';
 
-import { asObject, nameInBrokenText, parseDescription, safeToolName } from '../../core';
+import {
+	asObject,
+	atdfToolName,
+	baseName,
+	DescriptionError,
+	descriptionOfForm,
+	FORM_PARAMETERS,
+	orError,
+	parseDescription,
+	safeToolName,
+	usesForm,
+	type JsonObject,
+	type Tool,
+} from '../../core';
 import { selectedId } from '../shared/api';
-import type { Caller } from '../shared/call/caller';
-import type { BrokenSetup, CallOptions, ReadySetup } from '../shared/call/setup';
+import { resolveAll, type Caller, type Evaluate } from '../shared/call/caller';
+import {
+	STRICT_DEFAULTS,
+	type BrokenSetup,
+	type CallOptions,
+	type ReadySetup,
+} from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
 import { checkFixedKeys, resolveFixedInputs } from './fixed-inputs';
 
@@ -18,44 +36,66 @@ interface Options extends CallOptions {
 export interface WorkflowSetup extends ReadySetup {
 	options: Options;
 	workflowId: string;
+	/** The form as ATDF, if that describes the tool. */
+	form?: JsonObject;
 }
 
-function nameOf(caller: Caller, toolName: string): string {
-	const given = toolName || caller.context.getNode().name;
-	const name = safeToolName(given);
-	if (name) return name;
-	throw new UserError(
-		`The name "${given}" has no Latin letter or digit, which clients need. Set the Tool Name option.`,
+/** The editor offers to let the model fill any box, which for a description means nothing. */
+function resolveForm(raw: unknown, evaluate: Evaluate): JsonObject {
+	const values = resolveAll(raw, (expression) =>
+		/\$fromAI/i.test(expression) ? '' : evaluate(expression),
 	);
+	return descriptionOfForm(asObject(values));
 }
 
-/** A broken tool keeps its place in the list, under the name that it would have if that can be told. */
-function nameOfBroken(caller: Caller, { toolName }: Options, source: unknown): string {
-	const node = caller.context.getNode();
-	const written = typeof source === 'string' ? nameInBrokenText(source) : undefined;
-	const names = [toolName, written, node.name, `misconfigured_${node.id}`];
-	return names.map((each) => safeToolName(String(each ?? ''))).find(Boolean) ?? '';
+function readForm(caller: Caller): JsonObject {
+	const raw = Object.fromEntries(FORM_PARAMETERS.map((name) => [name, caller.raw(name, '')]));
+	return caller.value('The form', raw, resolveForm);
+}
+
+/** A form has no lines for an error to name. */
+function toolOfForm(form: JsonObject, toolName?: string): Tool {
+	const tool = orError(() => parseDescription(form, { toolName }));
+	if (tool instanceof DescriptionError)
+		throw new UserError(`Its Input Rules have a mistake. ${tool.reason}`);
+	return tool;
 }
 
 export function readSetup(
 	caller: Caller,
 	resolveFixed = resolveFixedInputs,
 ): WorkflowSetup | BrokenSetup {
-	let options: Options = {};
+	const node = caller.context.getNode();
+	const nodeName = baseName(node);
+	let options: Options = node.typeVersion >= 2 ? STRICT_DEFAULTS : {};
 	let source: unknown;
-	let name: string | undefined;
+	let tool: Tool | undefined;
 	try {
-		source = caller.parameter('Description', 'description', '');
-		const { fixedInputs: fixed = '', ...others } = asObject(caller.raw('options', {}));
-		options = caller.value('An option', others);
-		const tool = parseDescription(source, { toolName: options.toolName || undefined });
-		name = nameOf(caller, tool.name);
+		const hasForm = usesForm(node.typeVersion, node.parameters.describeWith);
+		const form = hasForm ? readForm(caller) : undefined;
+		source = hasForm ? undefined : caller.parameter('Description', 'description', '');
+		const { fixedInputs: fixed = '', ...others } = asObject(node.parameters.options);
+		options = { ...options, ...caller.value<Options>('An option', others) };
+		const toolName = options.toolName || undefined;
+		tool = form ? toolOfForm(form, toolName) : parseDescription(source, { toolName });
+		const name = atdfToolName({ tool, nodeName });
+		if (!name) {
+			throw new UserError(
+				`The name "${tool.name || nodeName}" has no Latin letter or digit, which clients need. Set the Tool Name option.`,
+			);
+		}
 		const fixedInputs = caller.value('Fixed Inputs', fixed, resolveFixed);
 		checkFixedKeys(tool, fixedInputs);
 		const workflowId = selectedId(caller.parameter('Workflow', 'workflowId', ''));
-		return { name, options, tool, source, fixedInputs, workflowId };
+		return { name, options, tool, source, form, fixedInputs, workflowId };
 	} catch (cause) {
-		name ??= nameOfBroken(caller, options, source);
-		return { name, options, problem: misconfiguredBy(cause), cause };
+		// A broken tool keeps its place in the list, under the name that it would have if that can be told.
+		const name = atdfToolName({ toolName: options.toolName, tool, source, nodeName });
+		return {
+			name: name || safeToolName(`misconfigured_${node.id}`),
+			options,
+			problem: misconfiguredBy(cause),
+			cause,
+		};
 	}
 }

@@ -1,7 +1,7 @@
 // n8n refuses a whole server on which two tools have one name, so the Toolbox avoids its neighbours' names.
 import { nodeNameToToolName, type INode } from 'n8n-workflow';
 
-import { asObject, nameInBrokenText, safeToolName } from '../../core';
+import { asObject, atdfToolName, baseName, resultName } from '../../core';
 import { hostsOf, toolNodes } from '../shared/n8n/inner-tools';
 import type { ToolContext } from '../shared/n8n/internals';
 
@@ -16,8 +16,9 @@ function namesOf(context: ToolContext, node: INode): readonly string[] {
 	if (isToolbox(node) || node.type.endsWith('HitlTool'))
 		return toolNodes(context, node.name).flatMap((inner) => namesOf(context, inner));
 	if (!node.type.endsWith('.atdfTool')) return [nodeNameToToolName(node)];
-	const given = asObject(options).toolName || nameInBrokenText(String(description)) || node.name;
-	return [safeToolName(String(given))];
+	const { toolName, slowCalls } = asObject(options);
+	const name = atdfToolName({ toolName, source: description, nodeName: baseName(node) });
+	return slowCalls === 'job' ? [name, resultName(name)] : [name];
 }
 
 /** Of two Toolboxes, the one whose node name sorts first keeps a name. */

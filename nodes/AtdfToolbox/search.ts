@@ -78,8 +78,15 @@ export function searchOffers(
 	[searchName, callName]: [string, string],
 ): Offer[] {
 	// The options about results, and the time limit, are for the tools behind these two.
-	const { errorFormat, flagErrors, maxBytes, repair } = settings.options;
-	const options = { errorFormat, flagErrors, maxBytes, repair, unknownFields: 'reject' as const };
+	const { errorFormat, flagErrors, maxBytes, repair, showsFaults } = settings.options;
+	const options = {
+		errorFormat,
+		flagErrors,
+		maxBytes,
+		repair,
+		showsFaults,
+		unknownFields: 'reject' as const,
+	};
 	const offer = (name: string, text: string, run: Runner): Offer =>
 		offerOf(context, { name, options, tool: parseDescription(text) }, run);
 	return [

@@ -73,6 +73,9 @@ const webhook = (path, parameters = {}) =>
 const atdfTool = (name, description, workflowId, options = {}, settings = {}) =>
 	node(name, 'atdfTool', 1, { description, workflowId: selector(workflowId), options }, settings);
 
+const atdfTool2 = (name, workflowId, parameters) =>
+	node(name, 'atdfTool', 2, { workflowId: selector(workflowId), options: {}, ...parameters });
+
 /** Call n8n Workflow Tool. `inputs` maps each field to its expression. */
 const toolWorkflow = (name, description, workflowId, inputs) =>
 	node(name, `${LANGCHAIN}.toolWorkflow`, 2.2, {
@@ -126,6 +129,7 @@ const mcpServer = (path, tools, trigger) => workflow(path, hang(tools, mcpTrigge
 module.exports = {
 	LANGCHAIN,
 	atdfTool,
+	atdfTool2,
 	chain,
 	code,
 	conditions,

@@ -1,10 +1,12 @@
 // The tool nodes of this package.
 import { DescriptionError, orError } from '../../description/error';
+import { descriptionOfForm, usesForm } from '../../description/read/form';
 import { parseDescription } from '../../description/read/parse';
+import { toYaml } from '../../description/write/convert';
 import { asObject } from '../../json';
-import { atdfToolName, resultName } from '../tool-name';
+import { atdfToolName, baseName, resultName } from '../tool-name';
 import { isSearchToolbox, isToolbox } from '../wiring';
-import { literal } from '../workflow';
+import { literal, type WorkflowNode } from '../workflow';
 import { schemaOfInputs, type Offer, type ToolKind } from './kind';
 
 /** `types` has the type of each input. The first one is required. */
@@ -17,16 +19,23 @@ function companion(name: string, summary: string, types: Record<string, string>)
 	return { name, summary, inputSchema: schemaOfInputs(inputs), isCompanion: true };
 }
 
+function descriptionOf({ typeVersion, parameters }: WorkflowNode): unknown {
+	if (!usesForm(typeVersion, parameters.describeWith)) return parameters.description ?? '';
+	const form = descriptionOfForm(parameters);
+	// A form with an expression in it is an expression as a whole.
+	return /"=[^"]*\{\{/.test(JSON.stringify(form)) ? `=${toYaml(form)}` : toYaml(form);
+}
+
 export const ATDF_TOOL: ToolKind = {
 	matches: ({ type }) => type === 'atdfTool',
-	offers({ name: nodeName, parameters }) {
-		const options = asObject(parameters.options);
-		const written = parameters.description ?? '';
+	offers(node) {
+		const options = asObject(node.parameters.options);
+		const written = descriptionOf(node);
 		const source = literal(written);
 		const toolName = literal(options.toolName);
 		const read = orError(() => parseDescription(source, { toolName }));
 		const tool = read instanceof DescriptionError ? undefined : read;
-		const name = atdfToolName({ toolName, tool, source, nodeName });
+		const name = atdfToolName({ toolName, tool, source, nodeName: baseName(node) });
 		const skipped = source === undefined ? 'Its Description is an expression.' : undefined;
 		const own = { name, written, toolName, skipped };
 		if (options.slowCalls !== 'job') return [own];

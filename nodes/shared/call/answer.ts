@@ -3,6 +3,7 @@ import type { RelatedExecution } from 'n8n-workflow';
 
 import {
 	byteSize,
+	faultIn,
 	withMeta,
 	writeEnvelope,
 	type Envelope,
@@ -58,6 +59,7 @@ export async function answerWith(
 	return {
 		json: writeEnvelope(withMeta(envelope, meta), { errorFormat, maxBytes: room, page }),
 		flag,
+		fault: options.showsFaults ? faultIn(envelope) : undefined,
 		metadata: subExecution && { subExecution },
 	};
 }

@@ -5,6 +5,7 @@ import { misconfiguredBy } from '../errors';
 import { asItemJson } from '../items';
 import { nameInHistory } from '../n8n/agent-history';
 import { callOf, requestOf } from '../n8n/agent-request';
+import { markAsFailed } from '../n8n/failed-run';
 import { approvedCall } from '../n8n/human-review';
 import { internal } from '../n8n/internals';
 import { isParked } from '../n8n/parked-call';
@@ -34,7 +35,8 @@ export async function executeForAgent(
 	context: IExecuteFunctions,
 	offers: Offers,
 ): Promise<INodeExecutionData[]> {
-	const { json, metadata } = await answerRequest(context, offers);
+	const { json, metadata, fault } = await answerRequest(context, offers);
 	if (metadata) context.setMetadata(metadata);
+	if (fault) markAsFailed(context, context.getExecuteData().runIndex, fault);
 	return [{ json: asItemJson(json), pairedItem: { item: 0 } }];
 }

@@ -8,6 +8,8 @@ import type { Caller } from './caller';
 export interface Answer extends Reply {
 	/** The execution log's link to the sub-execution. */
 	metadata?: ITaskMetadata;
+	/** What the owner has to fix, to be shown as the run's error. */
+	fault?: string;
 }
 
 export interface Offer {

@@ -16,11 +16,18 @@ export interface CallOptions
 	descriptionStyle?: 'compact' | 'xml' | 'atdf';
 	language?: string;
 	flagErrors?: boolean;
+	/** A misconfigured tool is an error in the execution. */
+	showsFaults?: boolean;
 	/** In seconds. */
 	timeout?: number;
 }
 
-export const STRICT_DEFAULTS = { unknownFields: 'reject', maxBytes: 80_000 } satisfies CallOptions;
+/** Of the Toolbox, and of ATDF Workflow Tool from version 2. */
+export const STRICT_DEFAULTS = {
+	unknownFields: 'reject',
+	maxBytes: 80_000,
+	showsFaults: true,
+} satisfies CallOptions;
 
 export interface Named {
 	name: string;

@@ -3,6 +3,7 @@ import { NodeConnectionTypes, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { exceededLimit, isObject, type JsonObject } from '../../../core';
 import { asItemJson } from '../items';
+import { markAsFailed } from '../n8n/failed-run';
 import { plainTool, type Limits } from '../n8n/plain-tool';
 import { toolkitClass } from '../n8n/toolkit';
 import { Caller } from './caller';
@@ -24,6 +25,7 @@ export async function loggedCall(
 	const { index } = context.addInputData(type, [[{ json: asItemJson(forLog(args)) }]]);
 	const answer = await offer.call(args, limits);
 	context.addOutputData(type, index, [[{ json: asItemJson(answer.json) }]], answer.metadata);
+	if (answer.fault) markAsFailed(context, index, answer.fault);
 	return answer;
 }
 

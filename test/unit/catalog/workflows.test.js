@@ -252,7 +252,8 @@ test('any damage to an export still gets a verdict', () => {
 				const places = slots(all);
 				for (const [at, value] of damage)
 					places[at % places.length][0][places[at % places.length][1]] = value;
-				for (const finding of audit(readWorkflows(all))) expect(finding.message).toMatch(/\.$/);
+				for (const finding of audit(readWorkflows(all)))
+					expect(finding.message).toMatch(/\.( The line reads: .*)?$/);
 				expect(lint(all)).toBeInstanceOf(Array);
 				try {
 					convert(all);

@@ -1,0 +1,69 @@
+// The arguments of "Execute step": JSON in version 1, and a form in version 2.
+import {
+	NodeOperationError,
+	type FieldType,
+	type ISupplyDataFunctions,
+	type ResourceMapperField,
+} from 'n8n-workflow';
+
+import {
+	advertise,
+	asList,
+	asObject,
+	isObject,
+	parseJson,
+	show,
+	type JsonObject,
+	type Tool,
+} from '../../../core';
+
+const WIDGETS: Record<string, FieldType> = {
+	number: 'number',
+	integer: 'number',
+	boolean: 'boolean',
+	array: 'array',
+	object: 'object',
+};
+
+export function testFields(tool: Tool): ResourceMapperField[] {
+	return (advertise(tool).schema.properties ?? []).map(({ name, required, schema }) => {
+		const { types = [], values, keywords } = schema;
+		const options = values?.map((value) => ({ name: show(value), value: value as string }));
+		return {
+			id: name,
+			displayName: required ? name : `${name} (optional)`,
+			type: options ? 'options' : (WIDGETS[types[0] ?? ''] ?? 'string'),
+			options,
+			// A switch always has a value, so it starts at the one that the tool would take.
+			...(typeof keywords.default === 'boolean' && { defaultValue: keywords.default }),
+			required: false,
+			defaultMatch: false,
+			display: true,
+		};
+	});
+}
+
+function fromForm(context: ISupplyDataFunctions): JsonObject {
+	const { value, schema } = asObject(context.getNodeParameter('testInputs', 0, {}));
+	const holdsJson = (name: string): boolean =>
+		asList(schema)
+			.map(asObject)
+			.some(({ id, type }) => id === name && (type === 'array' || type === 'object'));
+	const entries = Object.entries(asObject(value))
+		.filter(([, given]) => given !== null && given !== '')
+		.map(([name, given]) => [name, holdsJson(name) ? (parseJson(show(given)) ?? given) : given]);
+	return Object.fromEntries(entries) as JsonObject;
+}
+
+function fromJson(context: ISupplyDataFunctions): JsonObject {
+	const given = context.getNodeParameter('testArguments', 0, '{}');
+	const args = typeof given === 'string' ? parseJson(given.trim() || '{}') : given;
+	if (isObject(args)) return args;
+	throw new NodeOperationError(context.getNode(), 'Test Arguments is not a JSON object', {
+		description: 'Write the inputs as JSON, such as { "order_id": "A-1042" }.',
+	});
+}
+
+export function testArguments(context: ISupplyDataFunctions): JsonObject {
+	return context.getNode().typeVersion >= 2 ? fromForm(context) : fromJson(context);
+}

@@ -1,0 +1,67 @@
+// "Execute step" in the editor, where the author calls the tool and not an agent.
+import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
+
+import { toYaml } from '../../../core';
+import { Caller } from '../../shared/call/caller';
+import type { Answer, Offer } from '../../shared/call/offer';
+import { loggedCall } from '../../shared/call/supply';
+import { toNodeError } from '../../shared/errors';
+import { warning } from '../../shared/hints';
+import { plainTool, type PlainTool } from '../../shared/n8n/plain-tool';
+import { MissingFixedInput } from '../fixed-inputs';
+import { offersOf } from '../offer';
+import { readSetup, type WorkflowSetup } from '../setup';
+import { checkAfterRun, checkBeforeRun } from './findings';
+import { testArguments } from './test-form';
+
+/** A test has no request, so there a value that comes from the caller is one of the test arguments. */
+function setupForTest(caller: Caller): ReturnType<typeof readSetup> {
+	const setup = readSetup(caller);
+	if (!(setup.problem && setup.cause instanceof MissingFixedInput)) return setup;
+	caller.context.addExecutionHints(
+		warning(
+			'A test has no caller, so Fixed Inputs was left out. Put its values in Test Arguments.',
+		),
+	);
+	const open = readSetup(caller, () => undefined);
+	return open.problem ? open : { ...open, options: { ...open.options, unknownFields: 'keep' } };
+}
+
+/** The model's answer, with what its owner needs beside it. */
+function forOwner(
+	context: ISupplyDataFunctions,
+	setup: WorkflowSetup,
+	offer: Offer,
+): Pick<Offer, 'call'> {
+	const { name, form } = setup;
+	return {
+		async call(args): Promise<Answer> {
+			const answer = await offer.call(args);
+			const executionId = answer.metadata?.subExecution?.executionId;
+			if (executionId) await checkAfterRun(context, setup, executionId);
+			return form
+				? { ...answer, json: { ...answer.json, atdf: toYaml({ tool_id: name, ...form }) } }
+				: answer;
+		},
+	};
+}
+
+/** Here a broken set-up is a node error: there is no server to take down, and a green tick would mislead. */
+export async function supplyForTest(context: ISupplyDataFunctions): Promise<PlainTool> {
+	const caller = new Caller(context, 'listing');
+	const setup = setupForTest(caller);
+	if (setup.problem) throw toNodeError(context, setup.cause, 0);
+	const speaksToOwner = context.getNode().typeVersion >= 2;
+	if (speaksToOwner) await checkBeforeRun(context, setup);
+	const args = testArguments(context);
+	const [offer] = offersOf(caller, setup);
+	return plainTool(offer, offer.listing(), async () => {
+		const answer = await loggedCall(
+			context,
+			speaksToOwner ? forOwner(context, setup, offer) : offer,
+			args,
+		);
+		if (answer.fault) throw new NodeOperationError(context.getNode(), answer.fault);
+		return answer;
+	});
+}

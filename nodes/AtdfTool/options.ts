@@ -1,0 +1,98 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import {
+	errorFormatOption,
+	maxBytesOption,
+	repairOption,
+	resultShapeOption,
+	unknownFieldsOption,
+} from '../shared/properties';
+import {
+	descriptionStyleOption,
+	flagErrorsOption,
+	languageOption,
+	plainResultsOption,
+	timeoutOption,
+} from '../shared/tool-properties';
+
+const options: INodeProperties[] = [
+	descriptionStyleOption,
+	errorFormatOption,
+	{
+		displayName: 'Fixed Inputs',
+		name: 'fixedInputs',
+		type: 'json',
+		default: '{}',
+		description:
+			'Fields that the sub-workflow always gets, such as { "tenant": "acme" }. The caller cannot see or change them, and if an expression finds no value nothing runs.',
+	},
+	flagErrorsOption,
+	{
+		displayName: 'Give Up on a Job After (Minutes)',
+		name: 'giveUpAfter',
+		type: 'number',
+		typeOptions: { minValue: 0 },
+		default: 60,
+		description: 'When a job that neither ends nor is paused counts as lost',
+		displayOptions: { show: { slowCalls: ['job'] } },
+	},
+	languageOption,
+	maxBytesOption,
+	plainResultsOption,
+	repairOption,
+	resultShapeOption,
+	{
+		displayName: 'Slow Calls',
+		name: 'slowCalls',
+		type: 'options',
+		default: 'report',
+		description:
+			'What happens when the sub-workflow waits for a person or takes longer than Timeout',
+		options: [
+			{
+				name: 'Report',
+				value: 'report',
+				description: 'Say so. The later result reaches no one.',
+			},
+			{
+				name: 'Job',
+				value: 'job',
+				description: 'Answer with a job, and offer a second tool that gives its result',
+			},
+			{
+				name: 'Pause the Agent',
+				value: 'pause',
+				description: 'AI Agent 3 waits for the result. Other callers get a report.',
+			},
+		],
+	},
+	timeoutOption,
+	{
+		displayName: 'Tool Name',
+		name: 'toolName',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. get_order',
+		description: 'Replaces the name from the description, or picks a tool from a catalog',
+	},
+	unknownFieldsOption,
+];
+
+/** `defaults` replace those of version 1. */
+export function optionsOf(
+	version: number,
+	defaults: Record<string, INodeProperties['default']> = {},
+): INodeProperties {
+	return {
+		displayName: 'Options',
+		name: 'options',
+		type: 'collection',
+		placeholder: 'Add option',
+		default: {},
+		options: options.map((option) => ({
+			...option,
+			default: defaults[option.name] ?? option.default,
+		})),
+		displayOptions: { show: { '@version': [version] } },
+	};
+}

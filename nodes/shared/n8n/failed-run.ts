@@ -1,0 +1,20 @@
+// A node's run is either an answer or an error. To give the caller its envelope and the owner a red
+// execution, the error is written into the log beside the answer.
+import { NodeOperationError } from 'n8n-workflow';
+
+import { internals, type ToolContext } from './internals';
+
+export function markAsFailed(
+	context: ToolContext,
+	runIndex: number | undefined,
+	message: string,
+): void {
+	const { runExecutionData, executeData } = internals(context);
+	const node = context.getNode();
+	const run = runExecutionData?.resultData.runData[node.name]?.[runIndex ?? 0];
+	if (!runExecutionData || !run) return;
+	const error = new NodeOperationError(node, message);
+	Object.assign(run, { error, executionStatus: 'error' });
+	// An MCP call is all that its execution does. An agent goes on, and its execution may well succeed.
+	if (executeData?.source === null) runExecutionData.resultData.error = error;
+}

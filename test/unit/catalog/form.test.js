@@ -1,0 +1,40 @@
+const { diff, lintTool, listTools } = require('../../../core');
+const { atdfTool2, start, workflow } = require('../../../scripts/host/workflows');
+const { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, rows } = require('../../support/form');
+const { problems, trigger, wired } = require('./build');
+
+const server = (tool) => wired([tool, trigger]);
+const withForm = (changes, name = 'book') =>
+	server(atdfTool2(name, 'sub', { ...BOOK_TABLE_FORM, ...changes }));
+
+test('to diff, the form and the ATDF that says the same are one tool', () => {
+	const before = listTools(withForm({ describeWith: 'atdf', description: BOOK_TABLE_ATDF }));
+	expect(diff(before, listTools(withForm()))).toEqual([]);
+	const narrower = withForm({ inputs: rows({ guests: { rules: { maximum: 2 } } }) });
+	expect(diff(before, listTools(narrower))).toContainEqual(
+		expect.objectContaining({ breaking: true, message: expect.stringContaining('guests') }),
+	);
+});
+
+test('lint and audit read the form', () => {
+	const [{ tool }] = listTools(withForm({ inputs: rows({ guests: { rules: { default: 'x' } } }) }));
+	expect(lintTool(tool).map(({ rule }) => rule)).toContain('invalid-default');
+
+	const fields = (...values) => ({
+		...workflow('sub', [[start({ workflowInputs: { values } })]]),
+		id: 'sub',
+	});
+	const all = [{ name: 'guests', type: 'number' }, { name: 'area' }, { name: 'note' }];
+	expect(problems(withForm(), fields(...all))).toEqual([]);
+	expect(problems(withForm(), fields(...all.slice(1)))).toHaveLength(1);
+});
+
+test.each([
+	['ATDF Workflow Tool', 'Book a table', 'book_a_table'],
+	['ATDF Workflow Tool2', 'SWF_find', 'find'],
+	['Reserve', 'Book a table', 'Reserve'],
+	['ATDF Workflow Tool', '予約', 'ATDF_Workflow_Tool'],
+])('the node %j with the workflow %j is the tool %j', (name, cachedResultName, expected) => {
+	const workflowId = { __rl: true, mode: 'list', value: 'sub', cachedResultName };
+	expect(listTools(withForm({ workflowId }, name))[0].name).toBe(expected);
+});

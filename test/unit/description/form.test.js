@@ -1,0 +1,42 @@
+const { descriptionOfForm, parseDescription, toYaml } = require('../../../core');
+const { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, rows, triggerInputs } = require('../../support/form');
+
+const toolOf = (form) => parseDescription(descriptionOfForm(form));
+
+test('the form makes the same tool as ATDF, and so does its copy', () => {
+	const { description, inputSchema } = parseDescription(BOOK_TABLE_ATDF);
+	const copy = parseDescription(toYaml(descriptionOfForm(BOOK_TABLE_FORM)));
+	for (const tool of [toolOf(BOOK_TABLE_FORM), copy])
+		expect([tool.description, tool.inputSchema]).toEqual([description, inputSchema]);
+});
+
+test.each([
+	['number', { rules: { default: '0' } }, { type: 'number', default: 0 }],
+	['string', { rules: { default: '007' } }, { type: 'string', default: '007' }],
+	['boolean', { rules: { default: 'false' } }, { type: 'boolean', default: false }],
+	['number', { rules: { allowedValues: '1, 2,' } }, { type: 'number', enum: [1, 2] }],
+	['string', { rules: { minimum: 2 } }, { type: 'string', minLength: 2 }],
+	['array', { rules: { maximum: 2 } }, { type: 'array', maxItems: 2 }],
+	[
+		'array',
+		{ type: 'number[]', rules: { default: '1, 2' } },
+		{ type: 'array', items: { type: 'number' }, default: [1, 2] },
+	],
+	['string', { type: 'date' }, { type: 'string', format: 'date' }],
+	['any', {}, {}],
+])('a %s field with %j', (type, row, schema) => {
+	const form = { triggerInputs: triggerInputs({ x: [type] }), inputs: rows({ x: row }) };
+	expect(toolOf(form).inputSchema.properties.x).toEqual(schema);
+});
+
+test('a new name adds an input, an unnamed row says nothing, and a removed field is not asked for', () => {
+	const fields = triggerInputs({ gone: ['string'] });
+	fields.schema[0].removed = true;
+	const { inputSchema } = toolOf({ triggerInputs: fields, inputs: rows({ added: {}, '': {} }) });
+	expect(inputSchema).toMatchObject({ required: ['added'] });
+	expect(Object.keys(inputSchema.properties)).toEqual(['added']);
+});
+
+test('a form that n8n stored with nothing but defaults is a tool without inputs', () => {
+	expect(toolOf({}).inputSchema.properties).toEqual({});
+});
