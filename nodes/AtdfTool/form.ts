@@ -124,7 +124,6 @@ const inputRow: INodeProperties[] = [
 		name: 'name',
 		type: 'resourceLocator',
 		default: { mode: 'list', value: '' },
-		typeOptions: { loadOptionsDependsOn: ['inputsKey'] },
 		modes: [
 			{
 				displayName: 'From Trigger',

@@ -1,62 +1,14 @@
-// A new user's first steps in n8n's editor. Screenshots go to test-output/.
-const { execFileSync } = require('node:child_process');
-const path = require('node:path');
-const { chromium, selectors } = require('playwright-core');
-const { ROOT } = require('../../scripts/host/run');
-const { mcpTrigger, set, subWorkflow, workflow } = require('../../scripts/host/workflows');
-const { n8n, owner, unique } = require('../support/n8n');
+// A new user's first steps in n8n's editor.
+const { chain, mcpTrigger, set, start, workflow } = require('../../scripts/host/workflows');
+const { executeStep, open, screenshot, settle } = require('../support/browser');
+const { connect, n8n, unique } = require('../support/n8n');
 
-const DESCRIPTION =
-	'description: Books a table.\nhow_to_use:\n  inputs:\n    - name: guests\n      type: integer\n      maximum: 4\n';
-
-/** The editor redraws a list, and stores a parameter, a moment after the last keystroke. */
-const SETTLE_MS = 1500;
-// On a busy machine a click could still fall into such a redraw.
-jest.retryTimes(2, { logErrorsBeforeRetry: true });
-
-let browser;
-beforeAll(async () => {
-	selectors.setTestIdAttribute('data-test-id');
-	const executablePath =
-		process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-	browser = await chromium.launch({
-		executablePath,
-		args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
-	});
-});
-afterEach(async () => {
-	for (const context of browser.contexts()) {
-		await screenshot(context.pages()[0], 'last');
-		await context.close();
-	}
-});
-afterAll(() => browser?.close());
-
-async function openServer(colorScheme) {
-	const context = await browser.newContext({ viewport: { width: 1500, height: 900 }, colorScheme });
-	context.setDefaultTimeout(40_000);
-	await context.route(
-		(url) => url.origin !== n8n.url,
-		(route) => route.abort(),
-	);
-	await context.request.post(`${n8n.url}/rest/login`, {
-		data: { emailOrLdapLoginId: owner.email, password: owner.password },
-	});
-	const trigger = mcpTrigger(unique('editor'));
-	const { id } = await n8n.create(workflow('My server', [[trigger]]));
-	const page = await context.newPage();
-	await page.goto(`${n8n.url}/workflow/${id}`);
-	await page.getByTestId('canvas-node').waitFor();
-	return page;
-}
-
-const screenshot = (page, name) =>
-	page.screenshot({ path: path.join(ROOT, 'test-output', `${name}.png`), animations: 'disabled' });
+const emptyServer = (path = unique('editor')) => workflow('My server', [[mcpTrigger(path)]]);
 
 test.each(['light', 'dark'])(
 	'searching for ATDF finds each node with its %s icon',
 	async (scheme) => {
-		const page = await openServer(scheme);
+		const page = await open(emptyServer(), scheme);
 		await page.getByTestId('node-creator-plus-button').click();
 		await page.getByTestId('node-creator-search-bar').fill('ATDF');
 		for (const name of [
@@ -80,51 +32,72 @@ test.each(['light', 'dark'])(
 	},
 );
 
-test('add a tool, paste a description, read its errors, run it and open the sub-execution', async () => {
-	const name = unique('SWF_book');
-	const subId = await n8n.publish(subWorkflow(name, set('Book', { table: 'T-7' })));
-	const page = await openServer('light');
-	const output = page.getByTestId('output-panel');
-	const description = page.getByTestId('parameter-input-description').locator('textarea');
-	async function run(expected) {
-		await page.waitForTimeout(SETTLE_MS);
-		await page.getByTestId('ndv').getByTestId('node-execute-button').first().click();
-		await output.getByText(expected).first().waitFor();
-		return await output.innerText();
-	}
-
+async function addTool(page, workflowName) {
 	await page.getByTestId('canvas-handle-plus').click();
 	await page.getByTestId('node-creator-search-bar').fill('ATDF');
-	await page.waitForTimeout(SETTLE_MS);
+	await settle(page);
 	await page.getByText('ATDF Workflow Tool', { exact: true }).click();
 	// The editor may show a community node's details before it adds the node.
 	const add = page.getByText('Add to workflow');
 	await add.or(page.getByTestId('rlc-input')).waitFor();
 	if (await add.isVisible()) await add.click();
 	await page.getByTestId('rlc-input').click();
-	await page.getByTestId('rlc-search').fill(name);
-	await page.getByTestId('rlc-item').filter({ hasText: name }).last().click();
-	expect(await run('order_id is required')).not.toContain('Description, line');
+	await page.getByTestId('rlc-search').fill(workflowName);
+	await page.getByTestId('rlc-item').filter({ hasText: workflowName }).last().click();
+}
 
-	await description.fill(DESCRIPTION.replace('integer', 'intger'));
-	expect(await run('Did you mean "integer"?')).toContain('Line 5');
-	await screenshot(page, 'broken-description');
+async function addRule(page, label) {
+	await page.getByTestId('fixed-collection-inputs').getByTestId('collection-parameter-add').click();
+	await page.getByRole('option', { name: label, exact: true }).click();
+}
 
-	await description.fill(DESCRIPTION);
-	await page
-		.getByTestId('parameter-input-testArguments')
-		.locator('.cm-content')
-		.fill('{ "guests": 2 }');
-	const text = await run('T-7');
-	expect(text).toContain('The input "guests" has no description');
-	expect(text).not.toContain('No parameters are set up');
-	await screenshot(page, 'result');
+test('a first tool with the form: no YAML, and no name typed twice', async () => {
+	const path = unique('editor');
+	const name = `Book ${path}`;
+	const values = [{ name: 'guests', type: 'number' }, { name: 'area' }];
+	const book = set('Book', '={{ { table: "T-" + $json.guests } }}');
+	const subId = await n8n.publish(
+		workflow(name, chain(start({ workflowInputs: { values } }), book)),
+	);
+	const page = await open(emptyServer(path));
+	const box = (id, index = 0) =>
+		page.getByTestId(`parameter-input-${id}`).locator('input, textarea').nth(index);
+
+	await addTool(page, name);
+	await box('purpose').fill('Books a table.');
+	await box('guests').fill('How many come.');
+	await page.getByText('Add input rules').click();
+	await page.getByTestId('resource-locator-name').getByTestId('rlc-input').click();
+	await page.getByTestId('rlc-item').filter({ hasText: 'guests' }).click();
+	await addRule(page, 'Maximum');
+	await box('maximum').fill('4');
+	const refused = await executeStep(page, 'guests is required');
+	expect(refused).toContain('Fill in When to Use It');
+	expect(refused).toContain('The input "area" has no description');
+
+	await box('guests', 1).fill('2');
+	await box('area', 1).fill('terrace');
+	expect(await executeStep(page, 'T-2')).toMatch(/tool_id: book_editor[\s\S]*maximum: 4/);
+	await screenshot(page, 'form');
 
 	const [execution] = await Promise.all([
 		page.context().waitForEvent('page'),
-		output.getByTestId('related-execution-link').click(),
+		page.getByTestId('output-panel').getByTestId('related-execution-link').click(),
 	]);
 	await execution.waitForURL(new RegExp(`/workflow/${subId}/executions/\\d+`));
 	await execution.getByText('Succeeded').first().waitFor();
-	await screenshot(execution, 'sub-execution');
+	await execution.close();
+
+	await page.getByTestId('ndv-close-button').click();
+	await page.getByTestId('canvas-node').filter({ hasText: name }).waitFor();
+	await screenshot(page, 'canvas');
+
+	// What the editor saved is what a client is served.
+	await n8n.activate(await n8n.rest('GET', `/workflows/${page.workflowId}`));
+	const mcp = await connect(path);
+	const [tool] = await mcp.list();
+	expect(tool.inputSchema.properties.guests).toMatchObject({ type: 'number', maximum: 4 });
+	expect((await mcp.call(tool.name, { guests: '3', area: 'bar' })).answer.data).toEqual({
+		table: 'T-3',
+	});
 });

@@ -1,0 +1,94 @@
+// What Execute step tells the owner of a node.
+const {
+	atdfTool,
+	atdfTool2,
+	chain,
+	httpTool,
+	mcpServer,
+	node,
+	set,
+	start,
+	subWorkflow,
+	toolbox,
+	workflow,
+} = require('../../scripts/host/workflows');
+const hotel = require('../../examples/workflow-tool/server.json');
+const listRooms = require('../../examples/workflow-tool/list-rooms.json');
+const { executeStep, openNode, screenshot } = require('../support/browser');
+const { n8n, unique } = require('../support/n8n');
+
+const DESCRIPTION =
+	'description: Books a table.\nhow_to_use:\n  inputs:\n    - name: guests\n      type: integer\n      default: 2\n';
+const inAtdf = (description) => ({ describeWith: 'atdf', description });
+const openTool = (tool, name = 't') => openNode(mcpServer(unique('editor'), [tool]), name);
+const isRed = (page) => page.getByTestId('node-error-message').isVisible();
+
+let book;
+beforeAll(async () => (book = await n8n.publish(subWorkflow('book', set('Book', { t: 'T-7' })))));
+
+test.each([
+	['no workflow', '', 'No workflow is chosen'],
+	['a missing workflow', 'gone', 'Choose it again'],
+])('%s is red', async (about, id, message) => {
+	const page = await openTool(atdfTool2('t', id, { purpose: 'Books.' }));
+	await executeStep(page, message);
+	expect(await isRed(page)).toBe(true);
+	await screenshot(page, about.replaceAll(' ', '-'));
+});
+
+test('a mistake in ATDF shows before any run, and then is red with its line', async () => {
+	const page = await openTool(atdfTool2('t', book, inAtdf(DESCRIPTION)));
+	await page.getByText('The description is fine. Inputs: guests.').waitFor();
+	const editor = page.getByTestId('parameter-input-description');
+	expect(await editor.locator('.cm-lineNumbers').innerText()).toContain('6');
+	await editor.locator('.cm-content').fill(DESCRIPTION.replace('integer', 'intger'));
+	await page.getByText('The description cannot be read. Line 5').waitFor();
+	expect(await executeStep(page, 'Did you mean "integer"?')).toContain('type: intger');
+	expect(await isRed(page)).toBe(true);
+	await screenshot(page, 'broken-description');
+});
+
+test('an input that the trigger drops, and a draft, are warnings', async () => {
+	const trigger = start({ workflowInputs: { values: [{ name: 'people' }] } });
+	const draft = await n8n.create(workflow('draft', chain(trigger, set('Book', { t: 'T-7' }))));
+	const page = await openTool(atdfTool2('t', draft.id, inAtdf(DESCRIPTION)));
+	const text = await executeStep(page, 'T-7');
+	expect(text).toContain('trigger drops "guests"');
+	expect(text).toContain('is not published');
+	expect(await isRed(page)).toBe(false);
+	await screenshot(page, 'warnings');
+});
+
+test('version 1 shows a description that is an expression, and runs its JSON arguments', async () => {
+	const tool = atdfTool('t', `={{ ${JSON.stringify(DESCRIPTION)} }}`, book);
+	tool.parameters.testArguments = '{ "guests": "many" }';
+	const page = await openTool(tool);
+	expect(await page.getByTestId('ndv').innerText()).toContain('Books a table.');
+	await executeStep(page, 'VALIDATION_ERROR');
+	await screenshot(page, 'version-1');
+});
+
+test('an example runs with the test arguments that it carries', async () => {
+	const id = await n8n.publish({ ...listRooms, id: undefined });
+	const tool = structuredClone(hotel.nodes.find(({ name }) => name === 'List rooms'));
+	tool.parameters.workflowId.value = id;
+	const text = await executeStep(await openTool(tool, tool.name), 'double');
+	expect(text).not.toContain('suite');
+});
+
+test('the Toolbox shows what it offers', async () => {
+	const page = await openTool(toolbox([httpTool('ping', 'Pings.', n8n.url)]), 'Toolbox');
+	expect(await executeStep(page, 'ping')).toContain('Pings.');
+	await screenshot(page, 'toolbox');
+});
+
+test.each([
+	['atdfValidate', 1, {}, 'The Invalid output is not connected'],
+	['atdfCatalog', 2, { operation: 'audit' }, 'Source'],
+	['atdfCatalog', 2, { operation: 'convert' }, 'how_to_use'],
+])('the first run of %s %d with %j', async (type, version, parameters, expected) => {
+	const links = chain(node('Go', 'manualTrigger', 1), node('t', type, version, parameters));
+	const page = await openNode(workflow('first', links), 't');
+	expect(await executeStep(page, expected)).toContain(expected);
+	await screenshot(page, `first-${parameters.operation ?? type}`);
+});

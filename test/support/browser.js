@@ -1,0 +1,73 @@
+// n8n's editor in Chromium. Screenshots go to test-output/.
+const { execFileSync } = require('node:child_process');
+const path = require('node:path');
+const { chromium, selectors } = require('playwright-core');
+const { ROOT } = require('../../scripts/host/run');
+const { n8n, owner } = require('./n8n');
+
+/** The editor redraws a list, and stores a parameter, a moment after the last keystroke. */
+const SETTLE_MS = 1500;
+// On a busy machine a click could still fall into such a redraw.
+jest.retryTimes(0, { logErrorsBeforeRetry: true });
+
+let browser;
+beforeAll(async () => {
+	selectors.setTestIdAttribute('data-test-id');
+	const executablePath =
+		process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
+	browser = await chromium.launch({
+		executablePath,
+		args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
+	});
+});
+afterEach(async () => {
+	for (const context of browser.contexts()) {
+		await screenshot(context.pages()[0], 'last');
+		await context.close();
+	}
+});
+afterAll(() => browser?.close());
+
+async function open(workflow, colorScheme = 'light') {
+	const viewport = { width: 1500, height: 1300 };
+	const context = await browser.newContext({ viewport, colorScheme });
+	context.setDefaultTimeout(40_000);
+	await context.route(
+		(url) => url.origin !== n8n.url,
+		(route) => route.abort(),
+	);
+	await context.request.post(`${n8n.url}/rest/login`, {
+		data: { emailOrLdapLoginId: owner.email, password: owner.password },
+	});
+	const { id } = await n8n.create(workflow);
+	const page = await context.newPage();
+	await page.goto(`${n8n.url}/workflow/${id}`);
+	await page.getByTestId('canvas-node').first().waitFor();
+	return Object.assign(page, { workflowId: id });
+}
+
+/** Opens a workflow with its nodes side by side, and then this node's panel. */
+async function openNode(workflow, name) {
+	const nodes = workflow.nodes.map((node, index) => ({ ...node, position: [index * 320, 0] }));
+	const page = await open({ ...workflow, id: undefined, nodes });
+	await settle(page);
+	await page.locator(`[data-test-id="canvas-node"][data-node-name="${name}"]`).dblclick();
+	await page.getByTestId('ndv').getByTestId('node-execute-button').first().waitFor();
+	return page;
+}
+
+const settle = (page) => page.waitForTimeout(SETTLE_MS);
+
+/** Presses Execute step, and gives the output panel's text once it has `expected`. */
+async function executeStep(page, expected) {
+	await settle(page);
+	await page.getByTestId('ndv').getByTestId('node-execute-button').first().click();
+	const output = page.getByTestId('output-panel');
+	await output.getByText(expected).first().waitFor();
+	return await output.innerText();
+}
+
+const screenshot = (page, name) =>
+	page.screenshot({ path: path.join(ROOT, 'test-output', `${name}.png`), animations: 'disabled' });
+
+module.exports = { executeStep, open, openNode, screenshot, settle };
