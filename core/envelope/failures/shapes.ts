@@ -1,6 +1,6 @@
 // Every shape that makes an item a failure. The first that fits decides.
 import type { Secrets } from '../../arguments/sensitive';
-import { asList, asObject, asText, isObject, type JsonObject } from '../../json';
+import { asList, asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { errorEnvelope } from '../envelope';
 import { readEnvelope } from '../read';
 import { unwrap } from '../unwrap';
@@ -24,28 +24,45 @@ export interface Reading {
 interface Shape {
 	/** Set where a row of data can look like this. Such a row is delivered with its failure. */
 	column?: string;
+	/** Keys that belong to the shape, and so are no reason to deliver a lone item. */
+	ownKeys?: string[];
 	read(item: JsonObject, reading: Reading): Failure | undefined;
 }
 
 const N8N_ERROR_KEYS = ['error', 'message', 'details', 'description'];
 const ENVELOPE_KEYS = ['status', 'data', 'meta'];
 const GRAPHQL_KEYS = ['data', 'errors', 'extensions'];
-/** An item with no other keys than these says how a call went, and holds no record. */
-const REPLY_KEYS = [
+const words = (text: string): string[] => text.split(' ');
+/** They say how a call went, and the failure repeats what matters of them. */
+const VERDICT_KEYS = [
 	...N8N_ERROR_KEYS,
-	...'success ok status statusCode code errorCode error_code errors reason detail title type instance'.split(
-		' ',
-	),
-	...'msg errorMessage error_message error_description data result meta parameters timestamp'.split(
-		' ',
-	),
-	...'request_id requestId retryable retry_after retryAfter retry_after_seconds solution field expected'.split(
-		' ',
-	),
+	...words('success ok status statusCode code errorCode error_code errors reason detail'),
+	...words('msg errorMessage error_message error_description parameters request_id requestId'),
+	...words('retryable retry_after retryAfter retry_after_seconds solution field expected'),
 ];
+/** Where a reply has what it did get done. */
+const PAYLOAD_KEYS = ['data', 'result'];
+/** Replies have them, and so do ordinary rows. */
+const COMMON_KEYS = ['title', 'type', 'instance', 'timestamp', 'meta'];
+/** An item with no other keys than these can be a reply. */
+const REPLY_KEYS = [...VERDICT_KEYS, ...PAYLOAD_KEYS, ...COMMON_KEYS];
+const RESPONSE_KEYS = ['statusCode', 'statusMessage', 'headers', 'body', 'data'];
 
 const hasOnly = (item: JsonObject, keys: string[]): boolean =>
 	Object.keys(item).every((key) => keys.includes(key));
+
+function isFilled(value: unknown): boolean {
+	if (value === undefined || value === null || value === '') return false;
+	return typeof value !== 'object' || Object.keys(value).length > 0;
+}
+
+/** Whether the item has something that its failure does not say. */
+function holdsMore(item: JsonObject, { envelope }: Failure, ownKeys: string[] = []): boolean {
+	const isUnsaid = (value: unknown): boolean => isFilled(value) && value !== envelope.data.message;
+	if (PAYLOAD_KEYS.some((key) => isUnsaid(item[key]))) return true;
+	if (!isObject(item.details) && isUnsaid(item.details)) return true;
+	return !hasOnly(item, [...VERDICT_KEYS, ...PAYLOAD_KEYS, ...ownKeys]);
+}
 
 export const isHandMadeEnvelope = (item: JsonObject): boolean =>
 	'status' in item && 'data' in item && hasOnly(item, ENVELOPE_KEYS);
@@ -77,7 +94,11 @@ function wrappedError(item: JsonObject, { secrets }: Reading): Failure | undefin
 }
 
 function handMadeError(item: JsonObject, { secrets }: Reading): Failure | undefined {
-	return saysError(item) && isHandMadeEnvelope(item) ? describeReply(item, secrets) : undefined;
+	if (!saysError(item) || !isHandMadeEnvelope(item)) return undefined;
+	const failure = describeReply(item, secrets);
+	const { data } = item;
+	const isTheError = isObject(data) ? hasOnly(data, [...VERDICT_KEYS, 'text']) : !isList(data);
+	return isTheError || !isFilled(data) ? failure : withRow(failure, item);
 }
 
 /** "Continue on error" leaves the thrown error, or nothing but its text. */
@@ -92,6 +113,15 @@ function continuedError(item: JsonObject, { secrets }: Reading): Failure | undef
 function failedResponse(item: JsonObject, reading: Reading): Failure | undefined {
 	const response = fullResponse(item);
 	if (!response) return undefined;
+	const failure = failureOfResponse(response, reading);
+	// A Set or a Merge may have put a row's columns beside the response.
+	if (!failure || hasOnly(item, RESPONSE_KEYS)) return failure;
+	const beside = omit(item, RESPONSE_KEYS);
+	const row = { ...beside, ...asObject(failure.envelope.data.details?.row) };
+	return { ...withRow(failure, row), body: failure.body };
+}
+
+function failureOfResponse(response: Response, reading: Reading): Failure | undefined {
 	if (Number(response.status) >= 400)
 		return reading.isData('statusCode') ? undefined : describeResponse(response, reading.secrets);
 	const { body } = response;
@@ -102,6 +132,10 @@ function failedResponse(item: JsonObject, reading: Reading): Failure | undefined
 		: failureIn(body, { ...reading, isAlone: true });
 }
 
+/** GraphQL gives `null` for each field that failed. */
+const hasData = ({ data }: JsonObject): boolean =>
+	isObject(data) ? Object.values(data).some((value) => value !== null) : isFilled(data);
+
 function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure | undefined {
 	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
 	const errors = asList(item.errors);
@@ -109,8 +143,7 @@ function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure 
 	if (!reason) return undefined;
 	const { code } = asObject(asObject(errors[0]).extensions);
 	const { envelope } = describeError({ message: reason, code }, secrets);
-	const hasData = Object.values(asObject(item.data)).some((value) => value !== null);
-	if (!hasData) return { envelope, body: item };
+	if (!hasData(item)) return { envelope, body: item };
 	const details = {
 		solution: 'Use the results, and repeat only what failed.',
 		succeeded: 1,
@@ -135,6 +168,7 @@ const falseFlag = (column: string): Shape => ({
 /** The body of an HTTP error that repeats its status, as RFC 9457 and many frameworks write it. */
 const statusInBody = (column: string): Shape => ({
 	column,
+	ownKeys: COMMON_KEYS,
 	read(item, { secrets }) {
 		const status = item[column];
 		if (typeof status !== 'number' || status < 400 || status > 599) return undefined;
@@ -174,12 +208,12 @@ export function withRow({ envelope }: Failure, row: unknown): Failure {
 
 /** The failure that an item is by its looks, or undefined for data. */
 export function failureIn(item: JsonObject, reading: Reading): Failure | undefined {
-	for (const { column, read } of SHAPES) {
+	for (const { column, ownKeys, read } of SHAPES) {
 		if (column && (!(column in item) || reading.isData(column))) continue;
 		const failure = read(item, reading);
 		if (!failure) continue;
-		const holdsMore = column !== undefined && (!hasOnly(item, REPLY_KEYS) || isObject(item.data));
-		return holdsMore ? withRow(failure, item) : { body: item, ...failure };
+		const isRow = column !== undefined && holdsMore(item, failure, reading.isAlone ? ownKeys : []);
+		return isRow ? withRow(failure, item) : { body: item, ...failure };
 	}
 	return undefined;
 }

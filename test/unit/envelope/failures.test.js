@@ -95,6 +95,29 @@ test('every row that is taken for a failure is delivered with it', () => {
 	expect(details.failures.map((failure) => failure.details.row)).toEqual(rows);
 });
 
+test.each([
+	[{ success: false, message: 'Partly', data: [{ id: 1 }] }],
+	[{ success: false, message: 'Partly', result: { created: [1, 2] } }],
+	[{ success: false, message: 'Partly', result: 7 }],
+	[{ data: [{ id: 1 }], error: 'page 2 failed' }],
+	[{ status: 'error', title: 'Backup', timestamp: '1' }],
+	[{ status: 'error', details: 'disk full' }],
+	[{ status: 'error', data: [{ id: 1 }] }],
+	[{ status: 'error', data: { message: 'Partly', created: [1] } }],
+])('%j is delivered with its failure, alone and among rows', (row) => {
+	expect(dataOf(row).details.row).toEqual(row);
+	expect(dataOf({ id: 1 }, row).details.failures[0].details.row).toEqual(row);
+});
+
+test('the columns beside a failed response are delivered with it', () => {
+	expect(dataOf({ order: 7, ...response(404, {}) }).details.row).toEqual({ order: 7 });
+});
+
+test('a list beside GraphQL errors is a result', () => {
+	const data = [{ a: 1 }];
+	expect(dataOf({ data, errors: [{ message: 'Row 3.' }] }).details.results).toEqual([data]);
+});
+
 describe('the author says that a column is data', () => {
 	const rows = [{ id: 1, status: 'error' }, { id: 2, error: 'Disk full' }, { success: false }];
 	const columns = { properties: { status: {}, error: {}, success: {} } };
