@@ -81,6 +81,9 @@ const saysError = ({ status }: JsonObject): boolean =>
 export function fullResponse(item: JsonObject): Response | undefined {
 	const { statusCode, headers, body = item.data } = item;
 	if (typeof statusCode !== 'number' || !isObject(headers)) return undefined;
+	// A link checker's row has a status and headers too, beside its own columns.
+	const isWhole = 'body' in item || 'statusMessage' in item || hasOnly(item, RESPONSE_KEYS);
+	if (!isWhole) return undefined;
 	return { status: statusCode, headers, body: parseBody(body) };
 }
 
@@ -136,11 +139,15 @@ function failureOfResponse(response: Response, reading: Reading): Failure | unde
 const hasData = ({ data }: JsonObject): boolean =>
 	isObject(data) ? Object.values(data).some((value) => value !== null) : isFilled(data);
 
+const lacksItsData = (item: JsonObject): boolean =>
+	'data' in item && !isList(item.data) && !hasData(item);
+
 function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure | undefined {
 	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
 	const errors = asList(item.errors);
 	const reason = reasonIn(errors);
-	if (!reason) return undefined;
+	// Plain texts are findings, such as a linter's, unless they stand in place of the data.
+	if (!reason || !(errors.some(isObject) || lacksItsData(item))) return undefined;
 	const { code } = asObject(asObject(errors[0]).extensions);
 	const { envelope } = describeError({ message: reason, code }, secrets);
 	if (!hasData(item)) return { envelope, body: item };
@@ -155,14 +162,20 @@ function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure 
 	return { envelope: errorEnvelope({ code: 'PARTIAL_FAILURE', message, details }), body: item };
 }
 
-/** Among other rows, or beside an `id`, the flag is a record of something else's success. */
+/** Beside a false flag, a title names the thing that the row is about. */
+const givesReason = (item: JsonObject): boolean => reasonIn(omit(item, ['title'])) !== undefined;
+
+/** Among other rows, or beside an `id`, a flag is a record of something else's success. */
+function isReply(item: JsonObject, isAlone: boolean): boolean {
+	if (isAlone) return hasOnly(item, REPLY_KEYS) || (!('id' in item) && givesReason(item));
+	if ('title' in item || !hasOnly(item, REPLY_KEYS)) return false;
+	return givesReason(item) || !COMMON_KEYS.some((key) => key in item);
+}
+
 const falseFlag = (column: string): Shape => ({
 	column,
-	read(item, { secrets, isAlone }) {
-		if (item[column] !== false) return undefined;
-		const explainsItself = isAlone && !('id' in item) && reasonIn(item) !== undefined;
-		return explainsItself || hasOnly(item, REPLY_KEYS) ? describeReply(item, secrets) : undefined;
-	},
+	read: (item, { secrets, isAlone }) =>
+		item[column] === false && isReply(item, isAlone) ? describeReply(item, secrets) : undefined,
 });
 
 /** The body of an HTTP error that repeats its status, as RFC 9457 and many frameworks write it. */
@@ -172,8 +185,8 @@ const statusInBody = (column: string): Shape => ({
 	read(item, { secrets }) {
 		const status = item[column];
 		if (typeof status !== 'number' || status < 400 || status > 599) return undefined;
-		const isReply = hasOnly(item, REPLY_KEYS) && reasonIn(item) !== undefined;
-		return isReply ? describeResponse({ status, body: item }, secrets) : undefined;
+		const isFailure = hasOnly(item, REPLY_KEYS) && reasonIn(item) !== undefined;
+		return isFailure ? describeResponse({ status, body: item }, secrets) : undefined;
 	},
 });
 

@@ -15,12 +15,20 @@ test.each([
 	[response(302, '', { location: '/next' })],
 	[{ data: { user: null }, errors: [] }],
 	[{ imported: 9, errors: [{ message: 'Row 3 is empty.' }] }],
+	[{ errors: ['Line 3: missing semicolon'] }],
+	[{ data: [{ a: 1 }], errors: ['row 3 skipped'] }],
+	[{ url: 'https://a', statusCode: 404, headers: {} }],
+	[{ title: 'Exam 2', success: false, student: 'Bo' }],
 ])('%j is data', (item) => {
 	expect(toEnvelope([item])).toMatchObject({ status: 'success', data: item });
 });
 
-test('rows with a success column are data', () => {
-	const rows = [true, false].map((success) => ({ job: 'backup', success, message: 'Ran.' }));
+test.each([
+	[{ job: 'backup', message: 'Ran.' }],
+	[{ title: 'Backup', timestamp: '2031' }],
+	[{ type: 'backup', timestamp: '2031' }],
+])('rows with a success column and %j are data', (columns) => {
+	const rows = [true, false].map((success) => ({ ...columns, success }));
 	expect(dataOf(...rows)).toEqual({ items: rows, count: 2 });
 });
 
@@ -60,6 +68,7 @@ test.each([
 		'The request failed with HTTP 404: No order.',
 		{ http_status: 404 },
 	],
+	[{ data: null, errors: ['Not allowed.'] }, 'Not allowed.'],
 	[{ data: { addUser: null }, errors: [{ message: 'Email is taken.' }] }, 'Email is taken.'],
 	[
 		{ errors: [{ message: 'Bad query.', extensions: { code: 'PARSE' } }] },
