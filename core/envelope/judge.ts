@@ -1,13 +1,14 @@
 // Decides whether an item is data or a failure: by where it came from, and else by its looks.
 import { Secrets } from '../arguments/sensitive';
 import type { Tool } from '../description/tool';
-import { asObject, isObject, type JsonObject } from '../json';
+import { asObject, isObject, withoutUndefined, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import { successEnvelope, type Envelope } from './envelope';
 import { withDeclaredFailure } from './failures/declared';
 import { describeError } from './failures/describe';
 import { failureIn, isHandMadeEnvelope } from './failures/shapes';
 import { readEnvelope, type ReadEnvelope } from './read';
+import { sanitiseDetails } from './sanitise';
 
 /** What one item is: an envelope, a failure, or plain data. */
 export type Outcome =
@@ -57,9 +58,21 @@ function byItself({ value, error }: Ending, options: JudgeOptions, isAlone: bool
 	};
 }
 
+/** What a failure copies from its item may hold a credential or a stack. An envelope that was read copies nothing. */
+function withoutLeaks(outcome: Outcome, { tool, secrets }: JudgeOptions): Outcome {
+	if (!outcome.envelope || outcome.read || outcome.envelope.status !== 'error') return outcome;
+	const { data } = outcome.envelope;
+	const copied = withoutUndefined({ row: data.details?.row, cause_code: data.details?.cause_code });
+	if (Object.keys(copied).length === 0) return outcome;
+	const clean = asObject(sanitiseDetails(copied, secrets ?? new Secrets(tool)));
+	const details = { ...data.details, ...clean };
+	return { ...outcome, envelope: { ...outcome.envelope, data: { ...data, details } } };
+}
+
 export function judge(ending: Ending, options: JudgeOptions = {}, isAlone = true): Outcome {
-	const outcome = byItself(ending, options, isAlone);
-	return options.tool ? withDeclaredFailure(options.tool, outcome, isAlone) : outcome;
+	const found = byItself(ending, options, isAlone);
+	const outcome = options.tool ? withDeclaredFailure(options.tool, found, isAlone) : found;
+	return withoutLeaks(outcome, options);
 }
 
 const graphQlText = ({ errors }: JsonObject): string | undefined =>

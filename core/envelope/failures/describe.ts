@@ -151,8 +151,9 @@ export function describeReply(reply: JsonObject, secrets: Secrets): Failure {
 		...retryAdvice(status, undefined, reply),
 		...sources.map((source) => source.details).find(isObject),
 	};
+	const code = find('code') ?? '';
 	const envelope = errorEnvelope({
-		code: find('code') ?? 'TOOL_EXECUTION_FAILED',
+		code: code && secrets.scrub(code) === code ? code : 'TOOL_EXECUTION_FAILED',
 		message: oneLine(text ?? '', secrets) || 'The tool reported an error without a message.',
 		details: asObject(sanitiseDetails(withoutUndefined(details), secrets)),
 	});

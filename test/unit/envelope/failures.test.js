@@ -127,6 +127,40 @@ test('a list beside GraphQL errors is a result', () => {
 	expect(dataOf({ data, errors: [{ message: 'Row 3.' }] }).details.results).toEqual([data]);
 });
 
+test.each([
+	'No order\n\tat com.acme.Orders.get(Orders.java:42)\n\tat com.acme.Main.run(Main.java:7)',
+	'No order\\n\\tat java.base/java.lang.Thread.run(Unknown Source)',
+	'No order\r\n   at Acme.Orders.Get(Int32 id) in C:\\src\\O.cs:line 42\r\n   at Acme.Main()',
+	'No order Stack trace: #0 /var/www/b.php(2): f() #1 {main}',
+	'No order\n\ngoroutine 1 [running]:\nmain.get()',
+	"No order\n\tfrom app/orders.rb:3:in 'get'",
+])('%j loses its stack', (message) => {
+	const data = dataOf({ success: false, message, order: 7 });
+	expect([data.message, data.details.row.message]).toEqual(['No order', 'No order']);
+});
+
+test.each(['Meet at St.Mary (north door).', 'Ask at example.com(support).', 'Seat #0 is taken.'])(
+	'%j has no stack',
+	(message) => expect(dataOf({ success: false, message }).message).toBe(message),
+);
+
+test("a row loses Laravel's trace, and keeps a parcel's", () => {
+	const reply = { success: false, message: 'no', order: 7 };
+	const thrown = { trace: [{ file: '/var/www/a.php', line: 3 }], file: '/var/www/A.php', line: 9 };
+	expect(dataOf({ ...reply, ...thrown }).details.row).toEqual(reply);
+	const parcel = { ...reply, trace: [{ city: 'Ulm' }], file: 'label.pdf' };
+	expect(dataOf(parcel).details.row).toEqual(parcel);
+});
+
+test('a credential is hidden in a row and in a code', () => {
+	const headers = { Authorization: 'Bearer abc123456', 'x-api-key': 'k123456', cookie: 'sid=1' };
+	const { row } = dataOf({ success: false, message: 'no', config: { headers } }).details;
+	expect(Object.values(row.config.headers)).toEqual(['[hidden]', '[hidden]', '[hidden]']);
+	const code = 'sk-proj-abcdEFGH1234567890';
+	expect(dataOf(response(500, { code })).details.cause_code).toBe('[hidden]');
+	expect(dataOf({ success: false, code }).code).toBe('TOOL_EXECUTION_FAILED');
+});
+
 describe('the author says that a column is data', () => {
 	const rows = [{ id: 1, status: 'error' }, { id: 2, error: 'Disk full' }, { success: false }];
 	const columns = { properties: { status: {}, error: {}, success: {} } };
