@@ -5,7 +5,7 @@ export const HTML = /<(!doctype|html|head|body|div|h1|center|\?xml)\b/i;
 
 /** From the most to the least telling. */
 const REASON_KEYS =
-	'error_description message errorMessage error_message msg detail error errors reason description title'.split(
+	'error_description message errorMessage error_message msg detail error errors error-codes reason description title'.split(
 		' ',
 	);
 const LONGEST_TEXT = 300;

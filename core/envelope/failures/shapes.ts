@@ -38,6 +38,7 @@ const VERDICT_KEYS = [
 	...N8N_ERROR_KEYS,
 	...words('success ok status statusCode code errorCode error_code errors reason detail'),
 	...words('msg errorMessage error_message error_description parameters request_id requestId'),
+	...words('error-codes traceId trace_id'),
 	...words('retryable retry_after retryAfter retry_after_seconds solution field expected'),
 ];
 /** Where a reply has what it did get done. */
@@ -58,6 +59,7 @@ function isFilled(value: unknown): boolean {
 
 /** Whether the item has something that its failure does not say. */
 function holdsMore(item: JsonObject, { envelope }: Failure, ownKeys: string[] = []): boolean {
+	if (envelope.data.details?.results) return false;
 	const isUnsaid = (value: unknown): boolean => isFilled(value) && value !== envelope.data.message;
 	if (PAYLOAD_KEYS.some((key) => isUnsaid(item[key]))) return true;
 	if (!isObject(item.details) && isUnsaid(item.details)) return true;
@@ -162,6 +164,17 @@ function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure 
 	return { envelope: errorEnvelope({ code: 'PARTIAL_FAILURE', message, details }), body: item };
 }
 
+/** Some servers add keys of their own. Then the errors must be GraphQL's beyond doubt. */
+function extendedGraphQlErrors(item: JsonObject, reading: Reading): Failure | undefined {
+	const errors = asList(item.errors).map(asObject);
+	if (!('data' in item) || 'id' in item || !errors.every(({ message }) => asText(message)))
+		return undefined;
+	const isLocated = errors.some((error) => 'locations' in error || 'extensions' in error);
+	if (!isLocated && !lacksItsData(item)) return undefined;
+	const data = hasData(item) ? omit(item, ['errors']) : null;
+	return graphQlErrors({ data, errors }, reading);
+}
+
 /** Beside a false flag, a title names the thing that the row is about. */
 const givesReason = (item: JsonObject): boolean => reasonIn(omit(item, ['title'])) !== undefined;
 
@@ -178,14 +191,21 @@ const falseFlag = (column: string): Shape => ({
 		item[column] === false && isReply(item, isAlone) ? describeReply(item, secrets) : undefined,
 });
 
+/** RFC 9457's `type` is a URI, and Notion names the kind of each object. Either may add any key. */
+function callsItselfError({ type, title, object }: JsonObject): boolean {
+	if (object === 'error') return true;
+	return asText(title) !== undefined && /^(about:blank$|https?:\/\/|urn:)/.test(asText(type) ?? '');
+}
+
 /** The body of an HTTP error that repeats its status, as RFC 9457 and many frameworks write it. */
 const statusInBody = (column: string): Shape => ({
 	column,
-	ownKeys: COMMON_KEYS,
+	ownKeys: [...COMMON_KEYS, 'object'],
 	read(item, { secrets }) {
 		const status = item[column];
 		if (typeof status !== 'number' || status < 400 || status > 599) return undefined;
-		const isFailure = hasOnly(item, REPLY_KEYS) && reasonIn(item) !== undefined;
+		const isFailure =
+			callsItselfError(item) || (hasOnly(item, REPLY_KEYS) && reasonIn(item) !== undefined);
 		return isFailure ? describeResponse({ status, body: item }, secrets) : undefined;
 	},
 });
@@ -209,6 +229,7 @@ const SHAPES: readonly Shape[] = [
 	},
 	falseFlag('success'),
 	falseFlag('ok'),
+	{ column: 'errors', read: extendedGraphQlErrors },
 ];
 
 export function withRow({ envelope }: Failure, row: unknown): Failure {

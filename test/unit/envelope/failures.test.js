@@ -80,6 +80,22 @@ test.each([
 		'The service is receiving too many requests from you',
 		{ http_status: 429, retryable: true },
 	],
+	[
+		{ type: 'about:blank', title: 'Invalid.', status: 400, traceId: '00-1', errors: {} },
+		'The request failed with HTTP 400: Invalid.',
+		{ http_status: 400, retryable: false },
+	],
+	[
+		{ object: 'error', status: 404, code: 'object_not_found', message: 'No page.' },
+		'The request failed with HTTP 404: No page.',
+		{ http_status: 404, cause_code: 'object_not_found' },
+	],
+	[
+		{ data: null, errors: [{ message: 'x' }], account_id: 5 },
+		'x',
+		{ row: { data: null, errors: [{ message: 'x' }], account_id: 5 } },
+	],
+	[{ success: false, 'error-codes': ['invalid-input-response'] }, 'invalid-input-response'],
 ])('%j is a failure', (item, message, details = undefined) => {
 	expect(dataOf(item)).toEqual({ code: 'TOOL_EXECUTION_FAILED', message, details });
 });
@@ -120,6 +136,12 @@ test.each([
 
 test('the columns beside a failed response are delivered with it', () => {
 	expect(dataOf({ order: 7, ...response(404, {}) }).details.row).toEqual({ order: 7 });
+});
+
+test("GraphQL errors beside some data and a server's own keys are a partial failure", () => {
+	const rest = { data: { boards: [1], users: null }, account_id: 5 };
+	const { code, details } = dataOf({ ...rest, errors: [{ message: 'No.', locations: [] }] });
+	expect([code, details.results, details.row]).toEqual(['PARTIAL_FAILURE', [rest], undefined]);
 });
 
 test('a list beside GraphQL errors is a result', () => {
