@@ -14,7 +14,7 @@ import { executionFailed, misconfigured } from '../built-in-errors';
 import { errorEnvelope, type ErrorEnvelope } from '../envelope';
 import { readEnvelope } from '../read';
 import { sanitise, sanitiseDetails } from '../sanitise';
-import { HTML, parseBody, reasonIn } from './body';
+import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
 import { retryAdvice } from './retry';
 import { isAboutConnection, isAboutCredential, statusInMessage } from './stock-messages';
 
@@ -42,7 +42,7 @@ const isErrorStatus = (code: number): boolean => code >= 300 && code <= 599;
 export function describeResponse(response: Response, secrets: Secrets, fallback?: string): Failure {
 	const { status, headers } = response;
 	const body = parseBody(response.body);
-	const reason = oneLine(reasonIn(body) ?? fallback ?? '', secrets);
+	const reason = oneLine(reasonByField(body) ?? reasonIn(body) ?? fallback ?? '', secrets);
 	const message = `The request failed with HTTP ${status}${reason ? `: ${reason}` : '.'}`;
 	const { code = asObject(asObject(body).error).code } = asObject(body);
 	const details = {
@@ -142,8 +142,11 @@ export function describeReply(reply: JsonObject, secrets: Secrets): Failure {
 	const sources = [reply.data, reply.error, asList(reply.errors)[0], reply].map(asObject);
 	const find = (...keys: string[]): string | undefined =>
 		sources.flatMap((source) => keys.map((key) => asText(source[key]))).find(Boolean);
+	const said = find('message', 'text');
 	const text =
-		find('message', 'text') ?? reasonIn(reply) ?? find('error', 'detail', 'reason', 'data');
+		(said && withListed(said, reasonByField(reply.errors))) ??
+		reasonIn(reply) ??
+		find('error', 'detail', 'reason', 'data');
 	const status = [reply.statusCode, reply.status, reply.error_code].map(Number).find(isErrorStatus);
 	const details = {
 		...Object.fromEntries(ADVICE_KEYS.map((key) => [key, find(key)])),

@@ -100,6 +100,25 @@ test.each([
 	expect(dataOf(item)).toEqual({ code: 'TOOL_EXECUTION_FAILED', message, details });
 });
 
+test.each([
+	[{ email: ['Enter a valid email address.'] }, '[email] Enter a valid email address.'],
+	[{ title: ['Too long.'], password: ['Too short.'] }, '[title] Too long. [password] Too short.'],
+	[{ non_field_errors: ['Taken.'], to: { zip: ['Unknown.'] } }, 'Taken. [to.zip] Unknown.'],
+	[{ message: 'Invalid.', errors: { email: ['Taken.'] } }, 'Invalid. [email] Taken.'],
+	[{ message: 'Taken.', errors: { email: ['Taken.'] } }, '[email] Taken.'],
+	[{ title: 'Invalid.', errors: { Name: ['Required.'] } }, 'Invalid. [Name] Required.'],
+	[{ detail: [{ loc: ['body', 'email'], msg: 'Field required' }] }, '[email] Field required'],
+	[{ errors: [{ field: 'email', message: 'Taken.' }] }, '[email] Taken.'],
+])('the reason in %j names its field', (body, reason) => {
+	for (const item of [response(422, body), { error: `422 - ${JSON.stringify(body)}` }])
+		expect(dataOf(item).message).toBe(`The request failed with HTTP 422: ${reason}`);
+});
+
+test("a reply's errors by field follow its message", () => {
+	const reply = { success: false, message: 'Invalid.', errors: { email: ['Taken.'] } };
+	expect(dataOf(reply).message).toBe('Invalid. [email] Taken.');
+});
+
 test('a date in Retry-After becomes seconds from now', () => {
 	const date = new Date(Date.now() + 3_600_000).toUTCString();
 	const { retry_after_seconds } = dataOf(response(429, {}, { 'retry-after': date })).details;
