@@ -31,6 +31,8 @@ export interface Response {
 }
 
 const MOST_CAUSES = 5;
+const ADVICE_KEYS = ['field', 'expected', 'solution'];
+const AUTHORS_KEYS = [...ADVICE_KEYS, 'retryable', 'retry_after_seconds'];
 
 function oneLine(text: string, secrets: Secrets): string {
 	const line = sanitise(text.split(HTML)[0] ?? '', secrets).replace(/\s+/g, ' ');
@@ -86,13 +88,14 @@ function responseIn(causes: JsonObject[], text: string): Response {
 	};
 }
 
-/** The object of a Stop and Error node, when it has a code or is a whole envelope. */
+/** The object of a Stop and Error node, when it has a code or advice, or is a whole envelope. */
 function authorsError(causes: JsonObject[], secrets: Secrets): Failure | undefined {
 	const object = causes.map(({ context }) => asObject(context).metadata).find(isObject);
 	const envelope = readEnvelope(object)?.envelope;
 	if (envelope?.status === 'error') return { envelope };
 	const hasCode = asText(object?.code ?? asObject(object?.data).code) !== undefined;
-	return object && hasCode ? describeReply(object, secrets) : undefined;
+	const hasAdvice = AUTHORS_KEYS.some((key) => object?.[key] !== undefined);
+	return object && (hasCode || hasAdvice) ? describeReply(object, secrets) : undefined;
 }
 
 const saysMoreThanStatus = (text?: string): boolean => text !== undefined && !statusInMessage(text);
@@ -134,8 +137,6 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 		envelope: executionFailed(oneLine(text, secrets) || 'A step of the tool failed.', details),
 	};
 }
-
-const ADVICE_KEYS = ['field', 'expected', 'solution'];
 
 /** For an object that says in its own way that it failed, such as `{ success: false, message }`. */
 export function describeReply(reply: JsonObject, secrets: Secrets): Failure {

@@ -202,6 +202,18 @@ test('a credential is hidden in a row and in a code', () => {
 	expect(dataOf({ success: false, code }).code).toBe('TOOL_EXECUTION_FAILED');
 });
 
+test.each([undefined, 429])('Stop and Error with the code %j keeps its advice', (code) => {
+	const details = { solution: 'Wait.', retryable: true, retry_after_seconds: 5 };
+	const metadata = { code, message: 'Busy.', ...details };
+	const error = Object.assign(new Error('Busy.'), { context: { metadata } });
+	const tool = parseDescription({ description: 'd', inputs: [] });
+	expect(answerFrom({ results: [{ error }] }, tool, new Secrets(), {}).data).toEqual({
+		code: 'TOOL_EXECUTION_FAILED',
+		message: 'Busy.',
+		details,
+	});
+});
+
 describe('the author says that a column is data', () => {
 	const rows = [{ id: 1, status: 'error' }, { id: 2, error: 'Disk full' }, { success: false }];
 	const columns = { properties: { status: {}, error: {}, success: {} } };
