@@ -1,6 +1,7 @@
 import { asList, asObject } from '../../json';
 import type { WorkflowNode } from '../workflow';
 import { isLeftToToolbox, isPlain } from './checking';
+import { endsFrom, getsOneItem, isLast, sourcesIn } from './flow';
 import { endsWithHiddenRuns } from './hidden-runs';
 import type { AuditRemark, AuditRule, SubWorkflow } from './rule';
 
@@ -44,12 +45,27 @@ function openOutputs(node: WorkflowNode): string[] {
 	return outputNames(node).filter((_name, index) => !node.outputs[index]?.length);
 }
 
+/** ATDF Workflow Tool reads every output, but only of the node that ran last. One item that fails ends the run there. */
+function errorsLeftBehind(nodes: WorkflowNode[], fix: string): AuditRemark[] {
+	const sources = sourcesIn(nodes);
+	return nodes.flatMap((node) =>
+		openOutputs(node)
+			.filter((name) => carriesErrors(name) && !isLast(node) && !getsOneItem(node, sources))
+			.map((name) => ({
+				node,
+				message: `The ${name} output is not connected. When some items fail and others go on, the agent gets a success without the failures.`,
+				fix,
+			})),
+	);
+}
+
 /** Call n8n Workflow Tool returns only the first output of the last node, behind a Toolbox too. */
 function lostErrors({ nodes, callers }: SubWorkflow): AuditRemark[] {
-	if (callers.length > 0 && callers.every(({ node }) => node.type === 'atdfTool')) return [];
 	const fix = nodes.some(({ type }) => type === 'atdfStandardOutput')
 		? FIX
 		: 'Connect it to a node that returns the error, such as ATDF Standard Output.';
+	if (callers.length > 0 && callers.every(({ node }) => node.type === 'atdfTool'))
+		return errorsLeftBehind(nodes, fix);
 	return nodes.flatMap((node) =>
 		openOutputs(node)
 			.filter(carriesErrors)
@@ -60,6 +76,27 @@ function lostErrors({ nodes, callers }: SubWorkflow): AuditRemark[] {
 				fix,
 			})),
 	);
+}
+
+/** n8n returns the node that ran last, and runs branches in their order on the canvas. */
+function splitEndings({ nodes }: SubWorkflow): AuditRemark[] {
+	const sources = sourcesIn(nodes);
+	const answering = (names: string[]): WorkflowNode[] =>
+		endsFrom(names, nodes).filter(({ type }) => type !== 'stopAndError');
+	return nodes.flatMap((node) => {
+		const index = outputNames(node).indexOf('Error');
+		if (index < 0) return [];
+		const ofErrors = answering(node.outputs[index] ?? []);
+		const ofResults = answering(node.outputs.slice(0, index).flat());
+		const [[first], [second]] = [ofResults, ofErrors];
+		const isJoined = ofErrors.some((end) => ofResults.includes(end));
+		if (!first || !second || isJoined || getsOneItem(node, sources)) return [];
+		return {
+			node,
+			message: `Its results end in "${first.name}" and its errors in "${second.name}". When both get items, the agent gets only the one that runs last.`,
+			fix: 'Lead both outputs to one ATDF Standard Output.',
+		};
+	});
 }
 
 /** It has to answer in envelopes by itself: a caller does not wrap, and a Toolbox is not advised for that one. */
@@ -106,6 +143,7 @@ export const SUB_WORKFLOW_RULES: Record<string, AuditRule<SubWorkflow>> = {
 				fix: 'Set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
 			})),
 	},
+	'split-endings': { severity: 'warning', check: splitEndings },
 	'hidden-runs': {
 		severity: 'warning',
 		check({ nodes, callers }) {
