@@ -102,9 +102,10 @@ export function wordFault(
 			};
 		case 'unread':
 			return {
-				field,
+				// The key itself may be the arguments.
+				field: secrets.scrub(field),
 				expected: onlyKeys(fault.declared),
-				received: 'text that could not be read as the arguments',
+				received: 'something that could not be read as the arguments',
 				solution: 'Send each input under its own key, as valid JSON.',
 			};
 		case 'rounded':

@@ -1,5 +1,5 @@
 // What an undeclared key may have been meant as. Passing over it would then run another call than was asked for.
-import { getOwn, type JsonObject } from '../../json';
+import { getOwn, isList, type JsonObject } from '../../json';
 import { hasType } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import { fold } from '../../words';
@@ -21,7 +21,8 @@ export interface Holder {
 
 const LONGEST_KEY = 200;
 /** Where frameworks put arguments that they could not parse. */
-const RAW_NAME = /^_*(raw|unparsed|invalid|malformed)_?(arg(ument)?s|input|json|text)?$|^__arg\d$/i;
+const RAW_NAME =
+	/^_*(raw|unparsed|invalid|malformed)_?(tool_?)?(arg(ument)?s|input|json|text)?$|^__arg\d$/i;
 
 const isSent = ({ result }: Holder, name: string): boolean => getOwn(result, name) !== undefined;
 
@@ -85,19 +86,32 @@ export function meantNames(holder: Holder, key: string, fate: Fate): string[] {
 	return vacancies(holder, key, (name) => !view.required.has(name));
 }
 
-/** Text that stands in place of all arguments, and could not be read as them. */
+const STARTS_AS_OBJECT = /^\s*"?\{/;
+
+/** A list or an object in place of the arguments. A plain `raw` may be the caller's own key. */
+function isUnreadContainer(key: string, value: object, fate: Fate): boolean {
+	if (RAW_NAME.test(key)) return key.startsWith('_') || fate === 'dropped';
+	return fate === 'dropped' && isList(value) && WRAPPER_NAME.test(key);
+}
+
+/** What stands in place of all arguments, and could not be read as them. */
 export function isUnreadArguments(
 	{ object, declared, isUntouched }: Holder & Offer,
 	key: string,
 	fate: Fate,
 ): boolean {
+	if (!isUntouched) return false;
+	// JSON that was parsed as a form becomes one key.
+	if (STARTS_AS_OBJECT.test(key) && key.includes(':')) return true;
 	const text = object[key];
-	if (!isUntouched || typeof text !== 'string' || saysNothing(text)) return false;
+	if (text === null || saysNothing(text)) return false;
+	if (typeof text === 'object') return isUnreadContainer(key, text, fate);
+	if (typeof text !== 'string') return false;
 	if (RAW_NAME.test(key)) return true;
 	if (fate === 'allowed') return false;
 
 	const head = text.slice(0, 1000);
-	if (!/^\s*"?\{/.test(head)) return fate === 'dropped' && WRAPPER_NAME.test(key);
+	if (!STARTS_AS_OBJECT.test(head)) return fate === 'dropped' && WRAPPER_NAME.test(key);
 	const labels = new Set(head.match(/\b[\w-]+(?=\\?["']?\s*[:=])/g)?.map(fold));
 	return WRAPPER_NAME.test(key) || [...declared].some((name) => labels.has(fold(name)));
 }

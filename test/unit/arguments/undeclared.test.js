@@ -52,6 +52,10 @@ describe('text in place of the arguments', () => {
 		[{ __arg1: 'tea', sessionId: 's' }, 'drop'],
 		[{ input: 'tea' }, 'drop'],
 		[{ anything: '{q: tea' }, 'keep'],
+		[{ __unparsedToolInput: { raw: '{"q":' } }, 'drop'],
+		[{ __unparsedToolInput: { raw: '{"q":' } }, 'keep'],
+		[{ '{"q":"tea"}': '' }, 'drop'],
+		[{ args: ['tea'] }, 'drop'],
 	])('%j is refused under %s', (args, unknownFields) => {
 		expect(validateArguments(tool, args, { unknownFields, fixedInputs }).errors).toMatchObject([
 			{
@@ -60,6 +64,16 @@ describe('text in place of the arguments', () => {
 				solution: 'Send each input under its own key, as valid JSON.',
 			},
 		]);
+	});
+
+	test.each([[{ query: 'tea' }], [{ args: [] }], [{ raw: true }], [{ tags: ['tea'] }]])(
+		'%j is only an unknown key',
+		(args) => expect(validateArguments(tool, args).value).toEqual({}),
+	);
+
+	test('a key that is the arguments gives no secret away', () => {
+		const answer = validateArguments(tool, { '{"password":"hunter22"}': '' });
+		expect(JSON.stringify(answer)).not.toContain('hunter22');
 	});
 
 	test('is read when it is sound, and ignored beside real arguments', () => {
