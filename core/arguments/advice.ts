@@ -11,6 +11,8 @@ export interface Broken {
 	view: View;
 	/** Of all its branches. */
 	types: string[];
+	/** What the items may be, if it is a list. */
+	items: View[];
 	params: JsonObject;
 	expected: string;
 	timeZone?: string;
@@ -49,6 +51,24 @@ function likelyFlag(value: unknown): boolean | undefined {
 	return /^(no|n|off|0)$/i.test(String(value)) ? false : undefined;
 }
 
+const ITEM_EXAMPLES: Record<string, unknown[] | undefined> = {
+	string: ['a', 'b'],
+	integer: [1, 2],
+	number: [1.5, 2],
+	boolean: [true, false],
+};
+
+function itemExamples({ values, keywords, types = ['string'] }: View): unknown[] | undefined {
+	const format = formatOf(keywords);
+	return values?.slice(0, 2) ?? (format ? [format[1]] : ITEM_EXAMPLES[types[0] ?? '']);
+}
+
+function listLike([item]: View[]): string {
+	const examples = item ? itemExamples(item) : ITEM_EXAMPLES.string;
+	const shown = examples?.map((each) => JSON.stringify(each)).join(', ');
+	return shown && shown.length <= 80 ? `a JSON list, such as [${shown}]` : 'a JSON list, not text';
+}
+
 function otherType(broken: Broken): Advice {
 	const { value, view, expected } = broken;
 	const wants = (type: string): boolean => view.types?.includes(type) ?? false;
@@ -68,7 +88,7 @@ function otherType(broken: Broken): Advice {
 		};
 	}
 	if (typeof value === 'string' && wants('array'))
-		return { solution: send('a JSON list, such as ["a", "b"]') };
+		return { solution: send(listLike(broken.items)) };
 	if (typeof value === 'string' && wants('object'))
 		return { solution: send('a JSON object, not text') };
 	return { solution: sendExpected(expected) };

@@ -134,12 +134,14 @@ export function wordFault(
 		case 'value': {
 			const { schema, value, params } = fault;
 			const expected = expectedOf(graph, schema, 0, jsonType(value));
+			const view = graph.view(schema);
 			const advice = adviceFor(fault.keyword, {
 				value,
 				params,
 				timeZone: call.timeZone,
 				expected,
-				view: graph.view(schema),
+				view,
+				items: graph.alternatives([view.items ?? true]).filter(({ branches }) => !branches),
 				types: graph.alternatives([schema]).flatMap((view) => view.types ?? []),
 			});
 			const { candidate } = advice;

@@ -189,3 +189,15 @@ describe('a sensitive value never shows', () => {
 		).toBe(9);
 	});
 });
+
+test.each([
+	[{ type: 'integer' }, 'such as [1, 2]'],
+	[{ type: 'string' }, 'such as ["a", "b"]'],
+	[{ enum: ['red', 'blue', 'green'] }, 'such as ["red", "blue"]'],
+	[{ type: 'string', format: 'date' }, 'such as ["2031-01-15"]'],
+	[{ type: 'object' }, 'not text'],
+])('the example for a list of %j fits its items', (items, ending) => {
+	const tool = toolWith({ x: { type: 'array', items } });
+	const [{ solution }] = validateArguments(tool, { x: '100,200' }, { repair: false }).errors;
+	expect(solution).toBe(`Send a JSON list, ${ending}.`);
+});
