@@ -1,8 +1,9 @@
 // What to do about a date or a time that has no single reading.
 import type { Advice } from './advice';
-import { dateReadings, dateTimeReadings, lacksHalfOfDay } from './dates';
+import { clockLacksHalfOfDay, dateReadings, dateTimeReadings, lacksHalfOfDay } from './dates';
 import { inZone, readMoment } from './moments';
 
+const HALF_OF_DAY = 'This could be morning or evening. Send the 24-hour time as HH:MM:SS.';
 const SWAPPABLE = 'Day and month could be swapped. Send the date as YYYY-MM-DD.';
 
 function forDate(text: string): Advice | undefined {
@@ -14,11 +15,27 @@ function forDate(text: string): Advice | undefined {
 	return undefined;
 }
 
+const SOME_TIME = '2031-01-15T09:30:00';
+
+/** For a text that is no date and time at all. The example is in the zone that the user most likely means. */
+function forUnreadable(text: string, timeZone?: string): Advice {
+	const [day, otherDay] = dateReadings(text);
+	const [example = `${SOME_TIME}+02:00`] =
+		timeZone === undefined ? [] : inZone(SOME_TIME, timeZone);
+	const zone = timeZone === undefined ? '' : ` in ${timeZone}`;
+	const form = `Send a date and time with the offset of its time zone, such as ${example}${zone}.`;
+	if (otherDay) return { solution: `Day and month could be swapped. ${form}` };
+	if (day) return { solution: `The time is missing. ${form}` };
+	const hasZoneName = /\d ?(?!UTC|GMT)[A-Z]{2,4}T$/.test(text.slice(-10));
+	return { solution: hasZoneName ? `A zone's abbreviation is not read. ${form}` : form };
+}
+
 /** Never offers a bare "Z": a model would append it, and move the time by hours. */
-function forDateTime(text: string, timeZone?: string): Advice | undefined {
+function forDateTime(text: string, timeZone?: string): Advice {
 	const [local = '', other] = dateTimeReadings(text);
 	if (other !== undefined) return { solution: SWAPPABLE };
-	if (readMoment(local)?.hasZone !== false) return undefined;
+	if (readMoment(local)?.hasZone !== false) return forUnreadable(text, timeZone);
+	if (clockLacksHalfOfDay(text)) return { solution: HALF_OF_DAY };
 	if (timeZone === undefined)
 		return {
 			solution:
@@ -43,7 +60,6 @@ function forDateTime(text: string, timeZone?: string): Advice | undefined {
 export function dateAdvice(format: unknown, text: string, timeZone?: string): Advice | undefined {
 	if (format === 'date') return forDate(text);
 	if (format === 'date-time') return forDateTime(text, timeZone);
-	if (format === 'iso-time' && lacksHalfOfDay(text))
-		return { solution: 'This could be morning or evening. Send the 24-hour time as HH:MM:SS.' };
+	if (format === 'iso-time' && lacksHalfOfDay(text)) return { solution: HALF_OF_DAY };
 	return undefined;
 }

@@ -70,6 +70,10 @@ function isoTime(text: string): string | undefined {
 /** "7:30" is as likely the evening as the morning. "07:30" is not. */
 export const lacksHalfOfDay = (text: string): boolean => /^[1-9]:\d\d(:\d\d)?$/.test(text.trim());
 
+/** The same for the time in a date and time. */
+export const clockLacksHalfOfDay = (text: string): boolean =>
+	text.length <= LONGEST_DATE && lacksHalfOfDay(DATE_AND_TIME.exec(text.trim())?.[2] ?? '');
+
 export function timeReadings(text: string): string[] {
 	if (text.length > LONGEST_DATE || lacksHalfOfDay(text)) return [];
 	const time = isoTime(text.trim());

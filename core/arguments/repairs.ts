@@ -3,7 +3,7 @@ import { isList, isObject, remember } from '../json';
 import { hasType } from '../schema/keywords';
 import type { View } from '../schema/view';
 import { show } from '../words';
-import { dateReadings, dateTimeReadings, timeReadings } from './dates';
+import { clockLacksHalfOfDay, dateReadings, dateTimeReadings, timeReadings } from './dates';
 import { exactJson, exactNumber } from './exact';
 import { inZone } from './moments';
 import { encodedUrl } from './urls';
@@ -108,6 +108,7 @@ export const REPAIRS: readonly Repair[] = [
 		note: 'time zone added',
 		readings(value, { view, timeZone }) {
 			if (timeZone === undefined || !hasFormat(view, 'date-time')) return [];
+			if (clockLacksHalfOfDay(word(value) ?? '')) return [];
 			const locals = dateTimeReadings(word(value) ?? '');
 			return locals.length === 1 ? locals.flatMap((local) => inZone(local, timeZone)) : [];
 		},

@@ -64,6 +64,10 @@ describe('a date and time without a zone', () => {
 
 	test.each([
 		['2031-03-09T02:30:00', /skip this time in America.Chicago/],
+		['2031-03-04', /^The time is missing.*09:30:00-06:00 in America.Chicago/],
+		['2031-03-04T15:00:00 EST', /abbreviation.*09:30:00-06:00 in America.Chicago/],
+		['tomorrow', /^Send a date and time.*09:30:00-06:00 in America.Chicago/],
+		['2031-03-04 7:30', /morning or evening/],
 		['2031-11-02T01:30:00', /-05:00 for the first or -06:00 for the second/],
 	])('%s is refused even so', (sent, solution) => {
 		const [error] = run('datetime', sent, { timeZone, rest: { time_zone: 'workflow' } }).errors;
