@@ -45,14 +45,29 @@ export function misspellings(word: string, candidates: Iterable<string>): string
 	return near.length > 1 ? byLikeness(word, near) : near;
 }
 
+const NEGATIONS = ['de', 'un', 'in', 'no'];
+/** Opposites that are no further apart than a slip. */
+const OPPOSITES = [
+	['min', 'max'],
+	['includ', 'exclud'],
+	['import', 'export'],
+	['internal', 'external'],
+	['increase', 'decrease'],
+	['encrypt', 'decrypt'],
+	['encode', 'decode'],
+] as const;
+
+export function areOpposites(one: string, other: string): boolean {
+	const negates = (a: string, b: string): boolean =>
+		NEGATIONS.some((prefix) => prefix + a === b) ||
+		OPPOSITES.some(([word, opposite]) => a.includes(word) && a.replace(word, opposite) === b);
+	return negates(fold(one), fold(other)) || negates(fold(other), fold(one));
+}
+
 /** The one candidate that `word` most likely means: a misspelling of it, or a part of it. */
 export function likelyMeant(word: string, candidates: readonly string[]): string | undefined {
 	const folded = fold(word);
-	const isOpposite = (other: string): boolean =>
-		['de', 'un', 'in', 'no'].some(
-			(prefix) => prefix + fold(other) === folded || prefix + folded === fold(other),
-		);
-	const [best, second] = misspellings(word, candidates).filter((each) => !isOpposite(each));
+	const [best, second] = misspellings(word, candidates).filter((each) => !areOpposites(word, each));
 	if (best !== undefined) {
 		const tie = second !== undefined && slips(folded, fold(best)) === slips(folded, fold(second));
 		return tie ? undefined : best;

@@ -3,7 +3,7 @@ import type { Tool } from '../description/tool';
 import { isList, isObject, withoutUndefined } from '../json';
 import type { SchemaGraph } from '../schema/graph';
 import { jsonType } from '../schema/keywords';
-import { clip, count, listSome } from '../words';
+import { areOpposites, clip, count, listSome } from '../words';
 import { adviceFor, sendExpected } from './advice';
 import { expectedOf } from './expected';
 import { keysOf, pathOf, type Fault, type FieldError, type Place } from './faults';
@@ -83,7 +83,8 @@ export function wordFault(
 		case 'undeclared': {
 			const expected = onlyKeys(fault.declared);
 			const names = fault.meant
-				?.slice(0, 2)
+				?.filter((name) => !areOpposites(String(fault.at.key), name))
+				.slice(0, 2)
 				.map((name) => `"${name}"`)
 				.join(' or ');
 			return {

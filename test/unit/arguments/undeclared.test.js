@@ -105,3 +105,12 @@ test("n8n's keys are dropped where a schema for other keys would refuse them", (
 	const tool = toolWith({}, { additionalProperties: { type: 'integer' } });
 	expect(validateArguments(tool, { a: 1, sessionId: 's' }).value).toEqual({ a: 1 });
 });
+
+test.each([
+	['min_results', 'max_results'],
+	['excludeTags', 'include_tags'],
+	['unarchived', 'archived'],
+])('%s is not told to become its opposite, %s', (key, name) => {
+	const { errors } = validateArguments(toolWith({ [name]: string }), { [key]: 'a' });
+	expect(errors).toMatchObject([{ field: key, solution: 'Remove it.' }]);
+});
