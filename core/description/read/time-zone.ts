@@ -11,12 +11,18 @@ function isIanaName(name: string): boolean {
 	}
 }
 
-export function readTimeZone(field: Field): string | undefined {
-	if (field.isEmpty) return undefined;
+function readZoneName(field: Field): string {
 	const name = field.word().trim();
 	if (name.toLowerCase() === 'workflow') return 'workflow';
 	if (isIanaName(name)) return name;
 	return field.fail(
 		`Unknown time zone "${name}". Write "workflow", or a name such as Europe/Berlin or UTC.`,
 	);
+}
+
+/** Stored descriptions may have anything under this key. Without a zone, a time that lacks one is refused. */
+export function readTimeZone(field: Field): string | undefined {
+	return field.isEmpty
+		? undefined
+		: field.orWarning('It is not applied.', () => readZoneName(field));
 }

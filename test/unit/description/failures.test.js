@@ -106,7 +106,14 @@ test.each([
 
 test('the time zone is "workflow" or an IANA name', () => {
 	expect(withOutputs('', 'time_zone: Workflow').timeZone).toBe('workflow');
-	for (const name of ['CST', 'Europe/Berln', '+02:00'])
-		expect(() => withOutputs('', `time_zone: ${name}`)).toThrow(/^Line 6.*Unknown time zone/);
 	expect(withOutputs('', 'timezone: UTC').warnings[0].message).toMatch(/Did you mean "time_zone"/);
 });
+
+test.each(['CET', 'Europe/Berln', '+02:00', 'all times are local', '[a, b]', '{ a: b }'])(
+	'time_zone: %s is a warning, and is not applied',
+	(text) => {
+		const { timeZone, warnings } = withOutputs('', `time_zone: ${text}`);
+		expect(timeZone).toBeUndefined();
+		expect(warnings).toMatchObject([{ line: 6, message: expect.stringMatching(/not applied/) }]);
+	},
+);
