@@ -3,12 +3,16 @@
 const LONGEST_URL = 8000;
 const ORIGIN = /^([a-z][a-z\d+.-]*:\/\/(?:[^/?#@]*@)?)([^/?#:]*)([^/?#]*)(.*)$/i;
 const NOT_ASCII = /[^ -~]/;
+/** The URL parser would end the host at these, or pass over them. */
+const NOT_IN_HOST = /[\\@\s]/;
 /** A space may end the address, and braces are a template that was not filled in, so both stay faults. */
 const ENCODABLE = /(?:[^ -~\s\p{C}]|[[\]|^])+/gu;
 
 function asciiHost(host: string): string {
 	const url = `http://${host}`;
-	return NOT_ASCII.test(host) && URL.canParse(url) ? new URL(url).host : host;
+	return NOT_ASCII.test(host) && !NOT_IN_HOST.test(host) && URL.canParse(url)
+		? new URL(url).host
+		: host;
 }
 
 /** The address with other scripts and brackets percent-encoded, and nothing else changed. */

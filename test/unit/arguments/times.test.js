@@ -28,6 +28,8 @@ test.each([
 	],
 	['url', 'https://example.org/a and more', undefined],
 	['url', 'https://example.org/{id}/ö', undefined],
+	['url', 'https://e.org\\ö', undefined],
+	['url', 'https://a@ö@e.org', undefined],
 	['url', 'example.org/Köln', undefined],
 	['url', 'https://example.org/\ud800', undefined],
 ])('%j given %j', (input, sent, value) => {
