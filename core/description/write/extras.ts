@@ -1,5 +1,5 @@
 // What a tool returns, how it fails and how it is called: worth reading, but only where there is room.
-import { Secrets } from '../../arguments/sensitive';
+import { HIDDEN, Secrets } from '../../arguments/sensitive';
 import { graphOf } from '../../schema/graph';
 import { clip, fold, listSome, sentence } from '../../words';
 import type { Tool } from '../tool';
@@ -34,6 +34,10 @@ function errors({ failures }: Tool): Extra {
 	return lists.map((list) => `Errors: ${list}.`);
 }
 
+/** A model would send the placeholder as the value. */
+const withoutHidden = (_key: string, value: unknown): unknown =>
+	value === HIDDEN ? undefined : value;
+
 /** Only the arguments: an example's goal is prose, which may repeat a hidden value in any form. */
 function examples(tool: Tool, hidden: readonly string[]): Extra[] {
 	if (tool.examples.length === 0) return [];
@@ -42,7 +46,7 @@ function examples(tool: Tool, hidden: readonly string[]): Extra[] {
 	const isShown = ([key]: [string, unknown]): boolean => known.has(key) && !fixed.has(fold(key));
 	const calls = tool.examples.map(({ input }) => {
 		const shown = Object.fromEntries(Object.entries(input).filter(isShown));
-		return JSON.stringify(new Secrets(tool, input).redact(shown));
+		return JSON.stringify(new Secrets(tool, input).redact(shown), withoutHidden);
 	});
 	return [...new Set(calls)]
 		.filter((call) => call !== '{}' && call.length <= LONGEST_EXAMPLE)

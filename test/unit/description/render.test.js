@@ -77,7 +77,7 @@ describe('results, failures and examples', () => {
 			'Gets an order.',
 			'Returns: The order & its lines.',
 			'Errors: NOT_FOUND (No such order), LOCKED.',
-			'Example: {"order":"A-1 [hidden]","pin":"[hidden]"}',
+			'Example: {"order":"A-1 [hidden]"}',
 		]);
 	});
 
