@@ -7,8 +7,17 @@ import { readRules, readSensitive, readSynonyms } from './additions';
 import { readOutputs } from './failures';
 import { located, type Field } from './field';
 import { readInputSchema, readOutputSchema } from './root-schemas';
+import { TOP_KEYS } from './text/lines';
 import { readTimeZone } from './time-zone';
 import { checkKeys, splitSchema } from './top-keys';
+
+function whyNoInputs(tool: Field): string {
+	if (isObject(tool.get('function').value))
+		return 'This is a tool in OpenAI\'s format. Use what is under "function", and rename its "parameters" to "inputSchema".';
+	if (TOP_KEYS.every((key) => tool.get(key).value === undefined))
+		return 'This is not an ATDF description: it has none of its keys, such as "description" and "how_to_use".';
+	return 'This ATDF description has no "how_to_use.inputs". For a tool without inputs, write "inputs: []" under "how_to_use".';
+}
 
 function findInputs(tool: Field, schema: Field): Field {
 	const nested = tool.get('how_to_use').get('inputs');
@@ -17,11 +26,7 @@ function findInputs(tool: Field, schema: Field): Field {
 		top.fail('"inputs" is also under "how_to_use". Keep one.');
 	const inputs = top.value === undefined ? nested : top;
 	const hasHowToUse = tool.get('how_to_use').value !== undefined;
-	if (inputs.value === undefined && !hasHowToUse && schema.isEmpty) {
-		tool.fail(
-			'This ATDF description has no "how_to_use.inputs". For a tool without inputs, write "inputs: []" under "how_to_use".',
-		);
-	}
+	if (inputs.value === undefined && !hasHowToUse && schema.isEmpty) tool.fail(whyNoInputs(tool));
 	return inputs;
 }
 

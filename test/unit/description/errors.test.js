@@ -93,3 +93,11 @@ test("no message has the YAML library's own words", () => {
 		),
 	).toEqual([]);
 });
+
+test.each([
+	[{ type: 'function', function: { name: 'f', parameters: {} } }, /OpenAI's format/],
+	[{ foo: 1 }, /not an ATDF description/],
+])('%j is not told that it lacks inputs', (object, message) => {
+	for (const given of [object, JSON.stringify(object)])
+		expect(() => parseDescription(given)).toThrow(message);
+});
