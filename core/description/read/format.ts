@@ -56,3 +56,20 @@ export function dropContradictedFormat(schema: JsonObject, field: Field): void {
 	);
 	delete schema.format;
 }
+
+/** For each format, a text that it refuses and that zod's pattern beside it may take. */
+const BEYOND_FORMAT = new Map([
+	['duration', 'PT1.5S'],
+	['date-time', '2031-01-15T09:30:00'],
+]);
+
+export function warnOfStricterFormat({ format, pattern }: JsonObject, field: Field): void {
+	const text = BEYOND_FORMAT.get(String(format));
+	if (text === undefined || typeof pattern !== 'string') return;
+	const compiled = compilePattern(pattern);
+	// A pattern that takes any ending only narrows the format.
+	if (!compiled.test(text) || compiled.test(`${text}?`)) return;
+	field.warn(
+		`The pattern allows "${text}", but the format "${String(format)}" refuses it. Remove the format to accept it.`,
+	);
+}

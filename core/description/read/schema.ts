@@ -17,7 +17,7 @@ import {
 	requiredFlag,
 } from './dialects';
 import { IGNORED, isNote, located, type Field } from './field';
-import { dropContradictedFormat, readFormat, readPattern } from './format';
+import { dropContradictedFormat, readFormat, readPattern, warnOfStricterFormat } from './format';
 import { DESCRIBING, INPUT_KEYS, readUnknown } from './unknown-keyword';
 
 /** YAML reads `[01, 02]` as numbers and `"5"` as text. The declared type says what was meant. */
@@ -191,7 +191,10 @@ function readKeywords(sources: Field[], isInput: boolean, inputs: JsonObject = {
 		}
 	}
 	for (const source of sources) applyExclusiveFlags(schema, source);
-	if (format) dropContradictedFormat(schema, format);
+	if (format) {
+		dropContradictedFormat(schema, format);
+		warnOfStricterFormat(schema, format);
+	}
 	addRequired(schema, required);
 	checkRequired(schema, sources, inputs);
 	return schema;

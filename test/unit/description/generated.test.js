@@ -265,3 +265,16 @@ test('NaN in JSON is reported at its own line', () => {
 		reason: expect.stringMatching(/NaN/),
 	});
 });
+
+test.each([
+	['zod/v4', early4],
+	['zod 4', zod4],
+])('what %s takes and its format refuses has a warning', (_version, z) => {
+	for (const [schema, text] of [
+		[z.iso.duration(), 'PT1.5S'],
+		[z.iso.datetime({ local: true }), '2031-01-15T09:30:00'],
+	]) {
+		const tool = toolOf(z.toJSONSchema(z.object({ x: schema })));
+		expect([text, accepts(tool, text) || tool.warnings.length > 0]).toEqual([text, true]);
+	}
+});
