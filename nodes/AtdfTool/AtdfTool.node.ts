@@ -16,6 +16,11 @@ import { supplyForTest } from './editor/test-step';
 import { offerWorkflow } from './offer';
 import { properties } from './properties';
 
+const TOOL_ID = '(($parameter.description || "").match(/^ *tool_id: *([\\w.-]+)/m) || [])[1]';
+// `$parameter.workflowId` is the ID alone.
+const WORKFLOW_NAME = '$parameter.toJSON().workflowId.cachedResultName';
+const SUBTITLE = `={{ $parameter.options.toolName || ${TOOL_ID} || ${WORKFLOW_NAME} || "" }}`;
+
 export class AtdfTool implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'ATDF Workflow Tool',
@@ -23,8 +28,7 @@ export class AtdfTool implements INodeType {
 		icon: { light: 'file:../icons/tool.svg', dark: 'file:../icons/tool.dark.svg' },
 		group: ['transform'],
 		version: [1, 2],
-		subtitle:
-			'={{ $parameter.options.toolName || (($parameter.description || "").match(/^ *tool_id: *([\\w.-]+)/m) || [])[1] || $parameter.workflowId.cachedResultName || "" }}',
+		subtitle: SUBTITLE,
 		description:
 			'Offer a sub-workflow as a tool with validated inputs and errors that an agent can act on',
 		defaults: { name: 'ATDF Workflow Tool' },

@@ -13,6 +13,11 @@ export function warning(text: string): NodeExecutionHint {
 	return { type: 'warning', location: 'outputPane', message: escapeHtml(text) };
 }
 
+export function foldedText(title: string, text: string): NodeExecutionHint {
+	const message = `<details><summary>${title}</summary><pre>${escapeHtml(text)}</pre></details>`;
+	return { type: 'info', location: 'outputPane', message };
+}
+
 /** Lint's findings, for the node's output panel in the editor. */
 export function lintHints(tool: Tool): NodeExecutionHint[] {
 	return remember(hints, tool.inputSchema, () =>

@@ -1,4 +1,5 @@
 // A new user's first steps in n8n's editor.
+const { parseDescription } = require('../../core');
 const { chain, mcpTrigger, set, start, workflow } = require('../../scripts/host/workflows');
 const { executeStep, open, screenshot, settle } = require('../support/browser');
 const { connect, n8n, unique } = require('../support/n8n');
@@ -78,6 +79,8 @@ test('a first tool with the form: no YAML, and no name typed twice', async () =>
 	await box('guests', 1).fill('2');
 	await box('area', 1).fill('terrace');
 	expect(await executeStep(page, 'T-2')).toMatch(/tool_id: book_editor[\s\S]*maximum: 4/);
+	await page.getByText('This tool as ATDF, to copy').click();
+	const copy = await page.getByTestId('node-hint').locator('pre').innerText();
 	await screenshot(page, 'form');
 
 	const [execution] = await Promise.all([
@@ -96,6 +99,7 @@ test('a first tool with the form: no YAML, and no name typed twice', async () =>
 	await n8n.activate(await n8n.rest('GET', `/workflows/${page.workflowId}`));
 	const mcp = await connect(path);
 	const [tool] = await mcp.list();
+	expect(tool.inputSchema).toMatchObject(parseDescription(copy).inputSchema);
 	expect(tool.inputSchema.properties.guests).toMatchObject({ type: 'number', maximum: 4 });
 	expect((await mcp.call(tool.name, { guests: '3', area: 'bar' })).answer.data).toEqual({
 		table: 'T-3',

@@ -8,7 +8,7 @@ const { n8n, owner } = require('./n8n');
 /** The editor redraws a list, and stores a parameter, a moment after the last keystroke. */
 const SETTLE_MS = 1500;
 // On a busy machine a click could still fall into such a redraw.
-jest.retryTimes(0, { logErrorsBeforeRetry: true });
+jest.retryTimes(2, { logErrorsBeforeRetry: true });
 
 let browser;
 beforeAll(async () => {

@@ -6,7 +6,7 @@ import { Caller } from '../../shared/call/caller';
 import type { Answer, Offer } from '../../shared/call/offer';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
-import { warning } from '../../shared/hints';
+import { foldedText, warning } from '../../shared/hints';
 import { plainTool, type PlainTool } from '../../shared/n8n/plain-tool';
 import { MissingFixedInput } from '../fixed-inputs';
 import { offersOf } from '../offer';
@@ -39,9 +39,10 @@ function forOwner(
 			const answer = await offer.call(args);
 			const executionId = answer.metadata?.subExecution?.executionId;
 			if (executionId) await checkAfterRun(context, setup, executionId);
-			return form
-				? { ...answer, json: { ...answer.json, atdf: toYaml({ tool_id: name, ...form }) } }
-				: answer;
+			if (!form) return answer;
+			const atdf = toYaml({ tool_id: name, ...form });
+			context.addExecutionHints(foldedText('This tool as ATDF, to copy', atdf));
+			return { ...answer, json: { ...answer.json, atdf } };
 		},
 	};
 }
