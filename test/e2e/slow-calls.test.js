@@ -1,11 +1,28 @@
+const { setTimeout: sleep } = require('node:timers/promises');
 const { startN8n } = require('../../scripts/host');
 const { until } = require('../../scripts/host/processes');
-const { subWorkflow, toolbox } = require('../../scripts/host/workflows');
+const {
+	LANGCHAIN,
+	chain,
+	hang,
+	httpTool,
+	node,
+	set,
+	start,
+	subWorkflow,
+	toolbox,
+	workflow,
+} = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
+const { useApi } = require('../support/api');
 const { approval, jobTool, resultOf, sleeps, testJobs, throws } = require('../support/jobs');
 const { connect, executionsOf, n8n, N8N_MAJOR, serve, tarball } = require('../support/n8n');
 
-const { agentWith, conversation } = useAgents(() => n8n);
+const { agentWith, chat, conversation, subAgent } = useAgents(() => n8n);
+const api = useApi(async ({ url }) => {
+	await sleep(200);
+	return [url === '/fails' ? 500 : 200, { url }];
+});
 const publish = (nodes, settings) =>
 	n8n.publish({
 		...subWorkflow('slow', ...nodes),
@@ -31,6 +48,36 @@ onN8n2('jobs', () => {
 			approved: 'yes',
 		});
 	});
+
+	describe.each([false, true])(
+		'with an agent inside, saving progress: %s',
+		(saveExecutionProgress) => {
+			const twice = (...call) => [[call], [call]];
+			const get = () => httpTool('get', 'Gets.', api.url);
+			const helped = twice('helper', { rounds: JSON.stringify(twice('get', {})) });
+
+			test.each([
+				['a tool', 2.2, get, twice('get', {})],
+				['a sub-agent', 2.2, () => subAgent(2.2, [get()]), helped],
+				['a sub-agent', AGENT_3, () => subAgent(3, [get()]), helped],
+			])('that calls %s twice, in version %d', async (_, version, tool, rounds) => {
+				const agent = node('Agent', `${LANGCHAIN}.agent`, version, {
+					promptType: 'define',
+					text: JSON.stringify(rounds),
+					options: {},
+				});
+				const links = [
+					...chain(start(), agent, set('End', { done: true })),
+					[chat('Model'), agent, 'ai_languageModel'],
+					...hang([tool()], agent),
+				];
+				const settings = { executionOrder: 'v1', saveExecutionProgress };
+				const id = await n8n.publish(workflow('agent', links, { settings }));
+				const mcp = await serve([jobTool('t', id, { timeout: 20 })]);
+				expect((await mcp.call('t', {})).answer.data).toEqual({ done: true });
+			});
+		},
+	);
 
 	test('a paused job survives a restart, and a running one gets a clear answer', async () => {
 		const { client, restart, stop } = await startN8n({ tarball });

@@ -84,7 +84,7 @@ function useAgents(getClient) {
 		return { id: saved.id ?? saved, ask, post };
 	}
 
-	return { agentWith, conversation, credentials: () => credentials, model, subAgent };
+	return { agentWith, chat, conversation, credentials: () => credentials, model, subAgent };
 }
 
 module.exports = { AGENT_3, useAgents };

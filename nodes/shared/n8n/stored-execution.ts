@@ -40,16 +40,18 @@ export function lastActivity(data: IRunExecutionData): number {
 	);
 }
 
+/**
+ * Progress is also stored when a model or a tool has answered, while its agent is off the stack.
+ * Such a run has no main output. Its `source` tells nothing: it may name a run that never exists.
+ */
+function isBetweenNodes({ resultData }: IRunExecutionData): boolean {
+	const { runData, lastNodeExecuted = '' } = resultData;
+	return 'main' in (runData[lastNodeExecuted]?.at(-1)?.data ?? {});
+}
+
 function hasEnded(data: IRunExecutionData): boolean {
 	const { nodeExecutionStack = [], waitingExecution = {} } = data.executionData ?? {};
-	const { runData, lastNodeExecuted = '' } = data.resultData;
-	// Progress is also stored when a model or a tool has answered, while its agent is off the stack.
-	const isInNode = Object.values(runData)
-		.flat()
-		.some(({ source }) =>
-			source.some((from) => from && !runData[from.previousNode]?.[from.previousNodeRun ?? 0]),
-		);
-	if (nodeExecutionStack.length > 0 || !runData[lastNodeExecuted] || isInNode) return false;
+	if (nodeExecutionStack.length > 0 || !isBetweenNodes(data)) return false;
 	return (
 		Object.keys(waitingExecution).length === 0 || Date.now() - lastActivity(data) > SETTLING_MS
 	);
