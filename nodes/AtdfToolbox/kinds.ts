@@ -8,10 +8,9 @@ import {
 	readItems,
 	readText,
 	waiting,
-	type JsonObject,
 	type ToolResult,
 } from '../../core';
-import type { Run } from '../shared/call/pipeline';
+import type { Run, RunRequest } from '../shared/call/pipeline';
 import { endedWith, threw } from '../shared/call/sub-workflow-endings';
 import type { InnerTool } from '../shared/n8n/inner-tools';
 import type { ToolContext } from '../shared/n8n/internals';
@@ -27,37 +26,40 @@ export interface Inner {
 	scope: ToolContext;
 }
 
-type Invoke = (inner: Inner, args: JsonObject) => Promise<Run>;
+/** `input` is as the tool takes it. */
+export type InnerCall = Pick<RunRequest, 'input' | 'signal'>;
+
+type Invoke = (inner: Inner, call: InnerCall) => Promise<Run>;
 
 const reading =
 	(read: (result: unknown) => ToolResult): Invoke =>
-	async ({ tool }, args) => {
+	async ({ tool }, { input }) => {
 		try {
-			const { files, ...endings } = read(await tool.invoke(args));
+			const { files, ...endings } = read(await tool.invoke(input));
 			return { ...endings, meta: { omitted_files: files } };
 		} catch (error) {
 			return { results: [{ error }] };
 		}
 	};
 
-const callSubServer: Invoke = async (inner, args) => {
+const callSubServer: Invoke = async (inner, call) => {
 	restoreIsError(inner.tool);
-	return await reading(readContent)(inner, args);
+	return await reading(readContent)(inner, call);
 };
 
-async function callNode(inner: Inner, args: JsonObject, fields: object = {}): Promise<Run> {
-	const call = async (tool: InnerTool): Promise<Run> =>
-		await reading(readItems)({ ...inner, tool }, args);
-	return await withFreshTool(inner.scope, inner.node, fields, call);
+async function callNode(inner: Inner, call: InnerCall, fields?: object): Promise<Run> {
+	const use = async (tool: InnerTool): Promise<Run> =>
+		await reading(readItems)({ ...inner, tool }, call);
+	return await withFreshTool(inner.scope, inner.node, { fields, signal: call.signal }, use);
 }
 
-const callSubAgent: Invoke = async (inner, args) =>
-	await callNode(inner, args, invokedSubAgents(inner.scope));
+const callSubAgent: Invoke = async (inner, call) =>
+	await callNode(inner, call, invokedSubAgents(inner.scope));
 
-const callSubWorkflow: Invoke = async (inner, args) => {
+const callSubWorkflow: Invoke = async (inner, call) => {
 	const { scope } = inner;
 	const watched = watchSubWorkflows(scope);
-	const told = await callNode(inner, args, watched.fields);
+	const told = await callNode(inner, call, watched.fields);
 	if (!watched.last) return told;
 	const { workflowId, input, result, error } = watched.last;
 	if (!result) return threw(error, workflowId);
@@ -81,7 +83,7 @@ const KINDS: Array<[fits: (node: INode) => boolean, Invoke]> = [
 	[ofType(/Tool$/), callNode],
 ];
 
-export async function invokeInner(inner: Inner, args: JsonObject): Promise<Run> {
+export async function invokeInner(inner: Inner, call: InnerCall): Promise<Run> {
 	const [, invoke = reading(readText)] = KINDS.find(([fits]) => fits(inner.node)) ?? [];
-	return await invoke(inner, args);
+	return await invoke(inner, call);
 }

@@ -9,7 +9,6 @@ import {
 	refusedByTool,
 	stopped,
 	toolOfSchema,
-	type JsonObject,
 } from '../../core';
 import { untilDeadline } from '../shared/call/deadline';
 import type { Offer } from '../shared/call/offer';
@@ -21,7 +20,7 @@ import { misconfiguredBy } from '../shared/errors';
 import type { ToolContext } from '../shared/n8n/internals';
 import { isPlainTool, type Listing, type PlainTool } from '../shared/n8n/plain-tool';
 import { descriptionOf, type Description } from './descriptions';
-import { invokeInner, type Inner } from './kinds';
+import { invokeInner, type Inner, type InnerCall } from './kinds';
 import type { Settings } from './settings';
 
 interface Wrapping {
@@ -39,16 +38,16 @@ function takesOneText({ tool }: Inner): boolean {
 }
 
 /** The tool's own check may ask for more than its JSON Schema says, and would throw. */
-async function runChecked(inner: Inner, args: JsonObject): Promise<Run> {
+async function runChecked(inner: Inner, call: InnerCall): Promise<Run> {
 	const { error } =
-		(inner.tool.schema as Partial<z.ZodTypeAny> | undefined)?.safeParse?.(args) ?? {};
-	return error ? { failure: refusedByTool(error.issues) } : await invokeInner(inner, args);
+		(inner.tool.schema as Partial<z.ZodTypeAny> | undefined)?.safeParse?.(call.input) ?? {};
+	return error ? { failure: refusedByTool(error.issues) } : await invokeInner(inner, call);
 }
 
 /** Its schema is converted only when it is called. */
 function withOwnSchema({ context, inner, options }: Wrapping): Offer {
 	const { name, description, schema } = inner.tool;
-	const run: Runner = async ({ input }) => await runChecked(inner, input);
+	const run: Runner = async (request) => await runChecked(inner, request);
 	return {
 		name,
 		listing: () => ({ description, schema }) as Listing,
@@ -66,8 +65,8 @@ function withDescription({ context, inner, options }: Wrapping, description: Des
 	const reasons = own ? disagreements(description.tool, own) : [];
 	if (reasons.length > 0)
 		return brokenOffer({ name, options, problem: misconfigured(reasons.join(' ')) });
-	const run: Runner = async ({ input }) =>
-		await runChecked(inner, own ? handOver(own, input) : asOneText(input));
+	const run: Runner = async ({ input, ...request }) =>
+		await runChecked(inner, { ...request, input: own ? handOver(own, input) : asOneText(input) });
 	return offerOf(context, { name, options, ...description }, run);
 }
 

@@ -1,3 +1,4 @@
+const { setTimeout: sleep } = require('node:timers/promises');
 const { freePort } = require('../../scripts/host/processes');
 const {
 	atdfTool,
@@ -23,7 +24,10 @@ const { githubTools, testPublic } = require('../support/public');
 const { useReview } = require('../support/review');
 const { mcpClientTool, useSubServer } = require('../support/sub-server');
 
-const api = useApi(({ url }) => [200, { url }]);
+const api = useApi(async ({ url }) => {
+	if (url.startsWith('/slow')) await sleep(1500);
+	return [200, { url }];
+});
 const { agentWith, conversation } = useAgents(() => n8n);
 const review = useReview(() => n8n);
 const github = useSubServer(githubTools, ({ arguments: sent }) => ({
@@ -94,6 +98,23 @@ testOnN8n2('calls of one tool at the same time each run with their own arguments
 		'/get_order/3',
 	]);
 });
+
+testOnN8n2.each([['the Toolbox', (tools) => tools]])(
+	'a call that timed out while it waited for its turn in %s never starts',
+	async (_, inside) => {
+		const { ask } = await agentWith(2.2, [
+			toolbox(inside([tool('slow')]), { timeout: 1 }),
+			tool('slow_beside'),
+		]);
+		// The later rounds keep the execution going until the first call has ended.
+		const { texts } = await ask(
+			[1, 2, 3].map((id) => ['slow', { id }]),
+			[['slow_beside', { id: 1 }]],
+		);
+		expect(texts.slice(0, 3)).toEqual(Array(3).fill(expect.stringContaining('timed out')));
+		expect(api.requests.map(({ url }) => url)).toEqual(['/slow/1', '/slow_beside/1']);
+	},
+);
 
 describe('Allowed Tools', () => {
 	const allowedTools =

@@ -9,16 +9,20 @@ import { runsOf, unsupported, type ToolContext } from './internals';
 /** For each execution and node, the call that came last. */
 const queues = new WeakMap<object, Map<string, Promise<unknown>>>();
 
-/** Makes the node's tool and uses it, once the node's earlier calls in this execution have ended. */
+/**
+ * Makes the node's tool and uses it, once the node's earlier calls in this execution have ended.
+ * A call whose `signal` was aborted by then has had its answer, and never starts.
+ */
 export async function withFreshTool<T>(
 	context: ToolContext,
 	node: INode,
-	fields: object,
+	{ fields, signal }: { fields?: object; signal?: AbortSignal },
 	use: (tool: InnerTool) => Promise<T>,
 ): Promise<T> {
 	const run = async (): Promise<T> => {
 		const [tool] = await toolsOf(context, node, fields);
 		if (!tool) throw unsupported(`the tool of "${node.name}"`);
+		signal?.throwIfAborted();
 		return await use(tool);
 	};
 	const queue = remember(queues, runsOf(context), () => new Map());
