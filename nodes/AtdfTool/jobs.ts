@@ -70,46 +70,42 @@ function runOf({ name, options }: WorkflowSetup, { state, data }: Stored, seen: 
 }
 
 function starting(context: ToolContext, setup: WorkflowSetup): Runner {
-	const { workflowId, options } = setup;
-	const seconds = (options.timeout ?? SECONDS_TO_ANSWER) || MINUTES_TO_GIVE_UP * 60;
-	return async (request) => {
-		const until = Date.now() + seconds * 1000;
-		return await withRetries(context, async ({ input, secrets, repairs }): Promise<Run> => {
-			const secret = newSecret();
-			const note = {
-				workflowId,
-				startedAt: Date.now(),
-				repairs,
-				sensitiveValues: secrets.values(),
-			};
-			const parent = {
-				...asParent(context),
-				atdfJob: sealNote(note, secret, ownerOf(context, setup)),
-			};
-			let executionId: string;
-			try {
-				({ executionId } = await executeSubWorkflow(context, workflowId, input, parent));
-			} catch (error) {
-				return threw(error, workflowId);
-			}
-			const job = jobOf({ executionId, secret });
-			// The work has started, so the caller must get its job even when the database does not answer.
-			const stored = await watchExecution(context, executionId, ['running'], until).catch(
-				(): Stored => ({ state: 'running' }),
-			);
-			const run = runOf(setup, stored, {
-				job,
-				note,
-				subExecution: { executionId, workflowId },
-				isAsked: false,
-			});
-			return { ...run, page: { job, offset: 0 } };
-		})(request);
-	};
+	const { workflowId } = setup;
+	return withRetries(context, async ({ input, secrets, repairs, until }): Promise<Run> => {
+		const secret = newSecret();
+		const note = {
+			workflowId,
+			startedAt: Date.now(),
+			repairs,
+			sensitiveValues: secrets.values(),
+		};
+		const parent = {
+			...asParent(context),
+			atdfJob: sealNote(note, secret, ownerOf(context, setup)),
+		};
+		let executionId: string;
+		try {
+			({ executionId } = await executeSubWorkflow(context, workflowId, input, parent));
+		} catch (error) {
+			return threw(error, workflowId);
+		}
+		const job = jobOf({ executionId, secret });
+		// The work has started, so the caller must get its job even when the database does not answer.
+		const stored = await watchExecution(context, executionId, ['running'], until).catch(
+			(): Stored => ({ state: 'running' }),
+		);
+		const run = runOf(setup, stored, {
+			job,
+			note,
+			subExecution: { executionId, workflowId },
+			isAsked: false,
+		});
+		return { ...run, page: { job, offset: 0 } };
+	});
 }
 
 function asking(context: ToolContext, setup: WorkflowSetup): Runner {
-	const ask: Runner = async ({ input, limits }) => {
+	const ask: Runner = async ({ input, until, limits }) => {
 		const job = String(input.job).trim();
 		const ticket = ticketOf(job);
 		let stored = ticket && (await readExecution(context, ticket.executionId));
@@ -118,10 +114,8 @@ function asking(context: ToolContext, setup: WorkflowSetup): Runner {
 		if (!ticket || !stored || !note) return { failure: jobNotFound() };
 
 		const { executionId } = ticket;
-		if (stored.state !== 'ended') {
-			const until = Date.now() + Math.min(setup.options.timeout || Infinity, SECONDS_TO_ASK) * 1000;
+		if (stored.state !== 'ended')
 			stored = await watchExecution(context, executionId, ['running', 'paused'], until);
-		}
 		const subExecution = { executionId, workflowId: note.workflowId };
 		const run = runOf(setup, stored, { job, note, subExecution, isAsked: true });
 		const secrets = Secrets.of(setup.tool, note.sensitiveValues);
@@ -136,17 +130,18 @@ function asking(context: ToolContext, setup: WorkflowSetup): Runner {
 export function jobOffers(context: ToolContext, setup: WorkflowSetup): [Offer, Offer] {
 	const { name, options } = setup;
 	const { errorFormat, flagErrors } = options;
+	const timeout = (options.timeout ?? SECONDS_TO_ANSWER) || MINUTES_TO_GIVE_UP * 60;
 	const description = `description: Gets the result of a ${name} call that answered with a job. It never runs anything again.`;
 	const result = {
 		name: resultName(name),
-		options: { errorFormat, flagErrors },
+		options: { errorFormat, flagErrors, timeout: Math.min(timeout, SECONDS_TO_ASK) },
+		keepsTime: true,
 		tool: parseDescription(description + RESULT_TOOL),
 	};
 	return [
-		// The job keeps the time itself, so that it can still hand the ticket over.
 		offerOf(
 			context,
-			{ ...setup, options: { ...options, timeout: undefined } },
+			{ ...setup, options: { ...options, timeout }, keepsTime: true },
 			starting(context, setup),
 		),
 		{ ...offerOf(context, result, asking(context, setup)), goesWith: name },

@@ -2,7 +2,7 @@
 import { nodeNameToToolName, type INode } from 'n8n-workflow';
 
 import { misconfigured, unavailable, type ErrorEnvelope } from '../../core';
-import { untilDeadline } from '../shared/call/deadline';
+import { deadlineIn, untilDeadline } from '../shared/call/deadline';
 import { toolNodes, toolsOf } from '../shared/n8n/inner-tools';
 import type { ToolContext } from '../shared/n8n/internals';
 import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
@@ -39,7 +39,9 @@ function reviewIn(scope: ToolContext, node: INode): INode | undefined {
 
 async function fetchTools(scope: ToolContext, node: INode): Promise<Inner[]> {
 	const fetch = async (): ReturnType<typeof toolsOf> => await toolsOf(scope, node);
-	const tools = await (isSubServer(node) ? untilDeadline(scope, SECONDS_TO_LIST, fetch) : fetch());
+	const tools = await (isSubServer(node)
+		? untilDeadline(scope, deadlineIn(SECONDS_TO_LIST), fetch)
+		: fetch());
 	if (!tools) throw new RangeError(`The connection timed out after ${SECONDS_TO_LIST} seconds.`);
 	return tools.map((tool) => ({ tool, node, scope }));
 }

@@ -15,6 +15,7 @@ import { endedWith, threw } from '../shared/call/sub-workflow-endings';
 import type { InnerTool } from '../shared/n8n/inner-tools';
 import type { ToolContext } from '../shared/n8n/internals';
 import { isSubServer, restoreIsError } from '../shared/n8n/mcp-client-tool';
+import { isPlainTool } from '../shared/n8n/plain-tool';
 import { withFreshTool } from '../shared/n8n/run-numbers';
 import { invokedSubAgents } from '../shared/n8n/sub-agent';
 import { watchSubWorkflows } from '../shared/n8n/workflow-tool';
@@ -27,7 +28,7 @@ export interface Inner {
 }
 
 /** `input` is as the tool takes it. */
-export type InnerCall = Pick<RunRequest, 'input' | 'signal'>;
+export type InnerCall = Pick<RunRequest, 'input' | 'signal' | 'until'>;
 
 type Invoke = (inner: Inner, call: InnerCall) => Promise<Run>;
 
@@ -84,6 +85,8 @@ const KINDS: Array<[fits: (node: INode) => boolean, Invoke]> = [
 ];
 
 export async function invokeInner(inner: Inner, call: InnerCall): Promise<Run> {
+	const { tool } = inner;
+	if (isPlainTool(tool)) return readText((await tool.call(call.input, { until: call.until })).json);
 	const [, invoke = reading(readText)] = KINDS.find(([fits]) => fits(inner.node)) ?? [];
 	return await invoke(inner, call);
 }

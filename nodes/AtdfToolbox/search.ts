@@ -87,10 +87,10 @@ export function searchOffers(
 		showsFaults,
 		unknownFields: 'reject' as const,
 	};
-	const offer = (name: string, text: string, run: Runner): Offer =>
-		offerOf(context, { name, options, tool: parseDescription(text) }, run);
+	const offer = (name: string, text: string, run: Runner, keepsTime = false): Offer =>
+		offerOf(context, { name, options, keepsTime, tool: parseDescription(text) }, run);
 	return [
 		offer(searchName, searchTool(callName), searching(context, settings)),
-		offer(callName, callTool(searchName), calling(context, settings, searchName)),
+		offer(callName, callTool(searchName), calling(context, settings, searchName), true),
 	];
 }

@@ -7,12 +7,11 @@ import {
 	handOver,
 	misconfigured,
 	refusedByTool,
-	stopped,
 	toolOfSchema,
 } from '../../core';
-import { untilDeadline } from '../shared/call/deadline';
+import { deadlineIn } from '../shared/call/deadline';
 import type { Offer } from '../shared/call/offer';
-import { answerWith, withLimits } from '../shared/call/answer';
+import { withLimits } from '../shared/call/answer';
 import { brokenOffer } from '../shared/call/broken';
 import { offerOf, type Run, type Runner } from '../shared/call/pipeline';
 import type { CallOptions } from '../shared/call/setup';
@@ -67,26 +66,21 @@ function withDescription({ context, inner, options }: Wrapping, description: Des
 		return brokenOffer({ name, options, problem: misconfigured(reasons.join(' ')) });
 	const run: Runner = async ({ input, ...request }) =>
 		await runChecked(inner, { ...request, input: own ? handOver(own, input) : asOneText(input) });
-	return offerOf(context, { name, options, ...description }, run);
+	const keepsTime = isPlainTool(inner.tool);
+	return offerOf(context, { name, options, keepsTime, ...description }, run);
 }
 
-/** An ATDF node checks its own calls and writes its own envelope. */
-function passedThrough({ context, options }: Wrapping, tool: PlainTool): Offer {
+/** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
+function passedThrough({ options }: Wrapping, tool: PlainTool): Offer {
 	const { name, description, schema } = tool;
 	return {
 		name,
 		listing: () => ({ description, schema }),
-		async call(args, outer) {
-			const limits = withLimits(options, outer);
-			const answer = await untilDeadline(
-				context,
-				options.timeout,
-				async () => await tool.call(args, limits),
-			);
-			return (
-				answer ?? (await answerWith({ name, options: limits }, () => ({ envelope: stopped() })))
-			);
-		},
+		call: async (args, outer) =>
+			await tool.call(args, {
+				...withLimits(options, outer),
+				until: deadlineIn(options.timeout, outer?.until),
+			}),
 	};
 }
 

@@ -99,22 +99,22 @@ testOnN8n2('calls of one tool at the same time each run with their own arguments
 	]);
 });
 
-testOnN8n2.each([['the Toolbox', (tools) => tools]])(
-	'a call that timed out while it waited for its turn in %s never starts',
-	async (_, inside) => {
-		const { ask } = await agentWith(2.2, [
-			toolbox(inside([tool('slow')]), { timeout: 1 }),
-			tool('slow_beside'),
-		]);
-		// The later rounds keep the execution going until the first call has ended.
-		const { texts } = await ask(
-			[1, 2, 3].map((id) => ['slow', { id }]),
-			[['slow_beside', { id: 1 }]],
-		);
-		expect(texts.slice(0, 3)).toEqual(Array(3).fill(expect.stringContaining('timed out')));
-		expect(api.requests.map(({ url }) => url)).toEqual(['/slow/1', '/slow_beside/1']);
-	},
-);
+testOnN8n2.each([
+	['the Toolbox', (tools) => tools],
+	['a second Toolbox', (tools) => [toolbox(tools, {}, { name: 'Inner' })]],
+])('a call that timed out while it waited for its turn in %s never starts', async (_, inside) => {
+	const { ask } = await agentWith(2.2, [
+		toolbox(inside([tool('slow')]), { timeout: 1 }),
+		tool('slow_beside'),
+	]);
+	// The later rounds keep the execution going until the first call has ended.
+	const { texts } = await ask(
+		[1, 2, 3].map((id) => ['slow', { id }]),
+		[['slow_beside', { id: 1 }]],
+	);
+	expect(texts.slice(0, 3)).toEqual(Array(3).fill(expect.stringContaining('timed out')));
+	expect(api.requests.map(({ url }) => url)).toEqual(['/slow/1', '/slow_beside/1']);
+});
 
 describe('Allowed Tools', () => {
 	const allowedTools =

@@ -197,6 +197,25 @@ function testJobs(getClient) {
 			expect((await resultOf(mcp, (await start(mcp, { n: 5 })).job)).data).toEqual({ n: 5 });
 		},
 	);
+
+	const definitions = '- tool_id: t\n  description: d\n  inputs: { n: int }';
+	test.each([
+		['directly', (tool) => tool, {}],
+		['with Definitions', (tool) => tool, { definitions }],
+		['through call_tool', (tool) => toolbox([tool], {}, { mode: 'search', name: 'Inner' }), {}],
+	])("a Toolbox's shorter Timeout gives the job, %s", async (how, inside, options) => {
+		const tool = jobTool('t', await publish([sleeps(3)]), { timeout: undefined });
+		const server = await serve(
+			[toolbox([inside(tool)], { timeout: 0.5, ...options })],
+			getClient(),
+		);
+		const mcp = how.includes('call_tool')
+			? { call: (name, args) => server.call('call_tool', { name, arguments: args }) }
+			: server;
+		const { job } = await start(mcp, { n: 5 });
+		expect((await mcp.call('t_result', { job })).answer.data.code).toBe('TOOL_WAITING');
+		expect((await resultOf(mcp, job)).data).toEqual({ n: 5 });
+	});
 }
 
 module.exports = { approval, jobTool, resultOf, sleeps, testJobs, throws };

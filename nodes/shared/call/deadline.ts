@@ -1,14 +1,20 @@
 import type { ToolContext } from '../n8n/internals';
 
+/** The time in `seconds` from now, or `outer` if that is sooner. Infinity is no limit, and so are 0 seconds. */
+export const deadlineIn = (seconds?: number, outer = Infinity): number =>
+	Math.min(outer, seconds ? Date.now() + seconds * 1000 : Infinity);
+
 /** Undefined when the time ran out or the execution was cancelled. The work is then only no longer awaited. */
 export async function untilDeadline<T>(
 	context: ToolContext,
-	seconds: number | undefined,
+	until: number,
 	work: (signal?: AbortSignal) => Promise<T>,
 ): Promise<T | undefined> {
+	const left = Math.ceil(until - Date.now());
+	if (left <= 0) return undefined;
 	const signals = [
 		context.getExecutionCancelSignal(),
-		seconds ? AbortSignal.timeout(Math.ceil(seconds * 1000)) : undefined,
+		Number.isFinite(left) ? AbortSignal.timeout(left) : undefined,
 	].filter((each) => each !== undefined);
 	if (signals.length === 0) return await work();
 	if (signals.some(({ aborted }) => aborted)) return undefined;

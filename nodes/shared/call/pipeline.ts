@@ -26,7 +26,7 @@ import { withoutForwardedItem } from '../n8n/forwarded-item';
 import type { ToolContext } from '../n8n/internals';
 import type { Limits } from '../n8n/plain-tool';
 import { answerWith, withLimits, type Concluded } from './answer';
-import { untilDeadline } from './deadline';
+import { deadlineIn, untilDeadline } from './deadline';
 import { listingOf } from './listing';
 import type { Answer, Offer } from './offer';
 import type { ReadySetup } from './setup';
@@ -37,8 +37,13 @@ export interface RunRequest {
 	secrets: Secrets;
 	repairs?: string[];
 	signal?: AbortSignal;
+	/** The tool's own deadline, or that of a Toolbox before it. */
+	until: number;
 	limits?: Limits;
 }
+
+/** What an answer needs to know of its call. */
+type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'limits'>;
 
 /** What the tool ended with, or a `failure` that kept it from ending. */
 export type Run = { subExecution?: RelatedExecution; meta?: Partial<Meta>; page?: Page } & (
@@ -65,7 +70,7 @@ function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): Er
 function conclude(
 	{ tool, options }: ReadySetup,
 	run: Run,
-	{ secrets, repairs }: Omit<RunRequest, 'input'>,
+	{ secrets, repairs }: Checked,
 ): Concluded {
 	const envelope = run.failure ?? answerFrom(run, tool, secrets, options);
 	const { subExecution, page, meta } = run;
@@ -94,20 +99,18 @@ async function perform(
 		input: result.value,
 		secrets: new Secrets(tool, [args, result.value]),
 		repairs: result.repairs.length > 0 ? result.repairs : undefined,
+		until: deadlineIn(options.timeout, limits?.until),
 		limits,
 	};
 	const work = async (signal?: AbortSignal): ReturnType<Runner> =>
 		await runner({ ...request, signal });
-	const run = (await untilDeadline(context, options.timeout, work)) ?? { failure: stopped() };
+	const cutOff = setup.keepsTime ? Infinity : request.until;
+	const run = (await untilDeadline(context, cutOff, work)) ?? { failure: stopped() };
 	return 'answer' in run ? run : conclude(setup, run, request);
 }
 
 /** The answer to a call that was checked and started earlier. */
-export async function answerFor(
-	setup: ReadySetup,
-	run: Run,
-	request: Omit<RunRequest, 'input'>,
-): Promise<Answer> {
+export async function answerFor(setup: ReadySetup, run: Run, request: Checked): Promise<Answer> {
 	const named = { name: setup.name, options: withLimits(setup.options, request.limits) };
 	return await answerWith(named, () => conclude(setup, run, request), toolMeta(setup.tool));
 }

@@ -39,6 +39,8 @@ export interface ReadySetup extends Named {
 	/** The description as its author wrote it, if it is the whole of a text. */
 	source?: unknown;
 	fixedInputs?: JsonObject;
+	/** Its runner answers by the deadline itself. Cut off, it could not hand a job over. */
+	keepsTime?: boolean;
 	problem?: undefined;
 }
 

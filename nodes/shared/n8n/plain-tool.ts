@@ -13,6 +13,8 @@ export interface Listing {
 /** How a Toolbox wants the answer of a tool behind it. */
 export interface Limits extends WriteOptions {
 	flagErrors?: boolean;
+	/** The time by which the tool has to answer. */
+	until?: number;
 }
 
 export interface PlainTool extends Listing {
