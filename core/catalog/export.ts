@@ -20,7 +20,7 @@ const FENCED = /^[ \t]*(```|~~~)[^\n]*\n([^]*?)^[ \t]*\1/gm;
 const unpacked = (value: unknown): unknown =>
 	typeof value === 'string' ? parseJson(value) : value;
 
-function readNode(node: JsonObject, connections: JsonObject): WorkflowNode {
+export function readNode(node: JsonObject, connections: JsonObject = {}): WorkflowNode {
 	const name = asText(node.name) ?? '';
 	const type = asText(node.type) ?? '';
 	const dot = type.lastIndexOf('.');

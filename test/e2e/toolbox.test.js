@@ -1,6 +1,7 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { freePort } = require('../../scripts/host/processes');
 const {
+	LANGCHAIN,
 	atdfTool,
 	chain,
 	httpTool,
@@ -11,6 +12,7 @@ const {
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
+const { jobTool } = require('../support/jobs');
 const {
 	connect,
 	executionsOf,
@@ -42,6 +44,7 @@ const shop = () => [
 	tool('cancel_order', 'Cancels an order.'),
 	tool('send_invoice', 'Mails a bill.'),
 ];
+const think = (name, version) => node(name, `${LANGCHAIN}.toolThink`, version);
 const names = async (mcp) => (await mcp.list()).map(({ name }) => name).sort();
 const data = async (mcp, name, args) => (await mcp.call(name, args)).answer.data;
 const SEARCH = { mode: 'search' };
@@ -239,6 +242,20 @@ describe('faults stay local', () => {
 		]);
 		expect((await data(mcp, 'Toolbox_get_order', {})).message).toMatch(/also connected beside/);
 	});
+
+	testOnN8n2.each([
+		['dup', tool('dup'), node('Code', `${LANGCHAIN}.toolCode`, 1.1, { name: 'dup', jsCode: '' })],
+		['thinking_tool', think('Inside', 1), think('Beside', 1)],
+		['t_result', tool('t_result'), jobTool('t', 'unused')],
+		['by_id', tool('by_id'), atdfTool('Own', '{ "id": "by_id", "inputs": [] }', 'unused')],
+	])(
+		'a tool beside the Toolbox that is named %s, unlike its node',
+		async (name, inside, beside) => {
+			const mcp = await serve([toolbox([inside, ...shop()]), beside]);
+			expect((await data(mcp, `Toolbox_${name}`, {})).message).toMatch(/also connected beside/);
+			expect(await data(mcp, 'get_order', { id: 1 })).toEqual({ url: '/get_order/1' });
+		},
+	);
 
 	testOnN8n2('two Toolboxes in search mode', async () => {
 		const [first, ...others] = shop();

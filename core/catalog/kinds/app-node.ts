@@ -21,6 +21,7 @@ function summaryOf({ type, parameters }: WorkflowNode): string {
 
 export const APP_NODE: ToolKind = {
 	matches: ({ type }) => type.endsWith('Tool'),
+	names: (node) => [nameOfNode(node)],
 	offers(node) {
 		const calls = fromAiCalls(node.parameters);
 		const { inputSchema, fault } = inputsOfCalls(calls);

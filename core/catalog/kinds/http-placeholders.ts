@@ -61,6 +61,7 @@ function faultOf(node: WorkflowNode, unused: string[]): string | undefined {
 
 export const HTTP_PLACEHOLDERS: ToolKind = {
 	matches: isLangchain('toolHttpRequest'),
+	names: (node) => [nameOfNode(node)],
 	offers(node) {
 		const { parameters } = node;
 		const definitions = definitionsOf(node);

@@ -23,3 +23,11 @@ export function offersOf(node: WorkflowNode): Offer[] {
 	const skipped = `A node of the type "${node.type}" makes its tools only when it runs.`;
 	return kindOf(node)?.offers(node) ?? [{ name: nameOfNode(node), skipped }];
 }
+
+/** The names that a node is known to offer. Those that only a sub-server knows are missing. */
+export function offeredNames(node: WorkflowNode): string[] {
+	return (
+		kindOf(node)?.names?.(node) ??
+		offersOf(node).flatMap(({ name, prefix }) => (prefix === undefined ? name : []))
+	);
+}

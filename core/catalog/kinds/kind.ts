@@ -28,6 +28,8 @@ export interface Offer extends Inputs {
 export interface ToolKind {
 	matches(node: WorkflowNode): boolean;
 	offers(node: WorkflowNode): Offer[];
+	/** The names of the offers, for a kind whose inputs take time to read. A Toolbox asks on every request. */
+	names?(node: WorkflowNode): string[];
 }
 
 /** Community packages have nodes with the same short names. */

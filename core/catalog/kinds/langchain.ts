@@ -6,20 +6,36 @@ import { FREE_TEXT, isLangchain, nameOfNode, type Inputs, type Offer, type ToolK
 import { hasColumns } from './mappings';
 import { specifiedInputs } from './specified-schema';
 
+type Namer = (node: WorkflowNode) => string;
+type Describer = (node: WorkflowNode) => Omit<Offer, 'name'>;
+
 /** Up to some version, a tool node has a parameter for its name. */
-function nameUpTo(version: number, node: WorkflowNode, parameter = 'name'): string {
-	const given = node.typeVersion <= version ? literal(node.parameters[parameter]) : undefined;
-	return given || nameOfNode(node);
+function nameUpTo(version: number, parameter = 'name'): Namer {
+	return (node) => {
+		const given = node.typeVersion <= version ? literal(node.parameters[parameter]) : undefined;
+		return given || nameOfNode(node);
+	};
 }
 
-const kind = (type: string, offer: (node: WorkflowNode) => Offer): ToolKind => ({
-	matches: isLangchain(type),
-	offers: (node) => [offer(node)],
+const oneTool = (nameOf: Namer, offer: Describer): Omit<ToolKind, 'matches'> => ({
+	names: (node) => [nameOf(node)],
+	offers: (node) => [{ name: nameOf(node), ...offer(node) }],
 });
+
+const kind = (type: string, nameOf: Namer, offer: Describer): ToolKind => ({
+	matches: isLangchain(type),
+	...oneTool(nameOf, offer),
+});
+
+const nameOfThink: Namer = (node) => (node.typeVersion === 1 ? 'thinking_tool' : nameOfNode(node));
 
 /** A tool that takes one text, and whose description cannot be changed. */
 const fixed = (type: string, summary: string, name?: string): ToolKind =>
-	kind(type, (node) => ({ name: name ?? nameOfNode(node), summary, ...FREE_TEXT }));
+	kind(
+		type,
+		(node) => name ?? nameOfNode(node),
+		() => ({ summary, ...FREE_TEXT }),
+	);
 
 function workflowInputs(node: WorkflowNode): Inputs {
 	if (node.typeVersion < 2) return specifiedInputs(node, false);
@@ -29,19 +45,16 @@ function workflowInputs(node: WorkflowNode): Inputs {
 const VECTOR_STORE: ToolKind = {
 	matches: ({ type, parameters }) =>
 		type.startsWith('vectorStore') && parameters.mode === 'retrieve-as-tool',
-	offers: (node) => [
-		{
-			name: nameUpTo(1.2, node, 'toolName'),
-			written: node.parameters.toolDescription ?? '',
-			...inputsOfCalls(fromAiCalls(node.parameters), [
-				{
-					name: 'input',
-					schema: { type: 'string', description: 'What to search for.' },
-					isRequired: true,
-				},
-			]),
-		},
-	],
+	...oneTool(nameUpTo(1.2, 'toolName'), (node) => ({
+		written: node.parameters.toolDescription ?? '',
+		...inputsOfCalls(fromAiCalls(node.parameters), [
+			{
+				name: 'input',
+				schema: { type: 'string', description: 'What to search for.' },
+				isRequired: true,
+			},
+		]),
+	})),
 };
 
 /** It puts its own name before each of the server's tools. */
@@ -59,24 +72,20 @@ const MCP_CLIENT: ToolKind = {
 };
 
 export const LANGCHAIN_KINDS: ToolKind[] = [
-	kind('toolWorkflow', (node) => ({
-		name: nameUpTo(2.1, node),
+	kind('toolWorkflow', nameUpTo(2.1), (node) => ({
 		written: node.parameters.description ?? '',
 		...workflowInputs(node),
 	})),
-	kind('toolCode', (node) => ({
-		name: nameUpTo(1.1, node),
+	kind('toolCode', nameUpTo(1.1), (node) => ({
 		written: node.parameters.description ?? '',
 		...specifiedInputs(node, node.typeVersion >= 1.3),
 	})),
-	kind('toolThink', (node) => ({
-		name: node.typeVersion === 1 ? 'thinking_tool' : nameOfNode(node),
+	kind('toolThink', nameOfThink, (node) => ({
 		written: node.parameters.description,
 		summary: 'Notes a thought, and changes nothing.',
 		...FREE_TEXT,
 	})),
-	kind('toolVectorStore', (node) => ({
-		name: nameUpTo(1, node),
+	kind('toolVectorStore', nameUpTo(1), (node) => ({
 		written: node.parameters.description ?? '',
 		...FREE_TEXT,
 	})),

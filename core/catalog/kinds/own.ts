@@ -3,7 +3,7 @@ import { DescriptionError, orError } from '../../description/error';
 import { descriptionOfForm, usesForm } from '../../description/read/form';
 import { parseDescription } from '../../description/read/parse';
 import { toYaml } from '../../description/write/convert';
-import { asObject } from '../../json';
+import { asObject, asText } from '../../json';
 import { atdfToolName, baseName, resultName } from '../tool-name';
 import { isSearchToolbox, isToolbox } from '../wiring';
 import { literal, type WorkflowNode } from '../workflow';
@@ -26,19 +26,34 @@ function descriptionOf({ typeVersion, parameters }: WorkflowNode): unknown {
 	return /"=[^"]*\{\{/.test(JSON.stringify(form)) ? `=${toYaml(form)}` : toYaml(form);
 }
 
+/** A form has no ID. An expression may have one in its fixed text. */
+function nameOf(node: WorkflowNode): string {
+	const { description, describeWith, options } = node.parameters;
+	const toolName = literal(asObject(options).toolName);
+	const nodeName = baseName(node);
+	if (usesForm(node.typeVersion, describeWith)) return atdfToolName({ toolName, nodeName });
+	const read = orError(() => parseDescription(literal(description), { toolName }));
+	const tool = read instanceof DescriptionError ? undefined : read;
+	return atdfToolName({ toolName, tool, source: asText(description)?.replace(/^=/, ''), nodeName });
+}
+
+const hasJobs = ({ parameters }: WorkflowNode): boolean =>
+	asObject(parameters.options).slowCalls === 'job';
+
 export const ATDF_TOOL: ToolKind = {
 	matches: ({ type }) => type === 'atdfTool',
+	names(node) {
+		const name = nameOf(node);
+		return hasJobs(node) ? [name, resultName(name)] : [name];
+	},
 	offers(node) {
-		const options = asObject(node.parameters.options);
 		const written = descriptionOf(node);
-		const source = literal(written);
-		const toolName = literal(options.toolName);
-		const read = orError(() => parseDescription(source, { toolName }));
-		const tool = read instanceof DescriptionError ? undefined : read;
-		const name = atdfToolName({ toolName, tool, source, nodeName: baseName(node) });
-		const skipped = source === undefined ? 'Its Description is an expression.' : undefined;
+		const toolName = literal(asObject(node.parameters.options).toolName);
+		const name = nameOf(node);
+		const skipped =
+			literal(written) === undefined ? 'Its Description is an expression.' : undefined;
 		const own = { name, written, toolName, skipped };
-		if (options.slowCalls !== 'job') return [own];
+		if (!hasJobs(node)) return [own];
 		const summary = `Gets the result of a call of ${name} that took long.`;
 		return [own, companion(resultName(name), summary, { job: 'string', offset: 'integer' })];
 	},

@@ -2,7 +2,7 @@
 // Shown one node at a time, it keeps a fault with its node.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
-import { isList } from '../../../core';
+import { isList, offeredNames, readNode } from '../../../core';
 import { internal, unsupported, withFields, type ToolContext } from './internals';
 
 /** A LangChain tool, or one of this package. */
@@ -22,6 +22,9 @@ export function toolNodes(context: ToolContext, name: string, depth = 1): INode[
 		.flatMap((each) => workflow.getNode(each) ?? [])
 		.filter(({ disabled }) => !disabled);
 }
+
+/** As far as they can be told without running the node. */
+export const knownNames = (node: INode): string[] => offeredNames(readNode({ ...node }));
 
 export function hostsOf(context: ToolContext, name: string): string[] {
 	return internal(context, 'workflow').getChildNodes(name, NodeConnectionTypes.AiTool, 1);
