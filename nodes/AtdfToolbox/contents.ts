@@ -3,7 +3,7 @@ import { nodeNameToToolName, type INode } from 'n8n-workflow';
 
 import { misconfigured, unavailable, type ErrorEnvelope } from '../../core';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
-import { toolNodes, toolsOf } from '../shared/n8n/inner-tools';
+import { knownNames, toolNodes, toolsOf } from '../shared/n8n/inner-tools';
 import type { ToolContext } from '../shared/n8n/internals';
 import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
 import { toolScope } from '../shared/n8n/trusted-items';
@@ -66,15 +66,13 @@ async function contentsOfNode(scope: ToolContext, node: INode): Promise<Contents
 	}
 }
 
-/** False only for a node whose one tool is known to have another name. */
+/** False for a node whose one tool seems to have another name. An expression may yet give it this one. */
 function mayOffer(node: INode, name: string): boolean {
-	const { name: given, toolName } = node.parameters;
-	if ([nodeNameToToolName(node), given, toolName].includes(name)) return true;
 	if (isSubServer(node)) return name.startsWith(prefixOf(node)) || name.length >= LONGEST_PREFIXED;
-	return /\.atdfTool(box)?$|HitlTool$/.test(node.type);
+	return /\.atdfTool(box)?$|HitlTool$/.test(node.type) || knownNames(node).includes(name);
 }
 
-/** With `wanted`, the nodes that cannot have that tool are left alone. */
+/** With `wanted`, the nodes that are unlikely to have that tool are left alone. */
 export async function contentsOf(context: ToolContext, wanted?: string): Promise<Contents> {
 	const scope = toolScope(context);
 	const nodes = toolNodes(context, context.getNode().name).filter(

@@ -5,7 +5,7 @@ import { brokenOffer } from '../shared/call/broken';
 import type { ToolContext } from '../shared/n8n/internals';
 import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
 import { isPlainTool } from '../shared/n8n/plain-tool';
-import { contentsOf, type Fault } from './contents';
+import { contentsOf, type Contents, type Fault } from './contents';
 import type { Inner } from './kinds';
 import type { Settings } from './settings';
 import { wrap } from './wrap';
@@ -27,14 +27,13 @@ function namesOf({ node, name }: Fault, { allowed }: Settings, asked?: string): 
 	return [...new Set(known)].filter((each) => each === name || isItsTool(each));
 }
 
-/** `wanted` is the only tool that will be called. `asked` may be called, among others. */
-export async function innerOffers(
+function offersIn(
 	context: ToolContext,
 	settings: Settings,
-	{ wanted, asked = wanted }: { wanted?: string; asked?: string } = {},
-): Promise<Offer[]> {
+	{ tools, faults }: Contents,
+	asked?: string,
+): Offer[] {
 	const { options } = settings;
-	const { tools, faults } = await contentsOf(context, wanted);
 	const byName = new Map<string, Candidate[]>();
 	const add = (node: string, offer: Offer): unknown =>
 		remember(byName, offer.name, (): Candidate[] => []).push({ node, offer });
@@ -55,4 +54,17 @@ export async function innerOffers(
 		const reason = `"${first?.node}" and "${second?.node}" both offer a tool named ${name}, so neither runs. Rename one.`;
 		return brokenOffer({ name, options, problem: misconfigured(reason) });
 	});
+}
+
+/** `wanted` is the only tool that will be called. `asked` may be called, among others. */
+export async function innerOffers(
+	context: ToolContext,
+	settings: Settings,
+	{ wanted, asked = wanted }: { wanted?: string; asked?: string } = {},
+): Promise<Offer[]> {
+	if (wanted !== undefined) {
+		const likely = offersIn(context, settings, await contentsOf(context, wanted), asked);
+		if (likely.some(({ name }) => name === wanted)) return likely;
+	}
+	return offersIn(context, settings, await contentsOf(context), asked);
 }

@@ -59,11 +59,8 @@ function wordsOf(offer: Offer): unknown[] {
 function calling(context: ToolContext, settings: Settings, searchName: string): Runner {
 	return async ({ input, limits }) => {
 		const wanted = String(input.name);
-		const named = (offers: Offer[]): Offer | undefined =>
-			offers.find(({ name }) => name === wanted);
-		let offers = await innerOffers(context, settings, { wanted });
-		if (!named(offers)) offers = await innerOffers(context, settings, { asked: wanted });
-		const offer = named(offers);
+		const offers = await innerOffers(context, settings, { wanted });
+		const offer = offers.find(({ name }) => name === wanted);
 		if (offer) return { answer: await offer.call(input.arguments, limits) };
 		const names = offers.map(({ name }) => name);
 		return {
