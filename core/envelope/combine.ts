@@ -35,8 +35,14 @@ function sharedDetails(failures: Array<[number, ErrorEnvelope]>): JsonObject {
 	return Object.fromEntries(entries) as JsonObject;
 }
 
-function manyFailures(failures: Array<[number, ErrorEnvelope]>, results: unknown[]): ErrorEnvelope {
-	const listed = listFailures(failures);
+function manyFailures(
+	failures: Array<[number, ErrorEnvelope]>,
+	results: unknown[],
+	isPaged: boolean,
+): ErrorEnvelope {
+	const listed = isPaged
+		? failures.map(([index, { data }]) => ({ index, ...data }))
+		: listFailures(failures);
 	const details = {
 		failed: failures.length,
 		failures: listed,
@@ -76,8 +82,11 @@ function alone(outcome: Outcome, asList: boolean): Envelope | undefined {
 	return isStandIn ? successEnvelope([]) : undefined;
 }
 
-/** One item keeps its shape, unless `asList`. Many become a list, and any failure makes it an error. */
-export function combine(outcomes: Outcome[], asList = false): Envelope {
+/**
+ * One item keeps its shape, unless `asList`. Many become a list, and any failure makes it an error.
+ * An answer that can be read in pages lists every failure.
+ */
+export function combine(outcomes: Outcome[], asList = false, isPaged = false): Envelope {
 	const [only] = outcomes.length === 1 ? outcomes : [];
 	const single = only && alone(only, asList);
 	if (single) return single;
@@ -89,7 +98,9 @@ export function combine(outcomes: Outcome[], asList = false): Envelope {
 		else results.push(outcome.envelope ? outcome.envelope.data : outcome.data);
 	});
 	const meta: Partial<Meta> = only?.envelope?.meta ?? {};
-	return failures.length > 0 ? manyFailures(failures, results) : successEnvelope(results, meta);
+	return failures.length > 0
+		? manyFailures(failures, results, isPaged)
+		: successEnvelope(results, meta);
 }
 
 function isListData(data: JsonObject): boolean {

@@ -61,7 +61,7 @@ export function answerFrom(
 	{ results, others = [], ifNothing }: Endings,
 	tool: Tool,
 	secrets: Secrets,
-	options: AnswerOptions,
+	options: AnswerOptions & { isPaged?: boolean },
 ): Envelope {
 	const judging = { tool, secrets, rowsAreData: options.plainResults === 'data' };
 	const own = coversEarlierRuns(results) ? results.slice(-1) : results;
@@ -73,7 +73,7 @@ export function answerFrom(
 			ifNothing ?? declaredForNothing(tool) ?? (asList ? successEnvelope([]) : emptyResponse())
 		);
 
-	const envelope = combine(outcomes, asList);
+	const envelope = combine(outcomes, asList, options.isPaged);
 	if (envelope.status === 'error') return sanitised(envelope, secrets);
 	const plain =
 		options.plainResults === 'reject' ? own.find(({ value }) => !readEnvelope(value)) : undefined;

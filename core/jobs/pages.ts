@@ -1,4 +1,4 @@
-// A job's answer can be asked for again, so a list that does not fit is given in pages.
+// A job's answer can be asked for again, so lists that do not fit are given in pages.
 import { withMeta, type Envelope } from '../envelope/envelope';
 import { asList, byteSize, isList, type JsonObject } from '../json';
 
@@ -10,40 +10,69 @@ export interface Page {
 const holderOf = (envelope: Envelope): JsonObject =>
 	envelope.status === 'success' ? envelope.data : (envelope.data.details ?? {});
 
-/** The key of the largest list. Only that one is paged. */
-function listKey(holder: JsonObject): string | undefined {
-	const lists = Object.entries(holder).filter(([, value]) => isList(value));
-	if (lists.length < 2) return lists[0]?.[0];
-	return lists
-		.map(([key, list]) => ({ key, size: byteSize(list) }))
-		.sort((a, b) => b.size - a.size)[0]?.key;
-}
+type Lists = Array<[key: string, rows: unknown[]]>;
 
-function from(envelope: Envelope, key: string, offset: number): Envelope {
+/** An offset counts through all lists. Small ones come first, so that the first page has them whole. */
+function listsOf(envelope: Envelope): Lists {
 	const holder = holderOf(envelope);
-	const all = asList(holder[key]);
-	const list = all.slice(offset);
-	const isCounted = key === 'items' && holder.count === all.length;
-	const rest = { ...holder, [key]: list, ...(isCounted && { count: list.length }) };
-	if (envelope.status === 'success') return { ...envelope, data: rest };
-	return { ...envelope, data: { ...envelope.data, details: rest } };
+	const keys = Object.keys(holder).filter((key) => isList(holder[key]));
+	return keys
+		.map((key) => ({ key, size: keys.length > 1 ? byteSize(holder[key]) : 0 }))
+		.sort((a, b) => a.size - b.size)
+		.map(({ key }) => [key, asList(holder[key])]);
 }
 
-/** `fit` cuts an envelope to size, and gives back the same one if it fits. */
+function between(lists: Lists, from: number, to: number): Lists {
+	let passed = 0;
+	return lists.map(([key, rows]) => {
+		const part = rows.slice(Math.max(0, from - passed), Math.max(0, to - passed));
+		passed += rows.length;
+		return [key, part];
+	});
+}
+
+function withLists(envelope: Envelope, lists: Lists): Envelope {
+	const holder = holderOf(envelope);
+	const changed: JsonObject = { ...holder, ...Object.fromEntries(lists) };
+	if (isList(holder.items) && holder.count === holder.items.length)
+		changed.count = asList(changed.items).length;
+	if (envelope.status === 'success') return { ...envelope, data: changed };
+	return { ...envelope, data: { ...envelope.data, details: changed } };
+}
+
+/** The largest number from `least` to `most` that passes, or else `least`. */
+function largest(least: number, most: number, passes: (candidate: number) => boolean): number {
+	while (least < most) {
+		const middle = Math.ceil((least + most) / 2);
+		if (passes(middle)) least = middle;
+		else most = middle - 1;
+	}
+	return least;
+}
+
+/** `fit` cuts an envelope to size, and gives back the same one if it fits, as it does with each list. */
 export function pageOf(
 	envelope: Envelope,
 	{ job, offset }: Page,
 	fit: (whole: Envelope) => Envelope,
 ): Envelope {
-	const key = listKey(holderOf(envelope));
-	if (key === undefined) return fit(envelope);
-	const rest = offset > 0 ? from(envelope, key, offset) : envelope;
-	if (fit(rest) === rest) return rest;
-	const total_items = asList(holderOf(envelope)[key]).length;
+	const rest =
+		offset > 0 ? withLists(envelope, between(listsOf(envelope), offset, Infinity)) : envelope;
+	const cut = fit(rest);
+	if (cut === rest) return rest;
+	const lists = listsOf(envelope);
+	const total_items = lists.reduce((sum, [, rows]) => sum + rows.length, 0);
+	if (offset >= total_items) return cut;
+
+	const size = { original_bytes: cut.meta.truncated?.original_bytes, total_items };
 	// No offset is longer than the total, so the room for it is kept.
-	const cut = fit(withMeta(rest, { truncated: { total_items, job, next_offset: total_items } }));
-	const next = offset + Math.max(1, asList(holderOf(cut)[key]).length);
+	const marked = withMeta(envelope, { truncated: { ...size, job, next_offset: total_items } });
+	const next = largest(offset + 1, total_items, (end) => {
+		const parts = between(lists, offset, end);
+		const kept = holderOf(fit(withLists(marked, parts)));
+		return parts.every(([key, rows]) => rows.length === 0 || kept[key] === rows);
+	});
+	const page = fit(withLists(marked, between(lists, offset, next)));
 	const more = next < total_items ? { job, next_offset: next } : {};
-	const { original_bytes } = cut.meta.truncated ?? {};
-	return withMeta(cut, { truncated: { original_bytes, total_items, ...more } });
+	return withMeta(page, { truncated: { ...size, ...more } });
 }

@@ -121,6 +121,28 @@ function testJobs(getClient) {
 		expect(await executionsOf(mcp.subId, 1, getClient())).toHaveLength(1);
 	});
 
+	test.each(['standard', 'enriched', 'problem'])(
+		'every failure and every result of a cut partial failure can be read, in the %s format',
+		async (errorFormat) => {
+			const ids = Array.from({ length: 25 }, (_, id) => id);
+			const rows = ids.flatMap((id) => [{ id, text: 'x'.repeat(60) }, { error: `No ${id}` }]);
+			const split = node('Split', 'splitOut', 1, { fieldToSplitOut: 'rows', options: {} });
+			const options = { maxBytes: 1200, errorFormat, timeout: undefined };
+			const mcp = await serverFor([set('Rows', { rows }), split], options);
+			const read = { results: [], failures: [] };
+			for (let next = ['t', {}]; next;) {
+				const { answer, text } = await mcp.call(...next);
+				expect(Buffer.byteLength(text)).toBeLessThanOrEqual(1200);
+				const { results, failures } = answer.data?.details ?? answer.errors[0].context;
+				read.results.push(...results.map(({ id }) => id));
+				read.failures.push(...failures.map(({ message }) => message));
+				const { job, next_offset: offset } = answer.meta.truncated ?? {};
+				next = job && ['t_result', { job, offset }];
+			}
+			expect(read).toEqual({ results: ids, failures: ids.map((id) => `No ${id}`) });
+		},
+	);
+
 	test('a job is good only for its tool, its server and its caller', async () => {
 		const subId = await publish([sleeps(1)]);
 		const fixedInputs = "={{ { tenant: $json.headers['x-tenant'] } }}";

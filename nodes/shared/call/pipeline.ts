@@ -72,8 +72,9 @@ function conclude(
 	run: Run,
 	{ secrets, repairs }: Checked,
 ): Concluded {
-	const envelope = run.failure ?? answerFrom(run, tool, secrets, options);
 	const { subExecution, page, meta } = run;
+	const isPaged = page !== undefined;
+	const envelope = run.failure ?? answerFrom(run, tool, secrets, { ...options, isPaged });
 	return { envelope: withMeta(envelope, { repairs, ...meta }), subExecution, page };
 }
 

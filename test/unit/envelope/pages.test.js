@@ -32,6 +32,26 @@ test.each(Object.keys(SHAPES))('the pages of a %s fit, and hold every row once',
 	);
 });
 
+test('the pages of two lists hold every row of both once', () => {
+	const rows = fc.array(fc.string({ maxLength: 40 }), { maxLength: 60, size: 'max' });
+	fc.assert(
+		fc.property(rows, rows, fc.integer({ min: 400, max: 1500 }), (a, b, maxBytes) => {
+			const read = { a: [], b: [] };
+			for (let offset = 0; offset !== undefined;) {
+				const page = writeEnvelope(successEnvelope({ a, b }), {
+					maxBytes,
+					page: { job: 'j', offset },
+				});
+				expect(Buffer.byteLength(JSON.stringify(page))).toBeLessThanOrEqual(maxBytes);
+				read.a.push(...page.data.a);
+				read.b.push(...page.data.b);
+				offset = page.meta.truncated?.next_offset;
+			}
+			expect(read).toEqual({ a, b });
+		}),
+	);
+});
+
 test('a row that is too large is cut, and the next page starts after it', () => {
 	const envelope = successEnvelope([{ text: 'x'.repeat(999) }, { text: 'y' }]);
 	const { data, meta } = writeEnvelope(envelope, { maxBytes: 400, page: { job: 'j', offset: 0 } });
