@@ -5,7 +5,7 @@ import { misconfigured, unavailable, type ErrorEnvelope } from '../../core';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
 import { knownNames, toolNodes, toolsOf } from '../shared/n8n/inner-tools';
 import type { ToolContext } from '../shared/n8n/internals';
-import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
+import { isSubServer, namesOnServer } from '../shared/n8n/mcp-client-tool';
 import { toolScope } from '../shared/n8n/trusted-items';
 import type { Inner } from './kinds';
 
@@ -23,8 +23,6 @@ export interface Contents {
 
 /** n8n asks a sub-server for its tools on every request, so one that hangs would hold up all others. */
 const SECONDS_TO_LIST = 10;
-/** From here on n8n shortens the prefix of a sub-server's tool, or leaves it out. */
-const LONGEST_PREFIXED = 63;
 
 const hasToolsOfItsOwn = ({ type }: INode): boolean => /(\.agentTool|HitlTool)$/.test(type);
 
@@ -68,7 +66,7 @@ async function contentsOfNode(scope: ToolContext, node: INode): Promise<Contents
 
 /** False for a node whose one tool seems to have another name. An expression may yet give it this one. */
 function mayOffer(node: INode, name: string): boolean {
-	if (isSubServer(node)) return name.startsWith(prefixOf(node)) || name.length >= LONGEST_PREFIXED;
+	if (isSubServer(node)) return namesOnServer(node, name).length > 0;
 	return /\.atdfTool(box)?$|HitlTool$/.test(node.type) || knownNames(node).includes(name);
 }
 

@@ -9,7 +9,7 @@ import {
 	type Listed,
 	type Tool,
 } from '../../core';
-import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
+import { isSubServer, namesOnServer } from '../shared/n8n/mcp-client-tool';
 import { isPlainTool } from '../shared/n8n/plain-tool';
 import type { Inner } from './kinds';
 import type { Settings } from './settings';
@@ -21,8 +21,8 @@ export interface Description {
 
 /** A sub-server's tool also goes by the name that its server gives it. */
 export function definitionsOf({ tool, node }: Inner, { definitions }: Settings): Listed[] {
-	const own = isSubServer(node) ? tool.name.replace(prefixOf(node), '') : tool.name;
-	return definitions.get(tool.name) ?? definitions.get(own) ?? [];
+	const own = isSubServer(node) ? namesOnServer(node, tool.name) : [];
+	return [tool.name, ...own].map((name) => definitions.get(name)).find(Boolean) ?? [];
 }
 
 function ownDescription({ node, tool: inner }: Inner): Description | undefined {

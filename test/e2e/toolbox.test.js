@@ -35,6 +35,11 @@ const review = useReview(() => n8n);
 const github = useSubServer(githubTools, ({ arguments: sent }) => ({
 	content: [{ type: 'text', text: JSON.stringify({ sent }) }],
 }));
+const LONG_NAMES = [57, 58, 60, 62, 63].map((length) => 'tool_My_sub_'.padEnd(length, 'x'));
+const wordy = useSubServer(
+	() => LONG_NAMES.map((name) => ({ name, inputSchema: { type: 'object', properties: {} } })),
+	() => ({ content: [{ type: 'text', text: 'Done.' }] }),
+);
 beforeEach(() => (api.requests.length = 0));
 
 const tool = (name, description = `Does ${name}.`) =>
@@ -117,6 +122,14 @@ testOnN8n2.each([
 	);
 	expect(texts.slice(0, 3)).toEqual(Array(3).fill(expect.stringContaining('timed out')));
 	expect(api.requests.map(({ url }) => url)).toEqual(['/slow/1', '/slow_beside/1']);
+});
+
+testOnN8n2("Definitions apply to a sub-server's tool whose prefix n8n has shortened", async () => {
+	const definitions = JSON.stringify(
+		LONG_NAMES.map((name) => ({ tool_id: name, description: name, inputs: [] })),
+	);
+	const mcp = await serve([toolbox([mcpClientTool('My sub', wordy.url)], { definitions })]);
+	expect((await mcp.list()).map(({ description }) => description)).toEqual(LONG_NAMES);
 });
 
 describe('Allowed Tools', () => {
