@@ -47,6 +47,7 @@ export { advertise, type Advertised } from './description/write/advertise';
 export { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from './description/error';
 export { nameInBrokenText, safeToolName } from './description/name';
 export * from './description/read/form';
+export { parseNodeDescription } from './description/read/node-description';
 export { parseDescription } from './description/read/parse';
 export { renderCompact, renderXml } from './description/write/render';
 export type { DeclaredFailure, Tool, When } from './description/tool';

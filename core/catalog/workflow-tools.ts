@@ -1,6 +1,7 @@
 // The tools that the nodes of a workflow offer, each with the description that rules it.
 import { DescriptionError, NotAtdfError, orError } from '../description/error';
 import { safeToolName } from '../description/name';
+import { parseNodeDescription } from '../description/read/node-description';
 import { parseDescription, type Entry } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { remember } from '../json';
@@ -26,12 +27,14 @@ function describedBy(read: Tool | DescriptionError, text: string): Described {
 	return { format, description: text, error: read };
 }
 
-function ownDescription({ written, summary, toolName }: Offer): Described {
+function ownDescription({ written, summary, toolName }: Offer, mayBeProse: boolean): Described {
 	if (written === undefined)
 		return { format: summary ? 'prose' : 'skipped', description: summary ?? '' };
 	const text = literal(written);
 	if (text === undefined) return { format: 'expression', description: String(written) };
-	const read = orError(() => parseDescription(text, { toolName }));
+	const read = orError(() =>
+		mayBeProse ? parseNodeDescription(text) : parseDescription(text, { toolName }),
+	);
 	return { ...describedBy(read, text), text };
 }
 
@@ -63,13 +66,21 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 	const toolboxes = routes.map(({ via }) => via.find(isToolbox));
 	const toolbox = toolboxes.includes(undefined) ? undefined : toolboxes[0];
 	const defined = definedIn(toolbox);
+	const mayBeProse = toolbox !== undefined && node.type !== 'atdfTool';
 	return offersOf(node)
 		.flatMap((offer) => withDefinedTools(offer, defined))
 		.map((offer): Listed => {
 			const { name, inputSchema, fault, skipped, isCompanion } = offer;
 			const allowed = routes.filter((route) => isAllowed(offer, route));
 			const place = { node, workflow, routes: allowed, toolbox, isCompanion };
-			const listed = { name, inputSchema, fault, skipped, ...ownDescription(offer), ...place };
+			const listed = {
+				name,
+				inputSchema,
+				fault,
+				skipped,
+				...ownDescription(offer, mayBeProse),
+				...place,
+			};
 			// ATDF says what the node's own parameters do not.
 			if (listed.tool) return { ...listed, skipped: undefined };
 			const entry = defined.get(safeToolName(name));

@@ -5,7 +5,7 @@ import {
 	DescriptionError,
 	NotAtdfError,
 	orError,
-	parseDescription,
+	parseNodeDescription,
 	type Listed,
 	type Tool,
 } from '../../core';
@@ -28,7 +28,7 @@ export function definitionsOf({ tool, node }: Inner, { definitions }: Settings):
 function ownDescription({ node, tool: inner }: Inner): Description | undefined {
 	// A sub-server's text is not the owner's, and an ATDF node has read its own already.
 	if (isSubServer(node) || isPlainTool(inner)) return undefined;
-	const tool = orError(() => parseDescription(inner.description));
+	const tool = orError(() => parseNodeDescription(inner.description));
 	if (tool instanceof NotAtdfError) return undefined;
 	if (tool instanceof DescriptionError) throw tool;
 	return { tool, source: inner.description };

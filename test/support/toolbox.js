@@ -88,6 +88,8 @@ const CALLS = [
 		error('TOOL_MISCONFIGURED', /has "ids", which the node does not take.*needs "id"/),
 	],
 	['unreadable', { id: 1 }, error('TOOL_MISCONFIGURED', /intger/)],
+	['prose', {}, error('VALIDATION_ERROR', /id/)],
+	['prose_json', {}, error('VALIDATION_ERROR', /id/)],
 	['broken', {}, error('TOOL_MISCONFIGURED', /"broken" cannot be set up/)],
 	['code', { input: 'ok' }, ok({ value: 'OK' })],
 	['code', { input: 'throw' }, error(FAILED, /^Sold out/)],
@@ -212,6 +214,8 @@ function testToolbox(getClient, callers) {
 			),
 			httpTool('disagrees', 'description: d\ninputs: { ids: int }', byId),
 			httpTool('unreadable', 'description: d\ninputs: { id: intger }', byId),
+			httpTool('prose', 'Gets an order.\ninputs:\n- id: the order ID', byId),
+			httpTool('prose_json', '{"id": "the order id"}', byId),
 			httpTool('broken', 'Gets.', "={{ $fromAI('bad key') }}"),
 			code(
 				'code',
