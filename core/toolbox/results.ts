@@ -43,6 +43,9 @@ export function readItems(result: unknown): ToolResult {
 	return isList(value) ? { results: value.map((item) => ({ value: item })) } : readText(value);
 }
 
+/** Think only repeats its input, so nothing in that is a failure. */
+export const readThought = (result: unknown): ToolResult => one({ value: result ?? '' });
+
 export function readCalculation(result: unknown): ToolResult {
 	if (result === CALCULATOR_ERROR)
 		return {

@@ -7,6 +7,7 @@ import {
 	readDocuments,
 	readItems,
 	readText,
+	readThought,
 	waiting,
 	type ToolResult,
 } from '../../core';
@@ -78,6 +79,7 @@ const KINDS: Array<[fits: (node: INode) => boolean, Invoke]> = [
 	[isSubServer, callSubServer],
 	[ofType(/\.toolWorkflow$/), callSubWorkflow],
 	[ofType(/\.toolCalculator$/), reading(readCalculation)],
+	[ofType(/\.toolThink$/), reading(readThought)],
 	[ofType(/\.vectorStore/), reading(readDocuments)],
 	[ofType(/\.agentTool$/), callSubAgent],
 	// n8n adds "Tool" to the type of any node that is used as one.

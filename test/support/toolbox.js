@@ -95,6 +95,8 @@ const CALLS = [
 	['code', { input: 'throw' }, error(FAILED, /^Sold out/)],
 	['code_atdf', { n: '2' }, ok({ n: 2 })],
 	['thinking_tool', { input: 'Hm.' }, ok({ value: 'Hm.' })],
+	['think', { input: 'Error: it said 404' }, ok({ value: 'Error: it said 404' })],
+	['think', { input: '{"error":"No"}' }, ok({ value: '{"error":"No"}' })],
 	['computed', { input: 'x' }, ok({ value: 'x' })],
 	['sum', { input: '2+2' }, ok({ value: 4 })],
 	['sum', { input: 'two and two' }, error(FAILED, /not a sum/)],
@@ -223,6 +225,7 @@ function testToolbox(getClient, callers) {
 				'if (query === "throw") throw new Error("Sold out"); return query.toUpperCase();',
 			),
 			code('code_atdf', 'description: d\ninputs: { n: int }', 'return query;'),
+			node('think', `${LANGCHAIN}.toolThink`, 1.1),
 			node('Old Think', `${LANGCHAIN}.toolThink`, 1),
 			node('Old Code', `${LANGCHAIN}.toolCode`, 1.1, {
 				name: "={{ 'computed' }}",
