@@ -21,7 +21,9 @@ export function withRetries(context: ToolContext, runOnce: Try): Try {
 			// The bounds are those of n8n's own Retry On Fail.
 			const { retryOnFail, maxTries = 3, waitBetweenTries = 1000 } = context.getNode();
 			if (!retryOnFail || tries >= Math.min(5, Math.max(2, maxTries))) return run;
-			await sleep(Math.min(5000, waitBetweenTries));
+			const pause = Math.min(5000, waitBetweenTries);
+			if (Date.now() + pause >= request.until) return run;
+			await sleep(pause);
 		}
 		return { failure: stopped() };
 	};

@@ -5,6 +5,7 @@ const {
 	LANGCHAIN,
 	chain,
 	hang,
+	httpRequest,
 	httpTool,
 	node,
 	set,
@@ -78,6 +79,19 @@ onN8n2('jobs', () => {
 			});
 		},
 	);
+
+	test.each([
+		[10, 3],
+		[5000, 1],
+	])('Retry On Fail with %d ms between tries starts %d within Timeout', async (wait, tries) => {
+		const id = await publish([httpRequest('Request', `${api.url}/fails`)]);
+		const retries = { retryOnFail: true, maxTries: 3, waitBetweenTries: wait };
+		const mcp = await serve([{ ...jobTool('t', id, { timeout: 5 }), ...retries }]);
+		api.requests.length = 0;
+		const { data, meta } = (await mcp.call('t', {})).answer;
+		expect([data.details.http_status, api.requests.length]).toEqual([500, tries]);
+		expect(meta.duration_ms).toBeLessThan(5000);
+	});
 
 	test('a paused job survives a restart, and a running one gets a clear answer', async () => {
 		const { client, restart, stop } = await startN8n({ tarball });
