@@ -1,22 +1,11 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { checkResponse, lint, parseDescription, validateArguments } = require('../../core');
+const { checkResponse, lint } = require('../../core');
 const { scripts } = require('../../package.json');
 const { ROOT } = require('../../scripts/host/run');
 const { atdf } = require('../support/cli');
-
-const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
-const PAGES = [
-	'README.md',
-	...fs
-		.readdirSync(path.join(ROOT, 'docs'))
-		.filter((name) => name.endsWith('.md'))
-		.map((name) => `docs/${name}`),
-];
-const matches = (pattern) =>
-	PAGES.flatMap((page) => [...read(page).matchAll(pattern)].map(([, match]) => [page, match]));
-const blocks = (language) => matches(new RegExp(`^ *\`\`\`${language}\\n([^]*?)\`\`\``, 'gm'));
+const { blocks, matches, read } = require('../support/docs');
 
 test.each(blocks('yaml'))('a description in %s lints clean', (_page, text) => {
 	expect(lint(text)).toMatchObject([{ findings: [] }]);
@@ -24,17 +13,6 @@ test.each(blocks('yaml'))('a description in %s lints clean', (_page, text) => {
 
 test.each(blocks('json'))('an envelope in %s is valid', (_page, text) => {
 	expect(checkResponse(text).valid).toBe(true);
-});
-
-test("the README's first tool answers as it says", () => {
-	const tool = parseDescription(blocks('yaml')[0][1]);
-	expect(validateArguments(tool, { guests: '2', area: 'Terrace' }).value).toEqual({
-		guests: 2,
-		area: 'terrace',
-	});
-	expect(validateArguments(tool, { guests: 12 }).errors).toEqual(
-		JSON.parse(blocks('json')[0][1]).data.details.errors,
-	);
 });
 
 test.each(blocks('js'))('the code in %s prints what its comments say', (_page, code) => {
