@@ -2,7 +2,8 @@
 import { visitRegExpAST, type AST } from '@eslint-community/regexpp';
 import { RE2JS } from 're2js';
 
-import { parsePattern, PatternError } from './parse';
+import { PatternError } from './error';
+import { parsePattern } from './parse';
 import { writeAlternatives, writeText } from './translate';
 
 export interface Pattern {

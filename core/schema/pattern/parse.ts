@@ -1,15 +1,6 @@
 import { RegExpParser, visitRegExpAST, type AST } from '@eslint-community/regexpp';
 
-/** The message ends a sentence that starts with the pattern. */
-export class PatternError extends Error {
-	constructor(
-		message: string,
-		/** Right as JavaScript, but beyond a linear-time engine. */
-		readonly isTooHard = false,
-	) {
-		super(message);
-	}
-}
+import { PatternError } from './error';
 
 export interface Parsed {
 	pattern: AST.Pattern;
