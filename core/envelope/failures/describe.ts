@@ -18,6 +18,14 @@ import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
 import { retryAdvice } from './retry';
 import { isAboutConnection, isAboutCredential, statusInMessage } from './stock-messages';
 
+export interface Reading {
+	secrets: Secrets;
+	/** The author says that this column is data, whatever it holds. */
+	isData(column: string): boolean;
+	/** No other item came with it. */
+	isAlone: boolean;
+}
+
 /** `body` is what the API answered, for a declared failure's `field` to look at. */
 export interface Failure {
 	envelope: ErrorEnvelope;

@@ -1,7 +1,5 @@
 // Every shape that makes an item a failure. The first that fits decides.
-import type { Secrets } from '../../arguments/sensitive';
-import { asList, asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
-import { errorEnvelope } from '../envelope';
+import { asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { readEnvelope } from '../read';
 import { unwrap } from '../unwrap';
 import { parseBody, reasonIn } from './body';
@@ -10,16 +8,20 @@ import {
 	describeReply,
 	describeResponse,
 	type Failure,
+	type Reading,
 	type Response,
 } from './describe';
-
-export interface Reading {
-	secrets: Secrets;
-	/** The author says that this column is data, whatever it holds. */
-	isData(column: string): boolean;
-	/** No other item came with it. */
-	isAlone: boolean;
-}
+import { extendedGraphQlErrors, graphQlErrors } from './graphql';
+import {
+	COMMON_KEYS,
+	hasOnly,
+	holdsMore,
+	isFilled,
+	isReply,
+	N8N_ERROR_KEYS,
+	REPLY_KEYS,
+	VERDICT_KEYS,
+} from './reply';
 
 interface Shape {
 	/** Set where a row of data can look like this. Such a row is delivered with its failure. */
@@ -29,42 +31,8 @@ interface Shape {
 	read(item: JsonObject, reading: Reading): Failure | undefined;
 }
 
-const N8N_ERROR_KEYS = ['error', 'message', 'details', 'description'];
 const ENVELOPE_KEYS = ['status', 'data', 'meta'];
-const GRAPHQL_KEYS = ['data', 'errors', 'extensions'];
-const words = (text: string): string[] => text.split(' ');
-/** They say how a call went, and the failure repeats what matters of them. */
-const VERDICT_KEYS = [
-	...N8N_ERROR_KEYS,
-	...words('success ok status statusCode code errorCode error_code errors reason detail'),
-	...words('msg errorMessage error_message error_description parameters request_id requestId'),
-	...words('error-codes traceId trace_id'),
-	...words('retryable retry_after retryAfter retry_after_seconds solution field expected'),
-];
-/** Where a reply has what it did get done. */
-const PAYLOAD_KEYS = ['data', 'result'];
-/** Replies have them, and so do ordinary rows. */
-const COMMON_KEYS = ['title', 'type', 'instance', 'timestamp', 'meta'];
-/** An item with no other keys than these can be a reply. */
-const REPLY_KEYS = [...VERDICT_KEYS, ...PAYLOAD_KEYS, ...COMMON_KEYS];
 const RESPONSE_KEYS = ['statusCode', 'statusMessage', 'headers', 'body', 'data'];
-
-const hasOnly = (item: JsonObject, keys: string[]): boolean =>
-	Object.keys(item).every((key) => keys.includes(key));
-
-function isFilled(value: unknown): boolean {
-	if (value === undefined || value === null || value === '') return false;
-	return typeof value !== 'object' || Object.keys(value).length > 0;
-}
-
-/** Whether the item has something that its failure does not say. */
-function holdsMore(item: JsonObject, { envelope }: Failure, ownKeys: string[] = []): boolean {
-	if (envelope.data.details?.results) return false;
-	const isUnsaid = (value: unknown): boolean => isFilled(value) && value !== envelope.data.message;
-	if (PAYLOAD_KEYS.some((key) => isUnsaid(item[key]))) return true;
-	if (!isObject(item.details) && isUnsaid(item.details)) return true;
-	return !hasOnly(item, [...VERDICT_KEYS, ...PAYLOAD_KEYS, ...ownKeys]);
-}
 
 export const isHandMadeEnvelope = (item: JsonObject): boolean =>
 	'status' in item && 'data' in item && hasOnly(item, ENVELOPE_KEYS);
@@ -135,54 +103,6 @@ function failureOfResponse(response: Response, reading: Reading): Failure | unde
 	return envelope?.status === 'error'
 		? { envelope }
 		: failureIn(body, { ...reading, isAlone: true });
-}
-
-/** GraphQL gives `null` for each field that failed. */
-const hasData = ({ data }: JsonObject): boolean =>
-	isObject(data) ? Object.values(data).some((value) => value !== null) : isFilled(data);
-
-const lacksItsData = (item: JsonObject): boolean =>
-	'data' in item && !isList(item.data) && !hasData(item);
-
-function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure | undefined {
-	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
-	const errors = asList(item.errors);
-	const reason = reasonIn(errors);
-	// Plain texts are findings, such as a linter's, unless they stand in place of the data.
-	if (!reason || !(errors.some(isObject) || lacksItsData(item))) return undefined;
-	const { code } = asObject(asObject(errors[0]).extensions);
-	const { envelope } = describeError({ message: reason, code }, secrets);
-	if (!hasData(item)) return { envelope, body: item };
-	const details = {
-		solution: 'Use the results, and repeat only what failed.',
-		succeeded: 1,
-		failed: 1,
-		failures: [{ index: 0, ...envelope.data }],
-		results: [item.data],
-	};
-	const message = `A part of the request failed: ${envelope.data.message}`;
-	return { envelope: errorEnvelope({ code: 'PARTIAL_FAILURE', message, details }), body: item };
-}
-
-/** Some servers add keys of their own. Then the errors must be GraphQL's beyond doubt. */
-function extendedGraphQlErrors(item: JsonObject, reading: Reading): Failure | undefined {
-	const errors = asList(item.errors).map(asObject);
-	if (!('data' in item) || 'id' in item || !errors.every(({ message }) => asText(message)))
-		return undefined;
-	const isLocated = errors.some((error) => 'locations' in error || 'extensions' in error);
-	if (!isLocated && !lacksItsData(item)) return undefined;
-	const data = hasData(item) ? omit(item, ['errors']) : null;
-	return graphQlErrors({ data, errors }, reading);
-}
-
-/** Beside a false flag, a title names the thing that the row is about. */
-const givesReason = (item: JsonObject): boolean => reasonIn(omit(item, ['title'])) !== undefined;
-
-/** Among other rows, or beside an `id`, a flag is a record of something else's success. */
-function isReply(item: JsonObject, isAlone: boolean): boolean {
-	if (isAlone) return hasOnly(item, REPLY_KEYS) || (!('id' in item) && givesReason(item));
-	if ('title' in item || !hasOnly(item, REPLY_KEYS)) return false;
-	return givesReason(item) || !COMMON_KEYS.some((key) => key in item);
 }
 
 const falseFlag = (column: string): Shape => ({

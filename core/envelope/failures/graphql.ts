@@ -1,0 +1,46 @@
+// A GraphQL response with errors.
+import { asList, asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
+import { errorEnvelope } from '../envelope';
+import { reasonIn } from './body';
+import { describeError, type Failure, type Reading } from './describe';
+import { hasOnly, isFilled } from './reply';
+
+const GRAPHQL_KEYS = ['data', 'errors', 'extensions'];
+
+/** GraphQL gives `null` for each field that failed. */
+const hasData = ({ data }: JsonObject): boolean =>
+	isObject(data) ? Object.values(data).some((value) => value !== null) : isFilled(data);
+
+const lacksItsData = (item: JsonObject): boolean =>
+	'data' in item && !isList(item.data) && !hasData(item);
+
+export function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure | undefined {
+	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
+	const errors = asList(item.errors);
+	const reason = reasonIn(errors);
+	// Plain texts are findings, such as a linter's, unless they stand in place of the data.
+	if (!reason || !(errors.some(isObject) || lacksItsData(item))) return undefined;
+	const { code } = asObject(asObject(errors[0]).extensions);
+	const { envelope } = describeError({ message: reason, code }, secrets);
+	if (!hasData(item)) return { envelope, body: item };
+	const details = {
+		solution: 'Use the results, and repeat only what failed.',
+		succeeded: 1,
+		failed: 1,
+		failures: [{ index: 0, ...envelope.data }],
+		results: [item.data],
+	};
+	const message = `A part of the request failed: ${envelope.data.message}`;
+	return { envelope: errorEnvelope({ code: 'PARTIAL_FAILURE', message, details }), body: item };
+}
+
+/** Some servers add keys of their own. Then the errors must be GraphQL's beyond doubt. */
+export function extendedGraphQlErrors(item: JsonObject, reading: Reading): Failure | undefined {
+	const errors = asList(item.errors).map(asObject);
+	if (!('data' in item) || 'id' in item || !errors.every(({ message }) => asText(message)))
+		return undefined;
+	const isLocated = errors.some((error) => 'locations' in error || 'extensions' in error);
+	if (!isLocated && !lacksItsData(item)) return undefined;
+	const data = hasData(item) ? omit(item, ['errors']) : null;
+	return graphQlErrors({ data, errors }, reading);
+}
