@@ -94,7 +94,8 @@ export const properties: INodeProperties[] = [
 		type: 'notice',
 		default: '',
 		displayOptions: {
-			show: { operation: ['convert'], definition: [{ _cnd: { includes: '$fromAI' } }] },
+			// `includes` throws in n8n 1 when the parameter is hidden.
+			show: { operation: ['convert'], definition: [{ _cnd: { regex: '\\$fromAI' } }] },
 		},
 	},
 	{
