@@ -13,7 +13,7 @@ const {
 	workflow,
 } = require('../../scripts/host/workflows');
 const { useApi } = require('../support/api');
-const { executionsOf, n8n, serve, testOnN8n2, unique } = require('../support/n8n');
+const { executionsOf, n8n, N8N_MAJOR, serve, testOnN8n2, unique } = require('../support/n8n');
 
 const DESCRIPTION = `description: d
 inputSchema: { additionalProperties: true }
@@ -68,9 +68,11 @@ describe.each([
 	test.each([400, 403, 404, 422, 429, 500, 503])("%d gives the API's reason", async (status) => {
 		for (const shape of ['object', 'list']) {
 			const { code, message, details } = await call({ path: `${status}/${shape}` });
+			// Before version 4.5, HTTP Request overwrites the reason of a 429 that it continues from.
+			const isLost = N8N_MAJOR === 1 && status === 429 && /Continue|error output/.test(mode);
 			expect([code, message]).toEqual([
 				'TOOL_EXECUTION_FAILED',
-				`The request failed with HTTP ${status}: The reason.`,
+				`The request failed with HTTP ${status}${isLost ? '.' : ': The reason.'}`,
 			]);
 			const retryable = { 404: undefined, 500: undefined, 429: true, 503: true };
 			expect(details).toEqual({

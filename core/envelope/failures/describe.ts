@@ -16,7 +16,12 @@ import { readEnvelope } from '../read';
 import { sanitise, sanitiseDetails } from '../sanitise';
 import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
 import { retryAdvice } from './retry';
-import { isAboutConnection, isAboutCredential, statusInMessage } from './stock-messages';
+import {
+	isAboutBatching,
+	isAboutConnection,
+	isAboutCredential,
+	statusInMessage,
+} from './stock-messages';
 
 export interface Reading {
 	secrets: Secrets;
@@ -132,6 +137,7 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 	const response = responseIn(all, text);
 	const description = all.map((each) => asText(each.description)).find(saysMoreThanStatus);
 	const hasReason = response.body !== undefined || reasonIn(description) !== undefined;
+	if (isAboutBatching(text) && !hasReason) return describeResponse({ status: 429 }, secrets);
 	if (response.status && hasReason)
 		return describeResponse(response, secrets, reasonIn(description));
 	const details = {

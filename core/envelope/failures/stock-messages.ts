@@ -26,5 +26,8 @@ export function statusInMessage(text: string): number | undefined {
 	return written ? Number(written) : HTTP_STATUS.find(([start]) => text.startsWith(start))?.[1];
 }
 
+/** HTTP Request's sentence for a 429 is advice for the workflow's owner. */
+export const isAboutBatching = (text: string): boolean =>
+	text.startsWith('Try spacing your requests out');
 export const isAboutConnection = (text: string): boolean => NO_CONNECTION.test(text);
 export const isAboutCredential = (text: string): boolean => NO_CREDENTIAL.test(text);
