@@ -131,7 +131,7 @@ const inputRow: INodeProperties[] = [
 				type: 'list',
 				typeOptions: { searchListMethod: 'inputNames' },
 			},
-			{ displayName: 'By Name', name: 'id', type: 'string', placeholder: 'e.g. order_id' },
+			{ displayName: 'By Name', name: 'name', type: 'string', placeholder: 'e.g. order_id' },
 		],
 	},
 	{

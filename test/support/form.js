@@ -13,9 +13,9 @@ const triggerInputs = (fields) => ({
 	})),
 });
 
-const rows = (byName) => ({
+const rows = (byName, mode = 'list') => ({
 	values: Object.entries(byName).map(([value, row]) => ({
-		name: { __rl: true, mode: 'list', value },
+		name: { __rl: true, mode, value },
 		...row,
 	})),
 });

@@ -45,15 +45,14 @@ function boundsOf({ minimum, maximum }: JsonObject, type: string): JsonObject {
 		: { minLength: minimum, maxLength: maximum };
 }
 
-function withRules(input: JsonObject, row: JsonObject): JsonObject {
-	const rules = asObject(row.rules);
-	const type = String((row.type ?? 'auto') === 'auto' ? input.type : row.type);
+function withRules(input: JsonObject, rules: JsonObject): JsonObject {
+	const type = String(rules.type ?? input.type);
 	const fallback = typed(rules.default);
 	return withoutUndefined({
 		...input,
 		type,
 		description: typed(rules.description) ?? input.description,
-		required: row.required === false ? false : undefined,
+		required: rules.required,
 		default: fallback === undefined ? undefined : valueOf(fallback, type),
 		enum: commaList(rules.allowedValues)?.map((value) =>
 			valueOf(value, type.replace(/\[\]$|^array$/, '')),
@@ -99,22 +98,60 @@ function failureOf(row: JsonObject): JsonObject {
 	});
 }
 
-export function descriptionOfForm(parameters: JsonObject): JsonObject {
-	const inputs = fromTrigger(asObject(parameters.triggerInputs));
-	const sensitive: string[] = [];
+/** A row that was chosen from the trigger's fields ends with its field: renamed, or deleted in the form. */
+function isLeftOver(row: JsonObject, parameters: JsonObject): boolean {
+	const mapper = asObject(parameters.triggerInputs);
+	if (asObject(row.name).mode !== 'list' || asList(mapper.schema).length === 0) return false;
+	return !fromTrigger(mapper).has(nameOf(row) ?? '');
+}
+
+/** What a row says beyond a new row's defaults. */
+const settingsOf = ({ type, required, rules }: JsonObject): JsonObject =>
+	withoutUndefined({
+		...asObject(rules),
+		type: type === 'auto' ? undefined : type,
+		required: required === false ? false : undefined,
+	});
+
+/** Rows for one input add up. Those that disagree stay apart, and the reader refuses the repeated input. */
+function settingsByInput(parameters: JsonObject): Array<[string, JsonObject]> {
+	const all: Array<[string, JsonObject]> = [];
 	for (const row of rowsOf(parameters.inputs)) {
 		const name = nameOf(row);
-		// A row that has just been added has no name yet, and says nothing.
-		if (name === undefined) continue;
-		inputs.set(name, withRules(inputs.get(name) ?? { name, type: 'string' }, row));
-		if (asObject(row.rules).sensitive === true) sensitive.push(name);
+		if (name === undefined || isLeftOver(row, parameters)) continue;
+		const settings = settingsOf(row);
+		const earlier = all.find(([other]) => other === name)?.[1];
+		const agrees = Object.entries(settings).every(
+			([key, value]) => (earlier?.[key] ?? value) === value,
+		);
+		if (earlier && agrees) Object.assign(earlier, settings);
+		else all.push([name, settings]);
 	}
+	return all;
+}
+
+/** The input of each row that has no effect, or undefined for a row that names none. */
+export function idleRows(parameters: JsonObject): Array<string | undefined> {
+	return rowsOf(parameters.inputs)
+		.filter((row) => nameOf(row) === undefined || isLeftOver(row, parameters))
+		.map(nameOf);
+}
+
+export function descriptionOfForm(parameters: JsonObject): JsonObject {
+	const fields = fromTrigger(asObject(parameters.triggerInputs));
+	const rows = settingsByInput(parameters);
+	const inputs = [...new Set([...fields.keys(), ...rows.map(([name]) => name)])].flatMap((name) => {
+		const input = fields.get(name) ?? { name, type: 'string' };
+		const own = rows.filter(([other]) => other === name);
+		return own.length > 0 ? own.map(([, rules]) => withRules(input, rules)) : [input];
+	});
+	const sensitive = rows.filter(([, rules]) => rules.sensitive === true).map(([name]) => name);
 	const failure = rowsOf(parameters.failures).map(failureOf);
 	return withoutUndefined({
 		description: typed(parameters.purpose) ?? '',
 		when_to_use: typed(parameters.whenToUse),
 		how_to_use: {
-			inputs: [...inputs.values()],
+			inputs,
 			...(failure.length > 0 && { outputs: { failure } }),
 		},
 		sensitive: sensitive.length > 0 ? sensitive : undefined,

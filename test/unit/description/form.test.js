@@ -1,4 +1,4 @@
-const { descriptionOfForm, parseDescription, toYaml } = require('../../../core');
+const { descriptionOfForm, idleRows, parseDescription, toYaml } = require('../../../core');
 const { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, rows, triggerInputs } = require('../../support/form');
 
 const toolOf = (form) => parseDescription(descriptionOfForm(form));
@@ -32,9 +32,35 @@ test.each([
 test('a new name adds an input, an unnamed row says nothing, and a removed field is not asked for', () => {
 	const fields = triggerInputs({ gone: ['string'] });
 	fields.schema[0].removed = true;
-	const { inputSchema } = toolOf({ triggerInputs: fields, inputs: rows({ added: {}, '': {} }) });
+	const { inputSchema } = toolOf({
+		triggerInputs: fields,
+		inputs: rows({ added: {}, '': {} }, 'name'),
+	});
 	expect(inputSchema).toMatchObject({ required: ['added'] });
 	expect(Object.keys(inputSchema.properties)).toEqual(['added']);
+});
+
+test('the rules of a field that was deleted or renamed add no input, and are reported', () => {
+	const fields = triggerInputs({ deleted: ['string'], zone: ['string'] });
+	fields.schema[0].removed = true;
+	const form = { triggerInputs: fields, inputs: rows({ deleted: {}, area: {}, '': {} }) };
+	expect(Object.keys(toolOf(form).inputSchema.properties)).toEqual(['zone']);
+	expect(idleRows(form)).toEqual(['deleted', 'area', undefined]);
+});
+
+test('two rows for one input add up, and are refused where they disagree', () => {
+	const withRows = (...each) => ({
+		triggerInputs: triggerInputs({ x: ['number'] }),
+		inputs: { values: each.flatMap((x) => rows({ x }).values) },
+	});
+	const first = { type: 'integer', rules: { minimum: 3 } };
+	const second = { type: 'auto', required: true, rules: { maximum: 8 } };
+	expect(toolOf(withRows(first, second)).inputSchema.properties.x).toEqual({
+		type: 'integer',
+		minimum: 3,
+		maximum: 8,
+	});
+	expect(() => toolOf(withRows(first, { rules: { minimum: 4 } }))).toThrow(/"x".*twice/);
 });
 
 test('a form that n8n stored with nothing but defaults is a tool without inputs', () => {
