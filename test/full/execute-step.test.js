@@ -15,6 +15,7 @@ const {
 const hotel = require('../../examples/workflow-tool/server.json');
 const listRooms = require('../../examples/workflow-tool/list-rooms.json');
 const { executeStep, openNode, screenshot } = require('../support/browser');
+const { rows } = require('../support/form');
 const { n8n, unique } = require('../support/n8n');
 
 const DESCRIPTION =
@@ -57,6 +58,26 @@ test('an input that the trigger drops, and a draft, are warnings', async () => {
 	expect(text).toContain('is not published');
 	expect(await isRed(page)).toBe(false);
 	await screenshot(page, 'warnings');
+});
+
+test("a form's mistakes", async () => {
+	const guests = { rules: { minimum: 8, maximum: 1 } };
+	const form = { purpose: 'Books.', inputs: rows({ guests }, 'name') };
+	const page = await openTool(atdfTool2('t', book, form));
+	expect(await page.getByTestId('rlc-mode-selector').last().locator('input').inputValue()).toBe(
+		'By Name',
+	);
+	await executeStep(page, 'Its Input Rules have a mistake');
+	await page.getByTestId('parameter-input-maximum').locator('input').fill('9');
+	await page.getByText('Add input rules').click();
+	await executeStep(page, 'A row under Input Rules has no Input');
+});
+
+test('a copied node is red, because its name would take the server down', async () => {
+	const copy = (name) => atdfTool2(name, book, { options: { toolName: 'book' } });
+	const page = await openNode(mcpServer(unique('editor'), [copy('t'), copy('t1')]), 't1');
+	await executeStep(page, '"t" is also a tool named book');
+	expect(await isRed(page)).toBe(true);
 });
 
 test('version 1 shows a description that is an expression, and runs its JSON arguments', async () => {

@@ -1,10 +1,12 @@
 // What version 2 tells its owner at "Execute step", in the owner's words and not the model's.
 import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 
-import { declaredInputs, lintTool } from '../../../core';
+import { asList, asObject, declaredInputs, idleRows, lintTool, type Tool } from '../../../core';
 import { warning } from '../../shared/hints';
+import { knownNames } from '../../shared/n8n/inner-tools';
 import { loadError } from '../../shared/n8n/load-only';
 import { storedExecution } from '../../shared/n8n/stored-execution';
+import { toolsBeside } from '../../shared/n8n/test-step';
 import { keptByTrigger } from '../../shared/n8n/trigger-item';
 import type { WorkflowSetup } from '../setup';
 import { CHOOSE_AGAIN, droppedWarning } from './words';
@@ -13,7 +15,39 @@ import { CHOOSE_AGAIN, droppedWarning } from './words';
 const IN_THE_FORM: Record<string, string> = {
 	'no-description': 'Fill in What It Does: it is all that a model knows of the tool.',
 	'no-when-to-use': 'Fill in When to Use It, so that a model can choose between tools.',
+	'array-without-items':
+		'Some clients refuse a list of anything. Under Input Rules, set its Type to List of Texts or List of Numbers.',
 };
+
+/** With these, calls are refused or lack a value whatever the model sends. */
+const BREAKS_CALLS = ['invalid-default', 'impossible-input'];
+
+const idleRow = (name: string | undefined): string =>
+	name === undefined
+		? 'A row under Input Rules has no Input, so it does nothing.'
+		: `The rules for "${name}" do nothing, because that field was renamed or deleted. Choose their Input again.`;
+
+function checkForm(context: ISupplyDataFunctions, tool: Tool): void {
+	const node = context.getNode();
+	const findings = lintTool(tool);
+	const mistake = findings.find(({ rule }) => BREAKS_CALLS.includes(rule));
+	if (mistake)
+		throw new NodeOperationError(node, `Its Input Rules have a mistake. ${mistake.message}`);
+	const texts = [
+		...idleRows(node.parameters).map(idleRow),
+		...findings.map(({ rule, message }) => IN_THE_FORM[rule] ?? message),
+	];
+	context.addExecutionHints(...[...new Set(texts)].map(warning));
+}
+
+/** A copied node has the name of its original. */
+function checkName(context: ISupplyDataFunctions, name: string): void {
+	const twin = toolsBeside(context).find((node) => knownNames(node).includes(name));
+	if (!twin) return;
+	throw new NodeOperationError(context.getNode(), `"${twin.name}" is also a tool named ${name}`, {
+		description: 'n8n refuses a whole server for that. Give one of them the option Tool Name.',
+	});
+}
 
 /** Throws for what keeps the tool from running at all. */
 export async function checkBeforeRun(
@@ -34,18 +68,25 @@ export async function checkBeforeRun(
 				'The chosen workflow is not published. A test runs its draft, but a real call fails until you publish it.',
 			),
 		);
-	if (!form) return;
-	context.addExecutionHints(
-		...lintTool(tool).map(({ rule, message }) => warning(IN_THE_FORM[rule] ?? message)),
-	);
+	checkName(context, setup.name);
+	if (form) checkForm(context, tool);
+}
+
+/** A refused call starts no trigger, but the form has a copy of its fields. */
+function fieldsInForm(context: ISupplyDataFunctions): string[] | undefined {
+	const { schema } = asObject(context.getNode().parameters.triggerInputs);
+	const names = asList(schema).map((field) => String(asObject(field).id));
+	return names.length > 0 ? names : undefined;
 }
 
 export async function checkAfterRun(
 	context: ISupplyDataFunctions,
 	setup: WorkflowSetup,
-	executionId: string,
+	executionId: string | undefined,
 ): Promise<void> {
-	const kept = keptByTrigger(await storedExecution(context, executionId));
+	const kept = executionId
+		? keptByTrigger(await storedExecution(context, executionId))
+		: fieldsInForm(context);
 	const sent = new Set([...declaredInputs(setup.tool), ...Object.keys(setup.fixedInputs ?? {})]);
 	const dropped = kept ? [...sent].filter((name) => !kept.includes(name)) : [];
 	if (dropped.length > 0) context.addExecutionHints(warning(droppedWarning(dropped)));

@@ -37,8 +37,7 @@ function forOwner(
 	return {
 		async call(args): Promise<Answer> {
 			const answer = await offer.call(args);
-			const executionId = answer.metadata?.subExecution?.executionId;
-			if (executionId) await checkAfterRun(context, setup, executionId);
+			await checkAfterRun(context, setup, answer.metadata?.subExecution?.executionId);
 			if (!form) return answer;
 			const atdf = toYaml({ tool_id: name, ...form });
 			context.addExecutionHints(foldedText('This tool as ATDF, to copy', atdf));

@@ -7,6 +7,7 @@ import {
 	type IRunData,
 	type IRunExecutionData,
 	type ISupplyDataFunctions,
+	type IWorkflowBase,
 	type IWorkflowExecuteAdditionalData,
 	type Workflow,
 } from 'n8n-workflow';
@@ -20,7 +21,7 @@ export interface Internals {
 	connectionInputData: INodeExecutionData[];
 	executeData: IExecuteData;
 	runIndex: number;
-	additionalData: IWorkflowExecuteAdditionalData;
+	additionalData: IWorkflowExecuteAdditionalData & { hooks?: { workflowData: IWorkflowBase } };
 }
 
 export function internals(context: ToolContext): Partial<Internals> {
