@@ -4,6 +4,17 @@ import type { Place } from '../faults';
 import { isHollow, isPythonNone, meansUnset } from '../placeholders';
 import type { Log, Walk } from './walk';
 
+/** With `minLength` the owner says that an empty header is no tenant, so no default may stand in for it. */
+function isFixedTooShort(
+	walk: Walk,
+	schema: Schema,
+	value: unknown,
+	{ parent, key }: Place,
+): boolean {
+	const isFixed = parent?.parent === undefined && Object.hasOwn(walk.fixedInputs, key ?? '');
+	return isFixed && typeof value === 'string' && 'minLength' in walk.graph.view(schema).keywords;
+}
+
 function isBeyondRepair(walk: Walk, schema: Schema, value: unknown, at: Place): boolean {
 	const { graph } = walk;
 	return (
@@ -24,7 +35,7 @@ export function visitProperty(
 	const schema = view.properties.get(key) ?? true;
 	const place = { parent: at, key };
 	const mayBeLeftOut = walk.repair && !isValid && !view.required.has(key);
-	if (mayBeLeftOut) {
+	if (mayBeLeftOut && !isFixedTooShort(walk, schema, value, place)) {
 		const isUnset = meansUnset(value) || isPythonNone(value, walk.graph.view(schema));
 		if (isUnset && isBeyondRepair(walk, schema, value, place)) {
 			log.notes.add({ at: place, text: 'empty value left out' });

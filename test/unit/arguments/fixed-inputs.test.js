@@ -1,4 +1,4 @@
-const { validateArguments } = require('../../../core');
+const { parseDescription, validateArguments } = require('../../../core');
 const { toolWith } = require('../../support/tools');
 
 const inner = { tenant: 'X', n: 2 };
@@ -25,3 +25,16 @@ test("an optional input that is fixed to null gets its default, not the caller's
 		n: 2,
 	});
 });
+
+test.each([{ required: false }, { default: 'main' }])(
+	'minLength stops an empty fixed value of an input with %j',
+	(optional) => {
+		const tool = parseDescription({
+			description: 'd',
+			inputs: [{ name: 'tenant', type: 'string', minLength: 1, ...optional }],
+		});
+		const check = (tenant) => validateArguments(tool, {}, { fixedInputs: { tenant } });
+		expect(check('')).toMatchObject({ valid: false, errors: [{ field: 'tenant' }] });
+		expect(check('a').value).toEqual({ tenant: 'a' });
+	},
+);
