@@ -5,20 +5,18 @@ const { freePort } = require('../../scripts/host/processes');
 const {
 	LANGCHAIN,
 	atdfTool,
-	chain,
 	httpRequest,
 	httpTool,
 	node,
+	selector,
 	subWorkflow,
 	toolbox,
 	toolWorkflow,
-	webhook,
 	withTools,
-	workflow,
 } = require('../../scripts/host/workflows');
 const { useAgents } = require('./agents');
 const { useApi } = require('./api');
-const { executionsOf, serve, unique } = require('./n8n');
+const { executionsOf, serve } = require('./n8n');
 const { mcpClientTool, useSubServer } = require('./sub-server');
 
 const ORDERS = `description: Gets orders.
@@ -140,34 +138,38 @@ function testToolbox(getClient, callers) {
 		({ name }) => SUB_RESULTS[name],
 	);
 
+	// A store outside n8n, because each worker would have an in-memory store of its own.
+	const supabase = useApi(() => [
+		200,
+		[{ id: 1, content: 'Tea is served at five.', metadata: {} }],
+	]);
+
 	async function vectorStore(client) {
-		const memoryKey = { __rl: true, mode: 'id', value: unique('docs') };
-		const embeddings = () =>
-			node(
-				'Embeddings',
-				`${LANGCHAIN}.embeddingsOpenAi`,
-				1.2,
-				{ options: {} },
-				{ credentials: agents.credentials() },
-			);
-		const store = (name, parameters) =>
-			node(name, `${LANGCHAIN}.vectorStoreInMemory`, 1.3, { memoryKey, ...parameters });
-		const [path, insert] = [unique('fill'), store('Insert', { mode: 'insert' })];
-		const loader = node('Loader', `${LANGCHAIN}.documentDefaultDataLoader`, 1.1, {
-			jsonMode: 'expressionData',
-			jsonData: 'Tea is served at five.',
-			options: {},
-		});
-		await client.publish(
-			workflow(path, [
-				...chain(webhook(path), insert),
-				[embeddings(), insert, 'ai_embedding'],
-				[loader, insert, 'ai_document'],
-			]),
+		const embeddings = node(
+			'Embeddings',
+			`${LANGCHAIN}.embeddingsOpenAi`,
+			1.2,
+			{ options: {} },
+			{ credentials: agents.credentials() },
 		);
-		await client.post(path, {});
-		const tool = store('docs', { mode: 'retrieve-as-tool', toolDescription: 'Finds documents.' });
-		return withTools(tool, [], [[embeddings(), tool, 'ai_embedding']]);
+		const tool = node(
+			'docs',
+			`${LANGCHAIN}.vectorStoreSupabase`,
+			1.3,
+			{
+				mode: 'retrieve-as-tool',
+				toolDescription: 'Finds documents.',
+				tableName: selector('documents'),
+				options: {},
+			},
+			{
+				credentials: await client.credential('supabaseApi', {
+					host: supabase.url,
+					serviceRole: 'key',
+				}),
+			},
+		);
+		return withTools(tool, [], [[embeddings, tool, 'ai_embedding']]);
 	}
 
 	let box;
