@@ -126,12 +126,17 @@ class N8nClient {
 		return { ...execution, data: parse(execution.data) };
 	}
 
-	/** Calls the address that a Wait node "On Webhook Call" waits for. */
-	async resume(id, query = {}) {
-		const { data } = await until(`execution ${id} to wait`, async () => {
+	/** The execution, once it has paused. */
+	paused(id) {
+		return until(`execution ${id} to wait`, async () => {
 			const execution = await this.execution(id);
 			return execution.status === 'waiting' && execution;
 		});
+	}
+
+	/** Calls the address that a Wait node "On Webhook Call" waits for. */
+	async resume(id, query = {}) {
+		const { data } = await this.paused(id);
 		const search = new URLSearchParams({ ...query, signature: data.resumeToken });
 		const response = await fetch(`${this.url}/webhook-waiting/${id}?${search}`);
 		if (!response.ok)

@@ -34,9 +34,10 @@ test('both workers ran them', () => {
 test('a job that is lost with its worker gets a clear answer', async () => {
 	const slow = await queued.client.publish(subWorkflow('slow', sleeps(50)));
 	const mcp = await serve([jobTool('t', slow, { giveUpAfter: 0.05 })], queued.client);
-	const before = queued.workers.map((worker) => worker.logged());
 	const { job } = (await mcp.call('t', {})).answer.data.details;
-	await queued.workers.find((worker, index) => worker.logged() !== before[index]).stop('SIGKILL');
+	const [call] = (await queued.client.executions(mcp.id)).results;
+	const started = `Worker started execution ${call.id} `;
+	await queued.workers.find((worker) => worker.logged().includes(started)).stop('SIGKILL');
 	expect((await resultOf(mcp, job)).data.message).toMatch(/may have been lost/);
 	expect((await queued.client.executions(slow)).results).toHaveLength(1);
 });

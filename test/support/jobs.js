@@ -2,6 +2,7 @@
 const { randomUUID } = require('node:crypto');
 const { until } = require('../../scripts/host/processes');
 const { atdfTool, node, set, subWorkflow, toolbox } = require('../../scripts/host/workflows');
+const { useGates } = require('./gate');
 const { connect, executionsOf, serve } = require('./n8n');
 
 const DESCRIPTION = `description: d
@@ -30,6 +31,7 @@ const resultOf = (mcp, job, name = 't_result') =>
 	});
 
 function testJobs(getClient) {
+	const newGate = useGates();
 	const publish = (nodes, settings) =>
 		getClient().publish({
 			...subWorkflow('job', ...nodes),
@@ -65,8 +67,10 @@ function testJobs(getClient) {
 	});
 
 	test('a slow call gives the envelope that it would have had, as often as it is asked, and runs once', async () => {
-		const mcp = await serverFor([sleeps(3)]);
+		const gate = newGate();
+		const mcp = await serverFor(gate.nodes);
 		const { job, id } = await start(mcp, { n: '2' });
+		gate.open();
 		const expected = {
 			status: 'success',
 			data: { n: 2 },
@@ -89,8 +93,9 @@ function testJobs(getClient) {
 		],
 		['a hidden secret', () => [approval()[0], throws()], '', {}, { message: 'Wrong [hidden]' }],
 	])('after an approval: %s', async (_, nodes, more, query, data) => {
-		const mcp = await serverFor(nodes(), { timeout: 2 }, { more });
+		const mcp = await serverFor(nodes(), {}, { more });
 		const { job, id } = await start(mcp, { pin: '4711' });
+		await getClient().paused(id);
 		expect((await mcp.call('t_result', { job })).answer.data).toMatchObject({
 			code: 'TOOL_WAITING',
 			message: expect.stringContaining('paused'),
@@ -144,7 +149,8 @@ function testJobs(getClient) {
 	);
 
 	test('a job is good only for its tool, its server and its caller', async () => {
-		const subId = await publish([sleeps(1)]);
+		const gate = newGate();
+		const subId = await publish(gate.nodes);
 		const fixedInputs = "={{ { tenant: $json.headers['x-tenant'] } }}";
 		const tools = [jobTool('t', subId, { fixedInputs }), jobTool('other', subId, { fixedInputs })];
 		const as = (tenant) => ({ headers: { 'x-tenant': tenant } });
@@ -153,6 +159,7 @@ function testJobs(getClient) {
 			await serve(tools, getClient(), as('A')),
 		];
 		const { job, id } = await start(own);
+		gate.open();
 		expect((await resultOf(own, job)).data.tenant).toBe('A');
 
 		const secret = job.split('.')[1];
@@ -176,9 +183,14 @@ function testJobs(getClient) {
 	});
 
 	test('an execution that was cancelled or deleted', async () => {
-		for (const nodes of [approval(), [sleeps(30)]]) {
-			const mcp = await serverFor(nodes, { timeout: 2 });
+		const gate = newGate();
+		for (const [nodes, reached] of [
+			[approval(), (id) => getClient().paused(id)],
+			[gate.nodes, gate.reached],
+		]) {
+			const mcp = await serverFor(nodes);
 			const { job, id } = await start(mcp);
+			await reached(id);
 			await getClient().rest('POST', `/executions/${id}/stop`);
 			expect((await resultOf(mcp, job)).data.message).toMatch(/cancelled/);
 			await getClient().rest('POST', '/executions/delete', { ids: [id] });
@@ -190,14 +202,17 @@ function testJobs(getClient) {
 		const settings = { saveDataSuccessExecution: 'none' };
 		const quick = await serverFor([], { timeout: undefined }, { settings });
 		expect((await quick.call('t', {})).answer.data.message).toMatch(/has run, but .* saves its/);
-		const slow = await serverFor([sleeps(2)], {}, { settings });
-		expect((await resultOf(slow, (await start(slow)).job)).data.code).toBe('JOB_NOT_FOUND');
+		const gate = newGate();
+		const slow = await serverFor(gate.nodes, {}, { settings });
+		const { job } = await start(slow);
+		gate.open();
+		expect((await resultOf(slow, job)).data.code).toBe('JOB_NOT_FOUND');
 	});
 
 	test('saved progress is not taken for the end', async () => {
 		const mcp = await serverFor(
 			[set('Early', { n: 1 }), sleeps(2), set('Late', { n: 2 })],
-			{ timeout: 20 },
+			{ timeout: undefined },
 			{ settings: { saveExecutionProgress: true } },
 		);
 		expect((await mcp.call('t', {})).answer.data).toEqual({ n: 2 });
@@ -206,8 +221,9 @@ function testJobs(getClient) {
 	test.each(['each', 'search'])(
 		'behind the Toolbox in mode %s, where allowing the tool allows its result',
 		async (mode) => {
+			const gate = newGate();
 			const box = toolbox(
-				[jobTool('t', await publish([sleeps(2)]))],
+				[jobTool('t', await publish(gate.nodes))],
 				{ allowedTools: 't' },
 				{ mode },
 			);
@@ -216,7 +232,9 @@ function testJobs(getClient) {
 				mode === 'each'
 					? server
 					: { call: (name, args) => server.call('call_tool', { name, arguments: args }) };
-			expect((await resultOf(mcp, (await start(mcp, { n: 5 })).job)).data).toEqual({ n: 5 });
+			const { job } = await start(mcp, { n: 5 });
+			gate.open();
+			expect((await resultOf(mcp, job)).data).toEqual({ n: 5 });
 		},
 	);
 
@@ -226,7 +244,8 @@ function testJobs(getClient) {
 		['with Definitions', (tool) => tool, { definitions }],
 		['through call_tool', (tool) => toolbox([tool], {}, { mode: 'search', name: 'Inner' }), {}],
 	])("a Toolbox's shorter Timeout gives the job, %s", async (how, inside, options) => {
-		const tool = jobTool('t', await publish([sleeps(3)]), { timeout: undefined });
+		const gate = newGate();
+		const tool = jobTool('t', await publish(gate.nodes), { timeout: undefined });
 		const server = await serve(
 			[toolbox([inside(tool)], { timeout: 0.5, ...options })],
 			getClient(),
@@ -236,6 +255,7 @@ function testJobs(getClient) {
 			: server;
 		const { job } = await start(mcp, { n: 5 });
 		expect((await mcp.call('t_result', { job })).answer.data.code).toBe('TOOL_WAITING');
+		gate.open();
 		expect((await resultOf(mcp, job)).data).toEqual({ n: 5 });
 	});
 }
