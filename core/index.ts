@@ -1,6 +1,12 @@
 // All that the nodes and the command use. The build bundles this module with its libraries.
 export type { FieldError } from './arguments/faults';
-export { inputMissedBy, inputsLike, keepsUndeclared, takesObject } from './arguments/inputs';
+export {
+	inputMissedBy,
+	inputOfPath,
+	inputsLike,
+	keepsUndeclared,
+	takesObject,
+} from './arguments/inputs';
 export { declaredInputs } from './arguments/keys';
 export { withoutQueryCopy } from './arguments/added-keys';
 export { Secrets } from './arguments/sensitive';

@@ -27,9 +27,12 @@ export function keepsUndeclared(tool: Tool): boolean {
 	return Boolean(additional) || patterns.length > 0;
 }
 
+/** `lines` for `lines[1].qty`. */
+export const inputOfPath = (path: string): string => path.split(/[.[]/)[0] ?? '';
+
 /** The input that a fixed key is meant for but would not replace: `tenantId` for `tenant_id`, or `filter.tenant`. */
 export function inputMissedBy(tool: Tool, key: string): string | undefined {
 	const root = rootOf(tool);
 	if (root.known.has(key)) return undefined;
-	return declaredSpelling(root, key) ?? declaredSpelling(root, key.split(/[.[]/)[0] ?? '');
+	return declaredSpelling(root, key) ?? declaredSpelling(root, inputOfPath(key));
 }

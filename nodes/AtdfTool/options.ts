@@ -13,6 +13,7 @@ import {
 	languageOption,
 	plainResultsOption,
 	timeoutOption,
+	withStrictDefaults,
 } from '../shared/tool-properties';
 
 const options: INodeProperties[] = [
@@ -78,21 +79,14 @@ const options: INodeProperties[] = [
 	unknownFieldsOption,
 ];
 
-/** `defaults` replace those of version 1. */
-export function optionsOf(
-	version: number,
-	defaults: Record<string, INodeProperties['default']> = {},
-): INodeProperties {
+export function optionsOf(version: number): INodeProperties {
 	return {
 		displayName: 'Options',
 		name: 'options',
 		type: 'collection',
 		placeholder: 'Add option',
 		default: {},
-		options: options.map((option) => ({
-			...option,
-			default: defaults[option.name] ?? option.default,
-		})),
+		options: version >= 2 ? withStrictDefaults(options) : options,
 		displayOptions: { show: { '@version': [version] } },
 	};
 }

@@ -1,6 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { STRICT_DEFAULTS } from '../shared/call/setup';
 import { DESCRIPTION_EDITOR, STARTER_DESCRIPTION } from '../shared/properties';
 import { inputSourceField } from '../shared/tool-properties';
 import { formProperties, mapper } from './form';
@@ -81,5 +80,5 @@ export const properties: INodeProperties[] = [
 	},
 	inputSourceField,
 	optionsOf(1),
-	optionsOf(2, STRICT_DEFAULTS),
+	optionsOf(2),
 ];

@@ -15,8 +15,8 @@ import {
 	languageOption,
 	plainResultsOption,
 	timeoutOption,
+	withStrictDefaults,
 } from '../shared/tool-properties';
-import { STRICT_DEFAULTS } from '../shared/call/setup';
 
 export const properties: INodeProperties[] = [
 	{
@@ -49,7 +49,7 @@ export const properties: INodeProperties[] = [
 		type: 'collection',
 		placeholder: 'Add option',
 		default: {},
-		options: [
+		options: withStrictDefaults([
 			{
 				displayName: 'Allowed Tools',
 				name: 'allowedTools',
@@ -72,12 +72,12 @@ export const properties: INodeProperties[] = [
 			errorFormatOption,
 			flagErrorsOption,
 			languageOption,
-			{ ...maxBytesOption, default: STRICT_DEFAULTS.maxBytes },
+			maxBytesOption,
 			plainResultsOption,
 			repairOption,
 			resultShapeOption,
 			timeoutOption,
-			{ ...unknownFieldsOption, default: STRICT_DEFAULTS.unknownFields },
-		],
+			unknownFieldsOption,
+		]),
 	},
 ];

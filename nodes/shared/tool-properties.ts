@@ -1,6 +1,13 @@
 // The options that both tool nodes have.
 import type { INodeProperties } from 'n8n-workflow';
 
+import { STRICT_DEFAULTS } from './call/setup';
+
+export function withStrictDefaults(options: INodeProperties[]): INodeProperties[] {
+	const defaults: Record<string, INodeProperties['default']> = STRICT_DEFAULTS;
+	return options.map((option) => ({ ...option, default: defaults[option.name] ?? option.default }));
+}
+
 export const descriptionStyleOption: INodeProperties = {
 	displayName: 'Description Style',
 	name: 'descriptionStyle',

@@ -12,11 +12,10 @@ const {
 	workflow,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
-const { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, rows } = require('../support/form');
+const { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, inAtdf, rows } = require('../support/form');
 const { executionsOf, n8n, serve, testOnN8n2 } = require('../support/n8n');
 
 const { agentWith } = useAgents(() => n8n);
-const inAtdf = (description) => ({ describeWith: 'atdf', description });
 
 let echo;
 let mcp;

@@ -15,12 +15,11 @@ const {
 const hotel = require('../../examples/workflow-tool/server.json');
 const listRooms = require('../../examples/workflow-tool/list-rooms.json');
 const { executeStep, openNode, screenshot } = require('../support/browser');
-const { rows } = require('../support/form');
+const { inAtdf, rows } = require('../support/form');
 const { n8n, unique } = require('../support/n8n');
 
 const DESCRIPTION =
 	'description: Books a table.\nhow_to_use:\n  inputs:\n    - name: guests\n      type: integer\n      default: 2\n';
-const inAtdf = (description) => ({ describeWith: 'atdf', description });
 const openTool = (tool, name = 't') => openNode(mcpServer(unique('editor'), [tool]), name);
 const isRed = (page) => page.getByTestId('node-error-message').isVisible();
 

@@ -20,6 +20,8 @@ const rows = (byName, mode = 'list') => ({
 	})),
 });
 
+const inAtdf = (description) => ({ describeWith: 'atdf', description });
+
 const BOOK_TABLE_FORM = {
 	purpose: 'Books a table.',
 	whenToUse: 'A guest wants to eat here.',
@@ -52,4 +54,4 @@ how_to_use:
       - { code: FULL, description: No table for 3., when: { field: guests, equals: "3" } }
 `;
 
-module.exports = { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, rows, triggerInputs };
+module.exports = { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, inAtdf, rows, triggerInputs };

@@ -63,6 +63,10 @@ function withRules(input: JsonObject, rules: JsonObject): JsonObject {
 	});
 }
 
+/** The names in the form's copy of the trigger's fields, with those that its owner removed. */
+export const copiedFields = (mapper: unknown): string[] =>
+	asList(asObject(mapper).schema).map((field) => String(asObject(field).id));
+
 /** The trigger's fields as the editor last read them. One that was removed is not asked of the model. */
 function fromTrigger(mapper: JsonObject): Map<string, JsonObject> {
 	const fields = asList(mapper.schema).filter(isObject);

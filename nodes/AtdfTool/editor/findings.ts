@@ -1,7 +1,7 @@
 // What version 2 tells its owner at "Execute step", in the owner's words and not the model's.
 import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 
-import { asList, asObject, declaredInputs, idleRows, lintTool, type Tool } from '../../../core';
+import { copiedFields, declaredInputs, idleRows, lintTool, type Tool } from '../../../core';
 import { warning } from '../../shared/hints';
 import { knownNames } from '../../shared/n8n/inner-tools';
 import { loadError } from '../../shared/n8n/load-only';
@@ -74,8 +74,7 @@ export async function checkBeforeRun(
 
 /** A refused call starts no trigger, but the form has a copy of its fields. */
 function fieldsInForm(context: ISupplyDataFunctions): string[] | undefined {
-	const { schema } = asObject(context.getNode().parameters.triggerInputs);
-	const names = asList(schema).map((field) => String(asObject(field).id));
+	const names = copiedFields(context.getNode().parameters.triggerInputs);
 	return names.length > 0 ? names : undefined;
 }
 

@@ -9,8 +9,7 @@ import type {
 } from 'n8n-workflow';
 
 import {
-	asList,
-	asObject,
+	copiedFields,
 	declaredInputs,
 	DescriptionError,
 	descriptionOfForm,
@@ -112,8 +111,8 @@ async function checkDescription(this: Context): Promise<ResourceMapperFields> {
 }
 
 async function inputNames(this: ILoadOptionsFunctions): Promise<INodeListSearchResult> {
-	const fields = asList(this.getCurrentNodeParameter('triggerInputs.schema')).map(asObject);
-	return { results: fields.map(({ id }) => ({ name: String(id), value: String(id) })) };
+	const names = copiedFields(this.getCurrentNodeParameter('triggerInputs'));
+	return { results: names.map((name) => ({ name, value: name })) };
 }
 
 export const methods: INodeType['methods'] = {

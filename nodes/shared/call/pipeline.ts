@@ -4,6 +4,7 @@ import type { RelatedExecution } from 'n8n-workflow';
 import {
 	answerFrom,
 	declaredInputs,
+	inputOfPath,
 	isObject,
 	keepsUndeclared,
 	misconfigured,
@@ -60,9 +61,7 @@ function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): un
 }
 
 function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): ErrorEnvelope {
-	const fixed = refused.errors.find(({ field }) =>
-		Object.hasOwn(fixedInputs, field.split(/[.[]/)[0] ?? ''),
-	);
+	const fixed = refused.errors.find(({ field }) => Object.hasOwn(fixedInputs, inputOfPath(field)));
 	if (!fixed) return validationError(refused, toolMeta(tool));
 	return misconfigured(`The fixed input ${fixed.field} is not valid: expected ${fixed.expected}.`);
 }
