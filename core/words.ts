@@ -57,7 +57,15 @@ const OPPOSITES = [
 	['encode', 'decode'],
 ] as const;
 
+/** At the end of a name, "no" is a number. */
+const REVERSING =
+	/^no\b|\b(not|non|never|without|except|unless|(exclud|ignor|disabl)(e|ed|es|ing)|skip|omit)\b/;
+
+/** Whether a name, such as `exclude_labels`, is about what is not wanted. */
+export const isReversing = (name: string): boolean => REVERSING.test(splitWords(name).join(' '));
+
 export function areOpposites(one: string, other: string): boolean {
+	if (isReversing(one) !== isReversing(other) && !isSlip(fold(one), fold(other))) return true;
 	const negates = (a: string, b: string): boolean =>
 		NEGATIONS.some((prefix) => prefix + a === b) ||
 		OPPOSITES.some(([word, opposite]) => a.includes(word) && a.replace(word, opposite) === b);

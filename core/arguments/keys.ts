@@ -3,7 +3,7 @@ import type { Tool } from '../description/tool';
 import { canonical, isObject, remember, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import type { View } from '../schema/view';
-import { fold, isSlip, splitWords } from '../words';
+import { fold, isReversing, isSlip, splitWords } from '../words';
 import { exactJson } from './exact';
 import { AGENT_KEYS } from './added-keys';
 import { meansUnset } from './placeholders';
@@ -39,11 +39,14 @@ export function sharingWords(view: View, key: string): string[] {
 }
 
 export const WRAPPER_NAME =
-	/^(value|data|inputs?|params|parameters|arg(ument)?s|properties|payload|json)$/;
+	/^(value|data|inputs?|params|parameters|(kw)?arg(ument)?s|properties|payload|json)$/;
 
 export function areSame(a: unknown, b: unknown): boolean {
 	return a === b || canonical(a) === canonical(b);
 }
+
+export const holdsInputs = (view: View, value: unknown): value is JsonObject =>
+	isObject(value) && Object.keys(value).some((key) => nearDeclared(view, key).length > 0);
 
 /** The arguments inside `{ "params": { … } }`, when that undeclared key is all there is. */
 export function findWrapper(
@@ -56,12 +59,11 @@ export function findWrapper(
 		if (lone !== undefined || view.known.has(key)) return undefined;
 		lone = key;
 	}
-	if (lone === undefined || nearDeclared(view, lone).length > 0) return undefined;
+	if (lone === undefined || isReversing(lone) || nearDeclared(view, lone).length > 0)
+		return undefined;
 	const content = args[lone];
 	const inner = typeof content === 'string' ? exactJson(content) : content;
-	if (!isObject(inner)) return undefined;
-	const holdsArguments = Object.keys(inner).some((key) => nearDeclared(view, key).length > 0);
-	return holdsArguments ? { key: lone, inner } : undefined;
+	return holdsInputs(view, inner) ? { key: lone, inner } : undefined;
 }
 
 export function declaredInputs({ inputSchema }: Tool): ReadonlySet<string> {

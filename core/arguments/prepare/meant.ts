@@ -2,9 +2,9 @@
 import { getOwn, isList, type JsonObject } from '../../json';
 import { hasType } from '../../schema/keywords';
 import type { View } from '../../schema/view';
-import { fold } from '../../words';
+import { fold, isReversing } from '../../words';
 import type { Place } from '../faults';
-import { nearDeclared, sharingWords, WRAPPER_NAME } from '../keys';
+import { holdsInputs, nearDeclared, sharingWords, WRAPPER_NAME } from '../keys';
 import { saysNothing } from '../placeholders';
 import type { Walk } from './walk';
 
@@ -89,14 +89,16 @@ export function meantNames(holder: Holder, key: string, fate: Fate): string[] {
 const STARTS_AS_OBJECT = /^\s*"?\{/;
 
 /** A list or an object in place of the arguments. A plain `raw` may be the caller's own key. */
-function isUnreadContainer(key: string, value: object, fate: Fate): boolean {
+function isUnreadContainer(view: View, key: string, value: object, fate: Fate): boolean {
 	if (RAW_NAME.test(key)) return key.startsWith('_') || fate === 'dropped';
-	return fate === 'dropped' && isList(value) && WRAPPER_NAME.test(key);
+	if (isReversing(key)) return fate !== 'allowed' && holdsInputs(view, value);
+	if (!WRAPPER_NAME.test(key) || fate === 'allowed' || fate === 'kept') return false;
+	return isList(value) ? fate === 'dropped' : holdsInputs(view, value);
 }
 
 /** What stands in place of all arguments, and could not be read as them. */
 export function isUnreadArguments(
-	{ object, declared, isUntouched }: Holder & Offer,
+	{ object, union, declared, isUntouched }: Holder & Offer,
 	key: string,
 	fate: Fate,
 ): boolean {
@@ -105,7 +107,7 @@ export function isUnreadArguments(
 	if (STARTS_AS_OBJECT.test(key) && key.includes(':')) return true;
 	const text = object[key];
 	if (text === null || saysNothing(text)) return false;
-	if (typeof text === 'object') return isUnreadContainer(key, text, fate);
+	if (typeof text === 'object') return isUnreadContainer(union, key, text, fate);
 	if (typeof text !== 'string') return false;
 	if (RAW_NAME.test(key)) return true;
 	if (fate === 'allowed') return false;

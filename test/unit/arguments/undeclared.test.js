@@ -56,6 +56,13 @@ describe('text in place of the arguments', () => {
 		[{ __unparsedToolInput: { raw: '{"q":' } }, 'keep'],
 		[{ '{"q":"tea"}': '' }, 'drop'],
 		[{ args: ['tea'] }, 'drop'],
+		[{ kwargs: "q='tea'" }, 'drop'],
+		[{ arguments: { q: 'tea' }, name: 'search' }, 'drop'],
+		[{ properties: { q: 'tea' }, type: 'object' }, 'drop'],
+		[{ exclude: { q: 'tea' } }, 'drop'],
+		[{ not: { q: 'tea' } }, 'keep'],
+		[{ allExcept: { q: 'tea' } }, 'reject'],
+		[{ without: '{"q":"tea"}' }, 'drop'],
 	])('%j is refused under %s', (args, unknownFields) => {
 		expect(validateArguments(tool, args, { unknownFields, fixedInputs }).errors).toMatchObject([
 			{
@@ -78,6 +85,7 @@ describe('text in place of the arguments', () => {
 
 	test('is read when it is sound, and ignored beside real arguments', () => {
 		expect(validateArguments(tool, { _raw: "{'q': 'tea'}" }).value).toEqual({ q: 'tea' });
+		expect(validateArguments(tool, { notes: { q: 'tea' } }).value).toEqual({ q: 'tea' });
 		expect(validateArguments(tool, { _raw: '{"q":', q: 'tea' }).value).toEqual({ q: 'tea' });
 	});
 });
@@ -110,7 +118,18 @@ test.each([
 	['min_results', 'max_results'],
 	['excludeTags', 'include_tags'],
 	['unarchived', 'archived'],
+	['exclude_labels', 'labels'],
+	['notArchived', 'archived'],
+	['validation', 'skip_validation'],
 ])('%s is not told to become its opposite, %s', (key, name) => {
 	const { errors } = validateArguments(toolWith({ [name]: string }), { [key]: 'a' });
 	expect(errors).toMatchObject([{ field: key, solution: 'Remove it.' }]);
+});
+
+test.each([
+	['exlude_tags', 'exclude_tags'],
+	['order_no', 'order'],
+])('%s is no opposite of %s', (key, name) => {
+	const { errors } = validateArguments(toolWith({ [name]: string }), { [key]: 'a' });
+	expect(errors).toMatchObject([{ solution: `Rename it to "${name}", or remove it.` }]);
 });
