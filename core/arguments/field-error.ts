@@ -3,11 +3,12 @@ import type { Tool } from '../description/tool';
 import { isList, isObject, withoutUndefined } from '../json';
 import type { SchemaGraph } from '../schema/graph';
 import { jsonType } from '../schema/keywords';
-import { areOpposites, clip, count, listSome } from '../words';
+import { clip, count, listSome } from '../words';
 import { adviceFor, sendExpected } from './advice';
 import { expectedOf } from './expected';
 import { keysOf, pathOf, type Fault, type FieldError, type Place } from './faults';
 import { holdsUnsafe, isUnsafe, TOO_LONG } from './long-integers';
+import { renameAdvice } from './rename-advice';
 import { HIDDEN, type Secrets } from './sensitive';
 
 const LONGEST_ECHO = 80;
@@ -80,20 +81,13 @@ export function wordFault(
 				solution: `${field} is required${when}. ${what}${notInputs(fault.strangers)}`,
 			};
 		}
-		case 'undeclared': {
-			const expected = onlyKeys(fault.declared);
-			const names = fault.meant
-				?.filter((name) => !areOpposites(String(fault.at.key), name))
-				.slice(0, 2)
-				.map((name) => `"${name}"`)
-				.join(' or ');
+		case 'undeclared':
 			return {
 				field,
-				expected,
+				expected: onlyKeys(fault.declared),
 				received: 'an undeclared key',
-				solution: names ? `Rename it to ${names}, or remove it.` : 'Remove it.',
+				solution: renameAdvice(String(fault.at.key), fault.meant),
 			};
-		}
 		case 'placeholder':
 			return {
 				field,

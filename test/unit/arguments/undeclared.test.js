@@ -133,3 +133,14 @@ test.each([
 	const { errors } = validateArguments(toolWith({ [name]: string }), { [key]: 'a' });
 	expect(errors).toMatchObject([{ solution: `Rename it to "${name}", or remove it.` }]);
 });
+
+test.each([
+	['timeout_s', 'timeout_ms'],
+	['amount', 'amount_cents'],
+	['delayMinutes', 'delay'],
+])('%s is told to convert its value for %s', (key, name) => {
+	const { errors } = validateArguments(toolWith({ [name]: { type: 'number' } }), { [key]: 5 });
+	expect(errors).toMatchObject([
+		{ solution: `Rename it to "${name}" with the value in that input's unit, or remove it.` },
+	]);
+});
