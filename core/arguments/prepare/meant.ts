@@ -39,6 +39,19 @@ export function offerOf(holder: Holder): Offer {
 	return { declared: new Set(names), isUntouched };
 }
 
+/** Text that no repair reads, but that is plainly an attempt at the type: "1h", "yes". */
+const ATTEMPTS: Record<string, RegExp> = {
+	integer: /^\W*\d/,
+	number: /^\W*\d/,
+	boolean: /^(yes|no|y|n|on|off|0|1)$/i,
+};
+
+function isAttemptAt(types: readonly string[] | undefined, value: unknown): boolean {
+	if (hasType(types, value)) return true;
+	const text = typeof value === 'object' ? '' : String(value).slice(0, 100).trim();
+	return types?.some((type) => ATTEMPTS[type]?.test(text)) ?? false;
+}
+
 /** The declared keys that share this key's words, were not sent, and could take its value. */
 function vacancies(holder: Holder, key: string, isWanted: (name: string) => boolean): string[] {
 	const { walk, view, object, at } = holder;
@@ -52,7 +65,7 @@ function vacancies(holder: Holder, key: string, isWanted: (name: string) => bool
 				: walk.attempt(schema, object[key], { parent: at, key }).value;
 		return walk.graph
 			.alternatives([schema])
-			.some(({ types, branches }) => !branches && hasType(types, value));
+			.some(({ types, branches }) => !branches && isAttemptAt(types, value));
 	};
 	return sharingWords(view, key).filter(
 		(name) => !isSent(holder, name) && isWanted(name) && fits(name),

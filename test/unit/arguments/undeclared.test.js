@@ -5,10 +5,13 @@ const string = { type: 'string' };
 
 describe('a key that shares its words with an input that was not sent', () => {
 	const tool = toolWith({ hours_back: { type: 'integer', default: 24 }, order_id: string });
+	const flagged = toolWith({ dry_run: { type: 'boolean', default: false } });
 
 	test.each([
 		[{ hours: 1 }, 'drop', 'hours_back'],
 		[{ hour: '1' }, 'keep', 'hours_back'],
+		[{ hours: '1h' }, 'drop', 'hours_back'],
+		[{ hours: 1.5 }, 'keep', 'hours_back'],
 		[{ numHoursBack: 1 }, 'reject', 'hours_back'],
 		[{ hours: 1, hours_back: null }, 'drop', 'hours_back'],
 		[{ id: 'A' }, 'drop', 'order_id'],
@@ -21,10 +24,15 @@ describe('a key that shares its words with an input that was not sent', () => {
 	test.each([
 		[{ hours: 1, hoursBack: 2 }, 'drop', { hours_back: 2 }],
 		[{ hours: null, user_id: 'a' }, 'drop', { hours_back: 24 }],
+		[{ hours: 'office' }, 'drop', { hours_back: 24 }],
 		[{ order: { lines: 1 } }, 'drop', { hours_back: 24 }],
 		[{ id: 'A' }, 'keep', { id: 'A', hours_back: 24 }],
 	])('%j passes under %s', (args, unknownFields, value) => {
 		expect(validateArguments(tool, args, { unknownFields }).value).toEqual(value);
+	});
+
+	test.each(['yes', 'On', 1])('dry: %j does not run for real', (dry) => {
+		expect(validateArguments(flagged, { dry }).errors).toMatchObject([{ field: 'dry' }]);
 	});
 });
 
