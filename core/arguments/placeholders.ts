@@ -30,9 +30,16 @@ export function saysNothing(value: unknown): boolean {
 	return meansUnset(value) || NOTHING.test(short(value) ?? '') || isHollow(value);
 }
 
+/** `0`, `-1`, or a list or an object with nothing else in it. */
+function isFiller(value: unknown): boolean {
+	if (isList(value) || isObject(value))
+		return Object.values(value).every((child) => saysNothing(child) || isFiller(child));
+	const number = typeof value === 'number' ? String(value) : short(value);
+	return number === '0' || number === '-1';
+}
+
 /** Probably stands for "no value", but could be meant. It is refused, and never corrected to a real value. */
 export function isPlaceholder(value: unknown, view: View): boolean {
 	const isFlag = view.types?.includes('boolean') ?? false;
-	const number = typeof value === 'number' ? String(value) : short(value);
-	return saysNothing(value) || (!isFlag && (number === '0' || number === '-1'));
+	return saysNothing(value) || (!isFlag && isFiller(value));
 }

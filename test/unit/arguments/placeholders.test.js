@@ -14,6 +14,12 @@ test.each([
 	[id, -1],
 	[{ anyOf: [id, { type: 'null' }] }, 0],
 	[{ type: 'array', minItems: 1 }, []],
+	[{ type: 'array', items: id }, [0]],
+	[{ type: 'array', items: id }, 0],
+	[
+		{ type: 'object', properties: { id, name: { type: 'string' } } },
+		{ id: 0, name: '' },
+	],
 	[{ type: 'string' }, {}],
 	[{ type: 'string', format: 'email' }, 'N/A'],
 	[{ enum: ['standard', 'express'], default: 'standard' }, 'None'],
@@ -29,6 +35,11 @@ test.each([
 			solution: 'x is optional: leave it out if you have no value for it. Do not make one up.',
 		},
 	]);
+});
+
+test('a zero beside a real value is an ordinary fault', () => {
+	const tool = toolWith({ x: { type: 'array', items: id } });
+	expect(validateArguments(tool, { x: [7, 0] }).errors).toMatchObject([{ field: 'x[1]' }]);
 });
 
 test('a required input is never said to be optional, also under a condition', () => {
