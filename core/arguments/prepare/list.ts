@@ -74,11 +74,17 @@ function split(value: unknown, wanted: Wanted): unknown[] | undefined {
 	return parts.every(isItem) ? parts : undefined;
 }
 
-/** "a, b" could be one item or two, and "[a", "('a')" or "'a'" is a list gone wrong. */
-function isPlainWord(text: string): boolean {
-	const trimmed = text.trim();
-	return !/[,\n]/.test(text) && !/^"?\[|^\{.*\}$|^\(.*\)$|^(['"]).*\1$/s.test(trimmed);
-}
+const LIST_GONE_WRONG = [
+	/^"?\[/,
+	/^(\{.*\}|\(.*\))$/s,
+	/^(['"`]).*\1$/s,
+	/^<\w+>.*<\/\w+>$/s,
+	/^\w+\s*=\s*\[/,
+];
+
+/** "a, b" could be one item or two. */
+const isPlainWord = (text: string): boolean =>
+	!/[,\n]/.test(text) && !LIST_GONE_WRONG.some((shape) => shape.test(text.trim()));
 
 /** `{ "rows": [...] }` is not one row if none of its keys would be left. */
 function isRow(value: unknown, item: View): boolean {
