@@ -1,5 +1,6 @@
 // Other dialects' ways to say what JSON Schema says: OpenAPI 3.0, draft 4, and ATDF's own flags.
-import { isList, isObject, type JsonObject } from '../../json';
+import { asObject, isList, isObject, type JsonObject } from '../../json';
+import { typesOf } from '../../schema/keywords';
 import type { Field } from './field';
 
 /** `required: true` or `optional: false` on a property, and not JSON Schema's list of names. */
@@ -35,6 +36,28 @@ export function applyExclusiveFlags(schema: JsonObject, source: Field): void {
 			flag.fail(`"${exclusive}" must be a number, or have "${inclusive}" beside it.`);
 		schema[exclusive] = schema[inclusive];
 		Reflect.deleteProperty(schema, inclusive);
+	}
+}
+
+function namesNull(branch: unknown): boolean {
+	const schema = asObject(branch);
+	return schema.nullable === true || (typesOf(schema)?.includes('null') ?? false);
+}
+
+/** `nullable` widens only `type`. Generators also write it beside an enum, a union or one reference. */
+export function applyNullable(schema: JsonObject): void {
+	if (schema.nullable !== true) return;
+	// Beside a list type, an enum is about the items.
+	const values = schema.type === 'array' ? undefined : schema.enum;
+	if (isList(values) && !values.includes(null)) schema.enum = [...values, null];
+	if (isList(schema.allOf) && schema.allOf.length === 1 && !('anyOf' in schema)) {
+		schema.anyOf = schema.allOf;
+		delete schema.allOf;
+	}
+	for (const union of ['anyOf', 'oneOf']) {
+		const branches = schema[union];
+		if (isList(branches) && !branches.some(namesNull))
+			schema[union] = [...branches, { type: 'null' }];
 	}
 }
 

@@ -11,6 +11,7 @@ import { misspellings } from '../../words';
 import { isTypeName, readType } from './type';
 import {
 	applyExclusiveFlags,
+	applyNullable,
 	fromComponents,
 	isExclusiveFlag,
 	isRequiredFlag,
@@ -191,6 +192,7 @@ function readKeywords(sources: Field[], isInput: boolean, inputs: JsonObject = {
 		}
 	}
 	for (const source of sources) applyExclusiveFlags(schema, source);
+	applyNullable(schema);
 	if (format) {
 		dropContradictedFormat(schema, format);
 		warnOfStricterFormat(schema, format);

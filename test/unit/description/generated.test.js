@@ -157,6 +157,29 @@ test("OpenAPI's components, flags and documentation", () => {
 	expect(tool.warnings).toEqual([]);
 });
 
+describe.each([
+	['zod 3', zod3, (schema) => zodToJsonSchema(schema, { target: 'openApi3' })],
+	['zod 4', zod4, (schema) => zod4.toJSONSchema(schema, { target: 'openapi-3.0' })],
+])('what %s writes for OpenAPI takes null', (_about, z, generate) => {
+	test.each([
+		['an enum', z.enum(['a', 'b']).nullable()],
+		['an enum with a default', z.enum(['a', 'b']).nullable().default('b')],
+		['a union', z.union([z.literal('a'), z.number().min(1)]).nullable()],
+	])('in %s', (_kind, x) => {
+		const tool = toolOf(generate(z.object({ x })));
+		expect(validateArguments(tool, { x: null }).value).toEqual({ x: null });
+		expect(['a', 'c'].map((value) => accepts(tool, value))).toEqual([true, false]);
+	});
+});
+
+test('nullable beside one reference takes null, and beside a list leaves its items alone', () => {
+	const nullable = { nullable: true, allOf: [{ $ref: '#/$defs/Name' }] };
+	const tool = toolWith({ x: nullable }, { $defs: { Name: { type: 'string' } } });
+	expect([null, 'a', 1].map((x) => accepts(tool, x))).toEqual([true, true, false]);
+	const list = parseDescription('inputs: { x: { type: array, enum: [a], nullable: true } }');
+	expect([null, ['a'], [null]].map((x) => accepts(list, x))).toEqual([true, true, false]);
+});
+
 test('a pattern that is too hard gives way to a format that is checked, and to no other', () => {
 	const pattern = '^(.)\\1';
 	const tool = toolWith({ x: { type: 'string', format: 'email', pattern } });
