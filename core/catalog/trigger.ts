@@ -1,8 +1,18 @@
-import { asList, asObject, asText, parseJson } from '../json';
+import { asList, asObject, asText, parseJson, type JsonObject } from '../json';
+import { walkSchema } from '../schema/keywords';
 import type { Input } from './kinds/kind';
 import { FIELD_TYPES } from './kinds/mappings';
 import { schemaOfExample } from './kinds/specified-schema';
 import { literal, triggerOf, type Workflow } from './workflow';
+
+/** The trigger passes on whatever is inside a field, also keys that its example lacks. */
+function openSchemaOf(example: unknown): JsonObject {
+	const schema = schemaOfExample(example, false);
+	walkSchema(schema, (part) => {
+		if (part.type === 'object') part.additionalProperties = true;
+	});
+	return schema;
+}
 
 /** The only fields that a sub-workflow's trigger lets through, or undefined when it takes all. */
 export function triggerFields(workflow: Workflow): Input[] | undefined {
@@ -14,7 +24,7 @@ export function triggerFields(workflow: Workflow): Input[] | undefined {
 		if (example === undefined) return undefined;
 		return Object.entries(asObject(example)).map(([name, value]) => ({
 			name,
-			schema: schemaOfExample(value, false),
+			schema: openSchemaOf(value),
 			isRequired: true,
 		}));
 	}

@@ -182,6 +182,13 @@ describe("a sub-workflow's trigger", () => {
 		expect([draft.name, inputsOf(draft)]).toEqual(['Book_room', inputs]);
 	});
 
+	test('gives a draft that keeps the keys which its example lacks inside a field', () => {
+		const jsonExample = '{"guest":{"name":"Ana"},"rooms":[{"size":1}]}';
+		const [{ text }] = convert(sub({ inputSource: 'jsonExample', jsonExample }));
+		const call = { guest: { name: 'Bo', age: 7 }, rooms: [{ size: 2, floor: 3 }] };
+		expect(validateArguments(parseDescription(text), call).value).toEqual(call);
+	});
+
 	test('is named as skipped when it accepts all data', () => {
 		expect(convert(sub())).toEqual([
 			{ name: 'Book_room', skipped: expect.stringMatching(/no fields/) },
