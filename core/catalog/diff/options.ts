@@ -54,10 +54,36 @@ function wiringChanges(was: Listed, is: Listed): Difference[] {
 	});
 }
 
+const hostsOf = ({ routes = [] }: Listed): Set<string> =>
+	new Set(routes.flatMap(({ host }) => host ?? []));
+
+/** The triggers and agents that offer `one` and not `other`. One that only one workflow has may have been renamed. */
+function hostsOnlyOf(one: Listed, other: Listed): string[] {
+	const others = hostsOf(other);
+	return [...hostsOf(one)].filter(
+		(host) => !others.has(host) && other.workflow?.nodes.some(({ name }) => name === host),
+	);
+}
+
+function hostChanges(was: Listed, is: Listed): Difference[] {
+	return [
+		...hostsOnlyOf(was, is).map((host): Difference => ({
+			change: 'removed',
+			breaking: true,
+			message: `the tool was removed from "${host}"`,
+		})),
+		...hostsOnlyOf(is, was).map((host): Difference => ({
+			change: 'added',
+			breaking: false,
+			message: `the tool was added to "${host}"`,
+		})),
+	];
+}
+
 export function optionChanges(was: Listed, is: Listed): Difference[] {
 	if (is.isCompanion) return [];
 	// A catalog says nothing of wiring.
-	const wirings = was.node && is.node ? wiringChanges(was, is) : [];
+	const wirings = was.node && is.node ? [...hostChanges(was, is), ...wiringChanges(was, is)] : [];
 	if (!was.toolbox !== !is.toolbox && is.node?.type !== 'atdfTool') return wirings;
 	const options = Object.entries(OPTIONS).flatMap(([name, [fallback, lenient]]): Difference[] => {
 		const [before, after] = [was, is].map((each) => optionOf(checkerOf(each), name, fallback));

@@ -199,6 +199,22 @@ describe('diff', () => {
 		expect(change).toMatchObject({ message: expect.stringMatching(message), breaking: true });
 	});
 
+	test('a tool that leaves one of two hosts is removed there, and a renamed host is no change', () => {
+		const keep = gmail('keep');
+		const both = wired([send, agent], [send, trigger], [keep, trigger]);
+		const one = wired([send, agent], [keep, trigger]);
+		expect([...changes(both, one), ...changes(one, both)]).toEqual([
+			{
+				tool: 'send',
+				change: 'removed',
+				breaking: true,
+				message: 'the tool was removed from "Server"',
+			},
+			{ tool: 'send', change: 'added', breaking: false, message: 'the tool was added to "Server"' },
+		]);
+		expect(changes(wired([send, agent]), wired([send, { ...agent, name: 'New' }]))).toEqual([]);
+	});
+
 	test('a name that several workflows use is followed in each', () => {
 		const other = { ...wired([gmail('send', 'Other.'), agent]), name: 'Other' };
 		expect(changes([wired([send, agent]), other], [other])).toMatchObject([{ change: 'removed' }]);
