@@ -1,13 +1,15 @@
 // What an API's answer says went wrong.
 import { asObject, asText, isList, isObject, parseJson, type JsonObject } from '../../json';
+import { fold } from '../../words';
 
 export const HTML = /<(!doctype|html|head|body|div|h1|center|\?xml)\b/i;
 
-/** From the most to the least telling. */
+/** From the most to the least telling, in any style: `errorMessage`, `error_message`, `Message`. */
 const REASON_KEYS =
-	'error_description message errorMessage error_message msg detail error errors error-codes reason description title'.split(
-		' ',
-	);
+	`error_description message error_message error_msg err_msg msg detail error errors
+	error_messages messages issues error_codes reason description title`
+		.split(/\s+/)
+		.map(fold);
 const LONGEST_TEXT = 300;
 const MOST_REASONS = 3;
 
@@ -19,7 +21,7 @@ export function parseBody(body: unknown): unknown {
 }
 
 /** Keys under which frameworks list what is about no single field. */
-const NO_FIELD = /^(non_field_errors|__all__|base|errors?|messages?|detail|\$?)$/;
+const NO_FIELD = /^(non_field_errors|__all__|base|errors?|(errorM|m)essages?|detail|\$?)$/;
 
 /** Not `name: reason`, which for a field called `password` would be taken for its value and hidden. */
 const about = (path: unknown[], reason: string): string =>
@@ -43,31 +45,46 @@ function fieldReasons(value: unknown, path: string[] = []): string[] | undefined
 export const reasonByField = (errors: unknown): string | undefined =>
 	isObject(errors) ? asText(fieldReasons(errors)?.join(' ')) : undefined;
 
-/** FastAPI's `loc` starts with the part of the request. */
-function placeOf({ loc, field }: JsonObject): unknown[] {
+/** `{ summary: "Is required." }`, when none of its keys is one for a reason. */
+function textsByField(errors: unknown): string | undefined {
+	const entries = Object.entries(asObject(errors));
+	const isOfField = ([key, text]: [string, unknown]): boolean =>
+		typeof text === 'string' && !REASON_KEYS.includes(fold(key));
+	if (!entries.every(isOfField)) return undefined;
+	return reasonByField(Object.fromEntries(entries.map(([field, text]) => [field, [text]])));
+}
+
+/** FastAPI's `loc` starts with the part of the request. In GraphQL, a list as `path` is no input's. */
+function placeOf({ loc, field, path, param, msg }: JsonObject, key: string): unknown[] {
 	if (isList(loc)) return loc[0] === 'body' ? loc.slice(1) : loc;
-	return asText(field) ? [field] : [];
+	if (isList(path) && key === 'issues') return path;
+	const name = field ?? (msg === undefined ? undefined : (path ?? param));
+	return asText(name) ? [name] : [];
 }
 
-function listedReason(entry: unknown, depth: number): string | undefined {
+function listedReason(entry: unknown, depth: number, key: string): string | undefined {
 	const reason = reasonAt(entry, depth);
-	return reason && about(placeOf(asObject(entry)), reason);
+	return reason && about(placeOf(asObject(entry), key), reason);
 }
 
-function reasonAt(value: unknown, depth: number): string | undefined {
+/** `key` is the one that the value stands under. */
+function reasonAt(value: unknown, depth: number, key = ''): string | undefined {
 	if (typeof value === 'string') return HTML.test(value) ? undefined : asText(value);
 	if (depth > 4) return undefined;
 	if (isList(value)) {
 		const reasons = value
 			.slice(0, MOST_REASONS)
-			.flatMap((each) => listedReason(each, depth + 1) ?? []);
+			.flatMap((each) => listedReason(each, depth + 1, key) ?? []);
 		return asText([...new Set(reasons)].join(' '));
 	}
-	const object = asObject(value);
-	const byField = reasonByField(object.errors);
-	const keys = byField ? REASON_KEYS.filter((key) => key !== 'errors') : REASON_KEYS;
-	const [reason] = keys.flatMap((key) => reasonAt(object[key], depth + 1) ?? []);
-	const listed = isList(object.errors) ? reasonAt(object.errors, depth + 1) : byField;
+	const object = new Map(
+		Object.entries(asObject(value)).map(([name, child]) => [fold(name), child]),
+	);
+	const errors = object.get('errors');
+	const byField = reasonByField(errors) ?? textsByField(errors);
+	const keys = byField ? REASON_KEYS.filter((name) => name !== 'errors') : REASON_KEYS;
+	const [reason] = keys.flatMap((name) => reasonAt(object.get(name), depth + 1, name) ?? []);
+	const listed = isList(errors) ? reasonAt(errors, depth + 1) : byField;
 	return withListed(reason, listed);
 }
 

@@ -109,9 +109,24 @@ test.each([
 	[{ title: 'Invalid.', errors: { Name: ['Required.'] } }, 'Invalid. [Name] Required.'],
 	[{ detail: [{ loc: ['body', 'email'], msg: 'Field required' }] }, '[email] Field required'],
 	[{ errors: [{ field: 'email', message: 'Taken.' }] }, '[email] Taken.'],
+	[{ errors: [{ path: 'email', msg: 'Invalid value' }] }, '[email] Invalid value'],
+	[{ errorMessages: [], errors: { summary: 'Give one.' } }, '[summary] Give one.'],
+	[{ error: { issues: [{ path: ['to', 'zip'], message: 'Required' }] } }, '[to.zip] Required'],
 ])('the reason in %j names its field', (body, reason) => {
 	for (const item of [response(422, body), { error: `422 - ${JSON.stringify(body)}` }])
 		expect(dataOf(item).message).toBe(`The request failed with HTTP 422: ${reason}`);
+});
+
+test.each([
+	[{ Message: 'No stock.' }],
+	[{ error_msg: 'No stock.' }],
+	[{ errMsg: 'No stock.' }],
+	[{ messages: ['No stock.'] }],
+	[{ errorMessages: ['No stock.'], errors: {} }],
+	[{ errors: { code: 'E1', message: 'No stock.' } }],
+])('the reason in %j is found, in a reply and in a response', (body) => {
+	expect(dataOf({ success: false, ...body }).message).toBe('No stock.');
+	expect(dataOf(response(400, body)).message).toBe('The request failed with HTTP 400: No stock.');
 });
 
 test("a reply's errors by field follow its message", () => {
