@@ -77,9 +77,8 @@ function reasonAt(value: unknown, depth: number, key = ''): string | undefined {
 			.flatMap((each) => listedReason(each, depth + 1, key) ?? []);
 		return asText([...new Set(reasons)].join(' '));
 	}
-	const object = new Map(
-		Object.entries(asObject(value)).map(([name, child]) => [fold(name), child]),
-	);
+	if (!isObject(value)) return undefined;
+	const object = new Map(Object.entries(value).map(([name, child]) => [fold(name), child]));
 	const errors = object.get('errors');
 	const byField = reasonByField(errors) ?? textsByField(errors);
 	const keys = byField ? REASON_KEYS.filter((name) => name !== 'errors') : REASON_KEYS;
