@@ -6,6 +6,8 @@ import { describeError, type Failure, type Reading } from './describe';
 import { hasOnly, isFilled } from './reply';
 
 const GRAPHQL_KEYS = ['data', 'errors', 'extensions'];
+/** JSON:API lists its errors in the same way, and never beside data. */
+const JSON_API_KEYS = ['errors', 'meta', 'links', 'jsonapi'];
 
 /** GraphQL gives `null` for each field that failed. */
 const hasData = ({ data }: JsonObject): boolean =>
@@ -15,7 +17,8 @@ const lacksItsData = (item: JsonObject): boolean =>
 	'data' in item && !isList(item.data) && !hasData(item);
 
 export function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure | undefined {
-	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
+	if (!('errors' in item) || isData('errors')) return undefined;
+	if (!hasOnly(item, GRAPHQL_KEYS) && !hasOnly(item, JSON_API_KEYS)) return undefined;
 	const errors = asList(item.errors);
 	const reason = reasonIn(errors);
 	// Plain texts are findings, such as a linter's, unless they stand in place of the data.
@@ -37,8 +40,7 @@ export function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): F
 /** Some servers add keys of their own. Then the errors must be GraphQL's beyond doubt. */
 export function extendedGraphQlErrors(item: JsonObject, reading: Reading): Failure | undefined {
 	const errors = asList(item.errors).map(asObject);
-	if (!('data' in item) || 'id' in item || !errors.every(({ message }) => asText(message)))
-		return undefined;
+	if ('id' in item || !errors.every(({ message }) => asText(message))) return undefined;
 	const isLocated = errors.some((error) => 'locations' in error || 'extensions' in error);
 	if (!isLocated && !lacksItsData(item)) return undefined;
 	const data = hasData(item) ? omit(item, ['errors']) : null;

@@ -97,7 +97,9 @@ function failedResponse(item: JsonObject, reading: Reading): Failure | undefined
 function failureOfResponse(response: Response, reading: Reading): Failure | undefined {
 	if (Number(response.status) >= 400)
 		return reading.isData('statusCode') ? undefined : describeResponse(response, reading.secrets);
-	const { body } = response;
+	// Without the full response, n8n would make a list of one into that item.
+	const body =
+		isList(response.body) && response.body.length === 1 ? response.body[0] : response.body;
 	if (!isObject(body)) return undefined;
 	const envelope = readEnvelope(body)?.envelope;
 	return envelope?.status === 'error'

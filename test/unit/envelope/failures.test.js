@@ -12,6 +12,7 @@ test.each([
 	[{ status: 404, url: 'https://example.com/', title: 'Gone' }],
 	[{ statusCode: 404 }],
 	[response(200, { ok: true })],
+	[response(200, [{ ok: false }, { ok: true }])],
 	[response(302, '', { location: '/next' })],
 	[{ data: { user: null }, errors: [] }],
 	[{ imported: 9, errors: [{ message: 'Row 3 is empty.' }] }],
@@ -95,6 +96,13 @@ test.each([
 		'x',
 		{ row: { data: null, errors: [{ message: 'x' }], account_id: 5 } },
 	],
+	[{ errors: [{ status: '404', title: 'Not found' }], meta: {} }, 'Not found'],
+	[
+		{ errors: [{ message: 'x', locations: [] }], account_id: 5 },
+		'x',
+		{ row: { errors: [{ message: 'x', locations: [] }], account_id: 5 } },
+	],
+	[response(200, [{ success: false, message: 'Taken.' }]), 'Taken.'],
 	[{ success: false, 'error-codes': ['invalid-input-response'] }, 'invalid-input-response'],
 ])('%j is a failure', (item, message, details = undefined) => {
 	expect(dataOf(item)).toEqual({ code: 'TOOL_EXECUTION_FAILED', message, details });
