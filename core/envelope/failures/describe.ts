@@ -44,10 +44,11 @@ export interface Response {
 }
 
 const MOST_CAUSES = 5;
-const ADVICE_KEYS = ['field', 'expected', 'solution'];
+export const NO_REASON = 'A step of the tool failed.';
+export const ADVICE_KEYS = ['field', 'expected', 'solution'];
 const AUTHORS_KEYS = [...ADVICE_KEYS, 'retryable', 'retry_after_seconds'];
 
-function oneLine(text: string, secrets: Secrets): string {
+export function oneLine(text: string, secrets: Secrets): string {
 	const line = sanitise(text.split(HTML)[0] ?? '', secrets).replace(/\s+/g, ' ');
 	return clip(line.trim(), 300);
 }
@@ -148,7 +149,7 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 		...retryAdvice(response.status, response.headers, item),
 	};
 	return {
-		envelope: executionFailed(oneLine(text, secrets) || 'A step of the tool failed.', details),
+		envelope: executionFailed(oneLine(text, secrets) || NO_REASON, details),
 	};
 }
 

@@ -11,6 +11,7 @@ import {
 	type Reading,
 	type Response,
 } from './describe';
+import { describeErrorKey, isThrown } from './error-key';
 import { extendedGraphQlErrors, graphQlErrors } from './graphql';
 import {
 	COMMON_KEYS,
@@ -77,10 +78,8 @@ function handMadeError(item: JsonObject, { secrets }: Reading): Failure | undefi
 /** "Continue on error" leaves the thrown error, or nothing but its text. */
 function continuedError(item: JsonObject, { secrets }: Reading): Failure | undefined {
 	if (!hasError(item)) return undefined;
-	const isThrown = typeof item.error === 'object' && 'stack' in (item.error ?? {});
-	return isThrown || hasOnly(item, N8N_ERROR_KEYS)
-		? describeError(item.error, secrets, item)
-		: undefined;
+	const isContinued = isThrown(item.error) || hasOnly(item, N8N_ERROR_KEYS);
+	return isContinued ? describeErrorKey(item, secrets) : undefined;
 }
 
 function failedResponse(item: JsonObject, reading: Reading): Failure | undefined {
@@ -146,8 +145,7 @@ const SHAPES: readonly Shape[] = [
 	statusInBody('statusCode'),
 	{
 		column: 'error',
-		read: (item, { secrets }) =>
-			hasError(item) ? describeError(item.error, secrets, item) : undefined,
+		read: (item, { secrets }) => (hasError(item) ? describeErrorKey(item, secrets) : undefined),
 	},
 	falseFlag('success'),
 	falseFlag('ok'),

@@ -103,6 +103,25 @@ test.each([
 		{ row: { errors: [{ message: 'x', locations: [] }], account_id: 5 } },
 	],
 	[response(200, [{ success: false, message: 'Taken.' }]), 'Taken.'],
+	[{ error: true, msg: 'No stock.' }, 'No stock.'],
+	[{ error: { email: ['Taken.'] } }, '[email] Taken.'],
+	[{ error: 'Bad Request', message: 'At most 8.' }, 'Bad Request: At most 8.'],
+	[{ error: 'invalid_grant', error_description: 'Revoked.' }, 'invalid_grant: Revoked.'],
+	[
+		{ error: 'Taken.', code: 'TAKEN', solution: 'Pick another.' },
+		'Taken.',
+		{ cause_code: 'TAKEN', solution: 'Pick another.' },
+	],
+	[
+		{ error: { code: 104, info: 'Limit reached.' } },
+		'A step of the tool failed.',
+		{ row: { error: { code: 104, info: 'Limit reached.' } } },
+	],
+	[
+		{ id: 1, error: 'Bounced.', message: 'Hello', code: 'X' },
+		'Bounced.',
+		{ row: { id: 1, error: 'Bounced.', message: 'Hello', code: 'X' } },
+	],
 	[{ success: false, 'error-codes': ['invalid-input-response'] }, 'invalid-input-response'],
 ])('%j is a failure', (item, message, details = undefined) => {
 	expect(dataOf(item)).toEqual({ code: 'TOOL_EXECUTION_FAILED', message, details });
@@ -222,6 +241,9 @@ test('a credential is hidden in a row and in a code', () => {
 	expect(Object.values(row.config.headers)).toEqual(['[hidden]', '[hidden]', '[hidden]']);
 	const code = 'sk-proj-abcdEFGH1234567890';
 	expect(dataOf(response(500, { code })).details.cause_code).toBe('[hidden]');
+	expect(JSON.stringify(dataOf({ error: 'No.', code, msg: code, solution: code }))).not.toContain(
+		code,
+	);
 	expect(dataOf({ success: false, code }).code).toBe('TOOL_EXECUTION_FAILED');
 });
 
@@ -326,6 +348,7 @@ how_to_use:
 	test.each([
 		[{ success: false, code: 'too_late', message: 'No.' }],
 		[{ error: { code: 'TOO_LATE', message: 'No.' } }],
+		[{ success: false, error: 'No.', code: 'TOO_LATE' }],
 	])('%j gets the solution of its code', (item) =>
 		expect(of(item)).toMatchObject({
 			code: 'TOO_LATE',
