@@ -6,7 +6,6 @@ import { describeError, type Failure, type Reading } from './describe';
 import { hasOnly, isFilled } from './reply';
 
 const GRAPHQL_KEYS = ['data', 'errors', 'extensions'];
-/** JSON:API lists its errors in the same way, and never beside data. */
 const JSON_API_KEYS = ['errors', 'meta', 'links', 'jsonapi'];
 
 /** GraphQL gives `null` for each field that failed. */
@@ -17,8 +16,7 @@ const lacksItsData = (item: JsonObject): boolean =>
 	'data' in item && !isList(item.data) && !hasData(item);
 
 export function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure | undefined {
-	if (!('errors' in item) || isData('errors')) return undefined;
-	if (!hasOnly(item, GRAPHQL_KEYS) && !hasOnly(item, JSON_API_KEYS)) return undefined;
+	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
 	const errors = asList(item.errors);
 	const reason = reasonIn(errors);
 	// Plain texts are findings, such as a linter's, unless they stand in place of the data.
@@ -45,4 +43,9 @@ export function extendedGraphQlErrors(item: JsonObject, reading: Reading): Failu
 	if (!isLocated && !lacksItsData(item)) return undefined;
 	const data = hasData(item) ? omit(item, ['errors']) : null;
 	return graphQlErrors({ data, errors }, reading);
+}
+
+/** JSON:API lists its errors in the same way, and never beside data. */
+export function jsonApiErrors(item: JsonObject, reading: Reading): Failure | undefined {
+	return hasOnly(item, JSON_API_KEYS) ? graphQlErrors({ errors: item.errors }, reading) : undefined;
 }

@@ -12,7 +12,7 @@ import {
 	type Response,
 } from './describe';
 import { describeErrorKey, isThrown } from './error-key';
-import { extendedGraphQlErrors, graphQlErrors } from './graphql';
+import { extendedGraphQlErrors, graphQlErrors, jsonApiErrors } from './graphql';
 import {
 	COMMON_KEYS,
 	hasOnly,
@@ -150,6 +150,7 @@ const SHAPES: readonly Shape[] = [
 	falseFlag('success'),
 	falseFlag('ok'),
 	{ column: 'errors', read: extendedGraphQlErrors },
+	{ column: 'errors', read: jsonApiErrors },
 ];
 
 export function withRow({ envelope }: Failure, row: unknown): Failure {

@@ -96,7 +96,11 @@ test.each([
 		'x',
 		{ row: { data: null, errors: [{ message: 'x' }], account_id: 5 } },
 	],
-	[{ errors: [{ status: '404', title: 'Not found' }], meta: {} }, 'Not found'],
+	[
+		{ errors: [{ title: 'Not found' }], meta: { saved: 9 } },
+		'Not found',
+		{ row: { errors: [{ title: 'Not found' }], meta: { saved: 9 } } },
+	],
 	[
 		{ errors: [{ message: 'x', locations: [] }], account_id: 5 },
 		'x',
