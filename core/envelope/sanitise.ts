@@ -20,6 +20,9 @@ const MAY_HAVE_STACK = /at |Traceback|#0 |goroutine |\.rb:/;
 const PYTHON_STACK = /Traceback \(most recent call last\):(?:\n[ \t].*)*/g;
 const FILE_PATH =
 	/(?<![\w/.~-]|:\/|https?:|(?:GET|POST|PUT|PATCH|DELETE) )(?:file:\/\/|[A-Z]:[\\/]|\\\\(?=\w)|~\/|\/(?=(?:home|root|usr|var|tmp|opt|etc|app|srv|mnt|data|files|Users)\/|[^\s'"]*(?:node_modules|\.\w{1,5}\b)))[^\s'")]+/g;
+/** Query Auth puts a credential there under any name, and APIs echo the address or only its path. */
+const QUERY_STRING =
+	/\?(?:(?<=https?:\/\/[^\s?]{1,500}\?)|(?<=\/[^\s?]{0,500}\?)(?=[^\s=]{1,200}=))[^\s"']+/g;
 const THROWN_AT = ['file', 'line'];
 const LONGEST = 4000;
 
@@ -33,7 +36,7 @@ function withoutStack(text: string): string {
 
 export function sanitise(text: string, secrets: Secrets): string {
 	return withoutStack(secrets.scrub(text.slice(0, LONGEST)))
-		.replace(/(?<=https?:\/\/[^\s?]{1,500})\?[^\s"']+/g, '')
+		.replace(QUERY_STRING, '')
 		.replace(FILE_PATH, '[path]');
 }
 

@@ -239,6 +239,14 @@ test("a row loses Laravel's trace, and keeps a parcel's", () => {
 	expect(dataOf(parcel).details.row).toEqual(parcel);
 });
 
+test.each([
+	['Route GET:/orders?key=9f8e7d6c not found', 'Route GET:/orders not found'],
+	['Cannot GET /?a=1&appid=9f8e7d6c', 'Cannot GET /'],
+	['Yes/no?Say which.', 'Yes/no?Say which.'],
+])('%j has no query string in the answer', (message, said) => {
+	expect(dataOf({ success: false, message }).message).toBe(said);
+});
+
 test('a credential is hidden in a row and in a code', () => {
 	const headers = { Authorization: 'Bearer abc123456', 'x-api-key': 'k123456', cookie: 'sid=1' };
 	const { row } = dataOf({ success: false, message: 'no', config: { headers } }).details;
