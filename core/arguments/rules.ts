@@ -3,6 +3,7 @@ import type { AtLeastOne, Comparison, Operator, Rule } from '../description/tool
 import { getOwn, isList, isObject, type JsonObject } from '../json';
 import { exactNumber } from './exact';
 import { ROOT, type Fault, type Place } from './faults';
+import { inputOfPath } from './inputs';
 import { areSame } from './keys';
 import { compareMoments, dayOf, readMoment, type Moment } from './moments';
 
@@ -142,6 +143,27 @@ function checkAtLeastOne(rule: AtLeastOne, context: RuleContext): Fault | undefi
 	if (names.some(isSettled)) return undefined;
 	const expected = `at least one of: ${names.join(', ')}`;
 	return ruleFault(rule, names[0] ?? '', context, expected, `Send ${names.join(' or ')}.`);
+}
+
+const MIRRORED: Record<Operator, Operator> = {
+	gt: 'lt',
+	gte: 'lte',
+	lt: 'gt',
+	lte: 'gte',
+	eq: 'eq',
+	ne: 'ne',
+};
+
+/** The same rule, put so that its fault is about an input that the caller can change. */
+export function forCaller(rule: Rule, fixedInputs: JsonObject): Rule {
+	const isCallers = (path: string): boolean => !Object.hasOwn(fixedInputs, inputOfPath(path));
+	if ('atLeastOneOf' in rule) {
+		const names = rule.atLeastOneOf;
+		return { ...rule, atLeastOneOf: [...new Set([...names.filter(isCallers), ...names])] };
+	}
+	const { field, operator, operand } = rule;
+	if (isCallers(field) || !('input' in operand) || !isCallers(operand.input)) return rule;
+	return { ...rule, field: operand.input, operator: MIRRORED[operator], operand: { input: field } };
 }
 
 export function checkRules(rules: readonly Rule[], context: RuleContext): Fault[] {

@@ -10,7 +10,7 @@ import { Preparer } from './prepare';
 import { unwrap } from './prepare/object';
 import { Log, type Note, type UnknownFields } from './prepare/walk';
 import { meansUnset } from './placeholders';
-import { checkRules } from './rules';
+import { checkRules, forCaller } from './rules';
 import { Secrets } from './sensitive';
 import { refusal, tooLarge, type Refused } from './refusal';
 
@@ -110,12 +110,8 @@ export function validateArguments(
 	if (tool.rules.length > 0) {
 		const isFaulty = (path: string, field: unknown): boolean =>
 			faults.total > 0 && !graph.accepts(graph.input(path) ?? true, field);
-		for (const fault of checkRules(tool.rules, {
-			args: value,
-			timeZone,
-			now: Date.now(),
-			isFaulty,
-		}))
+		const rules = fixedInputs ? tool.rules.map((rule) => forCaller(rule, fixedInputs)) : tool.rules;
+		for (const fault of checkRules(rules, { args: value, timeZone, now: Date.now(), isFaulty }))
 			faults.add(fault);
 	}
 	if (faults.total > 0)

@@ -38,3 +38,18 @@ test.each([{ required: false }, { default: 'main' }])(
 		expect(check('a').value).toEqual({ tenant: 'a' });
 	},
 );
+
+test.each([
+	[{ field: 'budget', gte: 'amount' }, 100, { amount: 101 }, { amount: 100 }],
+	[{ field: 'budget', lt: 'amount' }, 100, { amount: 100 }, { amount: 101 }],
+	[{ at_least_one_of: ['budget', 'amount'] }, null, {}, { amount: 1 }],
+])(
+	'a call that breaks %j is told of its own input, not the fixed one',
+	(rule, budget, bad, good) => {
+		const number = { type: ['number', 'null'] };
+		const tool = toolWith({ budget: number, amount: number }, {}, { rules: [rule] });
+		const check = (args) => validateArguments(tool, args, { fixedInputs: { budget } });
+		expect(check(bad).errors).toMatchObject([{ field: 'amount' }]);
+		expect(check(good).valid).toBe(true);
+	},
+);
