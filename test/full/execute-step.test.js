@@ -1,4 +1,5 @@
 // What Execute step tells the owner of a node.
+const { until } = require('../../scripts/host/processes');
 const {
 	atdfTool,
 	atdfTool2,
@@ -40,7 +41,7 @@ test('a mistake in ATDF shows before any run, and then is red with its line', as
 	const page = await openTool(atdfTool2('t', book, inAtdf(DESCRIPTION)));
 	await page.getByText('The description is fine. Inputs: guests.').waitFor();
 	const editor = page.getByTestId('parameter-input-description');
-	expect(await editor.locator('.cm-lineNumbers').innerText()).toContain('6');
+	await editor.locator('.cm-lineNumbers').getByText('6', { exact: true }).waitFor();
 	await editor.locator('.cm-content').fill(DESCRIPTION.replace('integer', 'intger'));
 	await page.getByText('The description cannot be read. Line 5').waitFor();
 	expect(await executeStep(page, 'Did you mean "integer"?')).toContain('type: intger');
@@ -63,9 +64,10 @@ test("a form's mistakes", async () => {
 	const guests = { rules: { minimum: 8, maximum: 1 } };
 	const form = { purpose: 'Books.', inputs: rows({ guests }, 'name') };
 	const page = await openTool(atdfTool2('t', book, form));
-	expect(await page.getByTestId('rlc-mode-selector').last().locator('input').inputValue()).toBe(
-		'By Name',
-	);
+	// The rows are drawn after the rest of the panel.
+	const row = page.getByTestId('resource-locator-name');
+	const mode = row.getByTestId('rlc-mode-selector').locator('input');
+	await until('the mode By Name', async () => (await mode.inputValue()) === 'By Name');
 	await executeStep(page, 'Its Input Rules have a mistake');
 	await page.getByTestId('parameter-input-maximum').locator('input').fill('9');
 	await page.getByText('Add input rules').click();
@@ -83,7 +85,7 @@ test('version 1 shows a description that is an expression, and runs its JSON arg
 	const tool = atdfTool('t', `={{ ${JSON.stringify(DESCRIPTION)} }}`, book);
 	tool.parameters.testArguments = '{ "guests": "many" }';
 	const page = await openTool(tool);
-	expect(await page.getByTestId('ndv').innerText()).toContain('Books a table.');
+	await page.getByTestId('ndv').getByText('Books a table.').first().waitFor();
 	await executeStep(page, 'VALIDATION_ERROR');
 	await screenshot(page, 'version-1');
 });
