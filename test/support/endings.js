@@ -100,6 +100,11 @@ function testEndings(getClient) {
 			error('TOOL_EXECUTION_FAILED', /timed out/),
 			{ options: { timeout: 0.2 } },
 		],
+		timeout_of_a_month: [
+			() => [set('Set', { a: 1 })],
+			success({ a: 1 }),
+			{ options: { timeout: 2_592_000 } },
+		],
 		timeout_setting: [
 			() => [wait(2), set('Set', { a: 1 })],
 			error('TOOL_EXECUTION_FAILED', /timed out/),

@@ -1,5 +1,8 @@
 import type { ToolContext } from '../n8n/internals';
 
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 /** The time in `seconds` from now, or `outer` if that is sooner. Infinity is no limit, and so are 0 seconds. */
 export const deadlineIn = (seconds?: number, outer = Infinity): number =>
 	Math.min(outer, seconds ? Date.now() + seconds * 1000 : Infinity);
@@ -14,7 +17,7 @@ export async function untilDeadline<T>(
 	if (left <= 0) return undefined;
 	const signals = [
 		context.getExecutionCancelSignal(),
-		Number.isFinite(left) ? AbortSignal.timeout(left) : undefined,
+		left <= LONGEST_TIMER_MS ? AbortSignal.timeout(left) : undefined,
 	].filter((each) => each !== undefined);
 	if (signals.length === 0) return await work();
 	if (signals.some(({ aborted }) => aborted)) return undefined;
