@@ -1,14 +1,16 @@
 // "Execute step" shows the owner what the Toolbox offers, and what is wrong.
 import type { ISupplyDataFunctions } from 'n8n-workflow';
 
-import { jsonSchemaOf, successEnvelope } from '../../core';
+import { asObject, jsonSchemaOf, listSome, successEnvelope } from '../../core';
 import { Caller } from '../shared/call/caller';
 import { answerWith } from '../shared/call/answer';
+import type { Offer } from '../shared/call/offer';
 import { loggedCall } from '../shared/call/supply';
 import { toNodeError } from '../shared/errors';
 import { warning } from '../shared/hints';
 import { hostZod } from '../shared/n8n/host-modules';
 import { plainTool, type PlainTool } from '../shared/n8n/plain-tool';
+import { hasExpression } from '../shared/parameters';
 import { contentsOf } from './contents';
 import { definitionsOf } from './descriptions';
 import { innerOffers } from './inner-offers';
@@ -26,13 +28,24 @@ async function unusedDefinitions(
 	return [...settings.definitions.keys()].filter((name) => !used.has(name));
 }
 
+function unknownNames({ allowed = new Set() }: Settings, all: Offer[]): string[] {
+	const names = all.map(({ name }) => name);
+	return [...allowed]
+		.filter((name) => !names.includes(name))
+		.map((name) => `Allowed Tools names ${name}, but the tools are: ${listSome(names)}.`);
+}
+
 export async function supplyOverview(context: ISupplyDataFunctions): Promise<PlainTool> {
-	// A test has no caller to choose the allowed tools for.
-	const settings = { ...readSettings(new Caller(context, 'listing')), allowed: undefined };
+	const caller = new Caller(context, 'listing');
+	const settings = readSettings(caller);
 	if (settings.fault) throw toNodeError(context, settings.fault, 0);
-	const offers = await innerOffers(context, settings);
+	// A test has no caller to choose the allowed tools for.
+	if (hasExpression(asObject(caller.raw('options', {})).allowedTools)) settings.allowed = undefined;
+	const all = await innerOffers(context, { ...settings, allowed: undefined });
+	const offers = settings.allowed ? await innerOffers(context, settings) : all;
 	const warnings = [
 		...offers.flatMap(({ name, problem }) => (problem ? `${name}: ${problem.data.message}` : [])),
+		...unknownNames(settings, all),
 		...(await unusedDefinitions(context, settings)).map(
 			(name) => `Definitions describes ${name}, but no connected tool has that name.`,
 		),

@@ -104,6 +104,14 @@ test('the Toolbox shows what it offers', async () => {
 	await screenshot(page, 'toolbox');
 });
 
+test('the Toolbox follows a fixed Allowed Tools, and warns of a name that no tool has', async () => {
+	const tools = [httpTool('ping', 'Pings.', n8n.url), httpTool('pong', 'Pongs.', n8n.url)];
+	const page = await openTool(toolbox(tools, { allowedTools: 'ping, Pong' }), 'Toolbox');
+	const text = await executeStep(page, 'Pings.');
+	expect(text).toContain('Allowed Tools names Pong');
+	expect(text).not.toContain('Pongs.');
+});
+
 test.each([
 	['atdfValidate', 1, {}, 'The Invalid output is not connected'],
 	['atdfCatalog', 2, { operation: 'audit' }, 'Source'],
