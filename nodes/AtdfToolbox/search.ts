@@ -21,7 +21,7 @@ inputs:
   - { name: limit, type: integer, minimum: 1, maximum: 20, default: 5 }`;
 
 const callTool = (searchName: string): string => `
-description: Runs a tool that ${searchName} has found.
+description: Runs a tool that ${searchName} has found, or that an answer tells you to call.
 inputs:
   - { name: name, type: string, minLength: 1 }
   - { name: arguments, type: object, default: {}, description: The tool's inputs as its inputSchema describes them. }`;
