@@ -6,6 +6,7 @@ import { deadlineIn, untilDeadline } from '../shared/call/deadline';
 import { knownNames, toolNodes, toolsOf } from '../shared/n8n/inner-tools';
 import type { ToolContext } from '../shared/n8n/internals';
 import { isSubServer, namesOnServer } from '../shared/n8n/mcp-client-tool';
+import { isPlainTool } from '../shared/n8n/plain-tool';
 import { toolScope } from '../shared/n8n/trusted-items';
 import type { Inner } from './kinds';
 
@@ -41,7 +42,8 @@ async function fetchTools(scope: ToolContext, node: INode): Promise<Inner[]> {
 		? untilDeadline(scope, deadlineIn(SECONDS_TO_LIST), fetch)
 		: fetch());
 	if (!tools) throw new RangeError(`The connection timed out after ${SECONDS_TO_LIST} seconds.`);
-	return tools.map((tool) => ({ tool, node, scope }));
+	const served = new Set(tools.filter(isPlainTool).map(({ goesWith }) => goesWith));
+	return tools.map((tool) => ({ tool, node, scope, hasJobs: served.has(tool.name) }));
 }
 
 async function contentsOfNode(scope: ToolContext, node: INode): Promise<Contents> {

@@ -34,10 +34,19 @@ function ownDescription({ node, tool: inner }: Inner): Description | undefined {
 	return { tool, source: inner.description };
 }
 
+const shapesAnswers = ({ sensitive, failures, outputSchema }: Tool): boolean =>
+	sensitive.length > 0 || failures.length > 0 || outputSchema !== undefined;
+
 function definedDescription(inner: Inner, settings: Settings): Description | undefined {
 	const [entry, second] = definitionsOf(inner, settings);
 	if (second) throw new UserError(`The Definitions option describes ${second.name} twice.`);
 	if (entry?.error) throw entry.error;
+	// A job's result comes from another tool, which knows only the node's own description.
+	if (inner.hasJobs && entry?.tool && shapesAnswers(entry.tool)) {
+		throw new UserError(
+			`${entry.name} answers with jobs, so its sensitive inputs, failures and outputSchema have to be in its own node, not in Definitions.`,
+		);
+	}
 	return entry?.tool && { tool: entry.tool };
 }
 

@@ -26,6 +26,8 @@ export interface Inner {
 	tool: InnerTool;
 	node: INode;
 	scope: ToolContext;
+	/** Another tool gives the results of its slow calls. */
+	hasJobs: boolean;
 }
 
 /** `input` is as the tool takes it. */

@@ -1,3 +1,5 @@
+import type { INode } from 'n8n-workflow';
+
 import { misconfigured, safeToolName } from '../../core';
 import type { Caller } from '../shared/call/caller';
 import type { Offer } from '../shared/call/offer';
@@ -10,12 +12,16 @@ import { SEARCH_NAMES, takenNames } from './neighbours';
 import { searchOffers } from './search';
 import { readSettings } from './settings';
 
+/** A name that clients would get cut, or without its letters, could clash all the same. */
+const ownPrefix = ({ name, id }: INode): string =>
+	/^[\w -]{1,24}$/.test(name) ? name : `toolbox_${id.slice(0, 8)}`;
+
 async function offersOf(caller: Caller, own: string, wanted?: string): Promise<Offer[]> {
 	const { context } = caller;
 	const settings = readSettings(caller);
 	const taken = takenNames(context, own);
 	const freeName = (name: string): string =>
-		taken.has(name) ? safeToolName(`${own} ${name}`) : name;
+		taken.has(name) ? safeToolName(`${ownPrefix(context.getNode())} ${name}`) : name;
 	if (caller.raw('mode', 'each') === 'search')
 		return searchOffers(context, settings, [freeName(SEARCH_NAMES[0]), freeName(SEARCH_NAMES[1])]);
 

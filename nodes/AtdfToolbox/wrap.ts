@@ -72,9 +72,10 @@ function withDescription({ context, inner, options }: Wrapping, description: Des
 
 /** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
 function passedThrough({ options }: Wrapping, tool: PlainTool): Offer {
-	const { name, description, schema } = tool;
+	const { name, goesWith, description, schema } = tool;
 	return {
 		name,
+		goesWith,
 		listing: () => ({ description, schema }),
 		call: async (args, outer) =>
 			await tool.call(args, {

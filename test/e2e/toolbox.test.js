@@ -12,7 +12,7 @@ const {
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
-const { jobTool } = require('../support/jobs');
+const { approval, jobTool } = require('../support/jobs');
 const {
 	connect,
 	executionsOf,
@@ -279,6 +279,32 @@ describe('faults stay local', () => {
 		expect(await data(mcp, 'b_call_tool', { name: 'cancel_order', arguments: { id: 1 } })).toEqual({
 			url: '/cancel_order/1',
 		});
+	});
+
+	testOnN8n2.each([
+		['Продажи', 'Склад'],
+		['a'.repeat(70), 'b'.repeat(70)],
+	])('two Toolboxes in search mode that are named %s and %s', async (...nodeNames) => {
+		const tools = shop();
+		const mcp = await serve(
+			nodeNames.map((name) => toolbox([tools.pop()], {}, { ...SEARCH, name })),
+		);
+		const callers = (await names(mcp)).filter((name) => name.endsWith('call_tool'));
+		expect(callers).toEqual(['call_tool', expect.stringMatching(/^toolbox_\w{8}_call_tool$/)]);
+		const call = { name: 'cancel_order', arguments: { id: 1 } };
+		expect(await data(mcp, callers[1], call)).toEqual({ url: '/cancel_order/1' });
+	});
+
+	testOnN8n2.each([
+		'sensitive: [n]',
+		'outputSchema: { required: [id] }',
+		'outputs: { failure: [{ code: NO, description: No., when: { empty: true } }] }',
+	])("Definitions with %s, which a job's result would not follow", async (more) => {
+		const definitions = `- tool_id: t\n  description: d\n  inputs: { n: int }\n  ${more}`;
+		const inner = toolbox([jobTool('t', 'unused')], {}, { name: 'Inner' });
+		const mcp = await serve([toolbox([inner], { definitions, allowedTools: 't' })]);
+		expect(await names(mcp)).toEqual(['t', 't_result']);
+		expect((await data(mcp, 't', { n: 1 })).message).toMatch(/in its own node/);
 	});
 
 	testOnN8n2('no tool runs unchecked while Definitions cannot be read', async () => {
