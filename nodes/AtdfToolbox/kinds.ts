@@ -13,13 +13,15 @@ import {
 } from '../../core';
 import type { Run, RunRequest } from '../shared/call/pipeline';
 import { endedWith, threw } from '../shared/call/sub-workflow-endings';
+import { forFromAi } from '../shared/n8n/from-ai';
 import type { InnerTool } from '../shared/n8n/inner-tools';
 import type { ToolContext } from '../shared/n8n/internals';
 import { isSubServer, restoreIsError } from '../shared/n8n/mcp-client-tool';
 import { isPlainTool } from '../shared/n8n/plain-tool';
 import { withFreshTool } from '../shared/n8n/run-numbers';
 import { invokedSubAgents } from '../shared/n8n/sub-agent';
-import { watchSubWorkflows } from '../shared/n8n/workflow-tool';
+import { watchFiles } from '../shared/n8n/tool-files';
+import { stopAtPause, watchSubWorkflows } from '../shared/n8n/workflow-tool';
 
 /** A tool, the node that supplies it, and the context that it was asked with. */
 export interface Inner {
@@ -57,8 +59,23 @@ async function callNode(inner: Inner, call: InnerCall, fields?: object): Promise
 	return await withFreshTool(inner.scope, inner.node, { fields, signal: call.signal }, use);
 }
 
-const callSubAgent: Invoke = async (inner, call) =>
-	await callNode(inner, call, invokedSubAgents(inner.scope));
+const withArguments = ({ tool }: Inner, call: InnerCall): InnerCall => ({
+	...call,
+	input: forFromAi(tool, call.input),
+});
+
+const callAppNode: Invoke = async (inner, call) => {
+	const files = watchFiles(inner.scope, inner.node);
+	const run = await callNode(inner, withArguments(inner, call), files.fields);
+	return { ...run, meta: { omitted_files: files.count } };
+};
+
+const callSubAgent: Invoke = async (inner, call) => {
+	const stopper = stopAtPause(inner.scope);
+	const fields = { ...invokedSubAgents(inner.scope, inner.node), ...stopper.fields };
+	const run = await callNode(inner, withArguments(inner, call), fields);
+	return stopper.paused ? { subExecution: stopper.paused, failure: waiting() } : run;
+};
 
 const callSubWorkflow: Invoke = async (inner, call) => {
 	const { scope } = inner;
@@ -85,7 +102,7 @@ const KINDS: Array<[fits: (node: INode) => boolean, Invoke]> = [
 	[ofType(/\.vectorStore/), reading(readDocuments)],
 	[ofType(/\.agentTool$/), callSubAgent],
 	// n8n adds "Tool" to the type of any node that is used as one.
-	[ofType(/Tool$/), callNode],
+	[ofType(/Tool$/), callAppNode],
 ];
 
 export async function invokeInner(inner: Inner, call: InnerCall): Promise<Run> {

@@ -9,6 +9,7 @@ const {
 	node,
 	subWorkflow,
 	toolbox,
+	toolWorkflow,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
@@ -30,7 +31,7 @@ const api = useApi(async ({ url }) => {
 	if (url.startsWith('/slow')) await sleep(1500);
 	return [200, { url }];
 });
-const { agentWith, conversation } = useAgents(() => n8n);
+const { agentWith, conversation, subAgent } = useAgents(() => n8n);
 const review = useReview(() => n8n);
 const github = useSubServer(githubTools, ({ arguments: sent }) => ({
 	content: [{ type: 'text', text: JSON.stringify({ sent }) }],
@@ -329,6 +330,41 @@ describe('faults stay local', () => {
 			}),
 		]);
 		expect((await mcp.call('slow', {})).answer.errors[0].title).toMatch(/timed out/);
+	});
+});
+
+describe.each([2.2, 3])('AI Agent Tool %d with a sub-workflow that pauses', (version) => {
+	const rounds = JSON.stringify([[['approve', {}]], [['after', { id: 1 }]]]);
+	async function helperWith(approve) {
+		const id = await n8n.publish(subWorkflow('approve', ...approval()));
+		return toolbox([subAgent(version, [approve(id), tool('after')])]);
+	}
+	const n8nsOwn = (id) =>
+		toolWorkflow('approve', 'Asks.', id, { n: "={{ $fromAI('n', '', 'number', 1) }}" });
+
+	testOnN8n2('stops there over MCP', async () => {
+		const mcp = await serve([await helperWith(n8nsOwn)]);
+		expect([(await data(mcp, 'helper', { rounds })).code, api.requests]).toEqual([
+			'TOOL_WAITING',
+			[],
+		]);
+	});
+
+	testOnN8n2('stops there under AI Agent 3, which goes on', async () => {
+		const { id, post } = await agentWith(AGENT_3, [await helperWith(n8nsOwn)]);
+		const outer = [[['helper', { rounds }]]];
+		await post({ rounds: outer });
+		const [{ status }] = await executionsOf(id, 1);
+		const [{ data: answer }] = conversation(outer).answers();
+		expect([status, answer.code, api.requests]).toEqual(['success', 'TOOL_WAITING', []]);
+	});
+
+	testOnN8n2('goes on when ATDF Workflow Tool has told it of the pause', async () => {
+		const mcp = await serve([
+			await helperWith((id) => jobTool('approve', id, { slowCalls: 'report', timeout: undefined })),
+		]);
+		expect(await data(mcp, 'helper', { rounds })).toEqual({ output: 'Done.' });
+		expect(conversation(JSON.parse(rounds)).texts[0]).toContain('TOOL_WAITING');
 	});
 });
 

@@ -69,6 +69,12 @@ const CALLS = [
 	['get', { id: 299 }, ok({}, { truncated: { original_bytes: expect.any(Number) } })],
 	['post', { body: '{"a":1}' }, ok({ body: '{"a":1}' })],
 	['post', { body: {} }, error('VALIDATION_ERROR', /body/)],
+	[
+		'find',
+		{ query: { limit: 99, query: 1 }, limit: 5 },
+		ok({ url: '/201?limit=5', body: '{"limit":99,"query":1}' }),
+	],
+	['get', { id: 298 }, ok({}, { omitted_files: 1 })],
 	['repo', { name: '200' }, ok({ url: '/repos/o/200', authorized: true })],
 	['repo', { name: '422' }, error(FAILED, /HTTP 422: The reason/)],
 	[
@@ -124,6 +130,7 @@ function testToolbox(getClient, callers) {
 	const api = useApi(({ url, body, headers }) => {
 		const status = Number(/\d{3}/.exec(url)?.[0] ?? 200);
 		if (status === 299) return [200, { text: 'x'.repeat(100_000) }];
+		if (status === 298) return [200, 'PNG', { 'content-type': 'image/png' }];
 		if (status === 204) return [200, { other: 1 }];
 		if (status >= 400)
 			return [
@@ -198,6 +205,12 @@ function testToolbox(getClient, callers) {
 				sendBody: true,
 				specifyBody: 'json',
 				jsonBody: "={{ $fromAI('body', '', 'json') }}",
+			}),
+			httpTool('find', 'Finds.', `=${api.url}/201?limit={{ $fromAI('limit', '', 'number') }}`, {
+				method: 'POST',
+				sendBody: true,
+				specifyBody: 'json',
+				jsonBody: "={{ $fromAI('query', '', 'json') }}",
 			}),
 			node(
 				'repo',
@@ -309,8 +322,14 @@ function testToolbox(getClient, callers) {
 		test('an invalid call never reaches its tool', () => {
 			const sent = api.requests.map(({ url }) => url.split('?')[0]);
 			expect(sent.sort().join(' ')).toBe(
-				'/ /200 /200 /200 /204 /299 /400 /403 /403 /404 /503 /repos/o/200 /repos/o/422',
+				'/ /200 /200 /200 /201 /204 /298 /299 /400 /403 /403 /404 /503 /repos/o/200 /repos/o/422',
 			);
+		});
+
+		test('a download does not pass its arguments off as the result', () => {
+			expect(
+				seen.answers.find(({ meta }) => meta.tool === 'get' && meta.omitted_files).data,
+			).toEqual({});
 		});
 
 		test('a tool keeps its name, text and schema, unless it has ATDF', () => {

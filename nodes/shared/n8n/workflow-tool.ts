@@ -1,6 +1,10 @@
 // Call n8n Workflow Tool passes on only the first output of the last run, of an error only its stock
 // sentence, and parks its caller when the sub-workflow pauses. So its `executeWorkflow` is watched.
-import type { ExecuteWorkflowData, IWorkflowExecuteAdditionalData } from 'n8n-workflow';
+import type {
+	ExecuteWorkflowData,
+	IWorkflowExecuteAdditionalData,
+	RelatedExecution,
+} from 'n8n-workflow';
 
 import { internal, type ToolContext } from './internals';
 
@@ -13,6 +17,20 @@ export interface Watched {
 	fields: object;
 }
 
+type AdditionalData = IWorkflowExecuteAdditionalData;
+type Options = Parameters<Execute>[2];
+
+const withExecute = (real: AdditionalData, executeWorkflow: Execute): AdditionalData =>
+	new Proxy(real, {
+		get: (target, key) => (key === 'executeWorkflow' ? executeWorkflow : Reflect.get(target, key)),
+	});
+
+/** The sub-workflow's end then does not wake its caller. */
+const unresumed = ({ parentExecution, ...options }: Options): Options => ({
+	...options,
+	parentExecution: parentExecution && { ...parentExecution, shouldResume: false },
+});
+
 export function watchSubWorkflows(context: ToolContext): Watched {
 	const real = internal(context, 'additionalData');
 	const executeWorkflow: Execute = async (info, _data, options) => {
@@ -21,22 +39,45 @@ export function watchSubWorkflows(context: ToolContext): Watched {
 			input: options.inputData?.[0]?.json,
 		};
 		watched.last = last;
-		const parentExecution = options.parentExecution && {
-			...options.parentExecution,
-			shouldResume: false,
-		};
 		try {
-			const changes = { parentExecution, returnLastRunOnly: false };
-			last.result = await real.executeWorkflow(info, real, { ...options, ...changes });
+			last.result = await real.executeWorkflow(info, real, {
+				...unresumed(options),
+				returnLastRunOnly: false,
+			});
 			return { ...last.result, waitTill: undefined };
 		} catch (error) {
 			last.error = error;
 			return await Promise.reject(error);
 		}
 	};
-	const additionalData = new Proxy(real, {
-		get: (target, key) => (key === 'executeWorkflow' ? executeWorkflow : Reflect.get(target, key)),
-	});
-	const watched: Watched = { fields: { additionalData } };
+	const watched: Watched = { fields: { additionalData: withExecute(real, executeWorkflow) } };
 	return watched;
+}
+
+export interface Stopper {
+	paused?: RelatedExecution;
+	/** For the context that a sub-agent is asked for its tool with. */
+	fields: object;
+}
+
+/** A sub-agent that cannot wait would go on with its next tool, as if the approval had come. */
+export function stopAtPause(context: ToolContext): Stopper {
+	const real = internal(context, 'additionalData');
+	const controller = new AbortController();
+	const executeWorkflow: Execute = async (info, _data, options) => {
+		const result = await real.executeWorkflow(info, real, unresumed(options));
+		// This package's nodes do not wait, and tell the sub-agent so themselves.
+		if (!result.waitTill || options.parentExecution?.shouldResume === false) return result;
+		stopper.paused = { executionId: result.executionId, workflowId: info.id ?? '' };
+		controller.abort();
+		return { ...result, waitTill: undefined };
+	};
+	const signals = [controller.signal, context.getExecutionCancelSignal() ?? []].flat();
+	const stopper: Stopper = {
+		fields: {
+			additionalData: withExecute(real, executeWorkflow),
+			abortSignal: AbortSignal.any(signals),
+		},
+	};
+	return stopper;
 }

@@ -1,0 +1,29 @@
+// n8n drops the files of a node that is used as a tool without a word. HTTP Request leaves the model's
+// own arguments in such an item, which would then pass for the result.
+import type { INode, INodeExecutionData } from 'n8n-workflow';
+
+import { canonical, isList } from '../../../core';
+import type { ToolContext } from './internals';
+import { executedThrough } from './node-type';
+
+export interface WatchedFiles {
+	/** Of the last try, unless there were none. */
+	count?: number;
+	/** For the context that the node is asked for its tool with. */
+	fields: object;
+}
+
+const filesOf = ({ binary = {} }: INodeExecutionData): number => Object.keys(binary).length;
+
+export function watchFiles(scope: ToolContext, { type }: INode): WatchedFiles {
+	const fields = executedThrough(scope, type, async (context, execute) => {
+		const outputs = await execute.call(context);
+		const [items = []] = isList(outputs) ? outputs : [];
+		watched.count = items.reduce((sum, item) => sum + filesOf(item), 0) || undefined;
+		if (!watched.count) return outputs;
+		const sent = canonical(context.getInputData()[0]?.json);
+		return [items.map(({ json }) => ({ json: canonical(json) === sent ? {} : json }))];
+	});
+	const watched: WatchedFiles = { fields };
+	return watched;
+}
