@@ -104,19 +104,19 @@ async function limits() {
 			[10, 100, 1000, 10_000],
 			(amount) => () => parseDescription(inputs(amount, seed++)),
 		],
+		'rows repaired': [
+			[100, 1000, 10_000, 100_000],
+			(amount) => {
+				const x = many(amount, (id) => ({ id: String(id) }));
+				return () => validateArguments(schemaTool(rows), { x });
+			},
+		],
 		'rows that failed': [
 			[100, 1000, 10_000, 100_000],
 			(amount) => {
 				const { toEnvelope } = require('../../dist/core');
 				const failed = many(amount, (id) => ({ id, status: 'error', message: `No order ${id}` }));
 				return () => toEnvelope(failed);
-			},
-		],
-		'rows repaired': [
-			[100, 1000, 10_000, 100_000],
-			(amount) => {
-				const x = many(amount, (id) => ({ id: String(id) }));
-				return () => validateArguments(schemaTool(rows), { x });
 			},
 		],
 	};
