@@ -3,7 +3,7 @@ import type { Tool } from '../description/tool';
 import { canonical, isObject, remember, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import type { View } from '../schema/view';
-import { fold, isReversing, isSlip, splitWords } from '../words';
+import { fold, isSlip, splitWords } from '../words';
 import { exactJson } from './exact';
 import { AGENT_KEYS } from './added-keys';
 import { meansUnset } from './placeholders';
@@ -59,8 +59,7 @@ export function findWrapper(
 		if (lone !== undefined || view.known.has(key)) return undefined;
 		lone = key;
 	}
-	if (lone === undefined || isReversing(lone) || nearDeclared(view, lone).length > 0)
-		return undefined;
+	if (lone === undefined || nearDeclared(view, lone).length > 0) return undefined;
 	const content = args[lone];
 	const inner = typeof content === 'string' ? exactJson(content) : content;
 	return holdsInputs(view, inner) ? { key: lone, inner } : undefined;

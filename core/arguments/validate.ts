@@ -77,14 +77,7 @@ export function validateArguments(
 
 	graph.engine.forget();
 	const assumedZone = tool.timeZone === 'workflow' ? timeZone : tool.timeZone;
-	const preparer = new Preparer(
-		graph,
-		tool.synonyms,
-		repair,
-		unknownFields,
-		fixedInputs,
-		assumedZone,
-	);
+	const preparer = new Preparer(graph, tool, repair, unknownFields, fixedInputs, assumedZone);
 	const faults = new Tally<Fault>();
 	if (!isObject(sent)) {
 		faults.add({

@@ -23,7 +23,7 @@ export class Preparer implements Walk {
 
 	constructor(
 		readonly graph: SchemaGraph,
-		readonly synonyms: Tool['synonyms'],
+		readonly tool: Tool,
 		readonly repair: boolean,
 		public unknownFields: UnknownFields,
 		readonly fixedInputs: JsonObject = {},

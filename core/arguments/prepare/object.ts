@@ -1,5 +1,6 @@
 import { isObject, omit, setOwn, type JsonObject } from '../../json';
 import type { View } from '../../schema/view';
+import { fold, isReversing } from '../../words';
 import type { Place } from '../faults';
 import { findWrapper, WRAPPER_NAME } from '../keys';
 import { applyDefaults } from './defaults';
@@ -18,6 +19,7 @@ export function unwrap(
 	const mayBeWrapped = walk.repair && !view.additional && view.patterns.length === 0;
 	const wrapper = mayBeWrapped ? findWrapper(view, object) : undefined;
 	if (!wrapper || !walk.withinLimits(wrapper.inner)) return object;
+	if (isReversing(wrapper.key) && fold(wrapper.key) !== fold(walk.tool.name)) return object;
 	// Further in, `{ manager: { name } }` is more likely another thing than the same thing wrapped.
 	if (at.parent && wrapper.key !== at.key && !WRAPPER_NAME.test(wrapper.key)) return object;
 	log.notes.add({ at: { parent: at, key: wrapper.key }, text: 'wrapper removed' });

@@ -22,7 +22,7 @@ export function repairValue(
 	const context = {
 		view,
 		timeZone: walk.timeZone,
-		synonyms: () => asObject(getOwn(walk.synonyms, path())) as Record<string, string[]>,
+		synonyms: () => asObject(getOwn(walk.tool.synonyms, path())) as Record<string, string[]>,
 	};
 	const readings = new Map<unknown, string>();
 	for (const { note, readings: read } of REPAIRS) {

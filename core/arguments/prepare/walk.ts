@@ -39,7 +39,7 @@ export const isContainer = (value: unknown): value is object =>
 export interface Walk {
 	readonly graph: SchemaGraph;
 	readonly explainer: Explainer;
-	readonly synonyms: Tool['synonyms'];
+	readonly tool: Tool;
 	readonly repair: boolean;
 	/** The zone that the description gives to a date and time without one. */
 	readonly timeZone?: string;

@@ -152,3 +152,8 @@ test.each([
 		{ solution: `Rename it to "${name}" with the value in that input's unit, or remove it.` },
 	]);
 });
+
+test("the tool's own name is a wrapper, whatever its words", () => {
+	const tool = toolWith({ id: string }, {}, { name: 'disable_user' });
+	expect(validateArguments(tool, { disable_user: { id: 'a' } }).value).toEqual({ id: 'a' });
+});
