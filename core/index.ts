@@ -75,6 +75,7 @@ export type { Page } from './jobs/pages';
 export * from './jobs/ticket';
 export * from './json';
 export { exceededLimit } from './limits';
+export { allowedNames } from './toolbox/allowed';
 export * from './toolbox/errors';
 export { findTools } from './toolbox/find';
 export * from './toolbox/from-zod';

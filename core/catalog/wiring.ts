@@ -2,7 +2,8 @@
 import { DescriptionError, orError } from '../description/error';
 import { safeToolName } from '../description/name';
 import { parseDocument, type Entry } from '../description/read/parse';
-import { asObject, asText, isList, parseJson } from '../json';
+import { asObject, asText, isList } from '../json';
+import { allowedNames } from '../toolbox/allowed';
 import { literal, type WorkflowNode } from './workflow';
 
 export interface Route {
@@ -39,13 +40,8 @@ export function namingToolboxes({ via }: Route): WorkflowNode[] {
 /** Undefined when all are allowed, or when an expression decides. */
 export function allowedTools({ parameters }: WorkflowNode): string[] | undefined {
 	const { allowedTools: given } = asObject(parameters.options);
-	if (isList(given)) return given.map(String);
-	const text = asText(literal(given));
-	if (text === undefined) return undefined;
-	const list = parseJson(text);
-	return (isList(list) ? list.map(String) : text.split(','))
-		.map((name) => name.trim())
-		.filter(Boolean);
+	const fixed = isList(given) ? given : asText(literal(given));
+	return fixed === undefined ? undefined : allowedNames(fixed);
 }
 
 /** The entries of a Toolbox's Definitions, under the names that clients see. */

@@ -2,9 +2,9 @@
 import { UserError } from 'n8n-workflow';
 
 import {
+	allowedNames,
 	asObject,
 	DescriptionError,
-	isList,
 	listTools,
 	orError,
 	remember,
@@ -23,18 +23,12 @@ export interface Settings {
 	fault?: unknown;
 }
 
-function namesIn(value: unknown): string[] {
-	if (isList(value)) return value.flatMap(namesIn);
-	if (typeof value !== 'string') return [];
-	return value.split(/[\s,]+/).filter((name) => name !== '');
-}
-
 /** Where a call may be for several of an agent's items, a tool has to be allowed for all of them. */
 function readAllowed(caller: Caller, raw: unknown): Settings['allowed'] {
 	if (typeof raw === 'string' && raw.trim() === '') return undefined;
-	if (!hasExpression(raw)) return new Set(namesIn(raw));
+	if (!hasExpression(raw)) return new Set(allowedNames(raw));
 	try {
-		const [first = [], ...others] = caller.values(raw, resolveAll).map(namesIn);
+		const [first = [], ...others] = caller.values(raw, resolveAll).map(allowedNames);
 		return new Set(first.filter((name) => others.every((names) => names.includes(name))));
 	} catch {
 		return new Set();

@@ -154,7 +154,15 @@ describe('Allowed Tools', () => {
 		expect(api.requests).toEqual([]);
 	});
 
-	testOnN8n2('nor found or suggested', async () => {
+	testOnN8n2.each([
+		['["get_order", "other"]', ['get_order']],
+		['other\nget_order', ['get_order']],
+		['[]', []],
+	])('the fixed value %j lists %j', async (fixed, expected) => {
+		expect(await names(await serve([toolbox(shop(), { allowedTools: fixed })]))).toEqual(expected);
+	});
+
+	testOnN8n2('a tool that is not allowed is not found or suggested', async () => {
 		const [clerk, admin, nobody] = await callers(SEARCH);
 		const found = async (mcp) => (await data(mcp, 'search_tools', { query: 'order' })).count;
 		expect([await found(admin), await found(clerk), await found(nobody)]).toEqual([2, 1, 0]);

@@ -134,6 +134,8 @@ describe('behind a Toolbox', () => {
 	test.each([
 		['search mode', toolbox({ mode: 'search' }), ['a', 'search_tools', 'call_tool', 'b']],
 		['fixed Allowed Tools', toolbox({ options: { allowedTools: ' b, c' } }), ['b']],
+		['Allowed Tools on two lines', toolbox({ options: { allowedTools: 'c\nb' } }), ['b']],
+		['Allowed Tools as JSON', toolbox({ options: { allowedTools: '["b", "c"]' } }), ['b']],
 		[
 			'Allowed Tools as an expression',
 			toolbox({ options: { allowedTools: '={{ $json.x }}' } }),
