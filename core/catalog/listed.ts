@@ -3,7 +3,7 @@ import { parseDescription } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { toAtdf } from '../description/write/convert';
 import { asText, isObject, omit, withoutUndefined, type JsonObject } from '../json';
-import type { Inputs } from './kinds/kind';
+import type { Inputs, Wildcard } from './kinds/kind';
 import { isReview, type Route } from './wiring';
 import { calledWorkflowId, type Workflow, type WorkflowNode } from './workflow';
 
@@ -13,7 +13,7 @@ const FORMATS = ['atdf', 'prose', 'expression', 'unreadable', 'skipped'] as cons
  * A tool of a catalog or of a workflow, whether or not its description can be read.
  * `inputSchema` is what its node asks for, whatever its ATDF says.
  */
-export interface Listed extends Inputs {
+export interface Listed extends Inputs, Wildcard {
 	/** As an agent calls it. */
 	name: string;
 	format: (typeof FORMATS)[number];

@@ -44,6 +44,9 @@ export function allowedTools({ parameters }: WorkflowNode): string[] | undefined
 	return fixed === undefined ? undefined : allowedNames(fixed);
 }
 
+export const allows = (route: Route, name: string): boolean =>
+	namingToolboxes(route).every((toolbox) => allowedTools(toolbox)?.includes(name) ?? true);
+
 /** The entries of a Toolbox's Definitions, under the names that clients see. */
 export function definitionsOf({ parameters }: WorkflowNode): Entry[] | DescriptionError {
 	const text = asText(literal(asObject(parameters.options).definitions));

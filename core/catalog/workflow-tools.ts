@@ -10,6 +10,7 @@ import type { Offer } from './kinds/kind';
 import type { Listed } from './listed';
 import {
 	allowedTools,
+	allows,
 	definitionsOf,
 	isToolbox,
 	namingToolboxes,
@@ -50,15 +51,17 @@ function definedIn(toolbox: WorkflowNode | undefined): Map<string, Entry> {
 
 /** Of a sub-server's tools, those are known that a Toolbox defines. */
 function withDefinedTools(offer: Offer, defined: Map<string, Entry>): Offer[] {
-	const { prefix } = offer;
+	const { prefix, except = [] } = offer;
 	if (prefix === undefined) return [offer];
-	const names = [...defined.keys()].filter((name) => name.startsWith(prefix));
+	const names = [...defined.keys()].filter(
+		(name) => name.startsWith(prefix) && !except.includes(name),
+	);
 	return [...names.map((name) => ({ name })), offer];
 }
 
 function isAllowed({ name, prefix }: Offer, route: Route): boolean {
-	const fits = (allowed: string): boolean =>
-		prefix === undefined ? allowed === name : allowed.startsWith(prefix);
+	if (prefix === undefined) return allows(route, name);
+	const fits = (allowed: string): boolean => allowed.startsWith(prefix);
 	return namingToolboxes(route).every((toolbox) => allowedTools(toolbox)?.some(fits) ?? true);
 }
 
@@ -70,7 +73,7 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 	return offersOf(node)
 		.flatMap((offer) => withDefinedTools(offer, defined))
 		.map((offer): Listed => {
-			const { name, inputSchema, fault, skipped, isCompanion } = offer;
+			const { name, inputSchema, fault, skipped, isCompanion, prefix, except } = offer;
 			const allowed = routes.filter((route) => isAllowed(offer, route));
 			const place = { node, workflow, routes: allowed, toolbox, isCompanion };
 			const listed = {
@@ -78,13 +81,15 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 				inputSchema,
 				fault,
 				skipped,
+				prefix,
+				except,
 				...ownDescription(offer, mayBeProse),
 				...place,
 			};
 			// ATDF says what the node's own parameters do not.
 			if (listed.tool) return { ...listed, skipped: undefined };
 			const entry = defined.get(safeToolName(name));
-			if (!entry || offer.prefix !== undefined) return listed;
+			if (!entry || prefix !== undefined) return listed;
 			const described = describedBy(entry.tool, listed.description);
 			return { ...listed, skipped: undefined, error: undefined, ...described };
 		});

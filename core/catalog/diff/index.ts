@@ -7,6 +7,7 @@ import type { Listed } from '../listed';
 import type { Change, Difference } from './change';
 import { optionChanges } from './options';
 import { diffSchemas } from './schema';
+import { withNamedTools } from './sub-servers';
 
 const DESCRIBING = {
 	description: 'description',
@@ -148,7 +149,8 @@ const REMOVED: Difference = { change: 'removed', breaking: true, message: 'the t
 const ADDED: Difference = { change: 'added', breaking: false, message: 'the tool was added' };
 
 /** Each change with the tool that it is about: the new one, unless it was removed. */
-export function changesByTool<T extends Listed>(before: T[], after: T[]): Array<[T, Change]> {
+export function changesByTool<T extends Listed>(old: T[], now: T[]): Array<[T, Change]> {
+	const [before, after] = withNamedTools(old, now);
 	const pairs = pair(before, after);
 	const paired = new Set(pairs.values());
 	const about = (listed: T, differences: Difference[]): Array<[T, Change]> =>

@@ -10,8 +10,15 @@ export interface Inputs {
 	skipped?: string;
 }
 
+export interface Wildcard {
+	/** It stands for all tools whose names start like this. */
+	prefix?: string;
+	/** Those of them that the node leaves out. */
+	except?: string[];
+}
+
 /** A tool as its node offers it, before any ATDF is read. */
-export interface Offer extends Inputs {
+export interface Offer extends Inputs, Wildcard {
 	name: string;
 	/** The Description parameter, if the node has one and n8n uses it. */
 	written?: unknown;
@@ -21,8 +28,6 @@ export interface Offer extends Inputs {
 	toolName?: string;
 	/** A tool of this package that serves the others, such as `call_tool`. */
 	isCompanion?: boolean;
-	/** It stands for all tools whose names start like this. */
-	prefix?: string;
 }
 
 export interface ToolKind {

@@ -62,12 +62,20 @@ const MCP_CLIENT: ToolKind = {
 	matches: (node) => isLangchain('mcpClientTool')(node) || node.package === '@n8n/mcp-registry',
 	offers({ name, parameters }) {
 		const prefix = `${name.replace(/[^a-zA-Z0-9]/g, '_')}_`;
-		const chosen = parameters.include === 'selected' ? asList(parameters.includeTools) : [];
-		if (chosen.length === 0)
-			return [{ name: `${prefix}*`, prefix, skipped: 'Only its MCP server knows its tools.' }];
-		return chosen.flatMap((tool) =>
-			asText(tool) ? { name: prefix + tool, skipped: 'Only its MCP server knows its inputs.' } : [],
-		);
+		const namesFor = (include: string, tools: unknown): string[] =>
+			parameters.include === include
+				? asList(tools).flatMap((tool) => (asText(tool) ? prefix + tool : []))
+				: [];
+		const chosen = namesFor('selected', parameters.includeTools);
+		if (chosen.length > 0)
+			return chosen.map((tool) => ({
+				name: tool,
+				skipped: 'Only its MCP server knows its inputs.',
+			}));
+		const except = namesFor('except', parameters.excludeTools);
+		return [
+			{ name: `${prefix}*`, prefix, except, skipped: 'Only its MCP server knows its tools.' },
+		];
 	},
 };
 

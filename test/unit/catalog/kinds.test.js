@@ -217,6 +217,42 @@ describe('diff', () => {
 		expect(changes(wired([send, agent]), wired([send, { ...agent, name: 'New' }]))).toEqual([]);
 	});
 
+	describe("of a sub-server's tools", () => {
+		const all = wired([mcpClient(), agent]);
+		const only = (...includeTools) =>
+			wired([mcpClient({ include: 'selected', includeTools }), agent]);
+		const but = (...excludeTools) => wired([mcpClient({ include: 'except', excludeTools }), agent]);
+		const boxed = (options) => wired([mcpClient(), toolbox({ options }), agent]);
+		const allowing = (allowedTools) => boxed({ allowedTools });
+
+		test.each([
+			['some, then all', only('a'), all, ['added *']],
+			['all, then some', all, only('a'), ['removed *']],
+			['one is left out', all, but('a'), ['removed a']],
+			['another is left out', but('a'), but('b'), ['removed b', 'added a']],
+			['a chosen one is left out', only('a', 'b'), but('a'), ['removed a', 'added *']],
+			['fewer are allowed', allowing('Git_Hub_a, Git_Hub_b'), allowing('Git_Hub_a'), ['removed b']],
+			['all, then some are allowed', allowing(''), allowing('Git_Hub_a'), ['removed *']],
+			['the same are left out', but('a'), but('a'), []],
+		])('%s', (_about, before, after, expected) => {
+			const found = changes(before, after);
+			expect(found.map(({ change, tool }) => `${change} ${tool.slice('Git_Hub_'.length)}`)).toEqual(
+				expected,
+			);
+		});
+
+		test('one that is left out is not listed for its definition', () => {
+			const definitions = JSON.stringify(
+				['a', 'b'].map((name) => ({ tool_id: `Git_Hub_${name}`, inputs: [] })),
+			);
+			const client = mcpClient({ include: 'except', excludeTools: ['a'] });
+			expect(namesIn(wired([client, toolbox({ options: { definitions } }), agent]))).toEqual([
+				'Git_Hub_b',
+				'Git_Hub_*',
+			]);
+		});
+	});
+
 	test('a name that several workflows use is followed in each', () => {
 		const other = { ...wired([gmail('send', 'Other.'), agent]), name: 'Other' };
 		expect(changes([wired([send, agent]), other], [other])).toMatchObject([{ change: 'removed' }]);

@@ -1,0 +1,39 @@
+// One entry with a star stands for a sub-server's tools. Those that either side names can be compared one by one.
+import { remember } from '../../json';
+import type { Listed } from '../listed';
+import { allowedTools, allows, namingToolboxes, type Route } from '../wiring';
+
+const allowedOn = (route: Route): Array<string[] | undefined> =>
+	namingToolboxes(route).map(allowedTools);
+
+const allowsAll = (route: Route): boolean => allowedOn(route).every((names) => !names);
+
+function namedBy({ name, prefix, except = [], routes = [] }: Listed): string[] {
+	if (prefix === undefined) return [name];
+	const allowed = routes.flatMap(allowedOn).flatMap((names) => names ?? []);
+	return [...except, ...allowed.filter((each) => each.startsWith(prefix))];
+}
+
+function spellOut<T extends Listed>(tools: T[], namesByNode: Map<unknown, Set<string>>): T[] {
+	const listedBy = new Map<unknown, string[]>();
+	for (const { node, name } of tools) remember(listedBy, node, (): string[] => []).push(name);
+	return tools.flatMap((listed) => {
+		const { prefix, except = [], node, routes = [] } = listed;
+		if (prefix === undefined) return listed;
+		const others = [...except, ...(listedBy.get(node) ?? [])];
+		const named = [...(namesByNode.get(node?.name) ?? [])]
+			.filter((name) => name.startsWith(prefix) && !others.includes(name))
+			.map((name) => ({ ...listed, name, routes: routes.filter((route) => allows(route, name)) }));
+		const rest = { ...listed, routes: routes.filter(allowsAll) };
+		return [...named, rest].filter((each) => each.routes.length > 0);
+	});
+}
+
+export function withNamedTools<T extends Listed>(before: T[], after: T[]): [T[], T[]] {
+	const namesByNode = new Map<unknown, Set<string>>();
+	for (const listed of [...before, ...after]) {
+		const names = remember(namesByNode, listed.node?.name, () => new Set<string>());
+		for (const name of namedBy(listed)) names.add(name);
+	}
+	return [spellOut(before, namesByNode), spellOut(after, namesByNode)];
+}
