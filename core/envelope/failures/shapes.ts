@@ -106,10 +106,14 @@ function failureOfResponse(response: Response, reading: Reading): Failure | unde
 		: failureIn(body, { ...reading, isAlone: true });
 }
 
+/** What was XML or a form has the flag as text. */
+const isFalse = (flag: unknown): boolean =>
+	flag === false || asText(flag)?.toLowerCase() === 'false';
+
 const falseFlag = (column: string): Shape => ({
 	column,
 	read: (item, { secrets, isAlone }) =>
-		item[column] === false && isReply(item, isAlone) ? describeReply(item, secrets) : undefined,
+		isFalse(item[column]) && isReply(item, isAlone) ? describeReply(item, secrets) : undefined,
 });
 
 /** RFC 9457's `type` is a URI, and Notion names the kind of each object. Either may add any key. */

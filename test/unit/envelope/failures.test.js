@@ -9,6 +9,8 @@ test.each([
 	[{ job: 'backup', success: false }],
 	[{ success: true }],
 	[{ ok: 0 }],
+	[{ success: 'true' }],
+	[{ job: 'backup', success: 'FALSE' }],
 	[{ status: 404, url: 'https://example.com/', title: 'Gone' }],
 	[{ statusCode: 404 }],
 	[response(200, { ok: true })],
@@ -40,6 +42,8 @@ test.each([
 		'Taken.',
 		{ row: { success: false, message: 'Taken.', slot: 7 } },
 	],
+	[{ success: 'false', message: 'Taken.' }, 'Taken.'],
+	[{ ok: 'False', reason: 'Closed.' }, 'Closed.'],
 	[{ ok: false }, 'The tool reported an error without a message.'],
 	[
 		{ ok: false, error_code: 429, description: 'Wait.', parameters: { retry_after: 7 } },
