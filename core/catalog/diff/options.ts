@@ -1,5 +1,5 @@
-// What changed around a tool: how it is reached, and how its calls are checked.
-import { asObject } from '../../json';
+// What changed around a tool: how it is reached, what its node does, and how its calls are checked.
+import { asObject, canonical } from '../../json';
 import { passedThrough, type Listed } from '../listed';
 import { isReview, isSearchToolbox, isToolbox } from '../wiring';
 import type { WorkflowNode } from '../workflow';
@@ -80,10 +80,24 @@ function hostChanges(was: Listed, is: Listed): Difference[] {
 	];
 }
 
+/** Under the same name and inputs, a node may now delete what it used to get. */
+function actionChanges(before: WorkflowNode, after: WorkflowNode): Difference[] {
+	return ['resource', 'operation', 'method'].flatMap((name): Difference[] => {
+		const [old, now] = [before, after].map(({ parameters }) => parameters[name]);
+		if (canonical(old) === canonical(now)) return [];
+		const message = `the node's ${name} is now ${JSON.stringify(now) ?? 'its default'}`;
+		// n8n leaves a default out when it saves, and an export does not say what it is.
+		return [{ change: 'option', breaking: old !== undefined && now !== undefined, message }];
+	});
+}
+
 export function optionChanges(was: Listed, is: Listed): Difference[] {
 	if (is.isCompanion) return [];
 	// A catalog says nothing of wiring.
-	const wirings = was.node && is.node ? [...hostChanges(was, is), ...wiringChanges(was, is)] : [];
+	const wirings =
+		was.node && is.node
+			? [...hostChanges(was, is), ...wiringChanges(was, is), ...actionChanges(was.node, is.node)]
+			: [];
 	if (!was.toolbox !== !is.toolbox && is.node?.type !== 'atdfTool') return wirings;
 	const options = Object.entries(OPTIONS).flatMap(([name, [fallback, lenient]]): Difference[] => {
 		const [before, after] = [was, is].map((each) => optionOf(checkerOf(each), name, fallback));

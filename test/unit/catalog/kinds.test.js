@@ -201,6 +201,17 @@ describe('diff', () => {
 		expect(change).toMatchObject({ message: expect.stringMatching(message), breaking: true });
 	});
 
+	test.each([
+		['get', 'delete', 'the node\'s operation is now "delete"', true],
+		[undefined, 'delete', 'the node\'s operation is now "delete"', false],
+		['send', undefined, "the node's operation is now its default", false],
+	])('the operation %s becomes %s under the same description', (old, now, message, breaking) => {
+		const doing = (operation) => gmail('mail', 'Handles mail.', { operation, id: ai("'id'") });
+		expect(changes(doing(old), doing(now))).toEqual([
+			{ tool: 'mail', change: 'option', breaking, message },
+		]);
+	});
+
 	test('a tool that leaves one of two hosts is removed there, and a renamed host is no change', () => {
 		const keep = gmail('keep');
 		const both = wired([send, agent], [send, trigger], [keep, trigger]);
