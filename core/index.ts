@@ -30,6 +30,7 @@ export {
 export { toolAsCalled } from './catalog/convert/draft';
 export { changesByTool, diff } from './catalog/diff';
 export { lint, lintListed, lintTool } from './catalog/lint';
+export { formMistakes } from './catalog/lint/form-mistakes';
 export {
 	contentsToAudit,
 	contentsToLint,

@@ -8,6 +8,7 @@ import {
 	DescriptionError,
 	descriptionOfForm,
 	FORM_PARAMETERS,
+	formMistakes,
 	orError,
 	parseDescription,
 	safeToolName,
@@ -53,11 +54,15 @@ function readForm(caller: Caller): JsonObject {
 	return caller.value('The form', raw, resolveForm);
 }
 
+const inRules = (mistake: string): UserError =>
+	new UserError(`Its Input Rules have a mistake. ${mistake}`);
+
 /** A form has no lines for an error to name. */
 function toolOfForm(form: JsonObject, toolName?: string): Tool {
 	const tool = orError(() => parseDescription(form, { toolName }));
-	if (tool instanceof DescriptionError)
-		throw new UserError(`Its Input Rules have a mistake. ${tool.reason}`);
+	if (tool instanceof DescriptionError) throw inRules(tool.reason);
+	const [mistake] = formMistakes(tool);
+	if (mistake) throw inRules(mistake);
 	return tool;
 }
 

@@ -80,6 +80,11 @@ describe('a misconfigured tool', () => {
 			() => atdfTool2('t', echo, { inputs: rows({ a: { rules: { pattern: '(' } } }) }),
 			/Input Rules/,
 		],
+		[
+			'rules that no call can meet',
+			() => atdfTool2('t', echo, { inputs: rows({ a: { rules: { minimum: 9, maximum: 8 } } }) }),
+			/Minimum of "a" is above/,
+		],
 		['no workflow', () => atdfTool2('t', '', {}), /workflow/i],
 	])('with %s answers, and its execution is an error', async (_about, tool, cause) => {
 		const { data, execution } = await callOnce(tool());

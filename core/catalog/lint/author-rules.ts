@@ -1,6 +1,6 @@
 // What is missing from a description, or contradicts it.
 import { validateArguments } from '../../arguments/validate';
-import { asText, isList, isObject } from '../../json';
+import { asText, isList, isObject, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { typesOf } from '../../schema/keywords';
 import { eachSchema, inputsOf, type LintRule } from './rule';
@@ -10,6 +10,9 @@ const IMPOSSIBLE_PAIRS = [
 	['minLength', 'maxLength'],
 	['minItems', 'maxItems'],
 ] as const;
+
+export const crossedBounds = (schema: JsonObject): readonly [string, string] | undefined =>
+	IMPOSSIBLE_PAIRS.find(([least, most]) => Number(schema[least]) > Number(schema[most]));
 
 /** JSON Schema ignores a keyword on a value of another type. */
 const TYPE_KEYWORDS = [
@@ -120,9 +123,7 @@ export const AUTHOR_RULES: Record<string, LintRule> = {
 	'impossible-input': {
 		severity: 'error',
 		check: eachSchema((schema, name, tool) => {
-			const pair = IMPOSSIBLE_PAIRS.find(
-				([least, most]) => Number(schema[least]) > Number(schema[most]),
-			);
+			const pair = crossedBounds(schema);
 			if (pair)
 				return {
 					message: `The ${pair[0]} of ${name} is above its ${pair[1]}.`,

@@ -17,10 +17,9 @@ const IN_THE_FORM: Record<string, string> = {
 	'no-when-to-use': 'Fill in When to Use It, so that a model can choose between tools.',
 	'array-without-items':
 		'Some clients refuse a list of anything. Under Input Rules, set its Type to List of Texts or List of Numbers.',
+	'non-text-enum':
+		'Some clients refuse Allowed Values that are not texts. If yours does, use Minimum and Maximum, or the Type Text.',
 };
-
-/** With these, calls are refused or lack a value whatever the model sends. */
-const BREAKS_CALLS = ['invalid-default', 'impossible-input'];
 
 const idleRow = (name: string | undefined): string =>
 	name === undefined
@@ -28,14 +27,9 @@ const idleRow = (name: string | undefined): string =>
 		: `The rules for "${name}" do nothing, because that field was renamed or deleted. Choose their Input again.`;
 
 function checkForm(context: ISupplyDataFunctions, tool: Tool): void {
-	const node = context.getNode();
-	const findings = lintTool(tool);
-	const mistake = findings.find(({ rule }) => BREAKS_CALLS.includes(rule));
-	if (mistake)
-		throw new NodeOperationError(node, `Its Input Rules have a mistake. ${mistake.message}`);
 	const texts = [
-		...idleRows(node.parameters).map(idleRow),
-		...findings.map(({ rule, message }) => IN_THE_FORM[rule] ?? message),
+		...idleRows(context.getNode().parameters).map(idleRow),
+		...lintTool(tool).map(({ rule, message }) => IN_THE_FORM[rule] ?? message),
 	];
 	context.addExecutionHints(...[...new Set(texts)].map(warning));
 }

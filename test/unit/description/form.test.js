@@ -1,4 +1,10 @@
-const { descriptionOfForm, idleRows, parseDescription, toYaml } = require('../../../core');
+const {
+	descriptionOfForm,
+	formMistakes,
+	idleRows,
+	parseDescription,
+	toYaml,
+} = require('../../../core');
 const { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, rows, triggerInputs } = require('../../support/form');
 
 const toolOf = (form) => parseDescription(descriptionOfForm(form));
@@ -65,4 +71,46 @@ test('two rows for one input add up, and are refused where they disagree', () =>
 
 test('a form that n8n stored with nothing but defaults is a tool without inputs', () => {
 	expect(toolOf({}).inputSchema.properties).toEqual({});
+});
+
+describe('mistakes', () => {
+	const mistakesOf = (type, rules) =>
+		formMistakes(
+			toolOf({
+				triggerInputs: triggerInputs({ x: ['any'] }),
+				inputs: rows({ x: { type, rules } }),
+			}),
+		);
+
+	test.each([
+		['integer', { minimum: 9, maximum: 8 }, 'The Minimum of "x" is above its Maximum.'],
+		['string[]', { minimum: 9, maximum: 8 }, 'The Minimum of "x" is above its Maximum.'],
+		['number', { allowedValues: '2 4 6', default: '2' }, 'has "2 4 6", but takes only: number.'],
+		['integer', { allowedValues: '2, 12', maximum: 8 }, 'has 12, but takes only: integer'],
+		['number[]', { allowedValues: '1, two' }, 'has "two", but takes only: number.'],
+		[
+			'integer',
+			{ default: '20', minimum: 1, maximum: 8 },
+			'is 20, but has to be: integer from 1 to 8.',
+		],
+		['string', { default: 'roof', allowedValues: 'a, b' }, 'has to be: one of: a, b.'],
+		...['date', 'datetime', 'time', 'boolean', 'object', 'auto'].map((type) => [
+			type,
+			{ minimum: 2025 },
+			'Remove them from "x"',
+		]),
+	])('%s with %j', (type, rules, words) => {
+		expect(mistakesOf(type, rules)[0]).toContain(words);
+	});
+
+	test.each([
+		['integer', { allowedValues: '2, 4', default: '2', minimum: 2, maximum: 4 }],
+		['email', { maximum: 100 }],
+		['string', { minimum: 2, maximum: 2 }],
+		['date', { default: '2031-01-15' }],
+		['string[]', { allowedValues: 'a, b', default: 'a', maximum: 2 }],
+		['auto', { allowedValues: 'a, b' }],
+	])('%s with %j has none', (type, rules) => {
+		expect(mistakesOf(type, rules)).toEqual([]);
+	});
 });
