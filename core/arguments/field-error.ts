@@ -86,7 +86,7 @@ export function wordFault(
 				field,
 				expected: onlyKeys(fault.declared),
 				received: 'an undeclared key',
-				solution: renameAdvice(String(fault.at.key), fault.meant),
+				solution: renameAdvice(String(fault.at.key), fault.declared, fault.meant),
 			};
 		case 'placeholder':
 			return {

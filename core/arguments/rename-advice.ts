@@ -10,10 +10,18 @@ const unitsIn = (name: string): string =>
 		.map((word) => word.replace(/(?<=..)s$/, ''))
 		.join();
 
+/** Models put the inputs for a tool such as `call_tool` beside its `arguments`. */
+const strayAdvice = (declared: ReadonlySet<string>): string =>
+	declared.has('arguments') ? 'Put it inside "arguments", or remove it.' : 'Remove it.';
+
 /** `meant` has the inputs that the key is like. */
-export function renameAdvice(key: string, meant: string[] = []): string {
+export function renameAdvice(
+	key: string,
+	declared: ReadonlySet<string>,
+	meant: string[] = [],
+): string {
 	const names = meant.filter((name) => !areOpposites(key, name)).slice(0, 2);
-	if (names.length === 0) return 'Remove it.';
+	if (names.length === 0) return strayAdvice(declared);
 	const isOtherUnit = names.some((name) => unitsIn(name) !== unitsIn(key));
 	const converted = isOtherUnit ? " with the value in that input's unit" : '';
 	return `Rename it to ${names.map((name) => `"${name}"`).join(' or ')}${converted}, or remove it.`;

@@ -157,3 +157,11 @@ test("the tool's own name is a wrapper, whatever its words", () => {
 	const tool = toolWith({ id: string }, {}, { name: 'disable_user' });
 	expect(validateArguments(tool, { disable_user: { id: 'a' } }).value).toEqual({ id: 'a' });
 });
+
+test('a key beside the arguments of another tool is told where it belongs', () => {
+	const tool = toolWith({ name: string, arguments: { type: 'object', default: {} } });
+	const { errors } = validateArguments(tool, { name: 'get', id: 1 }, { unknownFields: 'reject' });
+	expect(errors).toMatchObject([
+		{ field: 'id', solution: 'Put it inside "arguments", or remove it.' },
+	]);
+});
