@@ -35,7 +35,7 @@ export const properties: INodeProperties[] = [
 		type: 'options',
 		noDataExpression: true,
 		default: 'form',
-		hint: 'Switching empties what is below. Execute step shows the form as ATDF, to copy first.',
+		hint: 'Switching discards what is below. Execute step shows the form as ATDF, to copy first.',
 		options: [
 			{
 				name: 'Form',
