@@ -26,6 +26,10 @@ inputs:
   - { name: name, type: string, minLength: 1 }
   - { name: arguments, type: object, default: {}, description: The tool's inputs as its inputSchema describes them. }`;
 
+const NO_MATCH = {
+	next_steps: 'No tool has these words. Search again with other words for the task.',
+};
+
 function listed(offer: Offer): Listed {
 	const { name, tool } = offer;
 	const { description, schema } = offer.listing();
@@ -47,7 +51,7 @@ function searching(context: ToolContext, settings: Settings): Runner {
 				? { name, description: listing.description, inputSchema: jsonSchemaOf(listing.schema) }
 				: [];
 		});
-		return { results: [{ value }] };
+		return { results: [{ value }], meta: value.length === 0 ? NO_MATCH : undefined };
 	};
 }
 

@@ -79,7 +79,9 @@ testOnN8n2('search mode finds, runs and suggests', async () => {
 			},
 		],
 	});
-	expect(await data(mcp, 'search_tools', { query: 'zzz' })).toEqual({ items: [], count: 0 });
+	const none = (await mcp.call('search_tools', { query: 'zzz' })).answer;
+	expect(none.data).toEqual({ items: [], count: 0 });
+	expect(none.meta.next_steps).toMatch(/other words/);
 	expect(
 		(await mcp.call('call_tool', { name: 'get_order', arguments: '{"id":"7"}' })).answer,
 	).toMatchObject({
