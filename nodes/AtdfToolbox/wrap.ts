@@ -72,10 +72,11 @@ function withDescription({ context, inner, options }: Wrapping, description: Des
 
 /** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
 function passedThrough({ options }: Wrapping, tool: PlainTool): Offer {
-	const { name, goesWith, description, schema } = tool;
+	const { name, goesWith, problem, description, schema } = tool;
 	return {
 		name,
 		goesWith,
+		problem,
 		listing: () => ({ description, schema }),
 		call: async (args, outer) =>
 			await tool.call(args, {

@@ -4,8 +4,10 @@ const {
 	atdfTool,
 	atdfTool2,
 	chain,
+	hang,
 	httpTool,
 	mcpServer,
+	mcpTrigger,
 	node,
 	set,
 	start,
@@ -22,7 +24,7 @@ const { n8n, unique } = require('../support/n8n');
 const DESCRIPTION =
 	'description: Books a table.\nhow_to_use:\n  inputs:\n    - name: guests\n      type: integer\n      default: 2\n';
 const openTool = (tool, name = 't') => openNode(mcpServer(unique('editor'), [tool]), name);
-const isRed = (page) => page.getByTestId('node-error-message').isVisible();
+const isRed = (page) => page.getByTestId('node-error-message').first().isVisible();
 
 let book;
 beforeAll(async () => (book = await n8n.publish(subWorkflow('book', set('Book', { t: 'T-7' })))));
@@ -110,6 +112,40 @@ test('the Toolbox follows a fixed Allowed Tools, and warns of a name that no too
 	const text = await executeStep(page, 'Pings.');
 	expect(text).toContain('Allowed Tools names Pong');
 	expect(text).not.toContain('Pongs.');
+});
+
+test('the Toolbox is red while a tool still has its old wire', async () => {
+	const path = unique('editor');
+	const ping = httpTool('ping', 'Pings.', n8n.url);
+	const links = hang([toolbox([ping]), ping], mcpTrigger(path));
+	const page = await openNode(workflow(path, links), 'Toolbox');
+	await executeStep(page, 'Delete the old wire of "ping"');
+	expect(await isRed(page)).toBe(true);
+	await screenshot(page, 'toolbox-old-wire');
+});
+
+test('the Toolbox warns of tools that cannot run, and of a name that is taken beside it', async () => {
+	const draft = await n8n.create(subWorkflow('draft', set('Book', { t: 'T-7' })));
+	const behind = [
+		atdfTool2('broken', book, inAtdf('inputs: { a: strng }')),
+		atdfTool2('none', '', {}),
+		atdfTool2('draft', draft.id, {}),
+		atdfTool2('fine', book, { purpose: 'Books.' }),
+	];
+	const twin = atdfTool2('twin', book, { options: { toolName: 'fine' } });
+	const page = await openNode(mcpServer(unique('editor'), [toolbox(behind), twin]), 'Toolbox');
+	const text = await executeStep(page, 'Books.');
+	expect(text).toMatch(/broken: .*strng/);
+	expect(text).toContain('none: No workflow is chosen.');
+	expect(text).toMatch(/draft: .*publish/);
+	expect(text).toContain('"twin" beside the Toolbox is also a tool named fine');
+	expect(text).not.toContain('fine: ');
+	await screenshot(page, 'toolbox-warnings');
+});
+
+test('an empty Toolbox says so', async () => {
+	const page = await openTool(toolbox([]), 'Toolbox');
+	expect(await executeStep(page, 'No tool is connected')).toContain('Tools connector');
 });
 
 test.each([

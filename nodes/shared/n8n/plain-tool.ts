@@ -2,7 +2,7 @@
 // arguments itself, with an error that is no envelope.
 import type { z } from 'zod';
 
-import type { JsonObject, WriteOptions } from '../../../core';
+import type { ErrorEnvelope, JsonObject, WriteOptions } from '../../../core';
 import { historyMetadata } from './agent-history';
 
 export interface Listing {
@@ -20,6 +20,7 @@ export interface Limits extends WriteOptions {
 export interface PlainTool extends Listing {
 	name: string;
 	goesWith?: string;
+	problem?: ErrorEnvelope;
 	/** For a Toolbox. n8n itself calls `invoke`. */
 	call(args: unknown, limits?: Limits): Promise<Reply>;
 	isAtdf: true;
@@ -46,13 +47,14 @@ export function isPlainTool(tool: object): tool is PlainTool {
 }
 
 export function plainTool(
-	{ name, goesWith }: Pick<PlainTool, 'name' | 'goesWith'>,
+	{ name, goesWith, problem }: Pick<PlainTool, 'name' | 'goesWith' | 'problem'>,
 	listing: Listing,
 	call: PlainTool['call'],
 ): PlainTool {
 	return {
 		name,
 		goesWith,
+		problem,
 		isAtdf: true,
 		call,
 		...listing,
