@@ -1,9 +1,11 @@
 // A tool node by itself: its name, its Description and its `$fromAI` calls.
+import { usesForm } from '../../description/read/form';
 import { asText, isList, isObject } from '../../json';
 import { refusal } from '../finding';
 import { APP_NODE, describesItself } from '../kinds/app-node';
 import { fromAiCalls } from '../kinds/from-ai';
 import { kindOf } from '../kinds';
+import { formMistakes } from '../lint/form-mistakes';
 import { isLeftToToolbox, isPlain, reaches, takesInputs, TOOLBOX_FIX } from './checking';
 import { about, type AuditRule, type Call } from './rule';
 
@@ -44,6 +46,15 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 				fix: 'Correct that line of the Description.',
 			},
 		],
+	},
+	'broken-form': {
+		severity: 'error',
+		check({ node, tool }) {
+			const hasForm =
+				node.type === 'atdfTool' && usesForm(node.typeVersion, node.parameters.describeWith);
+			const fix = 'Correct its Input Rules. Until then the tool cannot be called.';
+			return tool && hasForm ? formMistakes(tool).map((message) => ({ message, fix })) : [];
+		},
 	},
 	'unchecked-description': {
 		severity: 'hint',

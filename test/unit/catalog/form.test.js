@@ -27,6 +27,8 @@ test('lint and audit read the form', () => {
 	const all = [{ name: 'guests', type: 'number' }, { name: 'area' }, { name: 'note' }];
 	expect(problems(withForm(), fields(...all))).toEqual([]);
 	expect(problems(withForm(), fields(...all.slice(1)))).toHaveLength(1);
+	const crossed = withForm({ inputs: rows({ guests: { rules: { minimum: 9, maximum: 8 } } }) });
+	expect(problems(crossed, fields(...all))).toEqual(['broken-form book']);
 });
 
 test.each([
