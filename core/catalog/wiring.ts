@@ -44,8 +44,14 @@ export function allowedTools({ parameters }: WorkflowNode): string[] | undefined
 	return fixed === undefined ? undefined : allowedNames(fixed);
 }
 
+/** A tool has to be in each of these. There is none when the route lets all through. */
+export const allowLists = (route: Route): string[][] =>
+	namingToolboxes(route)
+		.map(allowedTools)
+		.filter((names) => names !== undefined);
+
 export const allows = (route: Route, name: string): boolean =>
-	namingToolboxes(route).every((toolbox) => allowedTools(toolbox)?.includes(name) ?? true);
+	allowLists(route).every((names) => names.includes(name));
 
 /** The entries of a Toolbox's Definitions, under the names that clients see. */
 export function definitionsOf({ parameters }: WorkflowNode): Entry[] | DescriptionError {

@@ -8,15 +8,7 @@ import { remember } from '../json';
 import { kindOf, offersOf } from './kinds';
 import type { Offer } from './kinds/kind';
 import type { Listed } from './listed';
-import {
-	allowedTools,
-	allows,
-	definitionsOf,
-	isToolbox,
-	namingToolboxes,
-	routesOf,
-	type Route,
-} from './wiring';
+import { allowLists, allows, definitionsOf, isToolbox, routesOf, type Route } from './wiring';
 import { literal, type Workflow, type WorkflowNode } from './workflow';
 
 type Described = Pick<Listed, 'format' | 'description' | 'text' | 'tool' | 'error'>;
@@ -61,8 +53,7 @@ function withDefinedTools(offer: Offer, defined: Map<string, Entry>): Offer[] {
 
 function isAllowed({ name, prefix }: Offer, route: Route): boolean {
 	if (prefix === undefined) return allows(route, name);
-	const fits = (allowed: string): boolean => allowed.startsWith(prefix);
-	return namingToolboxes(route).every((toolbox) => allowedTools(toolbox)?.some(fits) ?? true);
+	return allowLists(route).every((names) => names.some((each) => each.startsWith(prefix)));
 }
 
 function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): Listed[] {

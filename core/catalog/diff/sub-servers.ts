@@ -1,16 +1,13 @@
 // One entry with a star stands for a sub-server's tools. Those that either side names can be compared one by one.
 import { remember } from '../../json';
 import type { Listed } from '../listed';
-import { allowedTools, allows, namingToolboxes, type Route } from '../wiring';
+import { allowLists, allows, type Route } from '../wiring';
 
-const allowedOn = (route: Route): Array<string[] | undefined> =>
-	namingToolboxes(route).map(allowedTools);
-
-const allowsAll = (route: Route): boolean => allowedOn(route).every((names) => !names);
+const allowsAll = (route: Route): boolean => allowLists(route).length === 0;
 
 function namedBy({ name, prefix, except = [], routes = [] }: Listed): string[] {
 	if (prefix === undefined) return [name];
-	const allowed = routes.flatMap(allowedOn).flatMap((names) => names ?? []);
+	const allowed = routes.flatMap(allowLists).flat();
 	return [...except, ...allowed.filter((each) => each.startsWith(prefix))];
 }
 
