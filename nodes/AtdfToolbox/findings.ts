@@ -1,7 +1,7 @@
 // What "Execute step" finds wrong with a Toolbox's set-up.
 import { NodeOperationError, type INode, type ISupplyDataFunctions } from 'n8n-workflow';
 
-import { listSome } from '../../core';
+import { listSome, readNode, runsWorkflow } from '../../core';
 import { selectedId } from '../shared/api';
 import type { Offer } from '../shared/call/offer';
 import { knownNames, toolNodes } from '../shared/n8n/inner-tools';
@@ -40,9 +40,7 @@ async function workflowFaults(context: ISupplyDataFunctions): Promise<string[]> 
 		if (id === '') return type.endsWith('.atdfTool') ? 'No workflow is chosen.' : undefined;
 		return id.startsWith('=') ? undefined : await loadError(context, id, 'webhook');
 	};
-	const callers = nodesBehind(context).filter(({ type }) =>
-		/\.(atdfTool|toolWorkflow)$/.test(type),
-	);
+	const callers = nodesBehind(context).filter((node) => runsWorkflow(readNode({ ...node })));
 	const faults = await Promise.all(callers.map(faultOf));
 	return callers.flatMap(({ name }, index) => (faults[index] ? `${name}: ${faults[index]}` : []));
 }
