@@ -1,15 +1,15 @@
 // All that the nodes and the command use. The build bundles this module with its libraries.
-export type { FieldError } from './arguments/faults';
+export type { FieldError } from './arguments/check/faults';
 export {
 	inputMissedBy,
 	inputOfPath,
 	inputsLike,
 	keepsUndeclared,
 	takesObject,
-} from './arguments/inputs';
-export { declaredInputs } from './arguments/keys';
-export { withoutQueryCopy } from './arguments/added-keys';
-export { Secrets } from './arguments/sensitive';
+} from './arguments/keys/inputs';
+export { declaredInputs } from './arguments/keys/undeclared';
+export { withoutQueryCopy } from './arguments/keys/added-keys';
+export { Secrets } from './description/sensitive';
 export {
 	validateArguments,
 	type Refused,

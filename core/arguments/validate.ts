@@ -3,16 +3,16 @@ import { isObject, type JsonObject } from '../json';
 import { exceededLimit } from '../limits';
 import { graphOf, type SchemaGraph } from '../schema/graph';
 import { clip, fold } from '../words';
-import { exactJson } from './exact';
-import { pathOf, ROOT, Tally, type Fault } from './faults';
-import { findLongIntegers, holdsUnsafe } from './long-integers';
-import { Preparer } from './prepare';
-import { unwrap } from './prepare/object';
-import { Log, type Note, type UnknownFields } from './prepare/walk';
-import { meansUnset } from './placeholders';
-import { checkRules, forCaller } from './rules';
-import { Secrets } from './sensitive';
-import { refusal, tooLarge, type Refused } from './refusal';
+import { exactJson } from '../values/exact';
+import { pathOf, ROOT, Tally, type Fault } from './check/faults';
+import { findLongIntegers, holdsUnsafe } from './check/long-integers';
+import { Preparer } from './repair';
+import { unwrap } from './repair/object';
+import { Log, type Note, type UnknownFields } from './repair/walk';
+import { meansUnset } from './keys/placeholders';
+import { checkRules, forCaller } from './check/rules';
+import { Secrets } from '../description/sensitive';
+import { refusal, tooLarge, type Refused } from './messages/refusal';
 
 export interface ValidateOptions {
 	/** Repair values and keys that have one meaning. Default: true. */

@@ -1,7 +1,7 @@
 // Checks a response that comes from another tool, in whatever it is wrapped.
-import { Explainer } from '../arguments/explain';
-import { ROOT, Tally, type Fault } from '../arguments/faults';
-import { Secrets } from '../arguments/sensitive';
+import { Explainer } from '../arguments/check/explain';
+import { ROOT, Tally, type Fault } from '../arguments/check/faults';
+import { Secrets } from '../description/sensitive';
 import { refusal } from '../arguments/validate';
 import type { Tool } from '../description/tool';
 import { asObject, isList, isObject, type JsonObject } from '../json';

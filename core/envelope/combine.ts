@@ -1,5 +1,5 @@
 // Makes one envelope of the items that a workflow ends with.
-import { Secrets } from '../arguments/sensitive';
+import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { byteSize, isObject, type JsonObject } from '../json';
 import { LIMITS } from '../limits';

@@ -1,5 +1,5 @@
 // Decides whether an item is data or a failure: by where it came from, and else by its looks.
-import { Secrets } from '../arguments/sensitive';
+import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { asObject, isObject, withoutUndefined, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';

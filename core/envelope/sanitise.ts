@@ -1,5 +1,5 @@
 // What must never reach a model in an error: stacks, file paths and credentials.
-import type { Secrets } from '../arguments/sensitive';
+import type { Secrets } from '../description/sensitive';
 import { isList, isObject } from '../json';
 
 /** The first frame of a stack, by language. All that follows it goes too. */

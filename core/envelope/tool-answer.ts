@@ -1,5 +1,5 @@
 // The answer of a tool that has run to its end.
-import type { Secrets } from '../arguments/sensitive';
+import type { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { omit, type JsonObject } from '../json';
 import { emptyResponse } from './built-in-errors';

@@ -1,4 +1,4 @@
-import { Secrets } from '../arguments/sensitive';
+import { Secrets } from '../description/sensitive';
 import { ToolNotFoundError } from '../description/error';
 import { executionFailed, misconfigured, validationError } from '../envelope/built-in-errors';
 import type { ErrorEnvelope } from '../envelope/envelope';

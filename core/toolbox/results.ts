@@ -1,5 +1,5 @@
 // n8n's tools answer with text, which holds their items, their error or an MCP result.
-import { exactJson, exactNumber } from '../arguments/exact';
+import { exactJson, exactNumber } from '../values/exact';
 import { readEnvelope } from '../envelope/read';
 import type { Endings } from '../envelope/tool-answer';
 import { asObject, isList, isObject, parseJson, type JsonObject } from '../json';

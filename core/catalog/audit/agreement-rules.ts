@@ -1,5 +1,5 @@
 // What a tool node sends, its sub-workflow's trigger and ATDF Validate must all agree.
-import { declaredInputs } from '../../arguments/keys';
+import { declaredInputs } from '../../arguments/keys/undeclared';
 import { orError, DescriptionError } from '../../description/error';
 import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';

@@ -1,5 +1,5 @@
 // A tool's ATDF has to agree with what its node takes from the model.
-import { declaredInputs } from '../../arguments/keys';
+import { declaredInputs } from '../../arguments/keys/undeclared';
 import type { Tool } from '../../description/tool';
 import { asObject, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';

@@ -1,5 +1,5 @@
 // Drafts a description from what a tool node, or a sub-workflow's trigger, takes.
-import { declaredInputs } from '../../arguments/keys';
+import { declaredInputs } from '../../arguments/keys/undeclared';
 import { DescriptionError, orError } from '../../description/error';
 import { safeToolName } from '../../description/name';
 import { parseDescription } from '../../description/read/parse';

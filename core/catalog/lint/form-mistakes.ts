@@ -1,5 +1,5 @@
 // Input Rules that would refuse right calls or check nothing, in the words of the form.
-import { expectedOf } from '../../arguments/expected';
+import { expectedOf } from '../../arguments/messages/expected';
 import type { Tool } from '../../description/tool';
 import { asList, asObject, isObject, omit, remember, type JsonObject } from '../../json';
 import { graphOf, type SchemaGraph } from '../../schema/graph';

@@ -1,5 +1,5 @@
 // Adds the offending line to an error. Callers read that error too, so the line must give no secret away.
-import { HIDDEN, Secrets } from '../../arguments/sensitive';
+import { HIDDEN, Secrets } from '../sensitive';
 import { KEYWORDS } from '../../schema/keywords';
 import { clip, misspellings } from '../../words';
 import { DescriptionError, type Position } from '../error';

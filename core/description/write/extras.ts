@@ -1,5 +1,5 @@
 // What a tool returns, how it fails and how it is called: worth reading, but only where there is room.
-import { HIDDEN, Secrets } from '../../arguments/sensitive';
+import { HIDDEN, Secrets } from '../sensitive';
 import { graphOf } from '../../schema/graph';
 import { clip, fold, listSome, sentence } from '../../words';
 import type { Tool } from '../tool';

@@ -1,5 +1,5 @@
 // Says a failure briefly and safely, with the API's own reason where there is one.
-import type { Secrets } from '../../arguments/sensitive';
+import type { Secrets } from '../../description/sensitive';
 import {
 	asList,
 	asObject,

@@ -1,5 +1,5 @@
 // An item with an `error`. Where an API wrote it, the reason, the code and the advice may stand beside that key.
-import type { Secrets } from '../../arguments/sensitive';
+import type { Secrets } from '../../description/sensitive';
 import { asObject, asText, isObject, omit, withoutUndefined, type JsonObject } from '../../json';
 import { sanitiseDetails } from '../sanitise';
 import { reasonByField, reasonIn } from './body';

@@ -1,13 +1,13 @@
 // Adds to a fault what the description's author wrote for that input.
-import { solutionsBySchema } from '../description/solutions';
-import type { Tool } from '../description/tool';
-import { asList, canonical, remember } from '../json';
-import type { SchemaGraph } from '../schema/graph';
-import type { Schema } from '../schema/keywords';
-import { clip, sentence } from '../words';
-import { keysOf, type Fault, type FieldError } from './faults';
-import { holdsUnsafe } from './long-integers';
-import type { Secrets } from './sensitive';
+import { solutionsBySchema } from '../../description/solutions';
+import type { Tool } from '../../description/tool';
+import { asList, canonical, remember } from '../../json';
+import type { SchemaGraph } from '../../schema/graph';
+import type { Schema } from '../../schema/keywords';
+import { clip, sentence } from '../../words';
+import { keysOf, type Fault, type FieldError } from '../check/faults';
+import { holdsUnsafe } from '../check/long-integers';
+import type { Secrets } from '../../description/sensitive';
 
 const LONGEST_SOLUTION = 300;
 const LONGEST_EXAMPLE = 100;

@@ -1,10 +1,10 @@
-import type { Tool } from '../description/tool';
+import type { Tool } from './tool';
 import { isList, isObject, remember } from '../json';
 import { LIMITS } from '../limits';
 import { graphOf } from '../schema/graph';
 import { walkSchema } from '../schema/keywords';
 import { fold, splitWords } from '../words';
-import { exactJson } from './exact';
+import { exactJson } from '../values/exact';
 
 export const HIDDEN = '[hidden]';
 

@@ -3,9 +3,9 @@ import { getOwn, isList, type JsonObject } from '../../json';
 import { hasType } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import { fold, isReversing } from '../../words';
-import type { Place } from '../faults';
-import { holdsInputs, nearDeclared, sharingWords, WRAPPER_NAME } from '../keys';
-import { saysNothing } from '../placeholders';
+import type { Place } from '../check/faults';
+import { holdsInputs, nearDeclared, sharingWords, WRAPPER_NAME } from '../keys/undeclared';
+import { saysNothing } from '../keys/placeholders';
 import type { Walk } from './walk';
 
 /** An object with undeclared keys. `union` also knows the keys of the other branches. */

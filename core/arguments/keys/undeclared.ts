@@ -1,10 +1,10 @@
 // Decides what an undeclared key is: a wrapper, another spelling, a slip or a stranger.
-import type { Tool } from '../description/tool';
-import { canonical, isObject, remember, type JsonObject } from '../json';
-import { graphOf } from '../schema/graph';
-import type { View } from '../schema/view';
-import { fold, isSlip, splitWords } from '../words';
-import { exactJson } from './exact';
+import type { Tool } from '../../description/tool';
+import { canonical, isObject, remember, type JsonObject } from '../../json';
+import { graphOf } from '../../schema/graph';
+import type { View } from '../../schema/view';
+import { fold, isSlip, splitWords } from '../../words';
+import { exactJson } from '../../values/exact';
 import { AGENT_KEYS } from './added-keys';
 import { meansUnset } from './placeholders';
 

@@ -1,7 +1,7 @@
 // What models send for an input that they have no value for.
-import { isList, isObject } from '../json';
-import type { View } from '../schema/view';
-import { exactJson } from './exact';
+import { isList, isObject } from '../../json';
+import type { View } from '../../schema/view';
+import { exactJson } from '../../values/exact';
 
 const LONGEST = 1000;
 const NOTHING = /^(none|nil|n\/?a|unknown|not (set|provided|specified|applicable)|-+|set\(\))$/i;

@@ -1,6 +1,6 @@
-import type { JsonObject } from '../json';
-import type { Schema } from '../schema/keywords';
-import { clip } from '../words';
+import type { JsonObject } from '../../json';
+import type { Schema } from '../../schema/keywords';
+import { clip } from '../../words';
 
 /** Where a value sits in the arguments. Linked, so that a step down costs the same at any depth. */
 export interface Place {

@@ -1,10 +1,10 @@
 // Questions about a tool's inputs, for code that sorts out a call's keys before it is validated.
-import type { Tool } from '../description/tool';
-import { isObject } from '../json';
-import { graphOf } from '../schema/graph';
-import { hasType } from '../schema/keywords';
-import type { View } from '../schema/view';
-import { declaredSpelling, nearDeclared } from './keys';
+import type { Tool } from '../../description/tool';
+import { isObject } from '../../json';
+import { graphOf } from '../../schema/graph';
+import { hasType } from '../../schema/keywords';
+import type { View } from '../../schema/view';
+import { declaredSpelling, nearDeclared } from './undeclared';
 
 const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);
 

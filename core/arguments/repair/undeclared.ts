@@ -1,9 +1,9 @@
 // Renames, keeps, drops or refuses the keys that an object's schema does not declare.
 import { getOwn, isObject, setOwn } from '../../json';
 import type { Schema } from '../../schema/keywords';
-import { areSame, declaredSpelling } from '../keys';
-import { isAddedByN8n } from '../added-keys';
-import { meansUnset } from '../placeholders';
+import { areSame, declaredSpelling } from '../keys/undeclared';
+import { isAddedByN8n } from '../keys/added-keys';
+import { meansUnset } from '../keys/placeholders';
 import {
 	isUnreadArguments,
 	meantNames,

@@ -1,13 +1,13 @@
 // Ways to read a value that its schema refuses. A repair is made only if exactly one reading fits.
-import { isList, isObject, remember } from '../json';
-import { hasType } from '../schema/keywords';
-import type { View } from '../schema/view';
-import { show } from '../words';
-import { clockLacksHalfOfDay, dateReadings, dateTimeReadings, timeReadings } from './dates';
-import { exactJson, exactNumber } from './exact';
-import { inZone } from './moments';
-import { encodedUrl } from './urls';
-import { isPythonNone } from './placeholders';
+import { isList, isObject, remember } from '../../json';
+import { hasType } from '../../schema/keywords';
+import type { View } from '../../schema/view';
+import { show } from '../../words';
+import { clockLacksHalfOfDay, dateReadings, dateTimeReadings, timeReadings } from '../../values/dates';
+import { exactJson, exactNumber } from '../../values/exact';
+import { inZone } from '../../values/moments';
+import { encodedUrl } from '../../values/urls';
+import { isPythonNone } from '../keys/placeholders';
 
 export interface RepairContext {
 	view: View;

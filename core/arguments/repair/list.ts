@@ -2,10 +2,10 @@
 import { isList, isObject } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
-import { exactJson } from '../exact';
-import type { Place } from '../faults';
-import { nearDeclared } from '../keys';
-import { meansUnset, saysNothing } from '../placeholders';
+import { exactJson } from '../../values/exact';
+import type { Place } from '../check/faults';
+import { nearDeclared } from '../keys/undeclared';
+import { meansUnset, saysNothing } from '../keys/placeholders';
 import type { Walk } from './walk';
 
 export const AS_LIST = 'one value read as a list';

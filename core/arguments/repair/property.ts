@@ -1,7 +1,7 @@
 import type { Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
-import type { Place } from '../faults';
-import { isHollow, isPythonNone, meansUnset } from '../placeholders';
+import type { Place } from '../check/faults';
+import { isHollow, isPythonNone, meansUnset } from '../keys/placeholders';
 import type { Log, Walk } from './walk';
 
 /** With `minLength` the owner says that an empty header is no tenant, so no default may stand in for it. */

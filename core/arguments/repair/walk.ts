@@ -3,8 +3,8 @@ import type { JsonObject } from '../../json';
 import type { SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
-import type { Explainer } from '../explain';
-import { Tally, type Fault, type Place } from '../faults';
+import type { Explainer } from '../check/explain';
+import { Tally, type Fault, type Place } from '../check/faults';
 
 export type UnknownFields = 'keep' | 'drop' | 'reject';
 

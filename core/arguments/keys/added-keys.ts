@@ -1,8 +1,8 @@
 // The keys that n8n puts beside a model's arguments. No other file of `core` knows them.
-import type { Tool } from '../description/tool';
-import { getOwn, isObject, omit, type JsonObject } from '../json';
-import { graphOf } from '../schema/graph';
-import { hasType } from '../schema/keywords';
+import type { Tool } from '../../description/tool';
+import { getOwn, isObject, omit, type JsonObject } from '../../json';
+import { graphOf } from '../../schema/graph';
+import { hasType } from '../../schema/keywords';
 
 /** An agent's own item, and the ID of the call. */
 export const AGENT_KEYS: ReadonlySet<string> = new Set([

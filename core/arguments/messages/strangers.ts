@@ -1,4 +1,4 @@
-import { keysOf, type Fault, type Place } from './faults';
+import { keysOf, type Fault, type Place } from '../check/faults';
 
 const holderOf = ({ parent = {} }: Place): string => JSON.stringify(keysOf(parent));
 

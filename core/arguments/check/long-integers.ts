@@ -1,8 +1,8 @@
 // JSON parsers round integers past 2^53, and a rounded ID is another record's.
-import { isList, isObject } from '../json';
-import type { SchemaGraph } from '../schema/graph';
-import type { Schema } from '../schema/keywords';
-import type { View } from '../schema/view';
+import { isList, isObject } from '../../json';
+import type { SchemaGraph } from '../../schema/graph';
+import type { Schema } from '../../schema/keywords';
+import type { View } from '../../schema/view';
 import { ROOT, type Fault, type Place, type Tally } from './faults';
 
 /** From here on JSON writes numbers with an exponent. */

@@ -1,8 +1,8 @@
 import { isObject, omit, setOwn, type JsonObject } from '../../json';
 import type { View } from '../../schema/view';
 import { fold, isReversing } from '../../words';
-import type { Place } from '../faults';
-import { findWrapper, WRAPPER_NAME } from '../keys';
+import type { Place } from '../check/faults';
+import { findWrapper, WRAPPER_NAME } from '../keys/undeclared';
 import { applyDefaults } from './defaults';
 import { visitProperty } from './property';
 import { visitUndeclared } from './undeclared';

@@ -1,8 +1,8 @@
 import { asObject, getOwn } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
-import { keysOf, type Place } from '../faults';
-import { REPAIRS } from '../repairs';
+import { keysOf, type Place } from '../check/faults';
+import { REPAIRS } from './repairs';
 import { readAsList } from './list';
 import type { Log, Walk } from './walk';
 

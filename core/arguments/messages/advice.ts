@@ -1,10 +1,10 @@
 // For each keyword that a value can break: what to do, and which value would do.
-import type { JsonObject } from '../json';
-import type { View } from '../schema/view';
-import { clip, count, likelyMeant } from '../words';
+import type { JsonObject } from '../../json';
+import type { View } from '../../schema/view';
+import { clip, count, likelyMeant } from '../../words';
 import { dateAdvice } from './date-advice';
 import { formatOf } from './expected';
-import { isLongIntegerText, TOO_LONG } from './long-integers';
+import { isLongIntegerText, TOO_LONG } from '../check/long-integers';
 
 export interface Broken {
 	value: unknown;

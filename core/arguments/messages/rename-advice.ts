@@ -1,5 +1,5 @@
 // What to do about an undeclared key. A model renames it as told and keeps its value, so that must be safe.
-import { areOpposites, splitWords } from '../words';
+import { areOpposites, splitWords } from '../../words';
 
 const UNIT =
 	/^(m?s|secs?|(milli)?seconds?|mins|minutes?|hours?|days?|weeks?|months?|years?|cents?|usd|eur|gbp|percent|pct|bytes?|[kmg]b|[kcm]m|meters?|miles?|kg|grams?|lbs?)$/;
