@@ -1,5 +1,5 @@
 import { safeToolName } from '../../description/name';
-import { lineOf } from '../../description/read/field';
+import { lineOf } from '../../description/read/yaml/field';
 import { renderCompact } from '../../description/write/render';
 import type { Tool } from '../../description/tool';
 import { isObject } from '../../json';

@@ -2,9 +2,9 @@
 import { isList } from '../../json';
 import { NotAtdfError, orError, type DescriptionError } from '../error';
 import type { Tool } from '../tool';
-import { Field } from './field';
+import { Field } from './yaml/field';
 import { readName, readTool } from './one-tool';
-import { toolsOf, type ParsedYaml } from './yaml';
+import { toolsOf, type ParsedYaml } from './yaml/parse';
 
 export interface Entry {
 	name: string;

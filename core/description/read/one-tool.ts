@@ -2,14 +2,14 @@ import { deepFreeze, isObject, withoutUndefined } from '../../json';
 import { SchemaGraph } from '../../schema/graph';
 import { takeSolutions } from '../solutions';
 import type { Tool } from '../tool';
-import { readAbout } from './about';
-import { readRules, readSensitive, readSynonyms } from './additions';
-import { readOutputs } from './failures';
-import { located, type Field } from './field';
-import { readInputSchema, readOutputSchema } from './root-schemas';
+import { readAbout } from './sections/about';
+import { readRules, readSensitive, readSynonyms } from './sections/additions';
+import { readOutputs } from './sections/failures';
+import { located, type Field } from './yaml/field';
+import { readInputSchema, readOutputSchema } from './inputs/root-schemas';
 import { TOP_KEYS } from './text/lines';
-import { readTimeZone } from './time-zone';
-import { checkKeys, splitSchema } from './top-keys';
+import { readTimeZone } from './sections/time-zone';
+import { checkKeys, splitSchema } from './sections/top-keys';
 
 function whyNoInputs(tool: Field): string {
 	if (isObject(tool.get('function').value))

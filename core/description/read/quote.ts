@@ -4,7 +4,7 @@ import { KEYWORDS } from '../../schema/keywords';
 import { clip, misspellings } from '../../words';
 import { DescriptionError, type Position } from '../error';
 import { OPERATORS } from '../tool';
-import { isTypeName } from './type';
+import { isTypeName } from './inputs/type';
 
 const LONGEST_QUOTE = 120;
 /** Enough around the place to see whose value stands there. */

@@ -1,7 +1,7 @@
 // Finds the description among fences and prose. What is around it is blanked, so lines keep their numbers.
 import { fold, misspellings } from '../../../words';
 import { DescriptionError, NotAtdfError } from '../../error';
-import { SECOND_DOCUMENT } from '../yaml-advice';
+import { SECOND_DOCUMENT } from '../yaml/advice';
 import { isAttempt, isSentence } from './attempt';
 import { indentOf, isBlank, isComment, keyLine, TOP_KEYS } from './lines';
 

@@ -1,7 +1,7 @@
 import { canonical, parseJson, withoutBom } from '../../../json';
 import { LIMITS } from '../../../limits';
 import { DescriptionError, NotAtdfError, orError } from '../../error';
-import { parseYaml, type ParsedYaml } from '../yaml';
+import { parseYaml, type ParsedYaml } from '../yaml/parse';
 import { isolateBlock } from './block';
 import { cleanCharacters, tabReadings } from './characters';
 import { parseBlock } from './mend';

@@ -1,7 +1,7 @@
 // Walks a block's lines and makes valid YAML of prose and of free-form `outputs`. Lines keep their numbers.
 import { LIMITS } from '../../../limits';
 import { DescriptionError } from '../../error';
-import { parseYaml, type ParsedYaml } from '../yaml';
+import { parseYaml, type ParsedYaml } from '../yaml/parse';
 import { quoteInBrackets, straightenQuotes } from './brackets';
 import { endOfValue, indentOf, keyLine, type KeyLine } from './lines';
 import { endOfOutputs, findSwallowed, parseOutputs } from './outputs';

@@ -1,6 +1,6 @@
 // Free-form `outputs` need not be valid YAML. It is parsed on its own and becomes one value, so that it cannot disturb the rest.
 import { DescriptionError, orError } from '../../error';
-import { parseYaml, type ParsedYaml } from '../yaml';
+import { parseYaml, type ParsedYaml } from '../yaml/parse';
 import { endOfValue, indentOf, keyLine } from './lines';
 
 /** Up to the next key. A list, a bracket or prose may stand as far left as `outputs` itself. */

@@ -1,6 +1,6 @@
 // Puts quotes around text that YAML would take for syntax. Lines keep their numbers.
 import { KEYWORDS } from '../../../schema/keywords';
-import { isTypeName } from '../type';
+import { isTypeName } from '../inputs/type';
 import { isComment, TOP_KEYS, type KeyLine } from './lines';
 
 const PROSE_KEYS = new Set(

@@ -1,11 +1,11 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
 import type { CST, Node, YAMLMap } from 'yaml';
 
-import { asObject, isList, isObject, setOwn, type JsonObject } from '../../json';
-import { LIMITS } from '../../limits';
-import { clip } from '../../words';
-import { DescriptionError, START, type Position } from '../error';
-import { adviceFor, isHarmful, OUT_OF_PLACE, SECOND_DOCUMENT } from './yaml-advice';
+import { asObject, isList, isObject, setOwn, type JsonObject } from '../../../json';
+import { LIMITS } from '../../../limits';
+import { clip } from '../../../words';
+import { DescriptionError, START, type Position } from '../../error';
+import { adviceFor, isHarmful, OUT_OF_PLACE, SECOND_DOCUMENT } from './advice';
 
 /** Where a key or a list item stands, and how its value was spelt if that is not text. */
 interface Origin {

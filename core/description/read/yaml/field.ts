@@ -1,8 +1,8 @@
-import { getOwn, isList, isObject, parseJson, type JsonObject } from '../../json';
-import { clip, didYouMean } from '../../words';
-import { DescriptionError, orError, type Position } from '../error';
-import type { Warning } from '../tool';
-import { parseYaml, type ParsedYaml } from './yaml';
+import { getOwn, isList, isObject, parseJson, type JsonObject } from '../../../json';
+import { clip, didYouMean } from '../../../words';
+import { DescriptionError, orError, type Position } from '../../error';
+import type { Warning } from '../../tool';
+import { parseYaml, type ParsedYaml } from './parse';
 
 /** `x-owner`, and the comments that people write in JSON. */
 export function isNote(key: string): boolean {

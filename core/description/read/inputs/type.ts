@@ -1,6 +1,6 @@
-import { isList, type JsonObject } from '../../json';
-import { didYouMean, fold } from '../../words';
-import type { Field } from './field';
+import { isList, type JsonObject } from '../../../json';
+import { didYouMean, fold } from '../../../words';
+import type { Field } from '../yaml/field';
 
 const SPELLINGS: Array<[string, JsonObject]> = [
 	['string str text', { type: 'string' }],

@@ -1,13 +1,13 @@
 // Reads JSON Schema and ATDF inputs, and checks each keyword at its line.
-import { asObject, canonical, isList, isObject, setOwn, type JsonObject } from '../../json';
+import { asObject, canonical, isList, isObject, setOwn, type JsonObject } from '../../../json';
 import {
 	KEYWORDS,
 	requiredOf,
 	typesOf,
 	type KeywordKind,
 	type Schema,
-} from '../../schema/keywords';
-import { misspellings } from '../../words';
+} from '../../../schema/keywords';
+import { misspellings } from '../../../words';
 import { isTypeName, readType } from './type';
 import {
 	applyExclusiveFlags,
@@ -17,7 +17,7 @@ import {
 	isRequiredFlag,
 	requiredFlag,
 } from './dialects';
-import { IGNORED, isNote, located, type Field } from './field';
+import { IGNORED, isNote, located, type Field } from '../yaml/field';
 import { dropContradictedFormat, readFormat, readPattern, warnOfStricterFormat } from './format';
 import { DESCRIBING, INPUT_KEYS, readUnknown } from './unknown-keyword';
 

@@ -1,9 +1,9 @@
 // Reads `format` and `pattern`, which generators write as a pair.
-import type { JsonObject } from '../../json';
-import { FORMAT_NAMES } from '../../schema/formats';
-import { compilePattern, patternProblem } from '../../schema/pattern';
-import { clip, didYouMean, fold, misspellings } from '../../words';
-import type { Field } from './field';
+import type { JsonObject } from '../../../json';
+import { FORMAT_NAMES } from '../../../schema/formats';
+import { compilePattern, patternProblem } from '../../../schema/pattern';
+import { clip, didYouMean, fold, misspellings } from '../../../words';
+import type { Field } from '../yaml/field';
 
 /** Real formats that are one letter away from those that are checked. */
 const UNCHECKED =

@@ -1,8 +1,8 @@
 // Reads what describes a tool and changes no verdict. A slip here is a warning.
-import { asObject, isList, isObject, omit, withoutUndefined, type JsonObject } from '../../json';
-import { didYouMean } from '../../words';
-import type { Example, Tool } from '../tool';
-import { IGNORED, located, type Field } from './field';
+import { asObject, isList, isObject, omit, withoutUndefined, type JsonObject } from '../../../json';
+import { didYouMean } from '../../../words';
+import type { Example, Tool } from '../../tool';
+import { IGNORED, located, type Field } from '../yaml/field';
 import { PASSED_ON } from './top-keys';
 
 const HINTS = ['readOnlyHint', 'destructiveHint', 'idempotentHint', 'openWorldHint'];

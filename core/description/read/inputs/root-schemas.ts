@@ -1,13 +1,13 @@
 // Builds a tool's whole input and output schemas, and checks their references.
-import { asObject, isObject, setOwn, type JsonObject } from '../../json';
-import { LIMITS } from '../../limits';
-import { IN_PLACE, requiredOf, subschemas, typesOf, walkSchema } from '../../schema/keywords';
-import { pointerStep, resolverFor } from '../../schema/references';
-import { didYouMean } from '../../words';
-import { takeSolutions } from '../solutions';
+import { asObject, isObject, setOwn, type JsonObject } from '../../../json';
+import { LIMITS } from '../../../limits';
+import { IN_PLACE, requiredOf, subschemas, typesOf, walkSchema } from '../../../schema/keywords';
+import { pointerStep, resolverFor } from '../../../schema/references';
+import { didYouMean } from '../../../words';
+import { takeSolutions } from '../../solutions';
 import { componentsOf } from './dialects';
 import { readInputs, readRootSchema, readSchema, referenceField } from './schema';
-import { located, type Field } from './field';
+import { located, type Field } from '../yaml/field';
 
 /** A reference that an input's own schema can answer is made to say so from the root. */
 function rebaseReferences(name: string, input: JsonObject): void {

@@ -1,4 +1,4 @@
-import type { Field } from './field';
+import type { Field } from '../yaml/field';
 
 /** Intl also takes `CST` and `IST`, which each stand for several zones. */
 function isIanaName(name: string): boolean {

@@ -1,10 +1,10 @@
 // Reads what this package adds to ATDF: rules, synonyms and sensitive inputs.
-import type { SchemaGraph } from '../../schema/graph';
-import { walkSchema } from '../../schema/keywords';
-import { didYouMean, listSome, show } from '../../words';
-import { toErrorCode } from '../name';
-import { located, type Field } from './field';
-import { OPERATORS, type Operand, type Rule, type Tool } from '../tool';
+import type { SchemaGraph } from '../../../schema/graph';
+import { walkSchema } from '../../../schema/keywords';
+import { didYouMean, listSome, show } from '../../../words';
+import { toErrorCode } from '../../name';
+import { located, type Field } from '../yaml/field';
+import { OPERATORS, type Operand, type Rule, type Tool } from '../../tool';
 
 const RULE_KEYS = ['field', ...OPERATORS, 'at_least_one_of', 'code', 'message'];
 const CLOCKS = ['now', 'today'] as const;

@@ -1,7 +1,7 @@
 // Other dialects' ways to say what JSON Schema says: OpenAPI 3.0, draft 4, and ATDF's own flags.
-import { asObject, isList, isObject, type JsonObject } from '../../json';
-import { typesOf } from '../../schema/keywords';
-import type { Field } from './field';
+import { asObject, isList, isObject, type JsonObject } from '../../../json';
+import { typesOf } from '../../../schema/keywords';
+import type { Field } from '../yaml/field';
 
 /** `required: true` or `optional: false` on a property, and not JSON Schema's list of names. */
 export function requiredFlag(field: Field): boolean | undefined {

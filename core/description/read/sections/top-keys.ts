@@ -1,9 +1,9 @@
 // Checks the keys at the top of a description. A slip is an error only where a verdict could depend on it.
-import { isObject } from '../../json';
-import { KEYWORDS } from '../../schema/keywords';
-import { didYouMean, misspellings } from '../../words';
-import { IGNORED, isNote, type Field } from './field';
-import { TOP_KEYS } from './text/lines';
+import { isObject } from '../../../json';
+import { KEYWORDS } from '../../../schema/keywords';
+import { didYouMean, misspellings } from '../../../words';
+import { IGNORED, isNote, type Field } from '../yaml/field';
+import { TOP_KEYS } from '../text/lines';
 
 /** Keys of MCP tools that are passed on as they are. */
 export const PASSED_ON = ['_meta', 'icons', 'execution'];

@@ -1,8 +1,8 @@
 // Reads the conditions under which an ending is a declared failure.
-import { withoutUndefined } from '../../json';
-import { didYouMean } from '../../words';
-import type { When } from '../tool';
-import type { Field } from './field';
+import { withoutUndefined } from '../../../json';
+import { didYouMean } from '../../../words';
+import type { When } from '../../tool';
+import type { Field } from '../yaml/field';
 
 export const CONDITIONS = ['http_status', 'empty', 'message_contains', 'field', 'equals'];
 

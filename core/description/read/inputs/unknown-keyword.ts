@@ -1,8 +1,8 @@
 // What becomes of a key in a schema that is no keyword. If it may be a constraint, it is an error.
-import { isObject } from '../../json';
-import { KEYWORDS } from '../../schema/keywords';
-import { fold, misspellings } from '../../words';
-import { IGNORED, isNote, type Field } from './field';
+import { isObject } from '../../../json';
+import { KEYWORDS } from '../../../schema/keywords';
+import { fold, misspellings } from '../../../words';
+import { IGNORED, isNote, type Field } from '../yaml/field';
 
 export const INPUT_KEYS = ['name', 'schema'];
 /** Keywords that change no verdict. */

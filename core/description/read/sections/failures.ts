@@ -1,10 +1,10 @@
 // Reads `outputs`. It is free-form, so nothing in it blocks a tool: what cannot work is a warning.
-import { asText, isList, isObject, withoutUndefined } from '../../json';
-import { misspellings } from '../../words';
-import { DescriptionError } from '../error';
-import { toErrorCode } from '../name';
-import { UNDESCRIBED_SUCCESS, type DeclaredFailure, type Tool, type When } from '../tool';
-import { IGNORED, located, type Field } from './field';
+import { asText, isList, isObject, withoutUndefined } from '../../../json';
+import { misspellings } from '../../../words';
+import { DescriptionError } from '../../error';
+import { toErrorCode } from '../../name';
+import { UNDESCRIBED_SUCCESS, type DeclaredFailure, type Tool, type When } from '../../tool';
+import { IGNORED, located, type Field } from '../yaml/field';
 import { CONDITIONS, readWhen } from './when';
 
 const KEYS = ['code', 'description', 'solution', 'retryable', 'retry_after_seconds', 'when'];
