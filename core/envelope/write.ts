@@ -1,4 +1,4 @@
-import { pageOf, type Page } from '../jobs/pages';
+import { pageOf, type Page } from './pages';
 import type { JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import type { Envelope } from './envelope';

@@ -2,7 +2,7 @@ import { Secrets } from '../description/sensitive';
 import { ToolNotFoundError } from '../description/error';
 import { executionFailed, misconfigured, validationError } from '../envelope/built-in-errors';
 import type { ErrorEnvelope } from '../envelope/envelope';
-import { describeError } from '../envelope/failures/describe';
+import { describeError } from '../result/failures/describe';
 import { asText, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { byLikeness, clip, count } from '../words';

@@ -9,7 +9,7 @@ import {
 	type Envelope,
 	type ErrorEnvelope,
 	type Meta,
-} from './envelope';
+} from '../envelope/envelope';
 import { declaredForNothing } from './failures/declared';
 import { judgeAll, type Outcome } from './judge';
 

@@ -1,10 +1,10 @@
 // An item with an `error`. Where an API wrote it, the reason, the code and the advice may stand beside that key.
 import type { Secrets } from '../../description/sensitive';
 import { asObject, asText, isObject, omit, withoutUndefined, type JsonObject } from '../../json';
-import { sanitiseDetails } from '../sanitise';
+import { sanitiseDetails } from '../../envelope/sanitise';
 import { reasonByField, reasonIn } from './body';
 import { ADVICE_KEYS, describeError, NO_REASON, oneLine, type Failure } from './describe';
-import { hasOnly, REPLY_KEYS } from './reply';
+import { hasOnly, REPLY_KEYS } from './status-keys';
 
 /** n8n's `description` speaks to the owner, and a `title` names a thing. */
 const NO_REASON_KEYS = ['error', 'description', 'title'];

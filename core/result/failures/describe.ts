@@ -10,10 +10,10 @@ import {
 	type JsonObject,
 } from '../../json';
 import { clip } from '../../words';
-import { executionFailed, misconfigured } from '../built-in-errors';
-import { errorEnvelope, type ErrorEnvelope } from '../envelope';
-import { readEnvelope } from '../read';
-import { sanitise, sanitiseDetails } from '../sanitise';
+import { executionFailed, misconfigured } from '../../envelope/built-in-errors';
+import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
+import { readEnvelope } from '../../envelope/read';
+import { sanitise, sanitiseDetails } from '../../envelope/sanitise';
 import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
 import { retryAdvice } from './retry';
 import {

@@ -2,15 +2,15 @@
 import type { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { omit, type JsonObject } from '../json';
-import { emptyResponse } from './built-in-errors';
+import { emptyResponse } from '../envelope/built-in-errors';
 import { invalidResponse, outputProblems } from './check';
 import { combine } from './combine';
-import { errorEnvelope, successEnvelope, type Envelope, type ErrorEnvelope } from './envelope';
+import { errorEnvelope, successEnvelope, type Envelope, type ErrorEnvelope } from '../envelope/envelope';
 import { declaredForNothing } from './failures/declared';
 import { hasError } from './failures/shapes';
 import { judge, judgeAll, type Ending, type JudgeOptions } from './judge';
-import { envelopeProblems, readEnvelope } from './read';
-import { sanitiseDetails } from './sanitise';
+import { envelopeProblems, readEnvelope } from '../envelope/read';
+import { sanitiseDetails } from '../envelope/sanitise';
 
 export interface Endings {
 	/** The first output of the last node, or what was thrown. */

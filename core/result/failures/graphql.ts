@@ -1,9 +1,9 @@
 // A GraphQL response with errors.
 import { asList, asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
-import { errorEnvelope } from '../envelope';
+import { errorEnvelope } from '../../envelope/envelope';
 import { reasonIn } from './body';
 import { describeError, type Failure, type Reading } from './describe';
-import { hasOnly, isFilled } from './reply';
+import { hasOnly, isFilled } from './status-keys';
 
 const GRAPHQL_KEYS = ['data', 'errors', 'extensions'];
 const JSON_API_KEYS = ['errors', 'meta', 'links', 'jsonapi'];

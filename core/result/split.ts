@@ -1,7 +1,7 @@
 // The way back from `combine`: the outcomes that an envelope stands for.
 import { asList, asObject, omit, type JsonObject } from '../json';
 import type { Outcome } from './judge';
-import { errorEnvelope, type Envelope, type ErrorData } from './envelope';
+import { errorEnvelope, type Envelope, type ErrorData } from '../envelope/envelope';
 
 const UNLISTED: ErrorData = { code: 'TOOL_EXECUTION_FAILED', message: 'An item failed.' };
 

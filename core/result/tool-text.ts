@@ -1,7 +1,7 @@
 // n8n's tools answer with text, which holds their items, their error or an MCP result.
 import { exactJson, exactNumber } from '../values/exact';
 import { readEnvelope } from '../envelope/read';
-import type { Endings } from '../envelope/tool-answer';
+import type { Endings } from './to-envelope';
 import { asObject, isList, isObject, parseJson, type JsonObject } from '../json';
 
 export interface ToolResult extends Endings {

@@ -3,12 +3,12 @@ import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { asObject, isObject, withoutUndefined, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
-import { successEnvelope, type Envelope } from './envelope';
+import { successEnvelope, type Envelope } from '../envelope/envelope';
 import { withDeclaredFailure } from './failures/declared';
 import { describeError } from './failures/describe';
 import { failureIn, isHandMadeEnvelope } from './failures/shapes';
-import { readEnvelope, type ReadEnvelope } from './read';
-import { sanitiseDetails } from './sanitise';
+import { readEnvelope, type ReadEnvelope } from '../envelope/read';
+import { sanitiseDetails } from '../envelope/sanitise';
 
 /** What one item is: an envelope, a failure, or plain data. */
 export type Outcome =

@@ -2,7 +2,7 @@
 import type { DeclaredFailure, Tool, When } from '../../description/tool';
 import { toErrorCode } from '../../description/name';
 import { asObject, canonical, isList, isObject, fieldOf, withoutUndefined } from '../../json';
-import { errorEnvelope, type ErrorEnvelope } from '../envelope';
+import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
 import type { Outcome } from '../judge';
 import { fullResponse } from './shapes';
 

@@ -1,7 +1,7 @@
 // Every shape that makes an item a failure. The first that fits decides.
 import { asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
-import { readEnvelope } from '../read';
-import { unwrap } from '../unwrap';
+import { readEnvelope } from '../../envelope/read';
+import { unwrap } from '../../envelope/unwrap';
 import { parseBody, reasonIn } from './body';
 import {
 	describeError,
@@ -22,7 +22,7 @@ import {
 	N8N_ERROR_KEYS,
 	REPLY_KEYS,
 	VERDICT_KEYS,
-} from './reply';
+} from './status-keys';
 
 interface Shape {
 	/** Set where a row of data can look like this. Such a row is delivered with its failure. */

@@ -8,10 +8,10 @@ import { asObject, isList, isObject, type JsonObject } from '../json';
 import { exceededLimit } from '../limits';
 import { graphOf } from '../schema/graph';
 import { clip } from '../words';
-import { errorEnvelope, type ErrorEnvelope } from './envelope';
-import { envelopeProblems, readEnvelope, type ReadEnvelope } from './read';
-import { sanitise, sanitiseDetails } from './sanitise';
-import { unwrap } from './unwrap';
+import { errorEnvelope, type ErrorEnvelope } from '../envelope/envelope';
+import { envelopeProblems, readEnvelope, type ReadEnvelope } from '../envelope/read';
+import { sanitise, sanitiseDetails } from '../envelope/sanitise';
+import { unwrap } from '../envelope/unwrap';
 
 export interface CheckOptions {
 	/** Its `outputSchema` checks the `data` of a success. */

@@ -1,5 +1,5 @@
 // A job's answer can be asked for again, so lists that do not fit are given in pages.
-import { withMeta, type Envelope } from '../envelope/envelope';
+import { withMeta, type Envelope } from './envelope';
 import { asList, byteSize, isList, type JsonObject } from '../json';
 
 export interface Page {
