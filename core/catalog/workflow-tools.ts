@@ -5,11 +5,11 @@ import { parseNodeDescription } from '../description/read/node-description';
 import { parseDescription, type Entry } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { remember } from '../json';
-import { kindOf, offersOf } from './kinds';
-import type { Offer } from './kinds/kind';
+import { kindOf, offersOf } from '../workflow/kinds';
+import type { Offer } from '../workflow/kinds/kind';
 import type { Listed } from './listed';
-import { allowLists, allows, definitionsOf, isToolbox, routesOf, type Route } from './wiring';
-import { literal, type Workflow, type WorkflowNode } from './workflow';
+import { allowLists, allows, definitionsOf, isToolbox, routesOf, type Route } from '../workflow/wiring';
+import { literal, type Workflow, type WorkflowNode } from '../workflow/workflow';
 
 type Described = Pick<Listed, 'format' | 'description' | 'text' | 'tool' | 'error'>;
 

@@ -5,9 +5,9 @@ import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
 import { asObject, parseJson } from '../../json';
 import { graphOf } from '../../schema/graph';
-import { hasColumns, mappingsOf } from '../kinds/mappings';
-import { triggerFields } from '../trigger';
-import { literal, reachableNodes, triggerOf, type WorkflowNode } from '../workflow';
+import { hasColumns, mappingsOf } from '../../workflow/inputs/mappings';
+import { triggerFields } from '../../workflow/trigger';
+import { literal, reachableNodes, triggerOf, type WorkflowNode } from '../../workflow/workflow';
 import { modelFields, namesOf } from './mapping-rules';
 import { about, missingFrom, type AuditRemark, type AuditRule, type Call } from './rule';
 

@@ -4,8 +4,8 @@ import { safeToolName } from '../../description/name';
 import { remember } from '../../json';
 import { count, didYouMean, listSome } from '../../words';
 import type { Listed } from '../listed';
-import { allowedTools, definitionsOf, isReview, isToolbox } from '../wiring';
-import type { WorkflowNode } from '../workflow';
+import { allowedTools, definitionsOf, isReview, isToolbox } from '../../workflow/wiring';
+import type { WorkflowNode } from '../../workflow/workflow';
 import { isLeftToToolbox, takesInputs } from './checking';
 import type { AuditRemark, AuditRule, Call, Host } from './rule';
 

@@ -7,7 +7,7 @@ import {
 	runsWorkflow,
 	type Workflow,
 	type WorkflowNode,
-} from '../workflow';
+} from '../../workflow/workflow';
 import { isOffered, wiredTools } from '../workflow-tools';
 import { AGREEMENT_RULES } from './agreement-rules';
 import { CALL_RULES } from './call-rules';

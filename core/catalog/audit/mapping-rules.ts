@@ -6,11 +6,11 @@ import { graphOf } from '../../schema/graph';
 import { requiredOf } from '../../schema/keywords';
 import { toolOfSchema } from '../../toolbox/from-zod';
 import { disagreements } from '../../toolbox/hand-over';
-import type { FromAi } from '../kinds/from-ai';
-import { FREE_TEXT } from '../kinds/kind';
-import { mappingsOf, type Mapping } from '../kinds/mappings';
-import { specifiedInputs, specifiesSchema } from '../kinds/specified-schema';
-import type { WorkflowNode } from '../workflow';
+import type { FromAi } from '../../workflow/inputs/from-ai';
+import { FREE_TEXT } from '../../workflow/kinds/kind';
+import { mappingsOf, type Mapping } from '../../workflow/inputs/mappings';
+import { specifiedInputs, specifiesSchema } from '../../workflow/inputs/specified-schema';
+import type { WorkflowNode } from '../../workflow/workflow';
 import { about, missingFrom, type AuditRemark, type AuditRule, type Call } from './rule';
 
 const AS_FROM_AI = new Map([

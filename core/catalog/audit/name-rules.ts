@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein';
 
 import { fold, splitWords } from '../../words';
 import { isCallable, type Listed } from '../listed';
-import { isSearchToolbox, namingToolboxes, type Route } from '../wiring';
+import { isSearchToolbox, namingToolboxes, type Route } from '../../workflow/wiring';
 import type { AuditRemark, AuditRule, Host } from './rule';
 
 const SIMILAR_WORDING = 0.85;

@@ -1,5 +1,5 @@
 import { asList, asObject } from '../../json';
-import type { WorkflowNode } from '../workflow';
+import type { WorkflowNode } from '../../workflow/workflow';
 import { isLeftToToolbox, isPlain } from './checking';
 import { endsFrom, getsOneItem, isLast, sourcesIn } from './flow';
 import { endsWithHiddenRuns } from './hidden-runs';

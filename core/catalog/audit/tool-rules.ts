@@ -2,9 +2,9 @@
 import { usesForm } from '../../description/read/form';
 import { asText, isList, isObject } from '../../json';
 import { refusal } from '../finding';
-import { APP_NODE, describesItself } from '../kinds/app-node';
-import { fromAiCalls } from '../kinds/from-ai';
-import { kindOf } from '../kinds';
+import { APP_NODE, describesItself } from '../../workflow/kinds/app-node';
+import { fromAiCalls } from '../../workflow/inputs/from-ai';
+import { kindOf } from '../../workflow/kinds';
 import { formMistakes } from '../lint/form-mistakes';
 import { isLeftToToolbox, isPlain, reaches, takesInputs, TOOLBOX_FIX } from './checking';
 import { about, type AuditRule, type Call } from './rule';

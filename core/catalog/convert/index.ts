@@ -4,7 +4,7 @@ import { renderXml } from '../../description/write/render';
 import type { JsonObject } from '../../json';
 import { readContents, type Contents } from '../list';
 import type { Listed } from '../listed';
-import { calledWorkflowId, callsItsOwnWorkflow } from '../workflow';
+import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/workflow';
 import { draftOf, listTrigger } from './draft';
 
 export const TARGETS = ['atdf', 'mcp', 'xml'] as const;

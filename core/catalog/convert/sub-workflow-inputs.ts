@@ -1,11 +1,11 @@
 // The inputs that do the work of a Call n8n Workflow Tool node.
 import { SAFE_KEY } from '../../description/name';
 import { asObject, type JsonObject } from '../../json';
-import { fromAiCalls, inputOfCall, type FromAi } from '../kinds/from-ai';
-import { schemaOfInputs, type Input } from '../kinds/kind';
-import { columnsOf, hasColumns, mappingsOf, type Mapping } from '../kinds/mappings';
-import { specifiesSchema } from '../kinds/specified-schema';
-import type { WorkflowNode } from '../workflow';
+import { fromAiCalls, inputOfCall, type FromAi } from '../../workflow/inputs/from-ai';
+import { schemaOfInputs, type Input } from '../../workflow/kinds/kind';
+import { columnsOf, hasColumns, mappingsOf, type Mapping } from '../../workflow/inputs/mappings';
+import { specifiesSchema } from '../../workflow/inputs/specified-schema';
+import type { WorkflowNode } from '../../workflow/workflow';
 
 export interface DraftInputs {
 	inputSchema: JsonObject;

@@ -4,7 +4,7 @@ const {
 } = require('n8n-core/dist/execution-engine/node-execution-context/utils/create-node-as-tool');
 const { traverseNodeParameters } = require('n8n-workflow');
 const { listTools } = require('../../../core');
-const { fromAiCalls } = require('../../../core/catalog/kinds/from-ai');
+const { fromAiCalls } = require('../../../core/workflow/inputs/from-ai');
 const { node } = require('../../../scripts/host/workflows');
 const { fc } = require('../../support/arbitraries');
 

@@ -1,10 +1,10 @@
 // n8n's tool nodes that build their tool themselves.
 import { asList, asText } from '../../json';
 import { literal, type WorkflowNode } from '../workflow';
-import { fromAiCalls, inputsOfCalls } from './from-ai';
+import { fromAiCalls, inputsOfCalls } from '../inputs/from-ai';
 import { FREE_TEXT, isLangchain, nameOfNode, type Inputs, type Offer, type ToolKind } from './kind';
-import { hasColumns } from './mappings';
-import { specifiedInputs } from './specified-schema';
+import { hasColumns } from '../inputs/mappings';
+import { specifiedInputs } from '../inputs/specified-schema';
 
 type Namer = (node: WorkflowNode) => string;
 type Describer = (node: WorkflowNode) => Omit<Offer, 'name'>;

@@ -3,7 +3,7 @@ import { DescriptionError, orError } from '../description/error';
 import { safeToolName } from '../description/name';
 import { parseDocument, type Entry } from '../description/read/parse';
 import { asObject, asText, isList } from '../json';
-import { allowedNames } from '../toolbox/allowed';
+import { allowedNames } from './allowed-tools';
 import { literal, type WorkflowNode } from './workflow';
 
 export interface Route {
