@@ -3,7 +3,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { outcomesIn, readEnvelope, type Envelope, type Meta, type Outcome } from '../../core';
-import { cameThroughLoop } from '../shared/n8n/run-log';
+import { cameThroughLoop } from '../shared/host/read/run-log';
 
 /** n8n does not redact a node's context, so this holds no item. Those are read from the last answer. */
 interface Answered {

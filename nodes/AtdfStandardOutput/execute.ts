@@ -13,10 +13,10 @@ import {
 import { recallCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { asItemJson } from '../shared/items';
-import { inputErrors } from '../shared/n8n/error-output';
+import { inputErrors } from '../shared/host/read/error-output';
 import { perItem } from '../shared/parameters';
 import { withEarlierBranches } from './branches';
-import { judgeFor } from './outcome';
+import { judgeFor } from './verdict';
 
 /** Files of later items get their item's index, so that none replaces another. */
 function mergeBinary(items: INodeExecutionData[]): { binary?: IBinaryKeyData } {

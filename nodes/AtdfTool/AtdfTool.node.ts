@@ -10,7 +10,7 @@ import {
 
 import { executeForAgent } from '../shared/call/execute';
 import { supplyTools } from '../shared/call/supply';
-import { isTestStep } from '../shared/n8n/test-step';
+import { isTestStep } from '../shared/host/read/test-step';
 import { methods } from './editor/methods';
 import { supplyForTest } from './editor/test-step';
 import { offerWorkflow } from './offer';

@@ -19,15 +19,15 @@ import {
 } from '../../core';
 import type { Offer } from '../shared/call/offer';
 import { answerFor, offerOf, type Run, type Runner } from '../shared/call/pipeline';
-import { fromStored, threw } from '../shared/call/sub-workflow-endings';
-import type { ToolContext } from '../shared/n8n/internals';
+import { fromStored, threw } from '../shared/call/sub-workflow-result';
+import type { ToolContext } from '../shared/host/read/internals';
 import {
 	lastActivity,
 	readExecution,
 	watchExecution,
 	type Stored,
-} from '../shared/n8n/stored-execution';
-import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/n8n/sub-workflow';
+} from '../shared/host/read/stored-execution';
+import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/host/patches/sub-workflow';
 import { withRetries } from './retries';
 import type { WorkflowSetup } from './setup';
 

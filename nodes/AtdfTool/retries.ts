@@ -3,7 +3,7 @@ import { sleep } from 'n8n-workflow';
 
 import { judge, stopped } from '../../core';
 import type { Run, RunRequest } from '../shared/call/pipeline';
-import type { ToolContext } from '../shared/n8n/internals';
+import type { ToolContext } from '../shared/host/read/internals';
 
 type Try = (request: RunRequest) => Promise<Run>;
 

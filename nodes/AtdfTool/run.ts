@@ -1,11 +1,11 @@
 // Runs the sub-workflow and waits for its end or its first pause.
 import { waiting } from '../../core';
 import type { Run, Runner } from '../shared/call/pipeline';
-import { endedWith, fromOutputs, fromStored, threw } from '../shared/call/sub-workflow-endings';
-import type { ToolContext } from '../shared/n8n/internals';
-import { park, passedThrough } from '../shared/n8n/parked-call';
-import { readExecution } from '../shared/n8n/stored-execution';
-import { asParent, executeSubWorkflow } from '../shared/n8n/sub-workflow';
+import { endedWith, fromOutputs, fromStored, threw } from '../shared/call/sub-workflow-result';
+import type { ToolContext } from '../shared/host/read/internals';
+import { park, passedThrough } from '../shared/host/patches/parked-call';
+import { readExecution } from '../shared/host/read/stored-execution';
+import { asParent, executeSubWorkflow } from '../shared/host/patches/sub-workflow';
 import { withRetries } from './retries';
 
 /** With `parks`, the calling execution pauses too, and `resumedRunner` answers when both go on. */

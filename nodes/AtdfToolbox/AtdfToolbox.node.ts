@@ -10,7 +10,7 @@ import {
 
 import { executeForAgent } from '../shared/call/execute';
 import { supplyTools } from '../shared/call/supply';
-import { isTestStep } from '../shared/n8n/test-step';
+import { isTestStep } from '../shared/host/read/test-step';
 import { offerToolbox } from './offers';
 import { properties } from './properties';
 import { supplyOverview } from './test-step';

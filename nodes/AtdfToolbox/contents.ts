@@ -3,11 +3,11 @@ import { nodeNameToToolName, type INode } from 'n8n-workflow';
 
 import { misconfigured, unavailable, type ErrorEnvelope } from '../../core';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
-import { knownNames, toolNodes, toolsOf } from '../shared/n8n/inner-tools';
-import type { ToolContext } from '../shared/n8n/internals';
-import { isSubServer, namesOnServer } from '../shared/n8n/mcp-client-tool';
-import { isPlainTool } from '../shared/n8n/plain-tool';
-import { toolScope } from '../shared/n8n/trusted-items';
+import { knownNames, toolNodes, toolsOf } from '../shared/host/patches/inner-tools';
+import type { ToolContext } from '../shared/host/read/internals';
+import { isSubServer, namesOnServer } from '../shared/host/patches/mcp-client-tool';
+import { isPlainTool } from '../shared/call/atdf-tool';
+import { toolScope } from '../shared/host/patches/trusted-items';
 import type { Inner } from './kinds';
 
 export interface Fault {

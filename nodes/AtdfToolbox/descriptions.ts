@@ -9,8 +9,8 @@ import {
 	type Listed,
 	type Tool,
 } from '../../core';
-import { isSubServer, namesOnServer } from '../shared/n8n/mcp-client-tool';
-import { isPlainTool } from '../shared/n8n/plain-tool';
+import { isSubServer, namesOnServer } from '../shared/host/patches/mcp-client-tool';
+import { isPlainTool } from '../shared/call/atdf-tool';
 import type { Inner } from './kinds';
 import type { Settings } from './settings';
 

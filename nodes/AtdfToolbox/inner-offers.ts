@@ -2,9 +2,9 @@
 import { misconfigured, remember } from '../../core';
 import type { Offer } from '../shared/call/offer';
 import { brokenOffer } from '../shared/call/broken';
-import type { ToolContext } from '../shared/n8n/internals';
-import { isSubServer, prefixOf } from '../shared/n8n/mcp-client-tool';
-import { isPlainTool } from '../shared/n8n/plain-tool';
+import type { ToolContext } from '../shared/host/read/internals';
+import { isSubServer, prefixOf } from '../shared/host/patches/mcp-client-tool';
+import { isPlainTool } from '../shared/call/atdf-tool';
 import { contentsOf, type Contents, type Fault } from './contents';
 import type { Inner } from './kinds';
 import type { Settings } from './settings';

@@ -12,16 +12,16 @@ import {
 	type ToolResult,
 } from '../../core';
 import type { Run, RunRequest } from '../shared/call/pipeline';
-import { endedWith, threw } from '../shared/call/sub-workflow-endings';
-import { forFromAi } from '../shared/n8n/from-ai';
-import type { InnerTool } from '../shared/n8n/inner-tools';
-import type { ToolContext } from '../shared/n8n/internals';
-import { isSubServer, restoreIsError } from '../shared/n8n/mcp-client-tool';
-import { isPlainTool } from '../shared/n8n/plain-tool';
-import { withFreshTool } from '../shared/n8n/run-numbers';
-import { invokedSubAgents } from '../shared/n8n/sub-agent';
-import { watchFiles } from '../shared/n8n/tool-files';
-import { stopAtPause, watchSubWorkflows } from '../shared/n8n/workflow-tool';
+import { endedWith, threw } from '../shared/call/sub-workflow-result';
+import { forFromAi } from '../shared/host/read/from-ai';
+import type { InnerTool } from '../shared/host/patches/inner-tools';
+import type { ToolContext } from '../shared/host/read/internals';
+import { isSubServer, restoreIsError } from '../shared/host/patches/mcp-client-tool';
+import { isPlainTool } from '../shared/call/atdf-tool';
+import { withFreshTool } from '../shared/host/patches/run-numbers';
+import { invokedSubAgents } from '../shared/host/patches/sub-agent';
+import { watchFiles } from '../shared/host/patches/tool-files';
+import { stopAtPause, watchSubWorkflows } from '../shared/host/patches/workflow-tool';
 
 /** A tool, the node that supplies it, and the context that it was asked with. */
 export interface Inner {

@@ -10,7 +10,7 @@ import {
 } from '../../core';
 import type { Offer } from '../shared/call/offer';
 import { offerOf, type Runner } from '../shared/call/pipeline';
-import type { ToolContext } from '../shared/n8n/internals';
+import type { ToolContext } from '../shared/host/read/internals';
 import { innerOffers } from './inner-offers';
 import type { Settings } from './settings';
 

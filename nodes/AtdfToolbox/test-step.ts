@@ -3,12 +3,12 @@ import type { ISupplyDataFunctions } from 'n8n-workflow';
 
 import { asObject, jsonSchemaOf, successEnvelope } from '../../core';
 import { Caller } from '../shared/call/caller';
-import { answerWith } from '../shared/call/answer';
+import { answerWith } from '../shared/call/write';
 import { loggedCall } from '../shared/call/supply';
 import { toNodeError } from '../shared/errors';
 import { warning } from '../shared/hints';
-import { hostZod } from '../shared/n8n/host-modules';
-import { plainTool, type PlainTool } from '../shared/n8n/plain-tool';
+import { hostZod } from '../shared/host/read/host-modules';
+import { plainTool, type PlainTool } from '../shared/call/atdf-tool';
 import { hasExpression } from '../shared/parameters';
 import { checkWires, warningsAbout } from './findings';
 import { innerOffers } from './inner-offers';

@@ -11,13 +11,13 @@ import {
 } from '../../core';
 import { deadlineIn } from '../shared/call/deadline';
 import type { Offer } from '../shared/call/offer';
-import { withLimits } from '../shared/call/answer';
+import { withLimits } from '../shared/call/write';
 import { brokenOffer } from '../shared/call/broken';
 import { offerOf, type Run, type Runner } from '../shared/call/pipeline';
 import type { CallOptions } from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
-import type { ToolContext } from '../shared/n8n/internals';
-import { isPlainTool, type Listing, type PlainTool } from '../shared/n8n/plain-tool';
+import type { ToolContext } from '../shared/host/read/internals';
+import { isPlainTool, type Listing, type PlainTool } from '../shared/call/atdf-tool';
 import { descriptionOf, type Description } from './descriptions';
 import { invokeInner, type Inner, type InnerCall } from './kinds';
 import type { Settings } from './settings';

@@ -20,7 +20,7 @@ import { rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { lintHints, warning } from '../shared/hints';
 import { itemFrom } from '../shared/items';
-import { isConnected } from '../shared/n8n/error-output';
+import { isConnected } from '../shared/host/read/error-output';
 import { perItem } from '../shared/parameters';
 import { serverTools } from './server';
 

@@ -7,7 +7,7 @@ import type { Listed } from '../listed';
 import type { Change, Difference } from './change';
 import { optionChanges } from './options';
 import { diffSchemas } from './schema';
-import { withNamedTools } from './sub-servers';
+import { withNamedTools } from './remote-servers';
 
 const DESCRIBING = {
 	description: 'description',

@@ -3,11 +3,11 @@ import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { copiedFields, declaredInputs, idleRows, lintTool, type Tool } from '../../../core';
 import { warning } from '../../shared/hints';
-import { knownNames } from '../../shared/n8n/inner-tools';
-import { loadError } from '../../shared/n8n/load-only';
-import { storedExecution } from '../../shared/n8n/stored-execution';
-import { toolsBeside } from '../../shared/n8n/test-step';
-import { keptByTrigger } from '../../shared/n8n/trigger-item';
+import { knownNames } from '../../shared/host/patches/inner-tools';
+import { loadError } from '../../shared/host/patches/load-only';
+import { storedExecution } from '../../shared/host/read/stored-execution';
+import { toolsBeside } from '../../shared/host/read/test-step';
+import { keptByTrigger } from '../../shared/host/read/trigger-item';
 import type { WorkflowSetup } from '../setup';
 import { CHOOSE_AGAIN, droppedWarning } from './words';
 

@@ -7,7 +7,7 @@ import type { Answer, Offer } from '../../shared/call/offer';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
 import { foldedText, warning } from '../../shared/hints';
-import { plainTool, type PlainTool } from '../../shared/n8n/plain-tool';
+import { plainTool, type PlainTool } from '../../shared/call/atdf-tool';
 import { MissingFixedInput } from '../fixed-inputs';
 import { offersOf } from '../offer';
 import { readSetup, type WorkflowSetup } from '../setup';

@@ -1,5 +1,5 @@
 import { toolNotFound, toolNotFoundAmong } from '../../../core';
-import { answerWith, withLimits } from './answer';
+import { answerWith, withLimits } from './write';
 import { listingOf } from './listing';
 import type { Offer } from './offer';
 import type { BrokenSetup } from './setup';

@@ -1,4 +1,4 @@
-import type { ToolContext } from '../n8n/internals';
+import type { ToolContext } from '../host/read/internals';
 
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;

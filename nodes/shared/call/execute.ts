@@ -3,15 +3,15 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { misconfiguredBy } from '../errors';
 import { asItemJson } from '../items';
-import { nameInHistory } from '../n8n/agent-history';
-import { callOf, requestOf } from '../n8n/agent-request';
-import { markAsFailed } from '../n8n/failed-run';
-import { approvedCall } from '../n8n/human-review';
-import { internal } from '../n8n/internals';
-import { isParked } from '../n8n/parked-call';
+import { nameInHistory } from '../host/patches/agent-history';
+import { callOf, requestOf } from '../host/read/agent-request';
+import { markAsFailed } from '../host/patches/failed-run';
+import { approvedCall } from '../host/read/human-review';
+import { internal } from '../host/read/internals';
+import { isParked } from '../host/patches/parked-call';
 import { Caller } from './caller';
 import type { Answer, Offers } from './offer';
-import { answerWith } from './answer';
+import { answerWith } from './write';
 import { offerNamed } from './broken';
 
 async function answerRequest(context: IExecuteFunctions, offers: Offers): Promise<Answer> {

@@ -2,7 +2,7 @@
 import type { ITaskMetadata } from 'n8n-workflow';
 
 import type { ErrorEnvelope, Tool } from '../../../core';
-import type { Limits, Listing, Reply } from '../n8n/plain-tool';
+import type { Limits, Listing, Reply } from './atdf-tool';
 import type { Caller } from './caller';
 
 export interface Answer extends Reply {

@@ -22,11 +22,11 @@ import {
 	type Refused,
 } from '../../../core';
 import { lintHints } from '../hints';
-import { withoutHistoryKeys } from '../n8n/agent-history';
-import { withoutForwardedItem } from '../n8n/forwarded-item';
-import type { ToolContext } from '../n8n/internals';
-import type { Limits } from '../n8n/plain-tool';
-import { answerWith, withLimits, type Concluded } from './answer';
+import { withoutHistoryKeys } from '../host/patches/agent-history';
+import { withoutForwardedItem } from '../host/read/forwarded-item';
+import type { ToolContext } from '../host/read/internals';
+import type { Limits } from './atdf-tool';
+import { answerWith, withLimits, type Concluded } from './write';
 import { deadlineIn, untilDeadline } from './deadline';
 import { listingOf } from './listing';
 import type { Answer, Offer } from './offer';

@@ -3,9 +3,9 @@ import { NodeConnectionTypes, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { exceededLimit, isObject, type JsonObject } from '../../../core';
 import { asItemJson } from '../items';
-import { markAsFailed } from '../n8n/failed-run';
-import { plainTool, type Limits } from '../n8n/plain-tool';
-import { toolkitClass } from '../n8n/toolkit';
+import { markAsFailed } from '../host/patches/failed-run';
+import { plainTool, type Limits } from './atdf-tool';
+import { toolkitClass } from '../host/read/toolkit';
 import { Caller } from './caller';
 import type { Answer, Offer, Offers } from './offer';
 import { offerNamed } from './broken';

@@ -3,7 +3,7 @@
 import type { z } from 'zod';
 
 import type { Advertised, JsonObject } from '../../../core';
-import { hostZod } from '../n8n/host-modules';
+import { hostZod } from '../host/read/host-modules';
 
 const zod = hostZod();
 

@@ -1,7 +1,7 @@
 // AI Agent 3 writes each call into the model's history under its `tool` key, or else under the node's name,
 // and adds the call's `id` to the arguments. A model that follows its history then repeats all that.
-import { omit, type JsonObject } from '../../../core';
-import type { AgentAction } from './agent-request';
+import { omit, type JsonObject } from '../../../../core';
+import type { AgentAction } from '../read/agent-request';
 
 /** How OpenAI, Anthropic and Bedrock begin the ID of a call. */
 const CALL_ID = /^(call|fc|toolu|tooluse)_/;

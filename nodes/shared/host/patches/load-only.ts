@@ -2,8 +2,8 @@
 // before it reads the input, so an input that cannot be read ends the attempt before anything has run.
 import type { WorkflowExecuteMode } from 'n8n-workflow';
 
-import { internals, type ToolContext } from './internals';
-import { setUpFault } from './start-errors';
+import { internals, type ToolContext } from '../read/internals';
+import { setUpFault } from '../read/start-errors';
 
 /** Why the workflow cannot be loaded in this mode. Undefined when it can, or when n8n does not tell. */
 export async function loadError(

@@ -1,6 +1,6 @@
 // A node offers several tools as an instance of n8n's own toolkit class, which n8n 1 does not have.
 import { hostModule } from './host-modules';
-import type { PlainTool } from './plain-tool';
+import type { PlainTool } from '../../call/atdf-tool';
 
 type Toolkit = new (tools: PlainTool[]) => object;
 

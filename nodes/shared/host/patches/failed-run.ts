@@ -2,7 +2,7 @@
 // execution, the error is written into the log beside the answer.
 import { NodeOperationError } from 'n8n-workflow';
 
-import { internals, type ToolContext } from './internals';
+import { internals, type ToolContext } from '../read/internals';
 
 export function markAsFailed(
 	context: ToolContext,

@@ -11,7 +11,7 @@ import {
 	type Page,
 } from '../../../core';
 import { misconfiguredBy } from '../errors';
-import { errorFlag, type Limits } from '../n8n/plain-tool';
+import { errorFlag, type Limits } from './atdf-tool';
 import type { Answer } from './offer';
 import type { CallOptions, Named } from './setup';
 

@@ -8,7 +8,7 @@ import {
 	takesObject,
 	type JsonObject,
 	type Tool,
-} from '../../../core';
+} from '../../../../core';
 
 const WEBHOOK_KEYS = ['headers', 'params', 'query', 'body', 'webhookUrl', 'executionMode'];
 

@@ -7,9 +7,9 @@ import {
 	type ISourceData,
 } from 'n8n-workflow';
 
-import { omit } from '../../../core';
-import { asItemJson } from '../items';
-import { isAgentRequest, requestOf } from './agent-request';
+import { omit } from '../../../../core';
+import { asItemJson } from '../../items';
+import { isAgentRequest, requestOf } from '../read/agent-request';
 import {
 	internal,
 	internals,
@@ -17,8 +17,8 @@ import {
 	unsupported,
 	withFields,
 	type ToolContext,
-} from './internals';
-import { trustedRequest } from './mcp-request';
+} from '../read/internals';
+import { trustedRequest } from '../read/mcp-request';
 
 /** A run of the node that the tools hang on. `itemIndex` is set where n8n says which item a call is for. */
 type Origin = IExecuteData & { data: { main: [INodeExecutionData[]] }; itemIndex?: number };

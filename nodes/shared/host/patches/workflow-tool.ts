@@ -6,7 +6,7 @@ import type {
 	RelatedExecution,
 } from 'n8n-workflow';
 
-import { internal, type ToolContext } from './internals';
+import { internal, type ToolContext } from '../read/internals';
 
 type Execute = IWorkflowExecuteAdditionalData['executeWorkflow'];
 

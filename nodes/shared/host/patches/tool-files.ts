@@ -2,8 +2,8 @@
 // own arguments in such an item, which would then pass for the result.
 import type { INode, INodeExecutionData } from 'n8n-workflow';
 
-import { canonical, isList } from '../../../core';
-import type { ToolContext } from './internals';
+import { canonical, isList } from '../../../../core';
+import type { ToolContext } from '../read/internals';
 import { executedThrough } from './node-type';
 
 export interface WatchedFiles {

@@ -3,7 +3,7 @@
 import type { INode } from 'n8n-workflow';
 
 import type { InnerTool } from './inner-tools';
-import { unsupported } from './internals';
+import { unsupported } from '../read/internals';
 
 export const isSubServer = ({ type }: INode): boolean => /\.mcp(Registry)?ClientTool$/.test(type);
 

@@ -3,7 +3,7 @@
 import type { z } from 'zod';
 
 import type { ErrorEnvelope, JsonObject, WriteOptions } from '../../../core';
-import { historyMetadata } from './agent-history';
+import { historyMetadata } from '../host/patches/agent-history';
 
 export interface Listing {
 	description: string;

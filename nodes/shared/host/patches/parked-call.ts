@@ -2,8 +2,8 @@
 // So the call is put on the engine's stack a second time, and that run replaces those items with an envelope.
 import * as n8n from 'n8n-workflow';
 
-import { omit } from '../../../core';
-import { internal, internals, runsOf, type ToolContext } from './internals';
+import { omit } from '../../../../core';
+import { internal, internals, runsOf, type ToolContext } from '../read/internals';
 
 interface Resumed extends n8n.ITaskMetadata {
 	atdfWaitedFor?: string;

@@ -2,8 +2,8 @@
 // Shown one node at a time, it keeps a fault with its node.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
-import { isList, offeredNames, readNode } from '../../../core';
-import { internal, unsupported, withFields, type ToolContext } from './internals';
+import { isList, offeredNames, readNode } from '../../../../core';
+import { internal, unsupported, withFields, type ToolContext } from '../read/internals';
 
 /** A LangChain tool, or one of this package. */
 export interface InnerTool {

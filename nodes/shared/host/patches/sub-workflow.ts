@@ -1,9 +1,9 @@
 // What `executeWorkflow` needs so that it passes the caller's identity on and leaves the caller running.
 import type { ExecuteWorkflowData, IRunExecutionData, RelatedExecution } from 'n8n-workflow';
 
-import type { JsonObject } from '../../../core';
-import { asItemJson } from '../items';
-import type { ToolContext } from './internals';
+import type { JsonObject } from '../../../../core';
+import { asItemJson } from '../../items';
+import type { ToolContext } from '../read/internals';
 
 /** n8n stores this object with the sub-execution, added keys and all, and keeps it through a Wait. */
 export type Parent = RelatedExecution & { atdfJob?: string };

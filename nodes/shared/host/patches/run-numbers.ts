@@ -2,9 +2,9 @@
 // Of two tools that are made before either is called, the second would run with the arguments of the first.
 import type { INode } from 'n8n-workflow';
 
-import { remember } from '../../../core';
+import { remember } from '../../../../core';
 import { toolsOf, type InnerTool } from './inner-tools';
-import { runsOf, unsupported, type ToolContext } from './internals';
+import { runsOf, unsupported, type ToolContext } from '../read/internals';
 
 /** For each execution and node, the call that came last. */
 const queues = new WeakMap<object, Map<string, Promise<unknown>>>();

@@ -2,8 +2,8 @@
 // replaces the tool's name. The review node's log has both apart, as the person saw them.
 import { UserError, type ITaskData } from 'n8n-workflow';
 
-import { asObject, canonical } from '../../../core';
-import { asItemJson } from '../items';
+import { asObject, canonical } from '../../../../core';
+import { asItemJson } from '../../items';
 import type { AgentAction, NamedCall } from './agent-request';
 import { runsOf, type ToolContext } from './internals';
 

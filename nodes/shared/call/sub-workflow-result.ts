@@ -8,10 +8,10 @@ import type {
 
 import { hasError, misconfigured, resultElsewhere, stopped, type Ending } from '../../../core';
 import type { Run } from './pipeline';
-import type { ToolContext } from '../n8n/internals';
-import { branchEnd, finalOutputs, inputOf } from '../n8n/run-log';
-import { setUpFault, wasStopped } from '../n8n/start-errors';
-import { storedExecution } from '../n8n/stored-execution';
+import type { ToolContext } from '../host/read/internals';
+import { branchEnd, finalOutputs, inputOf } from '../host/read/run-log';
+import { setUpFault, wasStopped } from '../host/read/start-errors';
+import { storedExecution } from '../host/read/stored-execution';
 
 export function threw(error: unknown, workflowId: string): Run {
 	const { executionId } = error as { executionId?: string };
