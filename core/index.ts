@@ -1,5 +1,6 @@
 // All that the nodes and the command use. The build bundles this module with its libraries.
 export type { FieldError } from './arguments/check/faults';
+export { withoutQueryCopy } from './arguments/keys/added-keys';
 export {
 	inputMissedBy,
 	inputOfPath,
@@ -8,14 +9,8 @@ export {
 	takesObject,
 } from './arguments/keys/inputs';
 export { declaredInputs } from './arguments/keys/undeclared';
-export { withoutQueryCopy } from './arguments/keys/added-keys';
-export { Secrets } from './description/sensitive';
-export {
-	validateArguments,
-	type Refused,
-	type ValidateOptions,
-	type Validation,
-} from './arguments/validate';
+export type { Refused } from './arguments/messages/refusal';
+export { validateArguments, type ValidateOptions, type Validation } from './arguments/validate';
 export { audit, ranked, type AuditFinding } from './catalog/audit';
 export {
 	convert,
@@ -39,47 +34,49 @@ export {
 	type Contents,
 } from './catalog/list';
 export { describeListed, type Listed } from './catalog/listed';
-export { triggerFields } from './workflow/trigger';
-export { toolCalling } from './catalog/tool-calling';
-export { listWorkflowTools } from './catalog/workflow-tools';
 export * from './catalog/nothing';
 export { search } from './catalog/search';
-export { atdfToolName, baseName, resultName } from './workflow/tool-name';
-export { offeredNames } from './workflow/kinds';
-export { readNode, readWorkflows, rejectBrokenExport } from './workflow/export';
-export { runsWorkflow, type Workflow } from './workflow/workflow';
+export { toolCalling } from './catalog/tool-calling';
+export { listWorkflowTools } from './catalog/workflow-tools';
 export { decodeText } from './decode';
-export { toAtdf, toYaml } from './description/write/convert';
-export { advertise, type Advertised } from './description/write/advertise';
 export { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from './description/error';
 export { nameInBrokenText, safeToolName } from './description/name';
 export * from './description/read/form';
 export { parseNodeDescription } from './description/read/node-description';
 export { parseDescription } from './description/read/parse';
-export { renderCompact, renderXml } from './description/write/render';
+export { Secrets } from './description/sensitive';
 export type { DeclaredFailure, Tool, When } from './description/tool';
-export { answerFrom, type AnswerOptions, type Endings } from './result/to-envelope';
-export { checkResponse } from './result/check';
-export { outcomesIn } from './result/split';
-export { combine, toEnvelope } from './result/combine';
-export * from './envelope/envelope';
+export { advertise, type Advertised } from './description/write/advertise';
+export { toAtdf } from './description/write/convert';
+export { renderCompact, renderXml } from './description/write/render';
+export { toYaml } from './description/write/yaml';
 export * from './envelope/built-in-errors';
-export { withDeclaredFailure } from './result/failures/declared';
-export { hasError } from './result/failures/shapes';
-export { judge, withoutEchoes, type Ending, type Outcome } from './result/judge';
+export * from './envelope/envelope';
 export { formatEnvelope, type ErrorFormat } from './envelope/formats';
+export type { Page } from './envelope/pages';
 export { readEnvelope } from './envelope/read';
 export { truncateEnvelope } from './envelope/truncate';
 export { writeEnvelope, type WriteOptions } from './envelope/write';
 export * from './jobs/errors';
-export type { Page } from './envelope/pages';
 export * from './jobs/ticket';
 export * from './json';
 export { exceededLimit } from './limits';
-export { allowedNames } from './workflow/allowed-tools';
+export { checkResponse } from './result/check';
+export { combine, toEnvelope } from './result/combine';
+export { withDeclaredFailure } from './result/failures/declared';
+export { hasError } from './result/failures/shapes';
+export { judge, withoutEchoes, type ResultItem, type Verdict } from './result/judge';
+export { verdictsIn } from './result/split';
+export { envelopeOfResult, type ResultItems, type ResultOptions } from './result/to-envelope';
+export * from './result/tool-text';
 export * from './toolbox/errors';
 export { findTools } from './toolbox/find';
 export * from './toolbox/from-zod';
 export * from './toolbox/hand-over';
-export * from './result/tool-text';
 export { count, listSome, show } from './words';
+export { allowedNames } from './workflow/allowed-tools';
+export { readNode, readWorkflows, rejectBrokenExport } from './workflow/export';
+export { offeredNames } from './workflow/kinds';
+export { atdfToolName, baseName, resultName } from './workflow/tool-name';
+export { triggerFields } from './workflow/trigger';
+export { runsWorkflow, type Workflow } from './workflow/workflow';

@@ -1,18 +1,18 @@
+import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { isObject, type JsonObject } from '../json';
 import { exceededLimit } from '../limits';
 import { graphOf, type SchemaGraph } from '../schema/graph';
-import { clip, fold } from '../words';
 import { exactJson } from '../values/exact';
+import { clip, fold } from '../words';
 import { pathOf, ROOT, Tally, type Fault } from './check/faults';
 import { findLongIntegers, holdsUnsafe } from './check/long-integers';
+import { checkRules, forCaller } from './check/rules';
+import { meansUnset } from './keys/placeholders';
+import { refusal, tooLarge, type Refused } from './messages/refusal';
 import { Preparer } from './repair';
 import { unwrap } from './repair/object';
-import { Log, type Note, type UnknownFields } from './repair/walk';
-import { meansUnset } from './keys/placeholders';
-import { checkRules, forCaller } from './check/rules';
-import { Secrets } from '../description/sensitive';
-import { refusal, tooLarge, type Refused } from './messages/refusal';
+import { Log, type RepairNote, type UnknownFields } from './repair/walk';
 
 export interface ValidateOptions {
 	/** Repair values and keys that have one meaning. Default: true. */
@@ -37,7 +37,7 @@ export type Validation = Accepted | Refused;
 
 const LISTED_REPAIRS = 10;
 
-function listRepairs({ kept, total }: Tally<Note>): string[] {
+function listRepairs({ kept, total }: Tally<RepairNote>): string[] {
 	const repairs = kept
 		.slice(0, LISTED_REPAIRS)
 		.map(({ at, text }) => `${clip(pathOf(at), 60)}: ${clip(text, 80)}`);

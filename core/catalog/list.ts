@@ -2,9 +2,9 @@ import { DescriptionError, orError } from '../description/error';
 import { parseDocument } from '../description/read/parse';
 import { remember } from '../json';
 import { readWorkflows, rejectBrokenExport } from '../workflow/export';
+import type { Workflow } from '../workflow/workflow';
 import { fromListItem, isListItem, type Listed } from './listed';
 import { isNothingItem } from './nothing';
-import type { Workflow } from '../workflow/workflow';
 import { listWorkflowTools } from './workflow-tools';
 
 export interface Contents {

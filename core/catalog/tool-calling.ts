@@ -1,8 +1,8 @@
 import { pickByName } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { canonical } from '../json';
-import type { Listed } from './listed';
 import { calledWorkflowId } from '../workflow/workflow';
+import type { Listed } from './listed';
 
 /** The description that a server has for the sub-workflow with this id. Throws if there is not exactly one. */
 export function toolCalling(tools: Listed[], workflowId: string, toolName?: string): Tool {

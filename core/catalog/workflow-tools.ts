@@ -1,15 +1,23 @@
 // The tools that the nodes of a workflow offer, each with the description that rules it.
 import { DescriptionError, NotAtdfError, orError } from '../description/error';
 import { safeToolName } from '../description/name';
+import type { Entry } from '../description/read/catalog';
 import { parseNodeDescription } from '../description/read/node-description';
-import { parseDescription, type Entry } from '../description/read/parse';
+import { parseDescription } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { remember } from '../json';
-import { kindOf, offersOf } from '../workflow/kinds';
-import type { Offer } from '../workflow/kinds/kind';
-import type { Listed } from './listed';
-import { allowLists, allows, definitionsOf, isToolbox, routesOf, type Route } from '../workflow/wiring';
+import { kindOf, toolsOfNode } from '../workflow/kinds';
+import type { NodeTool } from '../workflow/kinds/kind';
+import {
+	allowLists,
+	allows,
+	definitionsOf,
+	isToolbox,
+	routesOf,
+	type Route,
+} from '../workflow/wiring';
 import { literal, type Workflow, type WorkflowNode } from '../workflow/workflow';
+import type { Listed } from './listed';
 
 type Described = Pick<Listed, 'format' | 'description' | 'text' | 'tool' | 'error'>;
 
@@ -20,7 +28,7 @@ function describedBy(read: Tool | DescriptionError, text: string): Described {
 	return { format, description: text, error: read };
 }
 
-function ownDescription({ written, summary, toolName }: Offer, mayBeProse: boolean): Described {
+function ownDescription({ written, summary, toolName }: NodeTool, mayBeProse: boolean): Described {
 	if (written === undefined)
 		return { format: summary ? 'prose' : 'skipped', description: summary ?? '' };
 	const text = literal(written);
@@ -42,7 +50,7 @@ function definedIn(toolbox: WorkflowNode | undefined): Map<string, Entry> {
 }
 
 /** Of a sub-server's tools, those are known that a Toolbox defines. */
-function withDefinedTools(offer: Offer, defined: Map<string, Entry>): Offer[] {
+function withDefinedTools(offer: NodeTool, defined: Map<string, Entry>): NodeTool[] {
 	const { prefix, except = [] } = offer;
 	if (prefix === undefined) return [offer];
 	const names = [...defined.keys()].filter(
@@ -51,7 +59,7 @@ function withDefinedTools(offer: Offer, defined: Map<string, Entry>): Offer[] {
 	return [...names.map((name) => ({ name })), offer];
 }
 
-function isAllowed({ name, prefix }: Offer, route: Route): boolean {
+function isAllowed({ name, prefix }: NodeTool, route: Route): boolean {
 	if (prefix === undefined) return allows(route, name);
 	return allowLists(route).every((names) => names.some((each) => each.startsWith(prefix)));
 }
@@ -61,7 +69,7 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 	const toolbox = toolboxes.includes(undefined) ? undefined : toolboxes[0];
 	const defined = definedIn(toolbox);
 	const mayBeProse = toolbox !== undefined && node.type !== 'atdfTool';
-	return offersOf(node)
+	return toolsOfNode(node)
 		.flatMap((offer) => withDefinedTools(offer, defined))
 		.map((offer): Listed => {
 			const { name, inputSchema, fault, skipped, isCompanion, prefix, except } = offer;

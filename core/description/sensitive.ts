@@ -1,10 +1,10 @@
-import type { Tool } from './tool';
 import { isList, isObject, remember } from '../json';
 import { LIMITS } from '../limits';
 import { graphOf } from '../schema/graph';
 import { walkSchema } from '../schema/keywords';
-import { fold, splitWords } from '../words';
 import { exactJson } from '../values/exact';
+import { fold, splitWords } from '../words';
+import type { Tool } from './tool';
 
 export const HIDDEN = '[hidden]';
 

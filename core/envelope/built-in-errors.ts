@@ -1,5 +1,5 @@
 // The built-in errors, each with what the agent should do next.
-import type { Refused } from '../arguments/validate';
+import type { Refused } from '../arguments/messages/refusal';
 import type { ToolNotFoundError } from '../description/error';
 import type { Tool } from '../description/tool';
 import { byteSize, type JsonObject } from '../json';

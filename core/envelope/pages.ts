@@ -1,6 +1,6 @@
 // A job's answer can be asked for again, so lists that do not fit are given in pages.
-import { withMeta, type Envelope } from './envelope';
 import { asList, byteSize, isList, type JsonObject } from '../json';
+import { withMeta, type Envelope } from './envelope';
 
 export interface Page {
 	job: string;

@@ -1,8 +1,8 @@
-import { pageOf, type Page } from './pages';
 import type { JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import type { Envelope } from './envelope';
 import { formatEnvelope, type ErrorFormat } from './formats';
+import { pageOf, type Page } from './pages';
 import type { ReadEnvelope } from './read';
 import { truncateEnvelope } from './truncate';
 

@@ -1,17 +1,17 @@
 // Checks a response that comes from another tool, in whatever it is wrapped.
 import { Explainer } from '../arguments/check/explain';
 import { ROOT, Tally, type Fault } from '../arguments/check/faults';
+import { refusal } from '../arguments/messages/refusal';
 import { Secrets } from '../description/sensitive';
-import { refusal } from '../arguments/validate';
 import type { Tool } from '../description/tool';
-import { asObject, isList, isObject, type JsonObject } from '../json';
-import { exceededLimit } from '../limits';
-import { graphOf } from '../schema/graph';
-import { clip } from '../words';
 import { errorEnvelope, type ErrorEnvelope } from '../envelope/envelope';
 import { envelopeProblems, readEnvelope, type ReadEnvelope } from '../envelope/read';
 import { sanitise, sanitiseDetails } from '../envelope/sanitise';
 import { unwrap } from '../envelope/unwrap';
+import { asObject, isList, isObject, type JsonObject } from '../json';
+import { exceededLimit } from '../limits';
+import { graphOf } from '../schema/graph';
+import { clip } from '../words';
 
 export interface CheckOptions {
 	/** Its `outputSchema` checks the `data` of a success. */

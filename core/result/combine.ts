@@ -1,8 +1,6 @@
 // Makes one envelope of the items that a workflow ends with.
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
-import { byteSize, isObject, type JsonObject } from '../json';
-import { LIMITS } from '../limits';
 import {
 	errorEnvelope,
 	successEnvelope,
@@ -10,8 +8,10 @@ import {
 	type ErrorEnvelope,
 	type Meta,
 } from '../envelope/envelope';
+import { byteSize, isObject, type JsonObject } from '../json';
+import { LIMITS } from '../limits';
 import { declaredForNothing } from './failures/declared';
-import { judgeAll, type Outcome } from './judge';
+import { judgeAll, type Verdict } from './judge';
 
 const SHARED_DETAILS = ['solution', 'http_status', 'retryable', 'retry_after_seconds'];
 
@@ -70,15 +70,15 @@ function manyFailures(
 }
 
 /** The envelope of a single outcome, unless that is to become the only item of a list. */
-function alone(outcome: Outcome, asList: boolean): Envelope | undefined {
-	const { envelope } = outcome;
+function alone(verdict: Verdict, asList: boolean): Envelope | undefined {
+	const { envelope } = verdict;
 	if (envelope) {
 		const needsList = asList && envelope.status === 'success' && !isListData(envelope.data);
 		return needsList ? undefined : envelope;
 	}
-	if (!asList || Array.isArray(outcome.data)) return successEnvelope(outcome.data);
+	if (!asList || Array.isArray(verdict.data)) return successEnvelope(verdict.data);
 	// "Always Output Data" stands in an empty item for no items.
-	const isStandIn = isObject(outcome.data) && Object.keys(outcome.data).length === 0;
+	const isStandIn = isObject(verdict.data) && Object.keys(verdict.data).length === 0;
 	return isStandIn ? successEnvelope([]) : undefined;
 }
 
@@ -86,16 +86,16 @@ function alone(outcome: Outcome, asList: boolean): Envelope | undefined {
  * One item keeps its shape, unless `asList`. Many become a list, and any failure makes it an error.
  * An answer that can be read in pages lists every failure.
  */
-export function combine(outcomes: Outcome[], asList = false, isPaged = false): Envelope {
-	const [only] = outcomes.length === 1 ? outcomes : [];
+export function combine(verdicts: Verdict[], asList = false, isPaged = false): Envelope {
+	const [only] = verdicts.length === 1 ? verdicts : [];
 	const single = only && alone(only, asList);
 	if (single) return single;
 
 	const results: unknown[] = [];
 	const failures: Array<[number, ErrorEnvelope]> = [];
-	outcomes.forEach((outcome, index) => {
-		if (outcome.envelope?.status === 'error') failures.push([index, outcome.envelope]);
-		else results.push(outcome.envelope ? outcome.envelope.data : outcome.data);
+	verdicts.forEach((verdict, index) => {
+		if (verdict.envelope?.status === 'error') failures.push([index, verdict.envelope]);
+		else results.push(verdict.envelope ? verdict.envelope.data : verdict.data);
 	});
 	const meta: Partial<Meta> = only?.envelope?.meta ?? {};
 	return failures.length > 0
@@ -110,6 +110,6 @@ function isListData(data: JsonObject): boolean {
 /** One envelope for any number of results: plain rows, envelopes and "continue on error" items. */
 export function toEnvelope(items: unknown[], { tool }: { tool?: Tool } = {}): Envelope {
 	const declared = tool && items.length === 0 ? declaredForNothing(tool) : undefined;
-	const endings = items.map((value) => ({ value }));
-	return declared ?? combine(judgeAll(endings, { tool, secrets: new Secrets(tool) }));
+	const resultItems = items.map((value) => ({ value }));
+	return declared ?? combine(judgeAll(resultItems, { tool, secrets: new Secrets(tool) }));
 }

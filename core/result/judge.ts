@@ -1,22 +1,22 @@
 // Decides whether an item is data or a failure: by where it came from, and else by its looks.
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
+import { successEnvelope, type Envelope } from '../envelope/envelope';
+import { readEnvelope, type ReadEnvelope } from '../envelope/read';
+import { sanitiseDetails } from '../envelope/sanitise';
 import { asObject, isObject, withoutUndefined, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
-import { successEnvelope, type Envelope } from '../envelope/envelope';
 import { withDeclaredFailure } from './failures/declared';
 import { describeError } from './failures/describe';
 import { failureIn, isHandMadeEnvelope } from './failures/shapes';
-import { readEnvelope, type ReadEnvelope } from '../envelope/read';
-import { sanitiseDetails } from '../envelope/sanitise';
 
 /** What one item is: an envelope, a failure, or plain data. */
-export type Outcome =
+export type Verdict =
 	| { envelope: Envelope; read?: ReadEnvelope; body?: unknown }
 	| { envelope?: undefined; data: unknown; body?: undefined };
 
 /** One thing that a workflow ended with. With `error`, n8n itself says that it is a failure. */
-export interface Ending {
+export interface ResultItem {
 	value?: unknown;
 	error?: unknown;
 }
@@ -41,7 +41,7 @@ function declaresColumn({ outputSchema }: Tool, column: string): boolean {
 	);
 }
 
-function byItself({ value, error }: Ending, options: JudgeOptions, isAlone: boolean): Outcome {
+function byItself({ value, error }: ResultItem, options: JudgeOptions, isAlone: boolean): Verdict {
 	const { tool, rowsAreData, secrets = new Secrets(tool) } = options;
 	if (error !== undefined) return describeError(error, secrets, asObject(value));
 	if (!isObject(value)) return { data: value };
@@ -59,35 +59,35 @@ function byItself({ value, error }: Ending, options: JudgeOptions, isAlone: bool
 }
 
 /** What a failure copies from its item may hold a credential or a stack. An envelope that was read copies nothing. */
-function withoutLeaks(outcome: Outcome, { tool, secrets }: JudgeOptions): Outcome {
-	if (!outcome.envelope || outcome.read || outcome.envelope.status !== 'error') return outcome;
-	const { data } = outcome.envelope;
+function withoutLeaks(verdict: Verdict, { tool, secrets }: JudgeOptions): Verdict {
+	if (!verdict.envelope || verdict.read || verdict.envelope.status !== 'error') return verdict;
+	const { data } = verdict.envelope;
 	const copied = withoutUndefined({ row: data.details?.row, cause_code: data.details?.cause_code });
-	if (Object.keys(copied).length === 0) return outcome;
+	if (Object.keys(copied).length === 0) return verdict;
 	const clean = asObject(sanitiseDetails(copied, secrets ?? new Secrets(tool)));
 	const details = { ...data.details, ...clean };
-	return { ...outcome, envelope: { ...outcome.envelope, data: { ...data, details } } };
+	return { ...verdict, envelope: { ...verdict.envelope, data: { ...data, details } } };
 }
 
-export function judge(ending: Ending, options: JudgeOptions = {}, isAlone = true): Outcome {
-	const found = byItself(ending, options, isAlone);
-	const outcome = options.tool ? withDeclaredFailure(options.tool, found, isAlone) : found;
-	return withoutLeaks(outcome, options);
+export function judge(resultItem: ResultItem, options: JudgeOptions = {}, isAlone = true): Verdict {
+	const found = byItself(resultItem, options, isAlone);
+	const verdict = options.tool ? withDeclaredFailure(options.tool, found, isAlone) : found;
+	return withoutLeaks(verdict, options);
 }
 
 const graphQlText = ({ errors }: JsonObject): string | undefined =>
 	Array.isArray(errors) ? errors.map((each) => asObject(each).message).join(', ') : undefined;
 
 /** Under "Continue" the GraphQL node gives the response with its errors, and then their text again. */
-export function withoutEchoes<T extends Ending>(endings: T[]): T[] {
-	const said = new Set(endings.map(({ value }) => graphQlText(asObject(value))));
+export function withoutEchoes<T extends ResultItem>(resultItems: T[]): T[] {
+	const said = new Set(resultItems.map(({ value }) => graphQlText(asObject(value))));
 	said.delete(undefined);
-	if (said.size === 0) return endings;
-	return endings.filter(({ value }) => !said.has(asObject(value).error as string));
+	if (said.size === 0) return resultItems;
+	return resultItems.filter(({ value }) => !said.has(asObject(value).error as string));
 }
 
-export function judgeAll(endings: Ending[], options: JudgeOptions): Outcome[] {
-	return withoutEchoes(endings).map((ending, _index, { length }) =>
-		judge(ending, options, length === 1),
+export function judgeAll(resultItems: ResultItem[], options: JudgeOptions): Verdict[] {
+	return withoutEchoes(resultItems).map((resultItem, _index, { length }) =>
+		judge(resultItem, options, length === 1),
 	);
 }

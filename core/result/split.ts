@@ -1,11 +1,11 @@
 // The way back from `combine`: the outcomes that an envelope stands for.
-import { asList, asObject, omit, type JsonObject } from '../json';
-import type { Outcome } from './judge';
 import { errorEnvelope, type Envelope, type ErrorData } from '../envelope/envelope';
+import { asList, asObject, omit, type JsonObject } from '../json';
+import type { Verdict } from './judge';
 
 const UNLISTED: ErrorData = { code: 'TOOL_EXECUTION_FAILED', message: 'An item failed.' };
 
-function failuresIn({ failures, failed = 1 }: JsonObject): Outcome[] {
+function failuresIn({ failures, failed = 1 }: JsonObject): Verdict[] {
 	const listed = asList(failures).map((entry) => omit(asObject(entry), ['index']));
 	return Array.from({ length: Number(failed) }, (_, index) => ({
 		envelope: errorEnvelope({ ...UNLISTED, ...listed[index] }),
@@ -13,8 +13,8 @@ function failuresIn({ failures, failed = 1 }: JsonObject): Outcome[] {
 }
 
 /** `wasList` says that it was made of several outcomes, or of one that was to be a list. */
-export function outcomesIn(envelope: Envelope, wasList: boolean): Outcome[] {
-	const results = (list: unknown): Outcome[] => asList(list).map((data) => ({ data }));
+export function verdictsIn(envelope: Envelope, wasList: boolean): Verdict[] {
+	const results = (list: unknown): Verdict[] => asList(list).map((data) => ({ data }));
 	if (envelope.status === 'success') return wasList ? results(envelope.data.items) : [{ envelope }];
 	const { details = {} } = envelope.data;
 	if (!wasList || !('failures' in details)) return [{ envelope }];

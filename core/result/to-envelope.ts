@@ -1,33 +1,38 @@
 // The answer of a tool that has run to its end.
 import type { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
-import { omit, type JsonObject } from '../json';
 import { emptyResponse } from '../envelope/built-in-errors';
-import { invalidResponse, outputProblems } from './check';
-import { combine } from './combine';
-import { errorEnvelope, successEnvelope, type Envelope, type ErrorEnvelope } from '../envelope/envelope';
-import { declaredForNothing } from './failures/declared';
-import { hasError } from './failures/shapes';
-import { judge, judgeAll, type Ending, type JudgeOptions } from './judge';
+import {
+	errorEnvelope,
+	successEnvelope,
+	type Envelope,
+	type ErrorEnvelope,
+} from '../envelope/envelope';
 import { envelopeProblems, readEnvelope } from '../envelope/read';
 import { sanitiseDetails } from '../envelope/sanitise';
+import { omit, type JsonObject } from '../json';
+import { invalidResponse, outputProblems } from './check';
+import { combine } from './combine';
+import { declaredForNothing } from './failures/declared';
+import { hasError } from './failures/shapes';
+import { judge, judgeAll, type JudgeOptions, type ResultItem } from './judge';
 
-export interface Endings {
+export interface ResultItems {
 	/** The first output of the last node, or what was thrown. */
-	results: Ending[];
+	results: ResultItem[];
 	/** Its other outputs, where Filter and IF put what they discard. Only failures are taken from there. */
-	others?: Ending[];
+	others?: ResultItem[];
 	/** The answer in place of "nothing found", when there is reason to doubt that. */
 	ifNothing?: ErrorEnvelope;
 }
 
-export interface AnswerOptions {
+export interface ResultOptions {
 	plainResults?: 'wrap' | 'reject' | 'data';
 	resultShape?: 'auto' | 'list';
 }
 
 /** ATDF Standard Output's run for a later branch already answers for its runs for the earlier ones. */
-function coversEarlierRuns(results: Ending[]): boolean {
+function coversEarlierRuns(results: ResultItem[]): boolean {
 	const last = readEnvelope(results.at(-1)?.value)?.envelope;
 	if (last?.meta.branches !== results.length) return false;
 	return results
@@ -36,10 +41,10 @@ function coversEarlierRuns(results: Ending[]): boolean {
 }
 
 /** A discarded row that only says `status: "error"` was discarded for saying so. */
-function isFailureAside(ending: Ending, options: JudgeOptions): boolean {
-	const { value, error } = ending;
+function isFailureAside(resultItem: ResultItem, options: JudgeOptions): boolean {
+	const { value, error } = resultItem;
 	const mayBe = error !== undefined || hasError(value as JsonObject) || readEnvelope(value);
-	return Boolean(mayBe) && judge(ending, options, false).envelope?.status === 'error';
+	return Boolean(mayBe) && judge(resultItem, options, false).envelope?.status === 'error';
 }
 
 /** Results are the tool's own answer. Everything else about a failure may be an echo or a leak. */
@@ -57,23 +62,23 @@ function sanitised(envelope: ErrorEnvelope, secrets: Secrets): ErrorEnvelope {
 	return { ...envelope, data: clean.data };
 }
 
-export function answerFrom(
-	{ results, others = [], ifNothing }: Endings,
+export function envelopeOfResult(
+	{ results, others = [], ifNothing }: ResultItems,
 	tool: Tool,
 	secrets: Secrets,
-	options: AnswerOptions & { isPaged?: boolean },
+	options: ResultOptions & { isPaged?: boolean },
 ): Envelope {
 	const judging = { tool, secrets, rowsAreData: options.plainResults === 'data' };
 	const own = coversEarlierRuns(results) ? results.slice(-1) : results;
-	const failures = others.filter((ending) => isFailureAside(ending, judging));
-	const outcomes = judgeAll([...own, ...failures], judging);
+	const failures = others.filter((resultItem) => isFailureAside(resultItem, judging));
+	const verdicts = judgeAll([...own, ...failures], judging);
 	const asList = options.resultShape === 'list' || tool.outputSchema?.type === 'array';
-	if (outcomes.length === 0)
+	if (verdicts.length === 0)
 		return (
 			ifNothing ?? declaredForNothing(tool) ?? (asList ? successEnvelope([]) : emptyResponse())
 		);
 
-	const envelope = combine(outcomes, asList, options.isPaged);
+	const envelope = combine(verdicts, asList, options.isPaged);
 	if (envelope.status === 'error') return sanitised(envelope, secrets);
 	const plain =
 		options.plainResults === 'reject' ? own.find(({ value }) => !readEnvelope(value)) : undefined;

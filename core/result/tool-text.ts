@@ -1,10 +1,10 @@
 // n8n's tools answer with text, which holds their items, their error or an MCP result.
-import { exactJson, exactNumber } from '../values/exact';
 import { readEnvelope } from '../envelope/read';
-import type { Endings } from './to-envelope';
 import { asObject, isList, isObject, parseJson, type JsonObject } from '../json';
+import { exactJson, exactNumber } from '../values/exact';
+import type { ResultItems } from './to-envelope';
 
-export interface ToolResult extends Endings {
+export interface TextResult extends ResultItems {
 	/** Content that is no text. */
 	files?: number;
 }
@@ -13,7 +13,7 @@ const ERROR_TEXT =
 	/^(?:HTTP (\d{3}) )?(?:There was an error|Error during node execution|\w*Error): (.*)$/s;
 const CALCULATOR_ERROR = "I don't know how to do that.";
 
-const one = (value: unknown): ToolResult => ({ results: [{ value }] });
+const one = (value: unknown): TextResult => ({ results: [{ value }] });
 const parsed = (result: unknown): unknown =>
 	typeof result === 'string' ? (exactJson(result) ?? result) : result;
 
@@ -26,27 +26,27 @@ function errorIn(text: string): JsonObject | undefined {
 }
 
 /** A value that a tool made itself. A list stays a list, unless it only wraps an envelope. */
-function asValue(value: unknown): ToolResult {
+function asValue(value: unknown): TextResult {
 	return one(isList(value) && value.length === 1 && readEnvelope(value[0]) ? value[0] : value);
 }
 
 /** Code Tool, and any tool that is not known better. */
-export function readText(result: unknown): ToolResult {
+export function readText(result: unknown): TextResult {
 	const error = typeof result === 'string' ? errorIn(result) : undefined;
 	if (error) return { results: [{ error }] };
 	return result === undefined || result === '' ? { results: [] } : asValue(parsed(result));
 }
 
 /** A node that is used as a tool gives the JSON of its items. */
-export function readItems(result: unknown): ToolResult {
+export function readItems(result: unknown): TextResult {
 	const value = typeof result === 'string' ? (parseJson(result) ?? result) : result;
 	return isList(value) ? { results: value.map((item) => ({ value: item })) } : readText(value);
 }
 
 /** Think only repeats its input, so nothing in that is a failure. */
-export const readThought = (result: unknown): ToolResult => one({ value: result ?? '' });
+export const readThought = (result: unknown): TextResult => one({ value: result ?? '' });
 
-export function readCalculation(result: unknown): ToolResult {
+export function readCalculation(result: unknown): TextResult {
 	if (result === CALCULATOR_ERROR)
 		return {
 			results: [
@@ -65,7 +65,7 @@ function contentOf(block: JsonObject): unknown[] {
 }
 
 /** An MCP result: content blocks, structured content, or either under `isError`. */
-export function readContent(result: unknown): ToolResult {
+export function readContent(result: unknown): TextResult {
 	const value = parsed(result);
 	if (!isList(value) || !value.every(isBlock)) return asValue(value);
 	const contents = value.map(asObject).flatMap(contentOf);
@@ -75,7 +75,7 @@ export function readContent(result: unknown): ToolResult {
 }
 
 /** A vector store gives a text block for each document. */
-export function readDocuments(result: unknown): ToolResult {
+export function readDocuments(result: unknown): TextResult {
 	const value = parsed(result);
 	return isList(value) && value.every(isBlock)
 		? one(value.map(asObject).flatMap(contentOf))

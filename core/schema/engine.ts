@@ -9,7 +9,7 @@ import { compilePattern, type Pattern } from './pattern';
 import type { Resolver } from './references';
 
 /** The keyword that a value broke, with ajv's particulars such as `limit` or `pattern`. */
-export interface Failure {
+export interface BrokenKeyword {
 	keyword: string;
 	params: JsonObject;
 }
@@ -58,7 +58,7 @@ export class Engine {
 		return typeof schema === 'boolean' ? schema : this.validator(schema)(value);
 	}
 
-	failure(schema: Schema, value: unknown): Failure | undefined {
+	failure(schema: Schema, value: unknown): BrokenKeyword | undefined {
 		const validate = this.validator(schema);
 		return validate(value) ? undefined : validate.errors?.at(-1);
 	}

@@ -1,12 +1,12 @@
 // ajv-formats' checks, made safe for texts of many megabytes.
 import { fullFormats } from 'ajv-formats/dist/formats';
 
-type Check = (text: string) => boolean;
+type FormatCheck = (text: string) => boolean;
 
 /** Their expressions overflow the stack on texts far longer than this. Only a `data:` URI has reason to be. */
 const LONGEST = 100_000;
 
-function limited(name: string, format: unknown): Check | undefined {
+function limited(name: string, format: unknown): FormatCheck | undefined {
 	const check = format instanceof RegExp ? (text: string) => format.test(text) : format;
 	if (typeof check !== 'function') return undefined;
 	return (text) => {

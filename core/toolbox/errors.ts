@@ -1,10 +1,10 @@
-import { Secrets } from '../description/sensitive';
 import { ToolNotFoundError } from '../description/error';
+import { Secrets } from '../description/sensitive';
 import { executionFailed, misconfigured, validationError } from '../envelope/built-in-errors';
 import type { ErrorEnvelope } from '../envelope/envelope';
-import { describeError } from '../result/failures/describe';
 import { asText, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
+import { describeError } from '../result/failures/describe';
 import { byLikeness, clip, count } from '../words';
 
 export function toolNotFoundAmong(name: string, names: Iterable<string>): ToolNotFoundError {
@@ -12,14 +12,14 @@ export function toolNotFoundAmong(name: string, names: Iterable<string>): ToolNo
 }
 
 /** A node that could not supply its tools. A sub-server may be back later, unless it is a credential's fault. */
-export function unavailable(node: string, error: unknown, isSubServer: boolean): ErrorEnvelope {
+export function unavailable(node: string, error: unknown, isRemoteServer: boolean): ErrorEnvelope {
 	// n8n wraps the cause in "Error in sub-node", and a sub-server's in "Could not connect".
 	const { message, description } = error as JsonObject;
 	const cause = String(message).startsWith('Error in sub-node') ? asText(description) : undefined;
 	const { data } = describeError(cause ?? message, new Secrets()).envelope;
 	if (data.code === 'TOOL_MISCONFIGURED')
 		return misconfigured(`"${node}" has no credential that it can use.`);
-	if (!isSubServer || /auth/i.test(data.message))
+	if (!isRemoteServer || /auth/i.test(data.message))
 		return misconfigured(`"${node}" cannot be set up: ${data.message}`);
 	return executionFailed(
 		`The server behind "${node}" is not available, so its tools are missing: ${data.message}`,

@@ -1,8 +1,8 @@
 import { asList, asObject, asText, parseJson, type JsonObject } from '../json';
 import { walkSchema } from '../schema/keywords';
-import type { Input } from './kinds/kind';
 import { FIELD_TYPES } from './inputs/mappings';
 import { schemaOfExample } from './inputs/specified-schema';
+import type { Input } from './kinds/kind';
 import { literal, triggerOf, type Workflow } from './workflow';
 
 /** The trigger passes on whatever is inside a field, also keys that its example lacks. */

@@ -1,7 +1,8 @@
 // How a tool node reaches a server or an agent: directly, or through Toolboxes and review nodes.
 import { DescriptionError, orError } from '../description/error';
 import { safeToolName } from '../description/name';
-import { parseDocument, type Entry } from '../description/read/parse';
+import type { Entry } from '../description/read/catalog';
+import { parseDocument } from '../description/read/parse';
 import { asObject, asText, isList } from '../json';
 import { allowedNames } from './allowed-tools';
 import { literal, type WorkflowNode } from './workflow';

@@ -3,7 +3,7 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { formatEnvelope, listSome, nothingItem, remember, type ErrorFormat } from '../../core';
 import { refusalFor } from '../shared/errors';
 import { asItemJson } from '../shared/items';
-import { OPERATIONS, type Operation, type Outcome, type Queries } from './operations';
+import { OPERATIONS, type Operation, type OperationOutput, type Queries } from './operations';
 import { isVersion1 } from './sources';
 
 /** Each item asks a question of its own, and so needs its own answer. The others make one list. */
@@ -20,7 +20,7 @@ function groupByQuery(context: IExecuteFunctions): Queries {
 	return new Map([...groups].map(([query, items]) => [items[0] ?? 0, { query, items }]));
 }
 
-function refusal(context: IExecuteFunctions, error: unknown, index: number): Outcome {
+function refusal(context: IExecuteFunctions, error: unknown, index: number): OperationOutput {
 	const format = context.getNodeParameter('options.errorFormat', index, 'standard') as ErrorFormat;
 	const envelope = refusalFor(context, error, index);
 	return { results: [formatEnvelope(envelope, format)], nothing: '' };
@@ -32,7 +32,7 @@ function say(context: IExecuteFunctions, text: string): void {
 	context.addExecutionHints({ type: 'info', location: 'outputPane', message });
 }
 
-function itemFor({ nothing, leftOut = [] }: Outcome): object {
+function itemFor({ nothing, leftOut = [] }: OperationOutput): object {
 	return { ...nothingItem(nothing), ...(leftOut.length > 0 && { skipped: leftOut }) };
 }
 
@@ -40,29 +40,29 @@ export async function runOperation(context: IExecuteFunctions): Promise<INodeExe
 	const name = context.getNodeParameter('operation', 0) as keyof typeof OPERATIONS;
 	const operation: Operation = OPERATIONS[name];
 	const queries: Queries = name === 'search' ? groupByQuery(context) : new Map();
-	const outcomes: Array<[number, Outcome]> = [];
+	const outputs: Array<[number, OperationOutput]> = [];
 	for (const index of context.getInputData().keys()) {
 		try {
-			const outcome = await operation(context, index, queries);
-			if (outcome) outcomes.push([index, outcome]);
+			const output = await operation(context, index, queries);
+			if (output) outputs.push([index, output]);
 		} catch (error) {
-			outcomes.push([index, refusal(context, error, index)]);
+			outputs.push([index, refusal(context, error, index)]);
 		}
 	}
 
-	const leftOut = new Set(outcomes.flatMap(([, outcome]) => outcome.leftOut ?? []));
+	const leftOut = new Set(outputs.flatMap(([, output]) => output.leftOut ?? []));
 	if (leftOut.size > 0) say(context, `Skipped: ${listSome([...leftOut], LONGEST_HINT)}`);
-	const isEmpty = outcomes.every(([, { results }]) => results.length === 0);
-	if (isEmpty && isVersion1(context) && outcomes[0]) say(context, outcomes[0][1].nothing);
+	const isEmpty = outputs.every(([, { results }]) => results.length === 0);
+	if (isEmpty && isVersion1(context) && outputs[0]) say(context, outputs[0][1].nothing);
 
 	const saysNothing = (position: number): boolean => {
 		if (isVersion1(context)) return false;
 		return ANSWERING_EACH_ITEM.includes(name) || (isEmpty && position === 0);
 	};
-	return outcomes.flatMap(([item, outcome], position) => {
-		const isSaid = outcome.results.length === 0 && saysNothing(position);
+	return outputs.flatMap(([item, output], position) => {
+		const isSaid = output.results.length === 0 && saysNothing(position);
 		// Copied, because cached tools are frozen and later nodes may change an item.
-		const results = isSaid ? [itemFor(outcome)] : structuredClone(outcome.results);
+		const results = isSaid ? [itemFor(output)] : structuredClone(output.results);
 		return results.map((result) => ({ json: asItemJson(result), pairedItem: { item } }));
 	});
 }

@@ -20,9 +20,16 @@ import {
 	type Listed,
 	type Target,
 } from '../../core';
-import { isVersion1, publishedFor, toolsFor, usesApi, workflowsFor, type Fault } from './sources';
+import {
+	isVersion1,
+	publishedFor,
+	toolsFor,
+	usesApi,
+	workflowsFor,
+	type Unreadable,
+} from './sources';
 
-export interface Outcome {
+export interface OperationOutput {
 	results: object[];
 	/** What to say when there are no results. */
 	nothing: string;
@@ -38,7 +45,7 @@ export type Operation = (
 	context: IExecuteFunctions,
 	index: number,
 	queries: Queries,
-) => Promise<Outcome | undefined> | Outcome;
+) => Promise<OperationOutput | undefined> | OperationOutput;
 
 const definition = (context: IExecuteFunctions, index: number): unknown =>
 	context.getNodeParameter('definition', index);
@@ -62,14 +69,17 @@ function parsed(listed: Listed): object {
 	return read ?? { name, error: fault ?? error?.message };
 }
 
-const asListItem = ({ name, message }: Fault): object => ({
+const asListItem = ({ name, message }: Unreadable): object => ({
 	name,
 	format: 'unreadable',
 	description: '',
 	error: message,
 });
 
-const asFinding = ({ name, message }: Fault): { severity: 'error' } & Record<string, string> => ({
+const asFinding = ({
+	name,
+	message,
+}: Unreadable): { severity: 'error' } & Record<string, string> => ({
 	rule: 'unreadable-workflow',
 	severity: 'error',
 	workflow: name,

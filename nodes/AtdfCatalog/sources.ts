@@ -15,7 +15,7 @@ import { fetchAllWorkflows, fetchWorkflow, noSuchWorkflow, selectedId } from '..
 import { messageOf } from '../shared/errors';
 
 /** An item, or one of its files, that cannot be read. */
-export interface Fault {
+export interface Unreadable {
 	itemIndex: number;
 	name: string;
 	message: string;
@@ -23,7 +23,7 @@ export interface Fault {
 }
 
 export interface Gathered extends Contents {
-	faults: Fault[];
+	faults: Unreadable[];
 	/** Every workflow of the instance, if they were read. */
 	instance?: Workflow[];
 }
@@ -82,9 +82,9 @@ async function readItems(
 	context: IExecuteFunctions,
 	items: number[],
 	read: (source: unknown, itemIndex: number) => Contents,
-): Promise<{ found: Contents[]; faults: Fault[] }> {
+): Promise<{ found: Contents[]; faults: Unreadable[] }> {
 	const found: Contents[] = [];
-	const faults: Fault[] = [];
+	const faults: Unreadable[] = [];
 	for (const itemIndex of items) {
 		for (const { name, load } of partsOf(context, itemIndex)) {
 			try {
@@ -108,7 +108,7 @@ export async function publishedFor(context: IExecuteFunctions, index: number): P
 export async function toolsFor(
 	context: IExecuteFunctions,
 	items: number[],
-): Promise<{ tools: Listed[]; faults: Fault[] }> {
+): Promise<{ tools: Listed[]; faults: Unreadable[] }> {
 	if (usesApi(context)) return await publishedFor(context, items[0] ?? 0);
 	const { found, faults } = await readItems(context, items, readContents);
 	const [first, second] = found;

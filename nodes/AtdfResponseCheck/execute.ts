@@ -12,7 +12,7 @@ import { refusalFor } from '../shared/errors';
 import { itemFrom } from '../shared/items';
 import { perItem } from '../shared/parameters';
 
-interface Options {
+interface ResponseCheckOptions {
 	responseField?: string;
 	definition?: unknown;
 	toolName?: string;
@@ -21,12 +21,12 @@ interface Options {
 }
 
 export function checkItems(context: IExecuteFunctions): INodeExecutionData[][] {
-	const optionsAt = perItem<Options>(context, 'options', {});
+	const optionsAt = perItem<ResponseCheckOptions>(context, 'options', {});
 	const valid: INodeExecutionData[] = [];
 	const invalid: INodeExecutionData[] = [];
 
 	for (const [index, item] of context.getInputData().entries()) {
-		let options: Options = {};
+		let options: ResponseCheckOptions = {};
 		let replacement: ErrorEnvelope;
 		try {
 			options = optionsAt(index);

@@ -2,16 +2,16 @@
 // the last run. So a later run answers for the earlier branches too, or their failures would be lost.
 import type { IExecuteFunctions } from 'n8n-workflow';
 
-import { outcomesIn, readEnvelope, type Envelope, type Meta, type Outcome } from '../../core';
+import { readEnvelope, verdictsIn, type Envelope, type Meta, type Verdict } from '../../core';
 import { cameThroughLoop } from '../shared/host/read/run-log';
 
 /** n8n does not redact a node's context, so this holds no item. Those are read from the last answer. */
-interface Answered {
+interface CoveredBranches {
 	branches: string[];
 	wasList: boolean;
 }
 
-function lastAnswer(context: IExecuteFunctions): Envelope | undefined {
+function lastEnvelope(context: IExecuteFunctions): Envelope | undefined {
 	const [item] = context.getWorkflowDataProxy(0).$items(context.getNode().name, 0, -1);
 	return readEnvelope(item?.json)?.envelope;
 }
@@ -19,24 +19,27 @@ function lastAnswer(context: IExecuteFunctions): Envelope | undefined {
 /** A branch arrives again from a loop, which starts afresh, or from a node that joins two branches. */
 export function withEarlierBranches(
 	context: IExecuteFunctions,
-	own: Outcome[],
+	own: Verdict[],
 	asList: boolean,
-): { outcomes: Outcome[]; meta?: Partial<Meta> } {
-	if (context.getMode() !== 'integrated') return { outcomes: own };
+): { verdicts: Verdict[]; meta?: Partial<Meta> } {
+	if (context.getMode() !== 'integrated') return { verdicts: own };
 	const { previousNode, previousNodeOutput = 0 } = context.getInputSourceData();
 	const branch = `${previousNodeOutput} of ${previousNode}`;
 	const memory = context.getContext('node');
-	const earlier = memory.answered as Answered | undefined;
+	const earlier = memory.answered as CoveredBranches | undefined;
 	const isNextTurn = earlier?.branches.includes(branch) && cameThroughLoop(context);
-	const answer = earlier && !isNextTurn ? lastAnswer(context) : undefined;
-	if (!earlier || !answer) {
-		memory.answered = { branches: [branch], wasList: asList || own.length > 1 } satisfies Answered;
-		return { outcomes: own };
+	const last = earlier && !isNextTurn ? lastEnvelope(context) : undefined;
+	if (!earlier || !last) {
+		memory.answered = {
+			branches: [branch],
+			wasList: asList || own.length > 1,
+		} satisfies CoveredBranches;
+		return { verdicts: own };
 	}
 	const branches = [...earlier.branches, branch];
-	memory.answered = { branches, wasList: true } satisfies Answered;
+	memory.answered = { branches, wasList: true } satisfies CoveredBranches;
 	return {
-		outcomes: [...outcomesIn(answer, earlier.wasList), ...own],
-		meta: { branches: branches.length, truncated: answer.meta.truncated },
+		verdicts: [...verdictsIn(last, earlier.wasList), ...own],
+		meta: { branches: branches.length, truncated: last.meta.truncated },
 	};
 }

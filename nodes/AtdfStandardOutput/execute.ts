@@ -7,13 +7,13 @@ import {
 	withoutEchoes,
 	writeEnvelope,
 	type Meta,
-	type Outcome,
+	type Verdict,
 	type WriteOptions,
 } from '../../core';
 import { recallCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
-import { asItemJson } from '../shared/items';
 import { inputErrors } from '../shared/host/read/error-output';
+import { asItemJson } from '../shared/items';
 import { perItem } from '../shared/parameters';
 import { withEarlierBranches } from './branches';
 import { judgeFor } from './verdict';
@@ -45,13 +45,13 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 	];
 
 	const write = (
-		outcomes: Outcome[],
+		verdicts: Verdict[],
 		index: number,
 		extra: Partial<Meta> = {},
 	): INodeExecutionData['json'] => {
-		const envelope = combine(outcomes, resultShape(index) === 'list');
-		const [first] = outcomes;
-		const read = outcomes.length === 1 && first?.envelope ? first.read : undefined;
+		const envelope = combine(verdicts, resultShape(index) === 'list');
+		const [first] = verdicts;
+		const read = verdicts.length === 1 && first?.envelope ? first.read : undefined;
 		const isIntended = envelope.status === 'success' || mode === 'error';
 		const meta = {
 			...extra,
@@ -65,17 +65,17 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 	const isPerItem = option('perItem', false)(0);
 	const errorOf = inputErrors(context);
 	const all = items.map((item, index) => ({ value: item.json, error: errorOf(item), index }));
-	const endings = isPerItem ? all : withoutEchoes(all);
-	let outcomes = endings.map((ending): Outcome => {
+	const resultItems = isPerItem ? all : withoutEchoes(all);
+	let verdicts = resultItems.map((resultItem): Verdict => {
 		try {
-			return judge(ending, ending.index, isPerItem || endings.length === 1);
+			return judge(resultItem, resultItem.index, isPerItem || resultItems.length === 1);
 		} catch (error) {
-			return { envelope: refusalFor(context, error, ending.index) };
+			return { envelope: refusalFor(context, error, resultItem.index) };
 		}
 	});
 	if (isPerItem) {
-		return outcomes.map((outcome, index) => ({
-			json: write([outcome], index),
+		return verdicts.map((verdict, index) => ({
+			json: write([verdict], index),
 			...mergeBinary(items.slice(index, index + 1)),
 			pairedItem: { item: index },
 		}));
@@ -83,11 +83,11 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 
 	const isRepeated =
 		mode === 'error'
-			? new Set(outcomes.map(({ envelope }) => canonical(envelope?.data))).size === 1
-			: isSameForAll && outcomes.every(({ envelope }) => envelope?.status !== 'error');
-	if (isRepeated) outcomes = outcomes.slice(0, 1);
-	const answered = withEarlierBranches(context, outcomes, resultShape(0) === 'list');
-	const json = write(answered.outcomes, 0, answered.meta);
+			? new Set(verdicts.map(({ envelope }) => canonical(envelope?.data))).size === 1
+			: isSameForAll && verdicts.every(({ envelope }) => envelope?.status !== 'error');
+	if (isRepeated) verdicts = verdicts.slice(0, 1);
+	const covered = withEarlierBranches(context, verdicts, resultShape(0) === 'list');
+	const json = write(covered.verdicts, 0, covered.meta);
 	return [
 		{ json, ...mergeBinary(items), pairedItem: items.map((_item, index) => ({ item: index })) },
 	];

@@ -6,23 +6,23 @@ import {
 	judge,
 	parseJson,
 	withDeclaredFailure,
-	type Ending,
-	type Outcome,
+	type ResultItem,
+	type Verdict,
 } from '../../core';
 import type { CallMemory } from '../shared/call-memory';
 import { perItem } from '../shared/parameters';
 
-type Judge = (ending: Ending, index: number, isAlone: boolean) => Outcome;
+type Judge = (resultItem: ResultItem, index: number, isAlone: boolean) => Verdict;
 
 function ownError(context: IExecuteFunctions, { tool, secrets }: CallMemory): Judge {
 	const fields = ['code', 'message', 'field', 'expected', 'solution'].map((name) =>
 		perItem<unknown>(context, name, ''),
 	);
-	return (ending, index) => {
+	return (resultItem, index) => {
 		const [code = '', message, field, expected, solution] = fields.map(
 			(at) => secrets.hideValues(String(at(index) ?? '')).trim() || undefined,
 		);
-		const incoming = judge(ending, { secrets }).envelope;
+		const incoming = judge(resultItem, { secrets }).envelope;
 		const reason = incoming?.status === 'error' ? incoming.data.message : undefined;
 		const declared = tool?.failures.find((each) => each.code === code)?.description;
 		const envelope = errorEnvelope({
@@ -75,9 +75,9 @@ export function judgeFor(
 	const isExpression = typeof rawData === 'string' && rawData.startsWith('=');
 	const dataAt = perItem<unknown>(context, 'options.data', '');
 
-	const judgeItem: Judge = (ending, index, isAlone) => {
-		const outcome = judge(ending, options, isAlone);
-		if (rawData === '' || outcome.envelope?.status === 'error') return outcome;
+	const judgeItem: Judge = (resultItem, index, isAlone) => {
+		const verdict = judge(resultItem, options, isAlone);
+		if (rawData === '' || verdict.envelope?.status === 'error') return verdict;
 		const value = readData(context, dataAt(index), !isExpression, index);
 		return isObject(value) ? judge({ value }, options, isAlone) : { data: value };
 	};

@@ -18,8 +18,9 @@ import {
 	type JobNote,
 } from '../../core';
 import type { Offer } from '../shared/call/offer';
-import { answerFor, offerOf, type Run, type Runner } from '../shared/call/pipeline';
+import { envelopeFor, offerOf, type Result, type Runner } from '../shared/call/pipeline';
 import { fromStored, threw } from '../shared/call/sub-workflow-result';
+import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/host/patches/sub-workflow';
 import type { ToolContext } from '../shared/host/read/internals';
 import {
 	lastActivity,
@@ -27,7 +28,6 @@ import {
 	watchExecution,
 	type Stored,
 } from '../shared/host/read/stored-execution';
-import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/host/patches/sub-workflow';
 import { withRetries } from './retries';
 import type { WorkflowSetup } from './setup';
 
@@ -53,7 +53,7 @@ interface Seen {
 	isAsked: boolean;
 }
 
-function runOf({ name, options }: WorkflowSetup, { state, data }: Stored, seen: Seen): Run {
+function resultOf({ name, options }: WorkflowSetup, { state, data }: Stored, seen: Seen): Result {
 	const { job, note, subExecution, isAsked } = seen;
 	if (state === 'gone') return { subExecution, failure: isAsked ? jobNotFound() : jobNotSaved() };
 	if (state === 'ended' && data) return fromStored(data, subExecution);
@@ -71,7 +71,7 @@ function runOf({ name, options }: WorkflowSetup, { state, data }: Stored, seen: 
 
 function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 	const { workflowId } = setup;
-	return withRetries(context, async ({ input, secrets, repairs, until }): Promise<Run> => {
+	return withRetries(context, async ({ input, secrets, repairs, until }): Promise<Result> => {
 		const secret = newSecret();
 		const note = {
 			workflowId,
@@ -94,13 +94,13 @@ function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 		const stored = await watchExecution(context, executionId, ['running'], until).catch(
 			(): Stored => ({ state: 'running' }),
 		);
-		const run = runOf(setup, stored, {
+		const result = resultOf(setup, stored, {
 			job,
 			note,
 			subExecution: { executionId, workflowId },
 			isAsked: false,
 		});
-		return { ...run, page: { job, offset: 0 } };
+		return { ...result, page: { job, offset: 0 } };
 	});
 }
 
@@ -117,11 +117,15 @@ function asking(context: ToolContext, setup: WorkflowSetup): Runner {
 		if (stored.state !== 'ended')
 			stored = await watchExecution(context, executionId, ['running', 'paused'], until);
 		const subExecution = { executionId, workflowId: note.workflowId };
-		const run = runOf(setup, stored, { job, note, subExecution, isAsked: true });
+		const result = resultOf(setup, stored, { job, note, subExecution, isAsked: true });
 		const secrets = Secrets.of(setup.tool, note.sensitiveValues);
 		const page = { job, offset: Number(input.offset) };
 		return {
-			answer: await answerFor(setup, { ...run, page }, { secrets, repairs: note.repairs, limits }),
+			written: await envelopeFor(
+				setup,
+				{ ...result, page },
+				{ secrets, repairs: note.repairs, limits },
+			),
 		};
 	};
 	return async (request) => await ask(request).catch(() => ({ failure: jobUnreadable() }));

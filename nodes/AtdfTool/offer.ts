@@ -1,11 +1,11 @@
 import { misconfigured, resultName } from '../../core';
+import { brokenOffer } from '../shared/call/broken';
 import type { Caller } from '../shared/call/caller';
 import type { Offer } from '../shared/call/offer';
-import { brokenOffer } from '../shared/call/broken';
 import { offerOf } from '../shared/call/pipeline';
 import type { BrokenSetup } from '../shared/call/setup';
-import type { ToolContext } from '../shared/host/read/internals';
 import { canPark, waitedFor } from '../shared/host/patches/parked-call';
+import type { ToolContext } from '../shared/host/read/internals';
 import { canReadExecutions } from '../shared/host/read/stored-execution';
 import { toolkitClass } from '../shared/host/read/toolkit';
 import { jobOffers } from './jobs';

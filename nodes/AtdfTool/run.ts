@@ -1,11 +1,11 @@
 // Runs the sub-workflow and waits for its end or its first pause.
 import { waiting } from '../../core';
-import type { Run, Runner } from '../shared/call/pipeline';
+import type { Result, Runner } from '../shared/call/pipeline';
 import { endedWith, fromOutputs, fromStored, threw } from '../shared/call/sub-workflow-result';
-import type { ToolContext } from '../shared/host/read/internals';
 import { park, passedThrough } from '../shared/host/patches/parked-call';
-import { readExecution } from '../shared/host/read/stored-execution';
 import { asParent, executeSubWorkflow } from '../shared/host/patches/sub-workflow';
+import type { ToolContext } from '../shared/host/read/internals';
+import { readExecution } from '../shared/host/read/stored-execution';
 import { withRetries } from './retries';
 
 /** With `parks`, the calling execution pauses too, and `resumedRunner` answers when both go on. */
@@ -14,7 +14,7 @@ export function subWorkflowRunner(
 	workflowId: string,
 	parks: boolean,
 ): Runner {
-	return withRetries(context, async ({ input, signal }): Promise<Run> => {
+	return withRetries(context, async ({ input, signal }): Promise<Result> => {
 		const parent = { ...asParent(context), shouldResume: parks };
 		// After a timeout the caller has its answer, and a later pause must not hold it or wake it.
 		if (parks)

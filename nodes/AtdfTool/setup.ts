@@ -27,7 +27,7 @@ import {
 import { misconfiguredBy } from '../shared/errors';
 import { checkFixedKeys, resolveFixedInputs } from './fixed-inputs';
 
-interface Options extends CallOptions {
+interface WorkflowToolOptions extends CallOptions {
 	toolName?: string;
 	slowCalls?: 'report' | 'job' | 'pause';
 	/** In minutes. */
@@ -35,7 +35,7 @@ interface Options extends CallOptions {
 }
 
 export interface WorkflowSetup extends ReadySetup {
-	options: Options;
+	options: WorkflowToolOptions;
 	workflowId: string;
 	/** The form as ATDF, if that describes the tool. */
 	form?: JsonObject;
@@ -72,7 +72,7 @@ export function readSetup(
 ): WorkflowSetup | BrokenSetup {
 	const node = caller.context.getNode();
 	const nodeName = baseName(node);
-	let options: Options = node.typeVersion >= 2 ? STRICT_DEFAULTS : {};
+	let options: WorkflowToolOptions = node.typeVersion >= 2 ? STRICT_DEFAULTS : {};
 	let source: unknown;
 	let tool: Tool | undefined;
 	try {
@@ -80,7 +80,7 @@ export function readSetup(
 		const form = hasForm ? readForm(caller) : undefined;
 		source = hasForm ? undefined : caller.parameter('Description', 'description', '');
 		const { fixedInputs: fixed = '', ...others } = asObject(node.parameters.options);
-		options = { ...options, ...caller.value<Options>('An option', others) };
+		options = { ...options, ...caller.value<WorkflowToolOptions>('An option', others) };
 		const toolName = options.toolName || undefined;
 		tool = form ? toolOfForm(form, toolName) : parseDescription(source, { toolName });
 		const name = atdfToolName({ tool, nodeName });

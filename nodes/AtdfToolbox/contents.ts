@@ -2,24 +2,24 @@
 import { nodeNameToToolName, type INode } from 'n8n-workflow';
 
 import { misconfigured, unavailable, type ErrorEnvelope } from '../../core';
+import { isAtdfTool } from '../shared/call/atdf-tool';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
 import { knownNames, toolNodes, toolsOf } from '../shared/host/patches/inner-tools';
-import type { ToolContext } from '../shared/host/read/internals';
-import { isSubServer, namesOnServer } from '../shared/host/patches/mcp-client-tool';
-import { isPlainTool } from '../shared/call/atdf-tool';
+import { isRemoteServer, namesOnServer } from '../shared/host/patches/mcp-client-tool';
 import { toolScope } from '../shared/host/patches/trusted-items';
+import type { ToolContext } from '../shared/host/read/internals';
 import type { Inner } from './kinds';
 
-export interface Fault {
+export interface BrokenNode {
 	node: INode;
 	/** The name under which the fault is listed. */
 	name: string;
 	problem: ErrorEnvelope;
 }
 
-export interface Contents {
+export interface Supplied {
 	tools: Inner[];
-	faults: Fault[];
+	faults: BrokenNode[];
 }
 
 /** n8n asks a sub-server for its tools on every request, so one that hangs would hold up all others. */
@@ -38,16 +38,16 @@ function reviewIn(scope: ToolContext, node: INode): INode | undefined {
 
 async function fetchTools(scope: ToolContext, node: INode): Promise<Inner[]> {
 	const fetch = async (): ReturnType<typeof toolsOf> => await toolsOf(scope, node);
-	const tools = await (isSubServer(node)
+	const tools = await (isRemoteServer(node)
 		? untilDeadline(scope, deadlineIn(SECONDS_TO_LIST), fetch)
 		: fetch());
 	if (!tools) throw new RangeError(`The connection timed out after ${SECONDS_TO_LIST} seconds.`);
-	const served = new Set(tools.filter(isPlainTool).map(({ goesWith }) => goesWith));
+	const served = new Set(tools.filter(isAtdfTool).map(({ goesWith }) => goesWith));
 	return tools.map((tool) => ({ tool, node, scope, hasJobs: served.has(tool.name) }));
 }
 
-async function contentsOfNode(scope: ToolContext, node: INode): Promise<Contents> {
-	const faulty = (problem: ErrorEnvelope, names = [nodeNameToToolName(node)]): Contents => ({
+async function contentsOfNode(scope: ToolContext, node: INode): Promise<Supplied> {
+	const faulty = (problem: ErrorEnvelope, names = [nodeNameToToolName(node)]): Supplied => ({
 		tools: [],
 		faults: names.map((name) => ({ node, name, problem })),
 	});
@@ -62,18 +62,18 @@ async function contentsOfNode(scope: ToolContext, node: INode): Promise<Contents
 			(await fetchTools(scope, node)).map(({ tool }) => tool.name),
 		);
 	} catch (error) {
-		return faulty(unavailable(node.name, error, isSubServer(node)));
+		return faulty(unavailable(node.name, error, isRemoteServer(node)));
 	}
 }
 
 /** False for a node whose one tool seems to have another name. An expression may yet give it this one. */
 function mayOffer(node: INode, name: string): boolean {
-	if (isSubServer(node)) return namesOnServer(node, name).length > 0;
+	if (isRemoteServer(node)) return namesOnServer(node, name).length > 0;
 	return /\.atdfTool(box)?$|HitlTool$/.test(node.type) || knownNames(node).includes(name);
 }
 
 /** With `wanted`, the nodes that are unlikely to have that tool are left alone. */
-export async function contentsOf(context: ToolContext, wanted?: string): Promise<Contents> {
+export async function contentsOf(context: ToolContext, wanted?: string): Promise<Supplied> {
 	const scope = toolScope(context);
 	const nodes = toolNodes(context, context.getNode().name).filter(
 		(node) => wanted === undefined || mayOffer(node, wanted),

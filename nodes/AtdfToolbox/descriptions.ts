@@ -9,8 +9,8 @@ import {
 	type Listed,
 	type Tool,
 } from '../../core';
-import { isSubServer, namesOnServer } from '../shared/host/patches/mcp-client-tool';
-import { isPlainTool } from '../shared/call/atdf-tool';
+import { isAtdfTool } from '../shared/call/atdf-tool';
+import { isRemoteServer, namesOnServer } from '../shared/host/patches/mcp-client-tool';
 import type { Inner } from './kinds';
 import type { Settings } from './settings';
 
@@ -21,20 +21,20 @@ export interface Description {
 
 /** A sub-server's tool also goes by the name that its server gives it. */
 export function definitionsOf({ tool, node }: Inner, { definitions }: Settings): Listed[] {
-	const own = isSubServer(node) ? namesOnServer(node, tool.name) : [];
+	const own = isRemoteServer(node) ? namesOnServer(node, tool.name) : [];
 	return [tool.name, ...own].map((name) => definitions.get(name)).find(Boolean) ?? [];
 }
 
 function ownDescription({ node, tool: inner }: Inner): Description | undefined {
 	// A sub-server's text is not the owner's, and an ATDF node has read its own already.
-	if (isSubServer(node) || isPlainTool(inner)) return undefined;
+	if (isRemoteServer(node) || isAtdfTool(inner)) return undefined;
 	const tool = orError(() => parseNodeDescription(inner.description));
 	if (tool instanceof NotAtdfError) return undefined;
 	if (tool instanceof DescriptionError) throw tool;
 	return { tool, source: inner.description };
 }
 
-const shapesAnswers = ({ sensitive, failures, outputSchema }: Tool): boolean =>
+const shapesEnvelopes = ({ sensitive, failures, outputSchema }: Tool): boolean =>
 	sensitive.length > 0 || failures.length > 0 || outputSchema !== undefined;
 
 function definedDescription(inner: Inner, settings: Settings): Description | undefined {
@@ -42,7 +42,7 @@ function definedDescription(inner: Inner, settings: Settings): Description | und
 	if (second) throw new UserError(`The Definitions option describes ${second.name} twice.`);
 	if (entry?.error) throw entry.error;
 	// A job's result comes from another tool, which knows only the node's own description.
-	if (inner.hasJobs && entry?.tool && shapesAnswers(entry.tool)) {
+	if (inner.hasJobs && entry?.tool && shapesEnvelopes(entry.tool)) {
 		throw new UserError(
 			`${entry.name} answers with jobs, so its sensitive inputs, failures and outputSchema have to be in its own node, not in Definitions.`,
 		);

@@ -1,11 +1,11 @@
 // The tools behind the Toolbox that this caller may use, each under a name of its own.
 import { misconfigured, remember } from '../../core';
-import type { Offer } from '../shared/call/offer';
+import { isAtdfTool } from '../shared/call/atdf-tool';
 import { brokenOffer } from '../shared/call/broken';
+import type { Offer } from '../shared/call/offer';
+import { isRemoteServer, prefixOf } from '../shared/host/patches/mcp-client-tool';
 import type { ToolContext } from '../shared/host/read/internals';
-import { isSubServer, prefixOf } from '../shared/host/patches/mcp-client-tool';
-import { isPlainTool } from '../shared/call/atdf-tool';
-import { contentsOf, type Contents, type Fault } from './contents';
+import { contentsOf, type BrokenNode, type Supplied } from './contents';
 import type { Inner } from './kinds';
 import type { Settings } from './settings';
 import { wrap } from './wrap';
@@ -16,21 +16,22 @@ interface Candidate {
 }
 
 function isAllowed({ tool }: Inner, { allowed }: Settings): boolean {
-	const partner = isPlainTool(tool) ? tool.goesWith : undefined;
+	const partner = isAtdfTool(tool) ? tool.goesWith : undefined;
 	return !allowed || allowed.has(tool.name) || (partner !== undefined && allowed.has(partner));
 }
 
 /** The tools of a sub-server that is down are unknown, so any name that could be one of them gets its fault. */
-function namesOf({ node, name }: Fault, { allowed }: Settings, asked?: string): string[] {
+function namesOf({ node, name }: BrokenNode, { allowed }: Settings, asked?: string): string[] {
 	const known = allowed ? [...allowed] : [name, asked ?? name];
-	const isItsTool = (each: string): boolean => isSubServer(node) && each.startsWith(prefixOf(node));
+	const isItsTool = (each: string): boolean =>
+		isRemoteServer(node) && each.startsWith(prefixOf(node));
 	return [...new Set(known)].filter((each) => each === name || isItsTool(each));
 }
 
 function offersIn(
 	context: ToolContext,
 	settings: Settings,
-	{ tools, faults }: Contents,
+	{ tools, faults }: Supplied,
 	asked?: string,
 ): Offer[] {
 	const { options } = settings;
@@ -44,7 +45,7 @@ function offersIn(
 	for (const fault of faults) {
 		// A guess at a sub-server's names gives way to a tool that has the name.
 		const names = namesOf(fault, settings, asked).filter(
-			(name) => !isSubServer(fault.node) || !working.has(name),
+			(name) => !isRemoteServer(fault.node) || !working.has(name),
 		);
 		for (const name of names)
 			add(fault.node.name, brokenOffer({ name, options, problem: fault.problem }));

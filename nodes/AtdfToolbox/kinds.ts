@@ -9,19 +9,19 @@ import {
 	readText,
 	readThought,
 	waiting,
-	type ToolResult,
+	type TextResult,
 } from '../../core';
-import type { Run, RunRequest } from '../shared/call/pipeline';
+import { isAtdfTool } from '../shared/call/atdf-tool';
+import type { Result, RunRequest } from '../shared/call/pipeline';
 import { endedWith, threw } from '../shared/call/sub-workflow-result';
-import { forFromAi } from '../shared/host/read/from-ai';
 import type { InnerTool } from '../shared/host/patches/inner-tools';
-import type { ToolContext } from '../shared/host/read/internals';
-import { isSubServer, restoreIsError } from '../shared/host/patches/mcp-client-tool';
-import { isPlainTool } from '../shared/call/atdf-tool';
+import { isRemoteServer, restoreIsError } from '../shared/host/patches/mcp-client-tool';
 import { withFreshTool } from '../shared/host/patches/run-numbers';
 import { invokedSubAgents } from '../shared/host/patches/sub-agent';
 import { watchFiles } from '../shared/host/patches/tool-files';
 import { stopAtPause, watchSubWorkflows } from '../shared/host/patches/workflow-tool';
+import { forFromAi } from '../shared/host/read/from-ai';
+import type { ToolContext } from '../shared/host/read/internals';
 
 /** A tool, the node that supplies it, and the context that it was asked with. */
 export interface Inner {
@@ -35,10 +35,10 @@ export interface Inner {
 /** `input` is as the tool takes it. */
 export type InnerCall = Pick<RunRequest, 'input' | 'signal' | 'until'>;
 
-type Invoke = (inner: Inner, call: InnerCall) => Promise<Run>;
+type Invoke = (inner: Inner, call: InnerCall) => Promise<Result>;
 
 const reading =
-	(read: (result: unknown) => ToolResult): Invoke =>
+	(read: (result: unknown) => TextResult): Invoke =>
 	async ({ tool }, { input }) => {
 		try {
 			const { files, ...endings } = read(await tool.invoke(input));
@@ -48,13 +48,13 @@ const reading =
 		}
 	};
 
-const callSubServer: Invoke = async (inner, call) => {
+const callRemoteServer: Invoke = async (inner, call) => {
 	restoreIsError(inner.tool);
 	return await reading(readContent)(inner, call);
 };
 
-async function callNode(inner: Inner, call: InnerCall, fields?: object): Promise<Run> {
-	const use = async (tool: InnerTool): Promise<Run> =>
+async function callNode(inner: Inner, call: InnerCall, fields?: object): Promise<Result> {
+	const use = async (tool: InnerTool): Promise<Result> =>
 		await reading(readItems)({ ...inner, tool }, call);
 	return await withFreshTool(inner.scope, inner.node, { fields, signal: call.signal }, use);
 }
@@ -95,7 +95,7 @@ const ofType =
 		pattern.test(node.type);
 
 const KINDS: Array<[fits: (node: INode) => boolean, Invoke]> = [
-	[isSubServer, callSubServer],
+	[isRemoteServer, callRemoteServer],
 	[ofType(/\.toolWorkflow$/), callSubWorkflow],
 	[ofType(/\.toolCalculator$/), reading(readCalculation)],
 	[ofType(/\.toolThink$/), reading(readThought)],
@@ -105,9 +105,9 @@ const KINDS: Array<[fits: (node: INode) => boolean, Invoke]> = [
 	[ofType(/Tool$/), callAppNode],
 ];
 
-export async function invokeInner(inner: Inner, call: InnerCall): Promise<Run> {
+export async function invokeInner(inner: Inner, call: InnerCall): Promise<Result> {
 	const { tool } = inner;
-	if (isPlainTool(tool)) return readText((await tool.call(call.input, { until: call.until })).json);
+	if (isAtdfTool(tool)) return readText((await tool.call(call.input, { until: call.until })).json);
 	const [, invoke = reading(readText)] = KINDS.find(([fits]) => fits(inner.node)) ?? [];
 	return await invoke(inner, call);
 }

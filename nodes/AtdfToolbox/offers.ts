@@ -1,9 +1,9 @@
 import type { INode } from 'n8n-workflow';
 
 import { misconfigured, safeToolName } from '../../core';
+import { brokenOffer } from '../shared/call/broken';
 import type { Caller } from '../shared/call/caller';
 import type { Offer } from '../shared/call/offer';
-import { brokenOffer } from '../shared/call/broken';
 import { misconfiguredBy } from '../shared/errors';
 import { requestedTool } from '../shared/host/read/mcp-request';
 import { toolkitClass } from '../shared/host/read/toolkit';

@@ -65,7 +65,7 @@ function calling(context: ToolContext, settings: Settings, searchName: string): 
 		const wanted = String(input.name);
 		const offers = await innerOffers(context, settings, { wanted });
 		const offer = offers.find(({ name }) => name === wanted);
-		if (offer) return { answer: await offer.call(input.arguments, limits) };
+		if (offer) return { written: await offer.call(input.arguments, limits) };
 		const names = offers.map(({ name }) => name);
 		return {
 			failure: toolNotFound(toolNotFoundAmong(wanted, names), `Find the name with ${searchName}.`),

@@ -2,19 +2,19 @@
 import type { ISupplyDataFunctions } from 'n8n-workflow';
 
 import { asObject, jsonSchemaOf, successEnvelope } from '../../core';
+import { atdfHostTool, type AtdfHostTool } from '../shared/call/atdf-tool';
 import { Caller } from '../shared/call/caller';
-import { answerWith } from '../shared/call/write';
 import { loggedCall } from '../shared/call/supply';
+import { writeCall } from '../shared/call/write';
 import { toNodeError } from '../shared/errors';
 import { warning } from '../shared/hints';
 import { hostZod } from '../shared/host/read/host-modules';
-import { plainTool, type PlainTool } from '../shared/call/atdf-tool';
 import { hasExpression } from '../shared/parameters';
 import { checkWires, warningsAbout } from './findings';
 import { innerOffers } from './inner-offers';
 import { readSettings } from './settings';
 
-export async function supplyOverview(context: ISupplyDataFunctions): Promise<PlainTool> {
+export async function supplyOverview(context: ISupplyDataFunctions): Promise<AtdfHostTool> {
 	const caller = new Caller(context, 'listing');
 	const settings = readSettings(caller);
 	if (settings.fault) throw toNodeError(context, settings.fault, 0);
@@ -30,8 +30,8 @@ export async function supplyOverview(context: ISupplyDataFunctions): Promise<Pla
 		return { name: offer.name, description, inputSchema: jsonSchemaOf(schema) };
 	});
 	const name = 'toolbox';
-	const call = async (): ReturnType<typeof answerWith> =>
-		await answerWith({ name, options: {} }, () => ({ envelope: successEnvelope(tools) }));
+	const call = async (): ReturnType<typeof writeCall> =>
+		await writeCall({ name, options: {} }, () => ({ envelope: successEnvelope(tools) }));
 	const listing = { description: '', schema: hostZod().object({}) };
-	return plainTool({ name }, listing, async () => await loggedCall(context, { call }, {}));
+	return atdfHostTool({ name }, listing, async () => await loggedCall(context, { call }, {}));
 }

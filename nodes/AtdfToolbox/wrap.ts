@@ -9,15 +9,15 @@ import {
 	refusedByTool,
 	toolOfSchema,
 } from '../../core';
+import { isAtdfTool, type AtdfHostTool, type Listing } from '../shared/call/atdf-tool';
+import { brokenOffer } from '../shared/call/broken';
 import { deadlineIn } from '../shared/call/deadline';
 import type { Offer } from '../shared/call/offer';
-import { withLimits } from '../shared/call/write';
-import { brokenOffer } from '../shared/call/broken';
-import { offerOf, type Run, type Runner } from '../shared/call/pipeline';
+import { offerOf, type Result, type Runner } from '../shared/call/pipeline';
 import type { CallOptions } from '../shared/call/setup';
+import { withLimits } from '../shared/call/write';
 import { misconfiguredBy } from '../shared/errors';
 import type { ToolContext } from '../shared/host/read/internals';
-import { isPlainTool, type Listing, type PlainTool } from '../shared/call/atdf-tool';
 import { descriptionOf, type Description } from './descriptions';
 import { invokeInner, type Inner, type InnerCall } from './kinds';
 import type { Settings } from './settings';
@@ -37,7 +37,7 @@ function takesOneText({ tool }: Inner): boolean {
 }
 
 /** The tool's own check may ask for more than its JSON Schema says, and would throw. */
-async function runChecked(inner: Inner, call: InnerCall): Promise<Run> {
+async function runChecked(inner: Inner, call: InnerCall): Promise<Result> {
 	const { error } =
 		(inner.tool.schema as Partial<z.ZodTypeAny> | undefined)?.safeParse?.(call.input) ?? {};
 	return error ? { failure: refusedByTool(error.issues) } : await invokeInner(inner, call);
@@ -66,12 +66,12 @@ function withDescription({ context, inner, options }: Wrapping, description: Des
 		return brokenOffer({ name, options, problem: misconfigured(reasons.join(' ')) });
 	const run: Runner = async ({ input, ...request }) =>
 		await runChecked(inner, { ...request, input: own ? handOver(own, input) : asOneText(input) });
-	const keepsTime = isPlainTool(inner.tool);
+	const keepsTime = isAtdfTool(inner.tool);
 	return offerOf(context, { name, options, keepsTime, ...description }, run);
 }
 
 /** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
-function passedThrough({ options }: Wrapping, tool: PlainTool): Offer {
+function passedThrough({ options }: Wrapping, tool: AtdfHostTool): Offer {
 	const { name, goesWith, problem, description, schema } = tool;
 	return {
 		name,
@@ -93,7 +93,7 @@ export function wrap(context: ToolContext, inner: Inner, settings: Settings): Of
 		if (fault) throw fault;
 		const description = descriptionOf(inner, settings);
 		if (description) return withDescription(wrapping, description);
-		return isPlainTool(inner.tool) ? passedThrough(wrapping, inner.tool) : withOwnSchema(wrapping);
+		return isAtdfTool(inner.tool) ? passedThrough(wrapping, inner.tool) : withOwnSchema(wrapping);
 	} catch (error) {
 		return brokenOffer({ name: inner.tool.name, options, problem: misconfiguredBy(error) });
 	}

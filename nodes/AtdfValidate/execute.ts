@@ -19,25 +19,25 @@ import { argumentsIn } from '../shared/arguments';
 import { rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { lintHints, warning } from '../shared/hints';
-import { itemFrom } from '../shared/items';
 import { isConnected } from '../shared/host/read/error-output';
+import { itemFrom } from '../shared/items';
 import { perItem } from '../shared/parameters';
 import { serverTools } from './server';
 
-interface Options extends Pick<ValidateOptions, 'repair' | 'unknownFields'> {
+interface ValidateNodeOptions extends Pick<ValidateOptions, 'repair' | 'unknownFields'> {
 	toolName?: string;
 	inputField?: string;
 	errorFormat?: ErrorFormat;
 }
 
 /** An item's tool, and the field that carried the description if one did. */
-type Source = (
+type DescriptionSource = (
 	json: JsonObject,
 	index: number,
 	toolName?: string,
 ) => { tool: Tool; carrier?: string };
 
-function fieldSource(context: IExecuteFunctions): Source {
+function fieldSource(context: IExecuteFunctions): DescriptionSource {
 	const fieldAt = perItem(context, 'definitionField', 'atdf');
 	return (json, index, toolName) => {
 		const field = fieldAt(index);
@@ -54,7 +54,7 @@ function fieldSource(context: IExecuteFunctions): Source {
 	};
 }
 
-async function openSource(context: IExecuteFunctions, source: unknown): Promise<Source> {
+async function openSource(context: IExecuteFunctions, source: unknown): Promise<DescriptionSource> {
 	if (source === 'field') return fieldSource(context);
 	if (source === 'server') {
 		const tools = await serverTools(
@@ -89,16 +89,19 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 	const items = context.getInputData();
 	const source = context.getNodeParameter('source', 0);
 	// If the source cannot be opened, every item fails as it would with an unreadable description.
-	const read = await openSource(context, source).catch((error: unknown): Source => () => {
-		throw error;
-	});
-	const optionsAt = perItem<Options>(context, 'options', {});
+	const read = await openSource(context, source).catch(
+		(error: unknown): DescriptionSource =>
+			() => {
+				throw error;
+			},
+	);
+	const optionsAt = perItem<ValidateNodeOptions>(context, 'options', {});
 	const timeZone = context.getTimezone();
 	const valid: INodeExecutionData[] = [];
 	const invalid: INodeExecutionData[] = [];
 
 	for (const [index, item] of items.entries()) {
-		let options: Options = {};
+		let options: ValidateNodeOptions = {};
 		let refusal: ErrorEnvelope;
 		try {
 			options = optionsAt(index);

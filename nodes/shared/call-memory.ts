@@ -20,7 +20,7 @@ interface Repaired {
 	settings: ValidateOptions;
 }
 
-interface Note {
+interface CallNote {
 	node: string;
 	description: string;
 	input?: ISourceData;
@@ -37,8 +37,8 @@ export interface CallMemory {
 const KEY = 'atdfCalls';
 const texts = new WeakMap<object, string>();
 
-const notesOf = (context: IExecuteFunctions): Note[] =>
-	(context.getContext('flow')[KEY] ?? []) as Note[];
+const notesOf = (context: IExecuteFunctions): CallNote[] =>
+	(context.getContext('flow')[KEY] ?? []) as CallNote[];
 
 export function rememberCall(context: IExecuteFunctions, tool: Tool, repaired?: Repaired): void {
 	const node = context.getNode().name;
@@ -55,7 +55,7 @@ export function rememberCall(context: IExecuteFunctions, tool: Tool, repaired?: 
 	];
 }
 
-function itemsOf(context: IExecuteFunctions, { input }: Note): INodeExecutionData[] {
+function itemsOf(context: IExecuteFunctions, { input }: CallNote): INodeExecutionData[] {
 	if (!input) return [];
 	const { previousNode, previousNodeOutput = 0, previousNodeRun = 0 } = input;
 	return context.getWorkflowDataProxy(0).$items(previousNode, previousNodeOutput, previousNodeRun);

@@ -1,11 +1,11 @@
-import { comparisonText } from '../../description/write/rule-text';
 import type { AtLeastOne, Comparison, Operator, Rule } from '../../description/tool';
+import { comparisonText } from '../../description/write/rule-text';
 import { getOwn, isList, isObject, type JsonObject } from '../../json';
 import { exactNumber } from '../../values/exact';
-import { ROOT, type Fault, type Place } from './faults';
+import { compareMoments, dayOf, readMoment, type Moment } from '../../values/moments';
 import { inputOfPath } from '../keys/inputs';
 import { areSame } from '../keys/undeclared';
-import { compareMoments, dayOf, readMoment, type Moment } from '../../values/moments';
+import { ROOT, type Fault, type Place } from './faults';
 
 export interface RuleContext {
 	args: JsonObject;

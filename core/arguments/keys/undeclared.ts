@@ -3,8 +3,8 @@ import type { Tool } from '../../description/tool';
 import { canonical, isObject, remember, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import type { View } from '../../schema/view';
-import { fold, isSlip, splitWords } from '../../words';
 import { exactJson } from '../../values/exact';
+import { fold, isSlip, splitWords } from '../../words';
 import { AGENT_KEYS } from './added-keys';
 import { meansUnset } from './placeholders';
 

@@ -2,9 +2,9 @@
 import type { JsonObject } from '../../json';
 import type { View } from '../../schema/view';
 import { clip, count, likelyMeant } from '../../words';
+import { isLongIntegerText, TOO_LONG } from '../check/long-integers';
 import { dateAdvice } from './date-advice';
 import { formatOf } from './expected';
-import { isLongIntegerText, TOO_LONG } from '../check/long-integers';
 
 export interface Broken {
 	value: unknown;

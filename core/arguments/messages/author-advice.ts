@@ -1,4 +1,5 @@
 // Adds to a fault what the description's author wrote for that input.
+import type { Secrets } from '../../description/sensitive';
 import { solutionsBySchema } from '../../description/solutions';
 import type { Tool } from '../../description/tool';
 import { asList, canonical, remember } from '../../json';
@@ -7,7 +8,6 @@ import type { Schema } from '../../schema/keywords';
 import { clip, sentence } from '../../words';
 import { keysOf, type Fault, type FieldError } from '../check/faults';
 import { holdsUnsafe } from '../check/long-integers';
-import type { Secrets } from '../../description/sensitive';
 
 const LONGEST_SOLUTION = 300;
 const LONGEST_EXAMPLE = 100;

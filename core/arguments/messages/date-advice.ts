@@ -1,7 +1,12 @@
 // What to do about a date or a time that has no single reading.
-import type { Advice } from './advice';
-import { clockLacksHalfOfDay, dateReadings, dateTimeReadings, lacksHalfOfDay } from '../../values/dates';
+import {
+	clockLacksHalfOfDay,
+	dateReadings,
+	dateTimeReadings,
+	lacksHalfOfDay,
+} from '../../values/dates';
 import { inZone, readMoment } from '../../values/moments';
+import type { Advice } from './advice';
 
 const HALF_OF_DAY = 'This could be morning or evening. Send the 24-hour time as HH:MM:SS.';
 const SWAPPABLE = 'Day and month could be swapped. Send the date as YYYY-MM-DD.';

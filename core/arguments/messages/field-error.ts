@@ -1,15 +1,15 @@
 // Puts a fault into the words that an agent reads.
+import { HIDDEN, type Secrets } from '../../description/sensitive';
 import type { Tool } from '../../description/tool';
 import { isList, isObject, withoutUndefined } from '../../json';
 import type { SchemaGraph } from '../../schema/graph';
 import { jsonType } from '../../schema/keywords';
 import { clip, count, listSome } from '../../words';
-import { adviceFor, sendExpected } from './advice';
-import { expectedOf } from './expected';
 import { keysOf, pathOf, type Fault, type FieldError, type Place } from '../check/faults';
 import { holdsUnsafe, isUnsafe, TOO_LONG } from '../check/long-integers';
+import { adviceFor, sendExpected } from './advice';
+import { expectedOf } from './expected';
 import { renameAdvice } from './rename-advice';
-import { HIDDEN, type Secrets } from '../../description/sensitive';
 
 const LONGEST_ECHO = 80;
 /** A model would copy the rounded digits. */

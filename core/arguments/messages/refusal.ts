@@ -1,11 +1,11 @@
 // Makes the answer to a refused call from its faults.
+import type { Secrets } from '../../description/sensitive';
 import { LIMITS } from '../../limits';
 import type { SchemaGraph } from '../../schema/graph';
 import { clip, listSome } from '../../words';
-import { withAuthorAdvice } from './author-advice';
 import { keysOf, type Fault, type FieldError, type Tally } from '../check/faults';
+import { withAuthorAdvice } from './author-advice';
 import { wordFault, type CallContext } from './field-error';
-import type { Secrets } from '../../description/sensitive';
 import { withStrangers } from './strangers';
 
 export interface Refused {

@@ -4,8 +4,8 @@ import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import { exactJson } from '../../values/exact';
 import type { Place } from '../check/faults';
-import { nearDeclared } from '../keys/undeclared';
 import { meansUnset, saysNothing } from '../keys/placeholders';
+import { nearDeclared } from '../keys/undeclared';
 import type { Walk } from './walk';
 
 export const AS_LIST = 'one value read as a list';

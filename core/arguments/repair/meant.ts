@@ -4,8 +4,8 @@ import { hasType } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import { fold, isReversing } from '../../words';
 import type { Place } from '../check/faults';
-import { holdsInputs, nearDeclared, sharingWords, WRAPPER_NAME } from '../keys/undeclared';
 import { saysNothing } from '../keys/placeholders';
+import { holdsInputs, nearDeclared, sharingWords, WRAPPER_NAME } from '../keys/undeclared';
 import type { Walk } from './walk';
 
 /** An object with undeclared keys. `union` also knows the keys of the other branches. */
@@ -27,12 +27,12 @@ const RAW_NAME =
 const isSent = ({ result }: Holder, name: string): boolean => getOwn(result, name) !== undefined;
 
 /** The keys that the caller may set, and whether it has set none of them. */
-export interface Offer {
+export interface OpenInputs {
 	declared: ReadonlySet<string>;
 	isUntouched: boolean;
 }
 
-export function offerOf(holder: Holder): Offer {
+export function openInputsOf(holder: Holder): OpenInputs {
 	const fixed = holder.at.parent ? {} : holder.walk.fixedInputs;
 	const names = [...holder.union.known].filter((name) => !Object.hasOwn(fixed, name));
 	const isUntouched = names.length > 0 && !names.some((name) => isSent(holder, name));
@@ -111,7 +111,7 @@ function isUnreadContainer(view: View, key: string, value: object, fate: Fate): 
 
 /** What stands in place of all arguments, and could not be read as them. */
 export function isUnreadArguments(
-	{ object, union, declared, isUntouched }: Holder & Offer,
+	{ object, union, declared, isUntouched }: Holder & OpenInputs,
 	key: string,
 	fate: Fate,
 ): boolean {

@@ -2,11 +2,16 @@
 import { isList, isObject, remember } from '../../json';
 import { hasType } from '../../schema/keywords';
 import type { View } from '../../schema/view';
-import { show } from '../../words';
-import { clockLacksHalfOfDay, dateReadings, dateTimeReadings, timeReadings } from '../../values/dates';
+import {
+	clockLacksHalfOfDay,
+	dateReadings,
+	dateTimeReadings,
+	timeReadings,
+} from '../../values/dates';
 import { exactJson, exactNumber } from '../../values/exact';
 import { inZone } from '../../values/moments';
 import { encodedUrl } from '../../values/urls';
+import { show } from '../../words';
 import { isPythonNone } from '../keys/placeholders';
 
 export interface RepairContext {

@@ -1,16 +1,16 @@
 // Renames, keeps, drops or refuses the keys that an object's schema does not declare.
 import { getOwn, isObject, setOwn } from '../../json';
 import type { Schema } from '../../schema/keywords';
-import { areSame, declaredSpelling } from '../keys/undeclared';
 import { isAddedByN8n } from '../keys/added-keys';
 import { meansUnset } from '../keys/placeholders';
+import { areSame, declaredSpelling } from '../keys/undeclared';
 import {
 	isUnreadArguments,
 	meantNames,
-	offerOf,
+	openInputsOf,
 	type Fate,
 	type Holder,
-	type Offer,
+	type OpenInputs,
 } from './meant';
 import { visitProperty } from './property';
 import type { Log, UnknownFields } from './walk';
@@ -54,7 +54,7 @@ function fateOf({ walk, view, union }: Visit, extra?: Schema): Fate {
 	return walk.unknownFields === 'drop' && !declaresKeys ? 'kept' : FATES[walk.unknownFields];
 }
 
-function visitStranger(visit: Visit & Offer, key: string, extra?: Schema): void {
+function visitStranger(visit: Visit & OpenInputs, key: string, extra?: Schema): void {
 	const { walk, object, result, log, declared } = visit;
 	const at = { parent: visit.at, key };
 	const fate = fateOf(visit, extra);
@@ -84,6 +84,6 @@ export function visitUndeclared(visit: Visit, keys: string[]): void {
 	}
 	(walk.stripped ??= new WeakSet()).add(result);
 	// Only now is it known which declared keys were sent.
-	const offered = { ...visit, ...offerOf(visit) };
+	const offered = { ...visit, ...openInputsOf(visit) };
 	for (const [key, extra] of strangers) visitStranger(offered, key, extra);
 }

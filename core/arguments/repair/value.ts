@@ -2,8 +2,8 @@ import { asObject, getOwn } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import { keysOf, type Place } from '../check/faults';
-import { REPAIRS } from './repairs';
 import { readAsList } from './list';
+import { REPAIRS } from './repairs';
 import type { Log, Walk } from './walk';
 
 /** The one reading of a refused value, or the value itself if it has none or several. */

@@ -8,14 +8,14 @@ import { Tally, type Fault, type Place } from '../check/faults';
 
 export type UnknownFields = 'keep' | 'drop' | 'reject';
 
-export interface Note {
+export interface RepairNote {
 	at: Place;
 	text: string;
 }
 
 /** What happened to the arguments, or to one attempt at a part of them. */
 export class Log {
-	readonly notes = new Tally<Note>();
+	readonly notes = new Tally<RepairNote>();
 	readonly faults = new Tally<Fault>();
 	/** Undeclared keys that were let through or dropped. */
 	readonly strangers = new Tally<Place>();

@@ -1,6 +1,6 @@
 // What a tool node sends, its sub-workflow's trigger and ATDF Validate must all agree.
 import { declaredInputs } from '../../arguments/keys/undeclared';
-import { orError, DescriptionError } from '../../description/error';
+import { DescriptionError, orError } from '../../description/error';
 import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
 import { asObject, parseJson } from '../../json';

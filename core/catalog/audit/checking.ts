@@ -11,7 +11,7 @@ export function reaches(sub: Workflow | undefined, type: string): boolean {
 }
 
 /** Its caller gets whatever n8n's own node gives. */
-export const isPlain = ({ node, toolbox }: Call): boolean => node.type !== 'atdfTool' && !toolbox;
+export const isBare = ({ node, toolbox }: Call): boolean => node.type !== 'atdfTool' && !toolbox;
 
 export function takesInputs({ tool, inputSchema }: Call): boolean {
 	return Object.keys(asObject((tool?.inputSchema ?? inputSchema)?.properties)).length > 0;
@@ -23,7 +23,7 @@ export function takesInputs({ tool, inputSchema }: Call): boolean {
  */
 export function isLeftToToolbox(call: Call): boolean {
 	const { format, sub, routes = [] } = call;
-	if (!isPlain(call) || !['prose', 'expression'].includes(format)) return false;
+	if (!isBare(call) || !['prose', 'expression'].includes(format)) return false;
 	if (routes.every(({ host }) => host === undefined)) return false;
 	return !sub || reachableNodes(sub).every(({ type }) => !type.startsWith('atdf'));
 }

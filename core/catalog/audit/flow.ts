@@ -7,31 +7,31 @@ const CHOOSING = ['if', 'switch', 'atdfValidate'];
 const KEEPING_ONE_ITEM = [...CHOOSING, 'executeWorkflowTrigger', 'set', 'noOp', 'filter'];
 
 /** For each node's name, the node before it, once for each connection. */
-export type Sources = Map<string, WorkflowNode[]>;
+export type Predecessors = Map<string, WorkflowNode[]>;
 
-export function sourcesIn(nodes: WorkflowNode[]): Sources {
-	const sources: Sources = new Map();
+export function predecessorsIn(nodes: WorkflowNode[]): Predecessors {
+	const sources: Predecessors = new Map();
 	for (const node of nodes)
 		for (const name of node.outputs.flat())
 			remember(sources, name, (): WorkflowNode[] => []).push(node);
 	return sources;
 }
 
-export function nodesBefore(node: WorkflowNode, sources: Sources): Set<WorkflowNode> {
+export function nodesBefore(node: WorkflowNode, sources: Predecessors): Set<WorkflowNode> {
 	const before = new Set(sources.get(node.name));
 	for (const { name } of before) for (const source of sources.get(name) ?? []) before.add(source);
 	return before;
 }
 
 /** A call starts with one item, so an IF that comes before anything could multiply it takes one branch. */
-export function takesOneBranch(node: WorkflowNode, sources: Sources): boolean {
+export function takesOneBranch(node: WorkflowNode, sources: Predecessors): boolean {
 	if (node.outputs.flat().length <= 1) return true;
 	if (!CHOOSING.includes(node.type) || node.outputs.some(({ length }) => length > 1)) return false;
 	return [...nodesBefore(node, sources)].every(({ type }) => KEEPING_ONE_ITEM.includes(type));
 }
 
 /** Nothing before this node can make several items, or several runs, of the call's one. */
-export function getsOneItem(node: WorkflowNode, sources: Sources): boolean {
+export function getsOneItem(node: WorkflowNode, sources: Predecessors): boolean {
 	const keepsOne = (each: WorkflowNode): boolean =>
 		each.disabled || KEEPING_ONE_ITEM.includes(each.type);
 	// A retry leads back to the node itself.

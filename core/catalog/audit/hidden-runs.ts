@@ -1,12 +1,12 @@
 // n8n runs a node once for each branch that reaches it. Behind a trigger older than 1.2, the caller
 // gets only the last of those runs.
 import type { WorkflowNode } from '../../workflow/workflow';
-import { isLast, nodesBefore, sourcesIn, takesOneBranch, type Sources } from './flow';
+import { isLast, nodesBefore, predecessorsIn, takesOneBranch, type Predecessors } from './flow';
 
 /** They answer for all branches, or wait for them. */
 const GATHERING = ['atdfStandardOutput', 'merge', 'splitInBatches'];
 
-function runsSeveralTimes(last: WorkflowNode, sources: Sources): boolean {
+function runsSeveralTimes(last: WorkflowNode, sources: Predecessors): boolean {
 	const way = new Set([last]);
 	for (const node of way) {
 		if (GATHERING.includes(node.type) && !node.disabled) return false;
@@ -26,6 +26,6 @@ export function endsWithHiddenRuns(nodes: WorkflowNode[]): WorkflowNode[] {
 	const [trigger] = nodes;
 	if (!trigger || trigger.typeVersion >= 1.2 || trigger.parameters.returnOutput === 'allRuns')
 		return [];
-	const sources = sourcesIn(nodes);
+	const sources = predecessorsIn(nodes);
 	return nodes.filter((node) => isLast(node) && runsSeveralTimes(node, sources));
 }

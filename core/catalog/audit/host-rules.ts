@@ -3,9 +3,9 @@ import { DescriptionError } from '../../description/error';
 import { safeToolName } from '../../description/name';
 import { remember } from '../../json';
 import { count, didYouMean, listSome } from '../../words';
-import type { Listed } from '../listed';
 import { allowedTools, definitionsOf, isReview, isToolbox } from '../../workflow/wiring';
 import type { WorkflowNode } from '../../workflow/workflow';
+import type { Listed } from '../listed';
 import { isLeftToToolbox, takesInputs } from './checking';
 import type { AuditRemark, AuditRule, Call, Host } from './rule';
 

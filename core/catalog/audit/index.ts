@@ -1,5 +1,4 @@
 import { canonical, remember } from '../../json';
-import type { Finding, Severity } from '../finding';
 import {
 	calledWorkflowId,
 	callsItsOwnWorkflow,
@@ -8,6 +7,7 @@ import {
 	type Workflow,
 	type WorkflowNode,
 } from '../../workflow/workflow';
+import type { Finding, Severity } from '../finding';
 import { isOffered, wiredTools } from '../workflow-tools';
 import { AGREEMENT_RULES } from './agreement-rules';
 import { CALL_RULES } from './call-rules';

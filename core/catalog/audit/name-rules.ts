@@ -2,8 +2,8 @@
 import { distance } from 'fastest-levenshtein';
 
 import { fold, splitWords } from '../../words';
-import { isCallable, type Listed } from '../listed';
 import { isSearchToolbox, namingToolboxes, type Route } from '../../workflow/wiring';
+import { isCallable, type Listed } from '../listed';
 import type { AuditRemark, AuditRule, Host } from './rule';
 
 const SIMILAR_WORDING = 0.85;

@@ -1,7 +1,7 @@
 import { listSome } from '../../words';
+import type { Workflow, WorkflowNode } from '../../workflow/workflow';
 import type { Remark, Severity } from '../finding';
 import type { Listed } from '../listed';
-import type { Workflow, WorkflowNode } from '../../workflow/workflow';
 
 export type AuditRemark = Remark & { node?: WorkflowNode };
 

@@ -1,7 +1,7 @@
 import { asList, asObject } from '../../json';
 import type { WorkflowNode } from '../../workflow/workflow';
-import { isLeftToToolbox, isPlain } from './checking';
-import { endsFrom, getsOneItem, isLast, sourcesIn } from './flow';
+import { isBare, isLeftToToolbox } from './checking';
+import { endsFrom, getsOneItem, isLast, predecessorsIn } from './flow';
 import { endsWithHiddenRuns } from './hidden-runs';
 import type { AuditRemark, AuditRule, SubWorkflow } from './rule';
 
@@ -47,7 +47,7 @@ function openOutputs(node: WorkflowNode): string[] {
 
 /** ATDF Workflow Tool reads every output, but only of the node that ran last. One item that fails ends the run there. */
 function errorsLeftBehind(nodes: WorkflowNode[], fix: string): AuditRemark[] {
-	const sources = sourcesIn(nodes);
+	const sources = predecessorsIn(nodes);
 	return nodes.flatMap((node) =>
 		openOutputs(node)
 			.filter((name) => carriesErrors(name) && !isLast(node) && !getsOneItem(node, sources))
@@ -79,8 +79,8 @@ function lostErrors({ nodes, callers }: SubWorkflow): AuditRemark[] {
 }
 
 /** n8n returns the node that ran last, and runs branches in their order on the canvas. */
-function splitEndings({ nodes }: SubWorkflow): AuditRemark[] {
-	const sources = sourcesIn(nodes);
+function splitLastNodes({ nodes }: SubWorkflow): AuditRemark[] {
+	const sources = predecessorsIn(nodes);
 	const answering = (names: string[]): WorkflowNode[] =>
 		endsFrom(names, nodes).filter(({ type }) => type !== 'stopAndError');
 	return nodes.flatMap((node) => {
@@ -100,12 +100,12 @@ function splitEndings({ nodes }: SubWorkflow): AuditRemark[] {
 }
 
 /** It has to answer in envelopes by itself: a caller does not wrap, and a Toolbox is not advised for that one. */
-function answersForItself({ callers }: SubWorkflow): boolean {
-	return callers.length === 0 || callers.some((call) => isPlain(call) && !isLeftToToolbox(call));
+function writesOwnEnvelopes({ callers }: SubWorkflow): boolean {
+	return callers.length === 0 || callers.some((call) => isBare(call) && !isLeftToToolbox(call));
 }
 
 function openEnds(sub: SubWorkflow): AuditRemark[] {
-	return (answersForItself(sub) ? sub.nodes : []).flatMap((node) =>
+	return (writesOwnEnvelopes(sub) ? sub.nodes : []).flatMap((node) =>
 		openOutputs(node)
 			.filter((name) => !carriesErrors(name))
 			.map((name) => ({
@@ -137,13 +137,13 @@ export const SUB_WORKFLOW_RULES: Record<string, AuditRule<SubWorkflow>> = {
 	'no-error-handling': {
 		severity: 'warning',
 		check: (sub) =>
-			(answersForItself(sub) ? sub.nodes : []).filter(stopsOnNetworkError).map((node) => ({
+			(writesOwnEnvelopes(sub) ? sub.nodes : []).filter(stopsOnNetworkError).map((node) => ({
 				node,
 				message: 'This node uses the network and has no error handling.',
 				fix: 'Set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
 			})),
 	},
-	'split-endings': { severity: 'warning', check: splitEndings },
+	'split-endings': { severity: 'warning', check: splitLastNodes },
 	'hidden-runs': {
 		severity: 'warning',
 		check({ nodes, callers }) {

@@ -1,12 +1,12 @@
 // A tool node by itself: its name, its Description and its `$fromAI` calls.
 import { usesForm } from '../../description/read/form';
 import { asText, isList, isObject } from '../../json';
-import { refusal } from '../finding';
-import { APP_NODE, describesItself } from '../../workflow/kinds/app-node';
 import { fromAiCalls } from '../../workflow/inputs/from-ai';
 import { kindOf } from '../../workflow/kinds';
+import { APP_NODE, describesItself } from '../../workflow/kinds/app-node';
+import { refusal } from '../finding';
 import { formMistakes } from '../lint/form-mistakes';
-import { isLeftToToolbox, isPlain, reaches, takesInputs, TOOLBOX_FIX } from './checking';
+import { isBare, isLeftToToolbox, reaches, takesInputs, TOOLBOX_FIX } from './checking';
 import { about, type AuditRule, type Call } from './rule';
 
 function textsIn(value: unknown): string[] {
@@ -31,7 +31,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			const fix = 'Draft it with "convert", and add the values and bounds that each input allows.';
 			// Prose is a fault only where something waits for ATDF.
 			const isWanted =
-				node.type === 'toolWorkflow' && isPlain(call) && !(sub && isLeftToToolbox(call));
+				node.type === 'toolWorkflow' && isBare(call) && !(sub && isLeftToToolbox(call));
 			if (isWanted) return [{ message, fix }];
 			return [call.text !== undefined && { severity: 'hint', message, fix }];
 		},
@@ -41,7 +41,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		check: (call) => [
 			call.format === 'unreadable' && {
 				// Without a Toolbox, an app node only passes its text on to the model.
-				severity: isPlain(call) && call.node.type !== 'toolWorkflow' ? 'warning' : 'error',
+				severity: isBare(call) && call.node.type !== 'toolWorkflow' ? 'warning' : 'error',
 				message: `The Description cannot be read. ${call.error?.message}`,
 				fix: 'Correct that line of the Description.',
 			},
@@ -101,7 +101,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		severity: 'warning',
 		check(call) {
 			const { node, sub, tool } = call;
-			if (!isPlain(call) || isLeftToToolbox(call) || !takesInputs(call)) return [];
+			if (!isBare(call) || isLeftToToolbox(call) || !takesInputs(call)) return [];
 			if (node.type !== 'toolWorkflow')
 				return [tool && { message: 'Nothing enforces the ATDF of this tool.', fix: TOOLBOX_FIX }];
 			if (!sub || reaches(sub, 'atdfValidate')) return [];

@@ -5,11 +5,11 @@ import { safeToolName } from '../../description/name';
 import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
 import type { JsonObject } from '../../json';
-import { schemaOfInputs } from '../../workflow/kinds/kind';
 import { mappingsOf } from '../../workflow/inputs/mappings';
-import type { Listed } from '../listed';
+import { schemaOfInputs } from '../../workflow/kinds/kind';
 import { triggerFields } from '../../workflow/trigger';
 import { triggerOf, type Workflow, type WorkflowNode } from '../../workflow/workflow';
+import type { Listed } from '../listed';
 import {
 	inputsAsAsked,
 	inputsAsRead,

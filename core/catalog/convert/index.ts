@@ -1,10 +1,11 @@
 import { DescriptionError, orError } from '../../description/error';
-import { toAtdf, toMcp, toYaml } from '../../description/write/convert';
+import { toAtdf, toMcp } from '../../description/write/convert';
 import { renderXml } from '../../description/write/render';
+import { toYaml } from '../../description/write/yaml';
 import type { JsonObject } from '../../json';
+import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/workflow';
 import { readContents, type Contents } from '../list';
 import type { Listed } from '../listed';
-import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/workflow';
 import { draftOf, listTrigger } from './draft';
 
 export const TARGETS = ['atdf', 'mcp', 'xml'] as const;

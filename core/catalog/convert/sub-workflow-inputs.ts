@@ -2,9 +2,9 @@
 import { SAFE_KEY } from '../../description/name';
 import { asObject, type JsonObject } from '../../json';
 import { fromAiCalls, inputOfCall, type FromAi } from '../../workflow/inputs/from-ai';
-import { schemaOfInputs, type Input } from '../../workflow/kinds/kind';
 import { columnsOf, hasColumns, mappingsOf, type Mapping } from '../../workflow/inputs/mappings';
 import { specifiesSchema } from '../../workflow/inputs/specified-schema';
+import { schemaOfInputs, type Input } from '../../workflow/kinds/kind';
 import type { WorkflowNode } from '../../workflow/workflow';
 
 export interface DraftInputs {

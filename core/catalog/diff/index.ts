@@ -1,13 +1,13 @@
-import { ruleText } from '../../description/write/rule-text';
 import type { Rule, Tool } from '../../description/tool';
+import { ruleText } from '../../description/write/rule-text';
 import { canonical, remember, withoutUndefined } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { toolAsCalled } from '../convert/draft';
 import type { Listed } from '../listed';
 import type { Change, Difference } from './change';
 import { optionChanges } from './options';
-import { diffSchemas } from './schema';
 import { withNamedTools } from './remote-servers';
+import { diffSchemas } from './schema';
 
 const DESCRIBING = {
 	description: 'description',

@@ -1,8 +1,8 @@
 // What changed around a tool: how it is reached, what its node does, and how its calls are checked.
 import { asObject, canonical } from '../../json';
-import { passedThrough, type Listed } from '../listed';
 import { isReview, isSearchToolbox, isToolbox } from '../../workflow/wiring';
 import type { WorkflowNode } from '../../workflow/workflow';
+import { passedThrough, type Listed } from '../listed';
 import type { Difference } from './change';
 
 /** Each option with its default, and the values that take nothing away from a caller. */

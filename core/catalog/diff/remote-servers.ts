@@ -1,7 +1,7 @@
 // One entry with a star stands for a sub-server's tools. Those that either side names can be compared one by one.
 import { remember } from '../../json';
-import type { Listed } from '../listed';
 import { allowLists, allows, type Route } from '../../workflow/wiring';
+import type { Listed } from '../listed';
 
 const allowsAll = (route: Route): boolean => allowLists(route).length === 0;
 

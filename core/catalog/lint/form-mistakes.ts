@@ -6,21 +6,21 @@ import { graphOf, type SchemaGraph } from '../../schema/graph';
 import { crossedBounds } from './author-rules';
 import { inputsOf } from './rule';
 
-type Check = (schema: JsonObject, name: string, graph: SchemaGraph) => string | undefined;
+type FormCheck = (schema: JsonObject, name: string, graph: SchemaGraph) => string | undefined;
 
 /** Any other format has its own length, so that bounds on it were meant as something else. */
 const TEXT_FORMATS: unknown[] = [undefined, 'email', 'uri'];
 
-const misplacedBounds: Check = (schema, name) => {
+const misplacedBounds: FormCheck = (schema, name) => {
 	if (!('minLength' in schema || 'maxLength' in schema)) return undefined;
 	if (schema.type === 'string' && TEXT_FORMATS.includes(schema.format)) return undefined;
 	return `Minimum and Maximum are for a number, a text or a list. Remove them from ${name}, or choose its Type.`;
 };
 
-const swappedBounds: Check = (schema, name) =>
+const swappedBounds: FormCheck = (schema, name) =>
 	crossedBounds(schema) && `The Minimum of ${name} is above its Maximum.`;
 
-const unfitValue: Check = (schema, name, graph) => {
+const unfitValue: FormCheck = (schema, name, graph) => {
 	const holder = isObject(schema.items) ? schema.items : schema;
 	const value = asList(holder.enum).find((each) => !graph.accepts(holder, each));
 	if (value === undefined) return undefined;
@@ -28,7 +28,7 @@ const unfitValue: Check = (schema, name, graph) => {
 	return `Allowed Values of ${name} has ${JSON.stringify(value)}, but takes only: ${expected}. Put commas between the values.`;
 };
 
-const unfitDefault: Check = (schema, name, graph) => {
+const unfitDefault: FormCheck = (schema, name, graph) => {
 	if (!('default' in schema) || graph.accepts(schema, schema.default)) return undefined;
 	return `The Default of ${name} is ${JSON.stringify(schema.default)}, but has to be: ${expectedOf(graph, schema)}.`;
 };

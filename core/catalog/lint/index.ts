@@ -1,7 +1,7 @@
 import { safeToolName } from '../../description/name';
 import { lineOf } from '../../description/read/yaml/field';
-import { renderCompact } from '../../description/write/render';
 import type { Tool } from '../../description/tool';
+import { renderCompact } from '../../description/write/render';
 import { isObject } from '../../json';
 import { toolAsCalled } from '../convert/draft';
 import { refusal, type Finding } from '../finding';

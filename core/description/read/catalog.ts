@@ -2,8 +2,8 @@
 import { isList } from '../../json';
 import { NotAtdfError, orError, type DescriptionError } from '../error';
 import type { Tool } from '../tool';
-import { Field } from './yaml/field';
 import { readName, readTool } from './one-tool';
+import { Field } from './yaml/field';
 import { toolsOf, type ParsedYaml } from './yaml/parse';
 
 export interface Entry {

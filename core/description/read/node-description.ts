@@ -16,7 +16,7 @@ const OWN_KEYS =
 const INPUT_KEYS = ['inputs', 'parameters', 'properties', 'tools'];
 const RULE_KEYS = ['field', 'name'];
 
-interface Entry {
+interface KeyAndValue {
 	key: string;
 	value: string;
 }
@@ -25,7 +25,7 @@ const isOneOf = (keys: readonly string[], key: string): boolean =>
 	/^[a-z$]/.test(key) && misspellings(key, keys).length > 0;
 
 /** `type: integer` and `inputs: [`, where `type: the kind of order` is prose. */
-function isStructure({ key, value }: Entry): boolean {
+function isStructure({ key, value }: KeyAndValue): boolean {
 	if (/^[[{]/.test(value)) return KEYWORDS.has(key) || TOP_KEYS.includes(key);
 	return (KEYWORDS.has(key) || RULE_KEYS.includes(key)) && /^\S+\s*(#.*)?$/.test(value);
 }

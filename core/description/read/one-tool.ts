@@ -2,14 +2,14 @@ import { deepFreeze, isObject, withoutUndefined } from '../../json';
 import { SchemaGraph } from '../../schema/graph';
 import { takeSolutions } from '../solutions';
 import type { Tool } from '../tool';
+import { readInputSchema, readOutputSchema } from './inputs/root-schemas';
 import { readAbout } from './sections/about';
 import { readRules, readSensitive, readSynonyms } from './sections/additions';
 import { readOutputs } from './sections/failures';
-import { located, type Field } from './yaml/field';
-import { readInputSchema, readOutputSchema } from './inputs/root-schemas';
-import { TOP_KEYS } from './text/lines';
 import { readTimeZone } from './sections/time-zone';
 import { checkKeys, splitSchema } from './sections/top-keys';
+import { TOP_KEYS } from './text/lines';
+import { located, type Field } from './yaml/field';
 
 function whyNoInputs(tool: Field): string {
 	if (isObject(tool.get('function').value))

@@ -1,8 +1,8 @@
 // Adds the offending line to an error. Callers read that error too, so the line must give no secret away.
-import { HIDDEN, Secrets } from '../sensitive';
 import { KEYWORDS } from '../../schema/keywords';
 import { clip, misspellings } from '../../words';
 import { DescriptionError, type Position } from '../error';
+import { HIDDEN, Secrets } from '../sensitive';
 import { OPERATORS } from '../tool';
 import { isTypeName } from './inputs/type';
 

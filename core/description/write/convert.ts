@@ -12,8 +12,6 @@ import { requiredOf, walkSchema } from '../../schema/keywords';
 import { show } from '../../words';
 import { safeToolName } from '../name';
 import { withSolutions } from '../solutions';
-import { renderCompact } from './render';
-import { operandText } from './rule-text';
 import {
 	UNDESCRIBED_SUCCESS,
 	type DeclaredFailure,
@@ -21,6 +19,9 @@ import {
 	type Tool,
 	type When,
 } from '../tool';
+import { renderCompact } from './render';
+import { operandText } from './rule-text';
+import { toYaml } from './yaml';
 
 export { toYaml } from './yaml';
 

@@ -1,7 +1,7 @@
 // What a tool returns, how it fails and how it is called: worth reading, but only where there is room.
-import { HIDDEN, Secrets } from '../sensitive';
 import { graphOf } from '../../schema/graph';
 import { clip, fold, listSome, sentence } from '../../words';
+import { HIDDEN, Secrets } from '../sensitive';
 import type { Tool } from '../tool';
 
 /** Claude Code cuts a description here. */

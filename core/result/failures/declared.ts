@@ -1,9 +1,9 @@
 // The author's own failures, from `outputs.failure`.
-import type { DeclaredFailure, Tool, When } from '../../description/tool';
 import { toErrorCode } from '../../description/name';
-import { asObject, canonical, isList, isObject, fieldOf, withoutUndefined } from '../../json';
+import type { DeclaredFailure, Tool, When } from '../../description/tool';
 import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
-import type { Outcome } from '../judge';
+import { asObject, canonical, fieldOf, isList, isObject, withoutUndefined } from '../../json';
+import type { Verdict } from '../judge';
 import { fullResponse } from './shapes';
 
 /** An ending as a `when` sees it. */
@@ -97,14 +97,14 @@ function forData(tool: Tool, data: unknown, isAlone: boolean): ErrorEnvelope | u
 }
 
 /** The outcome, or the author's error in its place. */
-export function withDeclaredFailure(tool: Tool, outcome: Outcome, isAlone: boolean): Outcome {
-	if (tool.failures.length === 0) return outcome;
-	if (outcome.envelope?.status === 'error') {
-		const declared = forFailure(tool, outcome.envelope, outcome.body);
-		return declared === outcome.envelope ? outcome : { envelope: declared };
+export function withDeclaredFailure(tool: Tool, verdict: Verdict, isAlone: boolean): Verdict {
+	if (tool.failures.length === 0) return verdict;
+	if (verdict.envelope?.status === 'error') {
+		const declared = forFailure(tool, verdict.envelope, verdict.body);
+		return declared === verdict.envelope ? verdict : { envelope: declared };
 	}
-	const declared = forData(tool, outcome.envelope ? outcome.envelope.data : outcome.data, isAlone);
-	return declared ? { envelope: declared } : outcome;
+	const declared = forData(tool, verdict.envelope ? verdict.envelope.data : verdict.data, isAlone);
+	return declared ? { envelope: declared } : verdict;
 }
 
 export const declaredForNothing = (tool: Tool): ErrorEnvelope | undefined =>

@@ -1,5 +1,9 @@
 // Says a failure briefly and safely, with the API's own reason where there is one.
 import type { Secrets } from '../../description/sensitive';
+import { executionFailed, misconfigured } from '../../envelope/built-in-errors';
+import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
+import { readEnvelope } from '../../envelope/read';
+import { sanitise, sanitiseDetails } from '../../envelope/sanitise';
 import {
 	asList,
 	asObject,
@@ -10,10 +14,6 @@ import {
 	type JsonObject,
 } from '../../json';
 import { clip } from '../../words';
-import { executionFailed, misconfigured } from '../../envelope/built-in-errors';
-import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
-import { readEnvelope } from '../../envelope/read';
-import { sanitise, sanitiseDetails } from '../../envelope/sanitise';
 import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
 import { retryAdvice } from './retry';
 import {
@@ -23,7 +23,7 @@ import {
 	statusInMessage,
 } from './stock-messages';
 
-export interface Reading {
+export interface ShapeContext {
 	secrets: Secrets;
 	/** The author says that this column is data, whatever it holds. */
 	isData(column: string): boolean;
@@ -37,7 +37,7 @@ export interface Failure {
 	body?: unknown;
 }
 
-export interface Response {
+export interface HttpResponse {
 	status?: number;
 	headers?: unknown;
 	body?: unknown;
@@ -55,7 +55,11 @@ export function oneLine(text: string, secrets: Secrets): string {
 
 const isErrorStatus = (code: number): boolean => code >= 300 && code <= 599;
 
-export function describeResponse(response: Response, secrets: Secrets, fallback?: string): Failure {
+export function describeResponse(
+	response: HttpResponse,
+	secrets: Secrets,
+	fallback?: string,
+): Failure {
 	const { status, headers } = response;
 	const body = parseBody(response.body);
 	const reason = oneLine(reasonByField(body) ?? reasonIn(body) ?? fallback ?? '', secrets);
@@ -81,7 +85,7 @@ function causesOf(error: unknown): JsonObject[] {
 }
 
 /** The HTTP answer behind an error, from wherever the node that failed has put it. */
-function responseIn(causes: JsonObject[], text: string): Response {
+function responseIn(causes: JsonObject[], text: string): HttpResponse {
 	const responses = causes.map(({ response }) => asObject(response));
 	const statuses = [...causes, ...responses].flatMap((each) => [
 		each.httpCode,
@@ -109,7 +113,7 @@ function authorsError(causes: JsonObject[], secrets: Secrets): Failure | undefin
 	if (envelope?.status === 'error') return { envelope };
 	const hasCode = asText(object?.code ?? asObject(object?.data).code) !== undefined;
 	const hasAdvice = AUTHORS_KEYS.some((key) => object?.[key] !== undefined);
-	return object && (hasCode || hasAdvice) ? describeReply(object, secrets) : undefined;
+	return object && (hasCode || hasAdvice) ? describeStatusObject(object, secrets) : undefined;
 }
 
 const saysMoreThanStatus = (text?: string): boolean => text !== undefined && !statusInMessage(text);
@@ -154,20 +158,27 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 }
 
 /** For an object that says in its own way that it failed, such as `{ success: false, message }`. */
-export function describeReply(reply: JsonObject, secrets: Secrets): Failure {
-	const sources = [reply.data, reply.error, asList(reply.errors)[0], reply].map(asObject);
+export function describeStatusObject(statusObject: JsonObject, secrets: Secrets): Failure {
+	const sources = [
+		statusObject.data,
+		statusObject.error,
+		asList(statusObject.errors)[0],
+		statusObject,
+	].map(asObject);
 	const find = (...keys: string[]): string | undefined =>
 		sources.flatMap((source) => keys.map((key) => asText(source[key]))).find(Boolean);
 	const said = find('message', 'text');
 	const text =
-		(said && withListed(said, reasonByField(reply.errors))) ??
-		reasonIn(reply) ??
+		(said && withListed(said, reasonByField(statusObject.errors))) ??
+		reasonIn(statusObject) ??
 		find('error', 'detail', 'reason', 'data');
-	const status = [reply.statusCode, reply.status, reply.error_code].map(Number).find(isErrorStatus);
+	const status = [statusObject.statusCode, statusObject.status, statusObject.error_code]
+		.map(Number)
+		.find(isErrorStatus);
 	const details = {
 		...Object.fromEntries(ADVICE_KEYS.map((key) => [key, find(key)])),
 		http_status: status,
-		...retryAdvice(status, undefined, reply),
+		...retryAdvice(status, undefined, statusObject),
 		...sources.map((source) => source.details).find(isObject),
 	};
 	const code = find('code') ?? '';
@@ -176,5 +187,5 @@ export function describeReply(reply: JsonObject, secrets: Secrets): Failure {
 		message: oneLine(text ?? '', secrets) || 'The tool reported an error without a message.',
 		details: asObject(sanitiseDetails(withoutUndefined(details), secrets)),
 	});
-	return { envelope, body: reply };
+	return { envelope, body: statusObject };
 }

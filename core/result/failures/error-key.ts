@@ -1,10 +1,10 @@
 // An item with an `error`. Where an API wrote it, the reason, the code and the advice may stand beside that key.
 import type { Secrets } from '../../description/sensitive';
-import { asObject, asText, isObject, omit, withoutUndefined, type JsonObject } from '../../json';
 import { sanitiseDetails } from '../../envelope/sanitise';
+import { asObject, asText, isObject, omit, withoutUndefined, type JsonObject } from '../../json';
 import { reasonByField, reasonIn } from './body';
 import { ADVICE_KEYS, describeError, NO_REASON, oneLine, type Failure } from './describe';
-import { hasOnly, REPLY_KEYS } from './status-keys';
+import { hasOnly, STATUS_OBJECT_KEYS } from './status-keys';
 
 /** n8n's `description` speaks to the owner, and a `title` names a thing. */
 const NO_REASON_KEYS = ['error', 'description', 'title'];
@@ -26,12 +26,12 @@ export function describeErrorKey(item: JsonObject, secrets: Secrets): Failure {
 	if (isThrown(error) || code !== 'TOOL_EXECUTION_FAILED') return failure;
 
 	// A row's `message` or `code` is its own, and the row is delivered whole.
-	const reply = hasOnly(item, REPLY_KEYS) ? item : {};
+	const statusObject = hasOnly(item, STATUS_OBJECT_KEYS) ? item : {};
 	const said = message === NO_REASON ? (reasonByField(error) ?? reasonIn(error)) : message;
-	const reason = joined(said, reasonIn(omit(reply, NO_REASON_KEYS)));
+	const reason = joined(said, reasonIn(omit(statusObject, NO_REASON_KEYS)));
 	const beside = {
-		cause_code: asText(reply.code)?.slice(0, 64),
-		...Object.fromEntries(ADVICE_KEYS.map((key) => [key, asText(reply[key])])),
+		cause_code: asText(statusObject.code)?.slice(0, 64),
+		...Object.fromEntries(ADVICE_KEYS.map((key) => [key, asText(statusObject[key])])),
 		row: reason === undefined && isObject(error) ? item : undefined,
 	};
 	const all = { ...asObject(sanitiseDetails(withoutUndefined(beside), secrets)), ...details };

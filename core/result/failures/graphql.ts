@@ -1,8 +1,8 @@
 // A GraphQL response with errors.
-import { asList, asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { errorEnvelope } from '../../envelope/envelope';
+import { asList, asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { reasonIn } from './body';
-import { describeError, type Failure, type Reading } from './describe';
+import { describeError, type Failure, type ShapeContext } from './describe';
 import { hasOnly, isFilled } from './status-keys';
 
 const GRAPHQL_KEYS = ['data', 'errors', 'extensions'];
@@ -15,7 +15,10 @@ const hasData = ({ data }: JsonObject): boolean =>
 const lacksItsData = (item: JsonObject): boolean =>
 	'data' in item && !isList(item.data) && !hasData(item);
 
-export function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): Failure | undefined {
+export function graphQlErrors(
+	item: JsonObject,
+	{ secrets, isData }: ShapeContext,
+): Failure | undefined {
 	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
 	const errors = asList(item.errors);
 	const reason = reasonIn(errors);
@@ -36,16 +39,19 @@ export function graphQlErrors(item: JsonObject, { secrets, isData }: Reading): F
 }
 
 /** Some servers add keys of their own. Then the errors must be GraphQL's beyond doubt. */
-export function extendedGraphQlErrors(item: JsonObject, reading: Reading): Failure | undefined {
+export function extendedGraphQlErrors(
+	item: JsonObject,
+	context: ShapeContext,
+): Failure | undefined {
 	const errors = asList(item.errors).map(asObject);
 	if ('id' in item || !errors.every(({ message }) => asText(message))) return undefined;
 	const isLocated = errors.some((error) => 'locations' in error || 'extensions' in error);
 	if (!isLocated && !lacksItsData(item)) return undefined;
 	const data = hasData(item) ? omit(item, ['errors']) : null;
-	return graphQlErrors({ data, errors }, reading);
+	return graphQlErrors({ data, errors }, context);
 }
 
 /** JSON:API lists its errors in the same way, and never beside data. */
-export function jsonApiErrors(item: JsonObject, reading: Reading): Failure | undefined {
-	return hasOnly(item, JSON_API_KEYS) ? graphQlErrors({ errors: item.errors }, reading) : undefined;
+export function jsonApiErrors(item: JsonObject, context: ShapeContext): Failure | undefined {
+	return hasOnly(item, JSON_API_KEYS) ? graphQlErrors({ errors: item.errors }, context) : undefined;
 }

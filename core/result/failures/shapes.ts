@@ -1,15 +1,15 @@
 // Every shape that makes an item a failure. The first that fits decides.
-import { asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { readEnvelope } from '../../envelope/read';
 import { unwrap } from '../../envelope/unwrap';
+import { asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { parseBody, reasonIn } from './body';
 import {
 	describeError,
-	describeReply,
 	describeResponse,
+	describeStatusObject,
 	type Failure,
-	type Reading,
-	type Response,
+	type HttpResponse,
+	type ShapeContext,
 } from './describe';
 import { describeErrorKey, isThrown } from './error-key';
 import { extendedGraphQlErrors, graphQlErrors, jsonApiErrors } from './graphql';
@@ -18,10 +18,10 @@ import {
 	hasOnly,
 	holdsMore,
 	isFilled,
-	isReply,
+	isStatusObject,
 	N8N_ERROR_KEYS,
-	REPLY_KEYS,
-	VERDICT_KEYS,
+	STATUS_KEYS,
+	STATUS_OBJECT_KEYS,
 } from './status-keys';
 
 interface Shape {
@@ -29,7 +29,7 @@ interface Shape {
 	column?: string;
 	/** Keys that belong to the shape, and so are no reason to deliver a lone item. */
 	ownKeys?: string[];
-	read(item: JsonObject, reading: Reading): Failure | undefined;
+	read(item: JsonObject, context: ShapeContext): Failure | undefined;
 }
 
 const ENVELOPE_KEYS = ['status', 'data', 'meta'];
@@ -49,7 +49,7 @@ const saysError = ({ status }: JsonObject): boolean =>
 	typeof status === 'string' && status.toLowerCase() === 'error';
 
 /** What HTTP Request gives with "Include Response Headers and Status". */
-export function fullResponse(item: JsonObject): Response | undefined {
+export function fullResponse(item: JsonObject): HttpResponse | undefined {
 	const { statusCode, headers, body = item.data } = item;
 	if (typeof statusCode !== 'number' || !isObject(headers)) return undefined;
 	// A link checker's row has a status and headers too, beside its own columns.
@@ -58,7 +58,7 @@ export function fullResponse(item: JsonObject): Response | undefined {
 	return { status: statusCode, headers, body: parseBody(body) };
 }
 
-function wrappedError(item: JsonObject, { secrets }: Reading): Failure | undefined {
+function wrappedError(item: JsonObject, { secrets }: ShapeContext): Failure | undefined {
 	if (!('isError' in item || 'content' in item || 'response' in item)) return undefined;
 	const { response, isError } = unwrap(item);
 	const inner = response === item ? undefined : readEnvelope(response)?.envelope;
@@ -67,25 +67,25 @@ function wrappedError(item: JsonObject, { secrets }: Reading): Failure | undefin
 	return { ...describeError(reasonIn(response) ?? response, secrets), body: response };
 }
 
-function handMadeError(item: JsonObject, { secrets }: Reading): Failure | undefined {
+function handMadeError(item: JsonObject, { secrets }: ShapeContext): Failure | undefined {
 	if (!saysError(item) || !isHandMadeEnvelope(item)) return undefined;
-	const failure = describeReply(item, secrets);
+	const failure = describeStatusObject(item, secrets);
 	const { data } = item;
-	const isTheError = isObject(data) ? hasOnly(data, [...VERDICT_KEYS, 'text']) : !isList(data);
+	const isTheError = isObject(data) ? hasOnly(data, [...STATUS_KEYS, 'text']) : !isList(data);
 	return isTheError || !isFilled(data) ? failure : withRow(failure, item);
 }
 
 /** "Continue on error" leaves the thrown error, or nothing but its text. */
-function continuedError(item: JsonObject, { secrets }: Reading): Failure | undefined {
+function continuedError(item: JsonObject, { secrets }: ShapeContext): Failure | undefined {
 	if (!hasError(item)) return undefined;
 	const isContinued = isThrown(item.error) || hasOnly(item, N8N_ERROR_KEYS);
 	return isContinued ? describeErrorKey(item, secrets) : undefined;
 }
 
-function failedResponse(item: JsonObject, reading: Reading): Failure | undefined {
+function failedResponse(item: JsonObject, context: ShapeContext): Failure | undefined {
 	const response = fullResponse(item);
 	if (!response) return undefined;
-	const failure = failureOfResponse(response, reading);
+	const failure = failureOfResponse(response, context);
 	// A Set or a Merge may have put a row's columns beside the response.
 	if (!failure || hasOnly(item, RESPONSE_KEYS)) return failure;
 	const beside = omit(item, RESPONSE_KEYS);
@@ -93,9 +93,9 @@ function failedResponse(item: JsonObject, reading: Reading): Failure | undefined
 	return { ...withRow(failure, row), body: failure.body };
 }
 
-function failureOfResponse(response: Response, reading: Reading): Failure | undefined {
+function failureOfResponse(response: HttpResponse, context: ShapeContext): Failure | undefined {
 	if (Number(response.status) >= 400)
-		return reading.isData('statusCode') ? undefined : describeResponse(response, reading.secrets);
+		return context.isData('statusCode') ? undefined : describeResponse(response, context.secrets);
 	// Without the full response, n8n would make a list of one into that item.
 	const body =
 		isList(response.body) && response.body.length === 1 ? response.body[0] : response.body;
@@ -103,7 +103,7 @@ function failureOfResponse(response: Response, reading: Reading): Failure | unde
 	const envelope = readEnvelope(body)?.envelope;
 	return envelope?.status === 'error'
 		? { envelope }
-		: failureIn(body, { ...reading, isAlone: true });
+		: failureIn(body, { ...context, isAlone: true });
 }
 
 /** What was XML or a form has the flag as text. */
@@ -113,7 +113,9 @@ const isFalse = (flag: unknown): boolean =>
 const falseFlag = (column: string): Shape => ({
 	column,
 	read: (item, { secrets, isAlone }) =>
-		isFalse(item[column]) && isReply(item, isAlone) ? describeReply(item, secrets) : undefined,
+		isFalse(item[column]) && isStatusObject(item, isAlone)
+			? describeStatusObject(item, secrets)
+			: undefined,
 });
 
 /** RFC 9457's `type` is a URI, and Notion names the kind of each object. Either may add any key. */
@@ -130,7 +132,7 @@ const statusInBody = (column: string): Shape => ({
 		const status = item[column];
 		if (typeof status !== 'number' || status < 400 || status > 599) return undefined;
 		const isFailure =
-			callsItselfError(item) || (hasOnly(item, REPLY_KEYS) && reasonIn(item) !== undefined);
+			callsItselfError(item) || (hasOnly(item, STATUS_OBJECT_KEYS) && reasonIn(item) !== undefined);
 		return isFailure ? describeResponse({ status, body: item }, secrets) : undefined;
 	},
 });
@@ -143,7 +145,8 @@ const SHAPES: readonly Shape[] = [
 	{ read: graphQlErrors },
 	{
 		column: 'status',
-		read: (item, { secrets }) => (saysError(item) ? describeReply(item, secrets) : undefined),
+		read: (item, { secrets }) =>
+			saysError(item) ? describeStatusObject(item, secrets) : undefined,
 	},
 	statusInBody('status'),
 	statusInBody('statusCode'),
@@ -166,12 +169,12 @@ export function withRow({ envelope }: Failure, row: unknown): Failure {
 }
 
 /** The failure that an item is by its looks, or undefined for data. */
-export function failureIn(item: JsonObject, reading: Reading): Failure | undefined {
+export function failureIn(item: JsonObject, context: ShapeContext): Failure | undefined {
 	for (const { column, ownKeys, read } of SHAPES) {
-		if (column && (!(column in item) || reading.isData(column))) continue;
-		const failure = read(item, reading);
+		if (column && (!(column in item) || context.isData(column))) continue;
+		const failure = read(item, context);
 		if (!failure) continue;
-		const isRow = column !== undefined && holdsMore(item, failure, reading.isAlone ? ownKeys : []);
+		const isRow = column !== undefined && holdsMore(item, failure, context.isAlone ? ownKeys : []);
 		return isRow ? withRow(failure, item) : { body: item, ...failure };
 	}
 	return undefined;

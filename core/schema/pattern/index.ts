@@ -11,7 +11,7 @@ export interface Pattern {
 }
 
 /** A part of a pattern that must match, or must not. */
-interface Check {
+interface PatternCheck {
 	alternatives: Array<{ elements: AST.Element[] }>;
 	wanted: boolean;
 }
@@ -20,10 +20,10 @@ const isLookahead = (node?: AST.Element): node is AST.LookaheadAssertion =>
 	node?.type === 'Assertion' && node.kind === 'lookahead';
 
 /** `^(?=a)(?!b)c` is `^a`, not `^b`, and `^c`, which are each much faster than a lookaround. */
-function splitLookaheads({ alternatives }: AST.Pattern): Check[] {
+function splitLookaheads({ alternatives }: AST.Pattern): PatternCheck[] {
 	const [start, ...rest] = alternatives[0]?.elements ?? [];
 	if (alternatives.length > 1 || start?.raw !== '^') return [{ alternatives, wanted: true }];
-	const checks: Check[] = [];
+	const checks: PatternCheck[] = [];
 	for (let next = rest[0]; isLookahead(next); next = rest[0]) {
 		const anchored = next.alternatives.map(({ elements }) => ({ elements: [start, ...elements] }));
 		checks.push({ alternatives: anchored, wanted: !next.negate });
@@ -32,14 +32,14 @@ function splitLookaheads({ alternatives }: AST.Pattern): Check[] {
 	return [...checks, { alternatives: [{ elements: [start, ...rest] }], wanted: true }];
 }
 
-function assertionsIn({ alternatives }: Check): Set<string> {
+function assertionsIn({ alternatives }: PatternCheck): Set<string> {
 	const kinds = new Set<string>();
 	for (const element of alternatives.flatMap(({ elements }) => elements))
 		visitRegExpAST(element, { onAssertionEnter: ({ kind }) => kinds.add(kind) });
 	return kinds;
 }
 
-function compileCheck(check: Check, unicode: boolean): (text: string) => boolean {
+function compileCheck(check: PatternCheck, unicode: boolean): (text: string) => boolean {
 	const kinds = assertionsIn(check);
 	const reading = { unicode, reversed: kinds.has('lookahead') };
 	const flags = reading.reversed || kinds.has('lookbehind') ? RE2JS.LOOKBEHINDS : 0;

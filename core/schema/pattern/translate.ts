@@ -4,7 +4,7 @@ import type { AST } from '@eslint-community/regexpp';
 import { rangesOf, type Range } from './characters';
 import { PatternError } from './error';
 
-export interface Reading {
+export interface PatternMode {
 	unicode: boolean;
 	/** RE2 has no lookahead, but in a reversed text a lookahead is a lookbehind. */
 	reversed: boolean;
@@ -28,7 +28,7 @@ function writeClass(ranges: Range[]): string {
 	return `[${ranges.map(([first, last]) => `${point(first)}-${point(last)}`).join('')}]`;
 }
 
-function writeAssertion(node: AST.Assertion, reading: Reading): string {
+function writeAssertion(node: AST.Assertion, reading: PatternMode): string {
 	switch (node.kind) {
 		case 'start':
 		case 'end':
@@ -46,7 +46,7 @@ function writeAssertion(node: AST.Assertion, reading: Reading): string {
 	}
 }
 
-function writeElement(node: AST.Element, reading: Reading): string {
+function writeElement(node: AST.Element, reading: PatternMode): string {
 	switch (node.type) {
 		case 'Assertion':
 			return writeAssertion(node, reading);
@@ -69,7 +69,7 @@ function writeElement(node: AST.Element, reading: Reading): string {
 
 export function writeAlternatives(
 	alternatives: Array<{ elements: AST.Element[] }>,
-	reading: Reading,
+	reading: PatternMode,
 ): string {
 	const write = (elements: AST.Element[]): string =>
 		(reading.reversed ? elements.toReversed() : elements)
@@ -83,7 +83,7 @@ function reverse(text: string): string {
 	return [...text.replace(/[\udc00-\udfff]/gu, '\ud800')].reverse().join('');
 }
 
-export function writeText(text: string, { unicode, reversed }: Reading): string {
+export function writeText(text: string, { unicode, reversed }: PatternMode): string {
 	const characters = unicode
 		? text
 		: text.replace(/[\ud800-\udfff]/g, (half) =>

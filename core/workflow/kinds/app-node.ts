@@ -1,8 +1,8 @@
 // Any node that n8n turns into a tool: Gmail, HTTP Request, AI Agent Tool, community nodes.
 import { asText } from '../../json';
 import { splitWords } from '../../words';
-import { literal, type WorkflowNode } from '../workflow';
 import { fromAiCalls, inputsOfCalls, keyFault } from '../inputs/from-ai';
+import { literal, type WorkflowNode } from '../workflow';
 import { nameOfNode, type ToolKind } from './kind';
 
 /** A node with operations writes its own description unless it is set to "Set Manually". */

@@ -2,7 +2,7 @@ import { isReview } from '../wiring';
 import type { WorkflowNode } from '../workflow';
 import { APP_NODE } from './app-node';
 import { HTTP_PLACEHOLDERS } from './http-placeholders';
-import { nameOfNode, type Offer, type ToolKind } from './kind';
+import { nameOfNode, type NodeTool, type ToolKind } from './kind';
 import { LANGCHAIN_KINDS } from './langchain';
 import { ATDF_TOOL, TOOLBOX } from './own';
 
@@ -19,7 +19,7 @@ const KINDS: ToolKind[] = [
 export const kindOf = (node: WorkflowNode): ToolKind | undefined =>
 	KINDS.find(({ matches }) => matches(node));
 
-export function offersOf(node: WorkflowNode): Offer[] {
+export function toolsOfNode(node: WorkflowNode): NodeTool[] {
 	const skipped = `A node of the type "${node.type}" makes its tools only when it runs.`;
 	return kindOf(node)?.offers(node) ?? [{ name: nameOfNode(node), skipped }];
 }
@@ -28,6 +28,6 @@ export function offersOf(node: WorkflowNode): Offer[] {
 export function offeredNames(node: WorkflowNode): string[] {
 	return (
 		kindOf(node)?.names?.(node) ??
-		offersOf(node).flatMap(({ name, prefix }) => (prefix === undefined ? name : []))
+		toolsOfNode(node).flatMap(({ name, prefix }) => (prefix === undefined ? name : []))
 	);
 }

@@ -18,7 +18,7 @@ export interface Wildcard {
 }
 
 /** A tool as its node offers it, before any ATDF is read. */
-export interface Offer extends Inputs, Wildcard {
+export interface NodeTool extends Inputs, Wildcard {
 	name: string;
 	/** The Description parameter, if the node has one and n8n uses it. */
 	written?: unknown;
@@ -32,7 +32,7 @@ export interface Offer extends Inputs, Wildcard {
 
 export interface ToolKind {
 	matches(node: WorkflowNode): boolean;
-	offers(node: WorkflowNode): Offer[];
+	offers(node: WorkflowNode): NodeTool[];
 	/** The names of the offers, for a kind whose inputs take time to read. A Toolbox asks on every request. */
 	names?(node: WorkflowNode): string[];
 }

@@ -1,13 +1,20 @@
 // n8n's tool nodes that build their tool themselves.
 import { asList, asText } from '../../json';
-import { literal, type WorkflowNode } from '../workflow';
 import { fromAiCalls, inputsOfCalls } from '../inputs/from-ai';
-import { FREE_TEXT, isLangchain, nameOfNode, type Inputs, type Offer, type ToolKind } from './kind';
 import { hasColumns } from '../inputs/mappings';
 import { specifiedInputs } from '../inputs/specified-schema';
+import { literal, type WorkflowNode } from '../workflow';
+import {
+	FREE_TEXT,
+	isLangchain,
+	nameOfNode,
+	type Inputs,
+	type NodeTool,
+	type ToolKind,
+} from './kind';
 
 type Namer = (node: WorkflowNode) => string;
-type Describer = (node: WorkflowNode) => Omit<Offer, 'name'>;
+type Describer = (node: WorkflowNode) => Omit<NodeTool, 'name'>;
 
 /** Up to some version, a tool node has a parameter for its name. */
 function nameUpTo(version: number, parameter = 'name'): Namer {

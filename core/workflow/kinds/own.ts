@@ -2,15 +2,15 @@
 import { DescriptionError, orError } from '../../description/error';
 import { descriptionOfForm, usesForm } from '../../description/read/form';
 import { parseDescription } from '../../description/read/parse';
-import { toYaml } from '../../description/write/convert';
+import { toYaml } from '../../description/write/yaml';
 import { asObject, asText } from '../../json';
 import { atdfToolName, baseName, resultName } from '../tool-name';
 import { isSearchToolbox, isToolbox } from '../wiring';
 import { literal, type WorkflowNode } from '../workflow';
-import { schemaOfInputs, type Offer, type ToolKind } from './kind';
+import { schemaOfInputs, type NodeTool, type ToolKind } from './kind';
 
 /** `types` has the type of each input. The first one is required. */
-function companion(name: string, summary: string, types: Record<string, string>): Offer {
+function companion(name: string, summary: string, types: Record<string, string>): NodeTool {
 	const inputs = Object.entries(types).map(([input, type], index) => ({
 		name: input,
 		schema: { type },

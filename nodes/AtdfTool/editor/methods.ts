@@ -25,7 +25,7 @@ import { escapeHtml } from '../../shared/hints';
 import { testFields } from './test-form';
 import { CHOOSE_AGAIN, droppedWarning } from './words';
 
-type Context = ILocalLoadOptionsFunctions;
+type EditorContext = ILocalLoadOptionsFunctions;
 type Fields = ReturnType<typeof triggerFields>;
 
 const TYPE_WORDS: Record<string, string> = {
@@ -35,7 +35,7 @@ const TYPE_WORDS: Record<string, string> = {
 };
 
 /** n8n's type leaves this method out, which its own Call n8n Workflow Tool relies on. */
-const currentParameter = (context: Context, name: string): unknown =>
+const currentParameter = (context: EditorContext, name: string): unknown =>
 	(context as unknown as ILoadOptionsFunctions).getCurrentNodeParameter(name);
 
 const notice = (text: string): ResourceMapperFields => ({
@@ -44,7 +44,7 @@ const notice = (text: string): ResourceMapperFields => ({
 });
 
 /** The trigger's fields, which are undefined when it takes all data, or what keeps them from being read. */
-async function readTrigger(context: Context): Promise<{ fields?: Fields; problem?: string }> {
+async function readTrigger(context: EditorContext): Promise<{ fields?: Fields; problem?: string }> {
 	if (!selectedId(currentParameter(context, 'workflowId')))
 		return { problem: 'Choose a workflow first.' };
 	try {
@@ -57,7 +57,7 @@ async function readTrigger(context: Context): Promise<{ fields?: Fields; problem
 	}
 }
 
-function currentTool(context: Context): Tool | DescriptionError {
+function currentTool(context: EditorContext): Tool | DescriptionError {
 	const read = (name: string): unknown => currentParameter(context, name);
 	const form = Object.fromEntries(FORM_PARAMETERS.map((name) => [name, read(name)]));
 	const source = read('describeWith') === 'atdf' ? read('description') : descriptionOfForm(form);
@@ -65,7 +65,7 @@ function currentTool(context: Context): Tool | DescriptionError {
 	return orError(() => parseDescription(source, { toolName }));
 }
 
-async function triggerInputs(this: Context): Promise<ResourceMapperFields> {
+async function triggerInputs(this: EditorContext): Promise<ResourceMapperFields> {
 	const { fields = [], problem } = await readTrigger(this);
 	if (problem) return notice(problem);
 	if (fields.length === 0)
@@ -90,14 +90,14 @@ async function triggerInputs(this: Context): Promise<ResourceMapperFields> {
 	};
 }
 
-async function testInputs(this: Context): Promise<ResourceMapperFields> {
+async function testInputs(this: EditorContext): Promise<ResourceMapperFields> {
 	const tool = currentTool(this);
 	const fields = tool instanceof DescriptionError ? [] : testFields(tool);
 	return fields.length > 0 ? { fields } : notice('There are no inputs to give test values for.');
 }
 
 /** A mapper's notice is the only text that a node can put in its form before it runs. */
-async function checkDescription(this: Context): Promise<ResourceMapperFields> {
+async function checkDescription(this: EditorContext): Promise<ResourceMapperFields> {
 	const tool = currentTool(this);
 	if (tool instanceof DescriptionError)
 		return notice(`The description cannot be read. ${tool.message}`);

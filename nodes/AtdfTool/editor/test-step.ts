@@ -2,12 +2,12 @@
 import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { toYaml } from '../../../core';
+import { atdfHostTool, type AtdfHostTool } from '../../shared/call/atdf-tool';
 import { Caller } from '../../shared/call/caller';
-import type { Answer, Offer } from '../../shared/call/offer';
+import type { LoggedEnvelope, Offer } from '../../shared/call/offer';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
 import { foldedText, warning } from '../../shared/hints';
-import { plainTool, type PlainTool } from '../../shared/call/atdf-tool';
 import { MissingFixedInput } from '../fixed-inputs';
 import { offersOf } from '../offer';
 import { readSetup, type WorkflowSetup } from '../setup';
@@ -35,19 +35,19 @@ function forOwner(
 ): Pick<Offer, 'call'> {
 	const { name, form } = setup;
 	return {
-		async call(args): Promise<Answer> {
-			const answer = await offer.call(args);
-			await checkAfterRun(context, setup, answer.metadata?.subExecution?.executionId);
-			if (!form) return answer;
+		async call(args): Promise<LoggedEnvelope> {
+			const written = await offer.call(args);
+			await checkAfterRun(context, setup, written.metadata?.subExecution?.executionId);
+			if (!form) return written;
 			const atdf = toYaml({ tool_id: name, ...form });
 			context.addExecutionHints(foldedText('This tool as ATDF, to copy', atdf));
-			return { ...answer, json: { ...answer.json, atdf } };
+			return { ...written, json: { ...written.json, atdf } };
 		},
 	};
 }
 
 /** Here a broken set-up is a node error: there is no server to take down, and a green tick would mislead. */
-export async function supplyForTest(context: ISupplyDataFunctions): Promise<PlainTool> {
+export async function supplyForTest(context: ISupplyDataFunctions): Promise<AtdfHostTool> {
 	const caller = new Caller(context, 'listing');
 	const setup = setupForTest(caller);
 	if (setup.problem) throw toNodeError(context, setup.cause, 0);
@@ -55,13 +55,13 @@ export async function supplyForTest(context: ISupplyDataFunctions): Promise<Plai
 	if (speaksToOwner) await checkBeforeRun(context, setup);
 	const args = testArguments(context);
 	const [offer] = offersOf(caller, setup);
-	return plainTool(offer, offer.listing(), async () => {
-		const answer = await loggedCall(
+	return atdfHostTool(offer, offer.listing(), async () => {
+		const written = await loggedCall(
 			context,
 			speaksToOwner ? forOwner(context, setup, offer) : offer,
 			args,
 		);
-		if (answer.fault) throw new NodeOperationError(context.getNode(), answer.fault);
-		return answer;
+		if (written.fault) throw new NodeOperationError(context.getNode(), written.fault);
+		return written;
 	});
 }

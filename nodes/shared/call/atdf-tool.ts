@@ -17,18 +17,18 @@ export interface Limits extends WriteOptions {
 	until?: number;
 }
 
-export interface PlainTool extends Listing {
+export interface AtdfHostTool extends Listing {
 	name: string;
 	goesWith?: string;
 	problem?: ErrorEnvelope;
 	/** For a Toolbox. n8n itself calls `invoke`. */
-	call(args: unknown, limits?: Limits): Promise<Reply>;
+	call(args: unknown, limits?: Limits): Promise<WrittenEnvelope>;
 	isAtdf: true;
 	metadata: object;
 	invoke(args: unknown, config?: unknown): Promise<JsonObject | string>;
 }
 
-export interface Reply {
+export interface WrittenEnvelope {
 	json: JsonObject;
 	flag?: ErrorFlag;
 }
@@ -42,15 +42,15 @@ export function errorFlag(code: string): ErrorFlag {
 	return { error: { message: code } };
 }
 
-export function isPlainTool(tool: object): tool is PlainTool {
+export function isAtdfTool(tool: object): tool is AtdfHostTool {
 	return 'isAtdf' in tool;
 }
 
-export function plainTool(
-	{ name, goesWith, problem }: Pick<PlainTool, 'name' | 'goesWith' | 'problem'>,
+export function atdfHostTool(
+	{ name, goesWith, problem }: Pick<AtdfHostTool, 'name' | 'goesWith' | 'problem'>,
 	listing: Listing,
-	call: PlainTool['call'],
-): PlainTool {
+	call: AtdfHostTool['call'],
+): AtdfHostTool {
 	return {
 		name,
 		goesWith,

@@ -1,8 +1,8 @@
 import { toolNotFound, toolNotFoundAmong } from '../../../core';
-import { answerWith, withLimits } from './write';
 import { listingOf } from './listing';
 import type { Offer } from './offer';
 import type { BrokenSetup } from './setup';
+import { withLimits, writeCall } from './write';
 
 /** A tool that keeps its place in the list, and answers every call with what is wrong. */
 export function brokenOffer(setup: BrokenSetup): Offer {
@@ -12,7 +12,7 @@ export function brokenOffer(setup: BrokenSetup): Offer {
 		problem,
 		listing: () => listingOf(setup),
 		call: async (_args, limits) =>
-			await answerWith({ name, options: withLimits(options, limits) }, () => ({
+			await writeCall({ name, options: withLimits(options, limits) }, () => ({
 				envelope: problem,
 			})),
 	};

@@ -2,8 +2,8 @@
 import { UserError } from 'n8n-workflow';
 
 import { canonical, isList, isObject, remember } from '../../../core';
-import { internal, type ToolContext } from '../host/read/internals';
 import { trustedItems, type TrustedItems } from '../host/patches/trusted-items';
+import { internal, type ToolContext } from '../host/read/internals';
 import { hasExpression, rawParameter } from '../parameters';
 
 /** Gives the value of an expression such as `{{ $json.id }}`, written without n8n's leading `=`. */

@@ -2,31 +2,31 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { misconfiguredBy } from '../errors';
-import { asItemJson } from '../items';
 import { nameInHistory } from '../host/patches/agent-history';
-import { callOf, requestOf } from '../host/read/agent-request';
 import { markAsFailed } from '../host/patches/failed-run';
+import { isParked } from '../host/patches/parked-call';
+import { callOf, requestOf } from '../host/read/agent-request';
 import { approvedCall } from '../host/read/human-review';
 import { internal } from '../host/read/internals';
-import { isParked } from '../host/patches/parked-call';
-import { Caller } from './caller';
-import type { Answer, Offers } from './offer';
-import { answerWith } from './write';
+import { asItemJson } from '../items';
 import { offerNamed } from './broken';
+import { Caller } from './caller';
+import type { LoggedEnvelope, Offers } from './offer';
+import { writeCall } from './write';
 
-async function answerRequest(context: IExecuteFunctions, offers: Offers): Promise<Answer> {
+async function serveRequest(context: IExecuteFunctions, offers: Offers): Promise<LoggedEnvelope> {
 	try {
 		const { action } = requestOf(context, internal(context, 'executeData'));
 		const { name, args } = approvedCall(context, action) ?? callOf(action);
 		const offered = await offers(new Caller(context, 'call'), name);
 		const offer = offerNamed(name, offered);
-		const answer = await offer.call(args);
+		const written = await offer.call(args);
 		// A parked call reads its request once more.
 		if (!isParked(context)) nameInHistory(action, name ?? offer.name);
-		return answer;
+		return written;
 	} catch (error) {
 		const named = { name: context.getNode().name, options: {} };
-		return await answerWith(named, () => ({ envelope: misconfiguredBy(error) }));
+		return await writeCall(named, () => ({ envelope: misconfiguredBy(error) }));
 	}
 }
 
@@ -35,7 +35,7 @@ export async function executeForAgent(
 	context: IExecuteFunctions,
 	offers: Offers,
 ): Promise<INodeExecutionData[]> {
-	const { json, metadata, fault } = await answerRequest(context, offers);
+	const { json, metadata, fault } = await serveRequest(context, offers);
 	if (metadata) context.setMetadata(metadata);
 	if (fault) markAsFailed(context, context.getExecuteData().runIndex, fault);
 	return [{ json: asItemJson(json), pairedItem: { item: 0 } }];

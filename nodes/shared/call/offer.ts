@@ -2,10 +2,10 @@
 import type { ITaskMetadata } from 'n8n-workflow';
 
 import type { ErrorEnvelope, Tool } from '../../../core';
-import type { Limits, Listing, Reply } from './atdf-tool';
+import type { Limits, Listing, WrittenEnvelope } from './atdf-tool';
 import type { Caller } from './caller';
 
-export interface Answer extends Reply {
+export interface LoggedEnvelope extends WrittenEnvelope {
 	/** The execution log's link to the sub-execution. */
 	metadata?: ITaskMetadata;
 	/** What the owner has to fix, to be shown as the run's error. */
@@ -22,7 +22,7 @@ export interface Offer {
 	problem?: ErrorEnvelope;
 	listing(): Listing;
 	/** Never throws: every ending is an envelope. */
-	call(args: unknown, limits?: Limits): Promise<Answer>;
+	call(args: unknown, limits?: Limits): Promise<LoggedEnvelope>;
 }
 
 /**

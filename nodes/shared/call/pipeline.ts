@@ -2,8 +2,8 @@
 import type { RelatedExecution } from 'n8n-workflow';
 
 import {
-	answerFrom,
 	declaredInputs,
+	envelopeOfResult,
 	inputOfPath,
 	isObject,
 	keepsUndeclared,
@@ -14,23 +14,23 @@ import {
 	validateArguments,
 	validationError,
 	withMeta,
-	type Endings,
 	type ErrorEnvelope,
 	type JsonObject,
 	type Meta,
 	type Page,
 	type Refused,
+	type ResultItems,
 } from '../../../core';
 import { lintHints } from '../hints';
 import { withoutHistoryKeys } from '../host/patches/agent-history';
 import { withoutForwardedItem } from '../host/read/forwarded-item';
 import type { ToolContext } from '../host/read/internals';
 import type { Limits } from './atdf-tool';
-import { answerWith, withLimits, type Concluded } from './write';
 import { deadlineIn, untilDeadline } from './deadline';
 import { listingOf } from './listing';
-import type { Answer, Offer } from './offer';
+import type { LoggedEnvelope, Offer } from './offer';
 import type { ReadySetup } from './setup';
+import { withLimits, writeCall, type Concluded } from './write';
 
 export interface RunRequest {
 	/** The valid arguments, with the fixed inputs. */
@@ -47,12 +47,12 @@ export interface RunRequest {
 type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'limits'>;
 
 /** What the tool ended with, or a `failure` that kept it from ending. */
-export type Run = { subExecution?: RelatedExecution; meta?: Partial<Meta>; page?: Page } & (
-	(Endings & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope }
+export type Result = { subExecution?: RelatedExecution; meta?: Partial<Meta>; page?: Page } & (
+	(ResultItems & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope }
 );
 
 /** A runner that calls another tool gives that tool's `answer`. */
-export type Runner = (request: RunRequest) => Promise<Run | { answer: Answer }>;
+export type Runner = (request: RunRequest) => Promise<Result | { written: LoggedEnvelope }>;
 
 function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): unknown {
 	if (!isObject(args)) return args;
@@ -68,12 +68,13 @@ function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): Er
 
 function conclude(
 	{ tool, options }: ReadySetup,
-	run: Run,
+	result: Result,
 	{ secrets, repairs }: Checked,
 ): Concluded {
-	const { subExecution, page, meta } = run;
+	const { subExecution, page, meta } = result;
 	const isPaged = page !== undefined;
-	const envelope = run.failure ?? answerFrom(run, tool, secrets, { ...options, isPaged });
+	const envelope =
+		result.failure ?? envelopeOfResult(result, tool, secrets, { ...options, isPaged });
 	return { envelope: withMeta(envelope, { repairs, ...meta }), subExecution, page };
 }
 
@@ -87,32 +88,36 @@ async function perform(
 	const { tool, options, fixedInputs } = setup;
 	if (setup.source !== undefined && context.getMode() === 'manual')
 		context.addExecutionHints(...lintHints(tool));
-	const result = validateArguments(tool, withoutN8nsKeys(setup, args), {
+	const checked = validateArguments(tool, withoutN8nsKeys(setup, args), {
 		repair: options.repair,
 		unknownFields: options.unknownFields,
 		fixedInputs,
 		timeZone: context.getTimezone(),
 	});
-	if (!result.valid) return { envelope: refusalOf(setup, result) };
+	if (!checked.valid) return { envelope: refusalOf(setup, checked) };
 
 	const request = {
-		input: result.value,
-		secrets: new Secrets(tool, [args, result.value]),
-		repairs: result.repairs.length > 0 ? result.repairs : undefined,
+		input: checked.value,
+		secrets: new Secrets(tool, [args, checked.value]),
+		repairs: checked.repairs.length > 0 ? checked.repairs : undefined,
 		until: deadlineIn(options.timeout, limits?.until),
 		limits,
 	};
 	const work = async (signal?: AbortSignal): ReturnType<Runner> =>
 		await runner({ ...request, signal });
 	const cutOff = setup.keepsTime ? Infinity : request.until;
-	const run = (await untilDeadline(context, cutOff, work)) ?? { failure: stopped() };
-	return 'answer' in run ? run : conclude(setup, run, request);
+	const result = (await untilDeadline(context, cutOff, work)) ?? { failure: stopped() };
+	return 'written' in result ? result : conclude(setup, result, request);
 }
 
 /** The answer to a call that was checked and started earlier. */
-export async function answerFor(setup: ReadySetup, run: Run, request: Checked): Promise<Answer> {
+export async function envelopeFor(
+	setup: ReadySetup,
+	result: Result,
+	request: Checked,
+): Promise<LoggedEnvelope> {
 	const named = { name: setup.name, options: withLimits(setup.options, request.limits) };
-	return await answerWith(named, () => conclude(setup, run, request), toolMeta(setup.tool));
+	return await writeCall(named, () => conclude(setup, result, request), toolMeta(setup.tool));
 }
 
 export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
@@ -122,7 +127,7 @@ export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner)
 		tool,
 		listing: () => listingOf(setup),
 		call: async (args, limits) =>
-			await answerWith(
+			await writeCall(
 				{ name, options: withLimits(options, limits) },
 				async () => await perform(context, setup, runner, args, limits),
 				toolMeta(tool),

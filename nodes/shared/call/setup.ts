@@ -1,8 +1,8 @@
 // What the pipeline needs to know of a tool.
 import type {
-	AnswerOptions,
 	ErrorEnvelope,
 	JsonObject,
+	ResultOptions,
 	Tool,
 	ValidateOptions,
 	WriteOptions,
@@ -10,7 +10,7 @@ import type {
 
 export interface CallOptions
 	extends
-		AnswerOptions,
+		ResultOptions,
 		Omit<WriteOptions, 'page'>,
 		Pick<ValidateOptions, 'repair' | 'unknownFields'> {
 	descriptionStyle?: 'compact' | 'xml' | 'atdf';

@@ -6,14 +6,14 @@ import type {
 	RelatedExecution,
 } from 'n8n-workflow';
 
-import { hasError, misconfigured, resultElsewhere, stopped, type Ending } from '../../../core';
-import type { Run } from './pipeline';
+import { hasError, misconfigured, resultElsewhere, stopped, type ResultItem } from '../../../core';
 import type { ToolContext } from '../host/read/internals';
 import { branchEnd, finalOutputs, inputOf } from '../host/read/run-log';
 import { setUpFault, wasStopped } from '../host/read/start-errors';
 import { storedExecution } from '../host/read/stored-execution';
+import type { Result } from './pipeline';
 
-export function threw(error: unknown, workflowId: string): Run {
+export function threw(error: unknown, workflowId: string): Result {
 	const { executionId } = error as { executionId?: string };
 	const subExecution = executionId ? { executionId, workflowId } : undefined;
 	const cause = setUpFault(error);
@@ -22,22 +22,22 @@ export function threw(error: unknown, workflowId: string): Run {
 	return { subExecution, results: [{ error }], isThrown: true };
 }
 
-function withFiles(run: Run, items: INodeExecutionData[]): Run {
+function withFiles(run: Result, items: INodeExecutionData[]): Result {
 	const files = items.reduce((sum, { binary = {} }) => sum + Object.keys(binary).length, 0);
 	return files > 0 ? { ...run, meta: { omitted_files: files } } : run;
 }
 
 /** Filter and IF pass an item on as it is. An error output makes a new one. */
-function aside({ json }: INodeExecutionData, input: Set<unknown>): Ending {
+function aside({ json }: INodeExecutionData, input: Set<unknown>): ResultItem {
 	const isError = hasError(json) && !input.has(json);
 	return { value: json, error: isError ? json.error : undefined };
 }
 
-function fromLog({ resultData }: IRunExecutionData): Run {
+function fromLog({ resultData }: IRunExecutionData): Result {
 	const { runData, lastNodeExecuted: last = '' } = resultData;
 	const outputs = finalOutputs(runData, last);
 	const first = outputs.filter(({ index }) => index === 0);
-	const results = first.flatMap(({ items, run: { error } }): Ending[] =>
+	const results = first.flatMap(({ items, run: { error } }): ResultItem[] =>
 		error ? [{ error }] : items.map(({ json }) => ({ value: json })),
 	);
 	const others = outputs
@@ -54,13 +54,13 @@ function fromLog({ resultData }: IRunExecutionData): Run {
 	);
 }
 
-export function fromOutputs(outputs: ExecuteWorkflowData['data']): Run {
+export function fromOutputs(outputs: ExecuteWorkflowData['data']): Result {
 	const [first = [], ...later] = outputs.map((items) => items ?? []);
 	const results = first.map(({ json }) => ({ value: json }));
 	return withFiles({ results, others: later.flat().map((item) => aside(item, new Set())) }, first);
 }
 
-export function fromStored(data: IRunExecutionData, subExecution: RelatedExecution): Run {
+export function fromStored(data: IRunExecutionData, subExecution: RelatedExecution): Result {
 	const { error } = data.resultData;
 	if (!error) return { subExecution, ...fromLog(data) };
 	return threw({ ...error, executionId: subExecution.executionId }, subExecution.workflowId);
@@ -79,7 +79,7 @@ export async function endedWith(
 	executionId: string,
 	outputs: ExecuteWorkflowData['data'],
 	input: unknown,
-): Promise<Run> {
+): Promise<Result> {
 	if (!isDoubtful(outputs, input)) return fromOutputs(outputs);
 	// The work is done, so a log that cannot be read must not make it a failure.
 	const stored = await storedExecution(context, executionId).catch(() => undefined);

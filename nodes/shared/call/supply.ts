@@ -2,13 +2,13 @@
 import { NodeConnectionTypes, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { exceededLimit, isObject, type JsonObject } from '../../../core';
-import { asItemJson } from '../items';
 import { markAsFailed } from '../host/patches/failed-run';
-import { plainTool, type Limits } from './atdf-tool';
 import { toolkitClass } from '../host/read/toolkit';
-import { Caller } from './caller';
-import type { Answer, Offer, Offers } from './offer';
+import { asItemJson } from '../items';
+import { atdfHostTool, type Limits } from './atdf-tool';
 import { offerNamed } from './broken';
+import { Caller } from './caller';
+import type { LoggedEnvelope, Offer, Offers } from './offer';
 
 function forLog(args: unknown): JsonObject {
 	if (exceededLimit(args)) return { arguments: 'too large to show' };
@@ -20,13 +20,13 @@ export async function loggedCall(
 	offer: Pick<Offer, 'call'>,
 	args: unknown,
 	limits?: Limits,
-): Promise<Answer> {
+): Promise<LoggedEnvelope> {
 	const type = NodeConnectionTypes.AiTool;
 	const { index } = context.addInputData(type, [[{ json: asItemJson(forLog(args)) }]]);
-	const answer = await offer.call(args, limits);
-	context.addOutputData(type, index, [[{ json: asItemJson(answer.json) }]], answer.metadata);
-	if (answer.fault) markAsFailed(context, index, answer.fault);
-	return answer;
+	const written = await offer.call(args, limits);
+	context.addOutputData(type, index, [[{ json: asItemJson(written.json) }]], written.metadata);
+	if (written.fault) markAsFailed(context, index, written.fault);
+	return written;
 }
 
 /** A worker runs a lone tool without checking its name, so a node whose tools can change gives a toolkit. */
@@ -41,7 +41,7 @@ export async function supplyTools(
 			? offerNamed(listed.name, await offers(new Caller(context, 'call'), listed.name))
 			: listed;
 	const tools = (await offers(caller)).map((listed) =>
-		plainTool(
+		atdfHostTool(
 			listed,
 			listed.listing(),
 			async (args, limits) => await loggedCall(context, await forCall(listed), args, limits),

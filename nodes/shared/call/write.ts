@@ -12,11 +12,12 @@ import {
 } from '../../../core';
 import { misconfiguredBy } from '../errors';
 import { errorFlag, type Limits } from './atdf-tool';
-import type { Answer } from './offer';
+import type { LoggedEnvelope } from './offer';
 import type { CallOptions, Named } from './setup';
 
 export type Concluded =
-	{ envelope: Envelope; subExecution?: RelatedExecution; page?: Page } | { answer: Answer };
+	| { envelope: Envelope; subExecution?: RelatedExecution; page?: Page }
+	| { written: LoggedEnvelope };
 
 /** A Toolbox decides the format, if it names one, and the tighter size holds. */
 export function withLimits(options: CallOptions, limits: Limits = {}): CallOptions {
@@ -32,20 +33,20 @@ export function withLimits(options: CallOptions, limits: Limits = {}): CallOptio
 }
 
 /** The last step of every call, also of one that throws. */
-export async function answerWith(
+export async function writeCall(
 	{ name, options }: Named,
 	end: () => Promise<Concluded> | Concluded,
 	about: JsonObject = {},
-): Promise<Answer> {
+): Promise<LoggedEnvelope> {
 	const start = performance.now();
-	let ending: Concluded;
+	let concluded: Concluded;
 	try {
-		ending = await end();
+		concluded = await end();
 	} catch (error) {
-		ending = { envelope: misconfiguredBy(error) };
+		concluded = { envelope: misconfiguredBy(error) };
 	}
-	if ('answer' in ending) return ending.answer;
-	const { envelope, subExecution, page } = ending;
+	if ('written' in concluded) return concluded.written;
+	const { envelope, subExecution, page } = concluded;
 	const meta = {
 		...about,
 		tool: name,

@@ -106,7 +106,8 @@ describe('items', () => {
 			details: { stack, cause: { trace: stack } },
 		});
 		expect(
-			core.answerFrom({ results: [{ value: own }] }, toolWith({}), new core.Secrets(), {}).data,
+			core.envelopeOfResult({ results: [{ value: own }] }, toolWith({}), new core.Secrets(), {})
+				.data,
 		).toEqual({
 			code: 'X',
 			message: 'Error: x',

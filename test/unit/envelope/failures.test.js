@@ -1,4 +1,4 @@
-const { answerFrom, parseDescription, Secrets, toEnvelope } = require('../../../core');
+const { envelopeOfResult, parseDescription, Secrets, toEnvelope } = require('../../../core');
 
 const response = (statusCode, body, headers = {}) => ({ statusCode, headers, body });
 const dataOf = (...items) => toEnvelope(items).data;
@@ -268,7 +268,7 @@ test.each([undefined, 429])('Stop and Error with the code %j keeps its advice', 
 	const metadata = { code, message: 'Busy.', ...details };
 	const error = Object.assign(new Error('Busy.'), { context: { metadata } });
 	const tool = parseDescription({ description: 'd', inputs: [] });
-	expect(answerFrom({ results: [{ error }] }, tool, new Secrets(), {}).data).toEqual({
+	expect(envelopeOfResult({ results: [{ error }] }, tool, new Secrets(), {}).data).toEqual({
 		code: 'TOOL_EXECUTION_FAILED',
 		message: 'Busy.',
 		details,
@@ -280,7 +280,7 @@ describe('the author says that a column is data', () => {
 	const columns = { properties: { status: {}, error: {}, success: {} } };
 	const answer = (outputSchema, options, values = rows) => {
 		const tool = parseDescription({ description: 'd', inputs: [], outputSchema });
-		return answerFrom(
+		return envelopeOfResult(
 			{ results: values.map((value) => ({ value })) },
 			tool,
 			new Secrets(),

@@ -5,9 +5,9 @@ import { IN_PLACE, requiredOf, subschemas, typesOf, walkSchema } from '../../../
 import { pointerStep, resolverFor } from '../../../schema/references';
 import { didYouMean } from '../../../words';
 import { takeSolutions } from '../../solutions';
+import { located, type Field } from '../yaml/field';
 import { componentsOf } from './dialects';
 import { readInputs, readRootSchema, readSchema, referenceField } from './schema';
-import { located, type Field } from '../yaml/field';
 
 /** A reference that an input's own schema can answer is made to say so from the root. */
 function rebaseReferences(name: string, input: JsonObject): void {

@@ -8,7 +8,7 @@ import {
 	type Schema,
 } from '../../../schema/keywords';
 import { misspellings } from '../../../words';
-import { isTypeName, readType } from './type';
+import { IGNORED, isNote, located, type Field } from '../yaml/field';
 import {
 	applyExclusiveFlags,
 	applyNullable,
@@ -17,8 +17,8 @@ import {
 	isRequiredFlag,
 	requiredFlag,
 } from './dialects';
-import { IGNORED, isNote, located, type Field } from '../yaml/field';
 import { dropContradictedFormat, readFormat, readPattern, warnOfStricterFormat } from './format';
+import { isTypeName, readType } from './type';
 import { DESCRIBING, INPUT_KEYS, readUnknown } from './unknown-keyword';
 
 /** YAML reads `[01, 02]` as numbers and `"5"` as text. The declared type says what was meant. */

@@ -3,8 +3,8 @@ import type { SchemaGraph } from '../../../schema/graph';
 import { walkSchema } from '../../../schema/keywords';
 import { didYouMean, listSome, show } from '../../../words';
 import { toErrorCode } from '../../name';
-import { located, type Field } from '../yaml/field';
 import { OPERATORS, type Operand, type Rule, type Tool } from '../../tool';
+import { located, type Field } from '../yaml/field';
 
 const RULE_KEYS = ['field', ...OPERATORS, 'at_least_one_of', 'code', 'message'];
 const CLOCKS = ['now', 'today'] as const;

@@ -2,8 +2,8 @@
 import { isObject } from '../../../json';
 import { KEYWORDS } from '../../../schema/keywords';
 import { didYouMean, misspellings } from '../../../words';
-import { IGNORED, isNote, type Field } from '../yaml/field';
 import { TOP_KEYS } from '../text/lines';
+import { IGNORED, isNote, type Field } from '../yaml/field';
 
 /** Keys of MCP tools that are passed on as they are. */
 export const PASSED_ON = ['_meta', 'icons', 'execution'];

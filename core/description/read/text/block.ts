@@ -42,13 +42,13 @@ function isKey(line: string): boolean {
 	return decisiveKey(line) !== undefined;
 }
 
-type Range = [start: number, end: number];
+type LineRange = [start: number, end: number];
 
-function fencedSections(lines: string[]): Range[] {
+function fencedSections(lines: string[]): LineRange[] {
 	const starts = lines.filter((line) => HAS_INPUTS.test(line) || HAS_WORDING.test(line));
 	// A fence that is indented further than the keys is inside some value.
 	const depth = starts.reduce((least, line) => Math.min(least, indentOf(line)), Infinity);
-	const sections: Range[] = [];
+	const sections: LineRange[] = [];
 	let start = 0;
 	lines.forEach((line, index) => {
 		if (!FENCE.test(line) || indentOf(line) > depth) return;
@@ -62,22 +62,22 @@ function isProseAboutInputs(section: string[]): boolean {
 	return section.filter((line) => HAS_INPUTS.test(line)).every(isSentence) && !isAttempt(section);
 }
 
-function chooseSection(lines: string[]): Range {
+function chooseSection(lines: string[]): LineRange {
 	const sections = fencedSections(lines);
-	const having = (pattern: RegExp): Range[] =>
+	const having = (pattern: RegExp): LineRange[] =>
 		sections.filter((range) => lines.slice(...range).some((line) => pattern.test(line)));
 	const [first, second] = having(HAS_INPUTS);
 	if (second) {
 		throw new DescriptionError(SECOND_DOCUMENT, { line: second[0] + 1, column: 1 });
 	}
 	if (first && !isProseAboutInputs(lines.slice(...first))) return first;
-	const isMeant = (range: Range): boolean => isAttempt(lines.slice(...range));
+	const isMeant = (range: LineRange): boolean => isAttempt(lines.slice(...range));
 	const section = [...having(HAS_WORDING), ...having(HAS_SCHEMA)].find(isMeant);
 	if (!section) throw new NotAtdfError();
 	return section;
 }
 
-function withoutProse(lines: string[], [from, to]: Range): Range {
+function withoutProse(lines: string[], [from, to]: LineRange): LineRange {
 	const section = lines.slice(from, to);
 	const start = section.findIndex(
 		(line) => isKey(line) || OPENS_JSON.test(line) || /^ *-( +\{.*)?$/.test(line),
@@ -114,7 +114,7 @@ function withoutProse(lines: string[], [from, to]: Range): Range {
 }
 
 /** Trimming an indented block takes the indent off its first line alone. This puts it back. */
-function restoreFirstIndent(lines: string[], [start, end]: Range): void {
+function restoreFirstIndent(lines: string[], [start, end]: LineRange): void {
 	const first = keyLine(lines[start] ?? '');
 	const rest = lines.slice(start + 1, end).filter((line) => !isBlank(line) && !isComment(line));
 	const indent = rest.reduce((least, line) => Math.min(least, indentOf(line)), Infinity);

@@ -1,5 +1,16 @@
-import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
-import type { CST, Node, YAMLMap } from 'yaml';
+import {
+	Composer,
+	isAlias,
+	isMap,
+	isScalar,
+	isSeq,
+	Lexer,
+	LineCounter,
+	Parser,
+	type CST,
+	type Node,
+	type YAMLMap,
+} from 'yaml';
 
 import { asObject, isList, isObject, setOwn, type JsonObject } from '../../../json';
 import { LIMITS } from '../../../limits';
@@ -8,7 +19,7 @@ import { DescriptionError, START, type Position } from '../../error';
 import { adviceFor, isHarmful, OUT_OF_PLACE, SECOND_DOCUMENT } from './advice';
 
 /** Where a key or a list item stands, and how its value was spelt if that is not text. */
-interface Origin {
+interface TextOrigin {
 	offset: number;
 	source?: string;
 }
@@ -66,7 +77,7 @@ function compose(text: string, lines: LineCounter, at: (offset: number) => Posit
 
 /** Turns YAML nodes into plain values, noting where each came from. */
 class Converter {
-	readonly origins = new WeakMap<object, Map<string | number | undefined, Origin>>();
+	readonly origins = new WeakMap<object, Map<string | number | undefined, TextOrigin>>();
 	readonly repeats = new Map<unknown, DescriptionError>();
 	private readonly anchors = new Map<string, Node>();
 	private aliasDepth = 0;
@@ -136,8 +147,8 @@ class Converter {
 		return object;
 	}
 
-	private track(container: object, node: Node): Map<string | number | undefined, Origin> {
-		const origins = new Map<string | number | undefined, Origin>([[undefined, originOf(node)]]);
+	private track(container: object, node: Node): Map<string | number | undefined, TextOrigin> {
+		const origins = new Map<string | number | undefined, TextOrigin>([[undefined, originOf(node)]]);
 		this.origins.set(container, origins);
 		return origins;
 	}
@@ -157,7 +168,7 @@ class Converter {
 	}
 }
 
-function originOf(place: unknown, value?: unknown): Origin {
+function originOf(place: unknown, value?: unknown): TextOrigin {
 	const offset = (place as Node | null)?.range?.[0] ?? 0;
 	return {
 		offset,

@@ -2,10 +2,11 @@
 // tool gives a failure as bare text and a result as a list or an object, and `invoke` makes text of both.
 import type { INode } from 'n8n-workflow';
 
-import type { InnerTool } from './inner-tools';
 import { unsupported } from '../read/internals';
+import type { InnerTool } from './inner-tools';
 
-export const isSubServer = ({ type }: INode): boolean => /\.mcp(Registry)?ClientTool$/.test(type);
+export const isRemoteServer = ({ type }: INode): boolean =>
+	/\.mcp(Registry)?ClientTool$/.test(type);
 
 export const prefixOf = ({ name }: INode): string => `${name.replace(/[^a-zA-Z0-9]/g, '_')}_`;
 

@@ -3,8 +3,8 @@
 import type { INode } from 'n8n-workflow';
 
 import { remember } from '../../../../core';
-import { toolsOf, type InnerTool } from './inner-tools';
 import { runsOf, unsupported, type ToolContext } from '../read/internals';
+import { toolsOf, type InnerTool } from './inner-tools';
 
 /** For each execution and node, the call that came last. */
 const queues = new WeakMap<object, Map<string, Promise<unknown>>>();

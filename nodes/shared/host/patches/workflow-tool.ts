@@ -8,7 +8,7 @@ import type {
 
 import { internal, type ToolContext } from '../read/internals';
 
-type Execute = IWorkflowExecuteAdditionalData['executeWorkflow'];
+type ExecuteWorkflow = IWorkflowExecuteAdditionalData['executeWorkflow'];
 
 export interface Watched {
 	/** Of the last try. */
@@ -18,22 +18,22 @@ export interface Watched {
 }
 
 type AdditionalData = IWorkflowExecuteAdditionalData;
-type Options = Parameters<Execute>[2];
+type ExecuteOptions = Parameters<ExecuteWorkflow>[2];
 
-const withExecute = (real: AdditionalData, executeWorkflow: Execute): AdditionalData =>
+const withExecute = (real: AdditionalData, executeWorkflow: ExecuteWorkflow): AdditionalData =>
 	new Proxy(real, {
 		get: (target, key) => (key === 'executeWorkflow' ? executeWorkflow : Reflect.get(target, key)),
 	});
 
 /** The sub-workflow's end then does not wake its caller. */
-const unresumed = ({ parentExecution, ...options }: Options): Options => ({
+const unresumed = ({ parentExecution, ...options }: ExecuteOptions): ExecuteOptions => ({
 	...options,
 	parentExecution: parentExecution && { ...parentExecution, shouldResume: false },
 });
 
 export function watchSubWorkflows(context: ToolContext): Watched {
 	const real = internal(context, 'additionalData');
-	const executeWorkflow: Execute = async (info, _data, options) => {
+	const executeWorkflow: ExecuteWorkflow = async (info, _data, options) => {
 		const last: Watched['last'] = {
 			workflowId: info.id ?? '',
 			input: options.inputData?.[0]?.json,
@@ -64,7 +64,7 @@ export interface Stopper {
 export function stopAtPause(context: ToolContext): Stopper {
 	const real = internal(context, 'additionalData');
 	const controller = new AbortController();
-	const executeWorkflow: Execute = async (info, _data, options) => {
+	const executeWorkflow: ExecuteWorkflow = async (info, _data, options) => {
 		const result = await real.executeWorkflow(info, real, unresumed(options));
 		// This package's nodes do not wait, and tell the sub-agent so themselves.
 		if (!result.waitTill || options.parentExecution?.shouldResume === false) return result;

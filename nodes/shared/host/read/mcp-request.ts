@@ -2,7 +2,14 @@
 // gives them the bare request body, in which a client can write a `user` or `headers` of its own.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
-import { asObject, asText, isObject, omit, withoutUndefined, type JsonObject } from '../../../../core';
+import {
+	asObject,
+	asText,
+	isObject,
+	omit,
+	withoutUndefined,
+	type JsonObject,
+} from '../../../../core';
 import { internal, internals, type ToolContext } from './internals';
 
 const MCP_TRIGGER = '@n8n/n8n-nodes-langchain.mcpTrigger';
