@@ -1,8 +1,8 @@
 import { DescriptionError, orError } from '../description/error';
 import { parseDocument } from '../description/read/parse';
 import { remember } from '../json';
-import { readWorkflows, rejectBrokenExport } from '../workflow/export';
-import type { Workflow } from '../workflow/workflow';
+import { readWorkflows, rejectBrokenExport } from '../workflow/model/export';
+import type { Workflow } from '../workflow/model/workflow';
 import { fromListItem, isListItem, type Listed } from './listed';
 import { isNothingItem } from './nothing';
 import { listWorkflowTools } from './workflow-tools';

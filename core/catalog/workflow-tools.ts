@@ -8,6 +8,7 @@ import type { Tool } from '../description/tool';
 import { remember } from '../json';
 import { kindOf, toolsOfNode } from '../workflow/kinds';
 import type { NodeTool } from '../workflow/kinds/kind';
+import { literal, type Workflow, type WorkflowNode } from '../workflow/model/workflow';
 import {
 	allowLists,
 	allows,
@@ -16,7 +17,6 @@ import {
 	routesOf,
 	type Route,
 } from '../workflow/wiring';
-import { literal, type Workflow, type WorkflowNode } from '../workflow/workflow';
 import type { Listed } from './listed';
 
 type Described = Pick<Listed, 'format' | 'description' | 'text' | 'tool' | 'error'>;

@@ -11,7 +11,8 @@ import {
 import { byteSize, isObject, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { declaredForNothing } from './failures/declared';
-import { judgeAll, type Verdict } from './judge';
+import type { Verdict } from './failures/verdict';
+import { judgeAll } from './judge';
 
 const SHARED_DETAILS = ['solution', 'http_status', 'retryable', 'retry_after_seconds'];
 

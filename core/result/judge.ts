@@ -1,19 +1,15 @@
 // Decides whether an item is data or a failure: by where it came from, and else by its looks.
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
-import { successEnvelope, type Envelope } from '../envelope/envelope';
-import { readEnvelope, type ReadEnvelope } from '../envelope/read';
+import { successEnvelope } from '../envelope/envelope';
+import { readEnvelope } from '../envelope/read';
 import { sanitiseDetails } from '../envelope/sanitise';
 import { asObject, isObject, withoutUndefined, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import { withDeclaredFailure } from './failures/declared';
 import { describeError } from './failures/describe';
 import { failureIn, isHandMadeEnvelope } from './failures/shapes';
-
-/** What one item is: an envelope, a failure, or plain data. */
-export type Verdict =
-	| { envelope: Envelope; read?: ReadEnvelope; body?: unknown }
-	| { envelope?: undefined; data: unknown; body?: undefined };
+import type { Verdict } from './failures/verdict';
 
 /** One thing that a workflow ended with. With `error`, n8n itself says that it is a failure. */
 export interface ResultItem {

@@ -1,7 +1,7 @@
 // The way back from `combine`: the outcomes that an envelope stands for.
 import { errorEnvelope, type Envelope, type ErrorData } from '../envelope/envelope';
 import { asList, asObject, omit, type JsonObject } from '../json';
-import type { Verdict } from './judge';
+import type { Verdict } from './failures/verdict';
 
 const UNLISTED: ErrorData = { code: 'TOOL_EXECUTION_FAILED', message: 'An item failed.' };
 

@@ -2,8 +2,8 @@
 import { LRUCache } from 'lru-cache';
 
 import type { Listed } from '../catalog/listed';
-import { search } from '../catalog/search';
 import { remember } from '../json';
+import { search } from '../search';
 
 /** An index lives as long as its list, so the same tools have to be the same list. */
 const lists = new LRUCache<string, Listed[]>({

@@ -5,7 +5,7 @@ import type { Entry } from '../description/read/catalog';
 import { parseDocument } from '../description/read/parse';
 import { asObject, asText, isList } from '../json';
 import { allowedNames } from './allowed-tools';
-import { literal, type WorkflowNode } from './workflow';
+import { literal, type WorkflowNode } from './model/workflow';
 
 export interface Route {
 	/** The nodes that pass the tool on, nearest first. */

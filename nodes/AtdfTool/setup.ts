@@ -12,18 +12,14 @@ import {
 	orError,
 	parseDescription,
 	safeToolName,
+	STRICT_DEFAULTS,
 	usesForm,
 	type JsonObject,
 	type Tool,
 } from '../../core';
 import { selectedId } from '../shared/api';
 import { resolveAll, type Caller, type Evaluate } from '../shared/call/caller';
-import {
-	STRICT_DEFAULTS,
-	type BrokenSetup,
-	type CallOptions,
-	type ReadySetup,
-} from '../shared/call/setup';
+import type { BrokenSetup, CallOptions, ReadySetup } from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
 import { checkFixedKeys, resolveFixedInputs } from './fixed-inputs';
 

@@ -4,9 +4,10 @@ import { nodeNameToToolName, type INode } from 'n8n-workflow';
 import { misconfigured, unavailable, type ErrorEnvelope } from '../../core';
 import { isAtdfTool } from '../shared/call/atdf-tool';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
-import { knownNames, toolNodes, toolsOf } from '../shared/host/patches/inner-tools';
-import { isRemoteServer, namesOnServer } from '../shared/host/patches/mcp-client-tool';
+import { isRemoteServer, namesOnServer } from '../shared/host/patches/remote-errors';
+import { toolsOf } from '../shared/host/patches/tools-one-by-one';
 import { toolScope } from '../shared/host/patches/trusted-items';
+import { knownNames, toolNodes } from '../shared/host/read/connected-tools';
 import type { ToolContext } from '../shared/host/read/internals';
 import type { Inner } from './kinds';
 

@@ -10,7 +10,7 @@ import {
 	type Tool,
 } from '../../core';
 import { isAtdfTool } from '../shared/call/atdf-tool';
-import { isRemoteServer, namesOnServer } from '../shared/host/patches/mcp-client-tool';
+import { isRemoteServer, namesOnServer } from '../shared/host/patches/remote-errors';
 import type { Inner } from './kinds';
 import type { Settings } from './settings';
 

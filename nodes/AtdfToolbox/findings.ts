@@ -4,8 +4,8 @@ import { NodeOperationError, type INode, type ISupplyDataFunctions } from 'n8n-w
 import { listSome, readNode, runsWorkflow } from '../../core';
 import { selectedId } from '../shared/api';
 import type { Offer } from '../shared/call/offer';
-import { knownNames, toolNodes } from '../shared/host/patches/inner-tools';
 import { loadError } from '../shared/host/patches/load-only';
+import { knownNames, toolNodes } from '../shared/host/read/connected-tools';
 import { toolsBeside } from '../shared/host/read/test-step';
 import { contentsOf } from './contents';
 import { definitionsOf } from './descriptions';

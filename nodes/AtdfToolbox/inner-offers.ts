@@ -3,7 +3,7 @@ import { misconfigured, remember } from '../../core';
 import { isAtdfTool } from '../shared/call/atdf-tool';
 import { brokenOffer } from '../shared/call/broken';
 import type { Offer } from '../shared/call/offer';
-import { isRemoteServer, prefixOf } from '../shared/host/patches/mcp-client-tool';
+import { isRemoteServer, prefixOf } from '../shared/host/patches/remote-errors';
 import type { ToolContext } from '../shared/host/read/internals';
 import { contentsOf, type BrokenNode, type Supplied } from './contents';
 import type { Inner } from './kinds';

@@ -14,12 +14,12 @@ import {
 import { isAtdfTool } from '../shared/call/atdf-tool';
 import type { Result, RunRequest } from '../shared/call/pipeline';
 import { endedWith, threw } from '../shared/call/sub-workflow-result';
-import type { InnerTool } from '../shared/host/patches/inner-tools';
-import { isRemoteServer, restoreIsError } from '../shared/host/patches/mcp-client-tool';
+import { isRemoteServer, restoreIsError } from '../shared/host/patches/remote-errors';
 import { withFreshTool } from '../shared/host/patches/run-numbers';
 import { invokedSubAgents } from '../shared/host/patches/sub-agent';
 import { watchFiles } from '../shared/host/patches/tool-files';
 import { stopAtPause, watchSubWorkflows } from '../shared/host/patches/workflow-tool';
+import type { InnerTool } from '../shared/host/read/connected-tools';
 import { forFromAi } from '../shared/host/read/from-ai';
 import type { ToolContext } from '../shared/host/read/internals';
 

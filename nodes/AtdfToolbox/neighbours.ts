@@ -1,7 +1,7 @@
 // n8n refuses a whole server on which two tools have one name, so the Toolbox avoids its neighbours' names.
 import type { INode } from 'n8n-workflow';
 
-import { hostsOf, knownNames, toolNodes } from '../shared/host/patches/inner-tools';
+import { hostsOf, knownNames, toolNodes } from '../shared/host/read/connected-tools';
 import type { ToolContext } from '../shared/host/read/internals';
 
 export const SEARCH_NAMES = ['search_tools', 'call_tool'] as const;

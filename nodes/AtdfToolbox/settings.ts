@@ -8,10 +8,11 @@ import {
 	listTools,
 	orError,
 	remember,
+	STRICT_DEFAULTS,
 	type Listed,
 } from '../../core';
 import { resolveAll, type Caller } from '../shared/call/caller';
-import { STRICT_DEFAULTS, type CallOptions } from '../shared/call/setup';
+import type { CallOptions } from '../shared/call/setup';
 import { hasExpression } from '../shared/parameters';
 
 export interface Settings {

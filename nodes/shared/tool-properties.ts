@@ -1,7 +1,7 @@
 // The options that both tool nodes have.
 import type { INodeProperties } from 'n8n-workflow';
 
-import { STRICT_DEFAULTS } from './call/setup';
+import { STRICT_DEFAULTS } from '../../core';
 
 export function withStrictDefaults(options: INodeProperties[]): INodeProperties[] {
 	const defaults: Record<string, INodeProperties['default']> = STRICT_DEFAULTS;

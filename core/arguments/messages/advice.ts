@@ -1,28 +1,10 @@
 // For each keyword that a value can break: what to do, and which value would do.
-import type { JsonObject } from '../../json';
 import type { View } from '../../schema/view';
 import { clip, count, likelyMeant } from '../../words';
 import { isLongIntegerText, TOO_LONG } from '../check/long-integers';
+import type { Advice, Broken } from './broken';
 import { dateAdvice } from './date-advice';
 import { formatOf } from './expected';
-
-export interface Broken {
-	value: unknown;
-	view: View;
-	/** Of all its branches. */
-	types: string[];
-	/** What the items may be, if it is a list. */
-	items: View[];
-	params: JsonObject;
-	expected: string;
-	timeZone?: string;
-}
-
-export interface Advice {
-	solution: string;
-	/** Offered only if it passes the field's whole schema. */
-	candidate?: unknown;
-}
 
 const send = (what: string): string => `Send ${what}.`;
 const withArticle = (text: string): string =>

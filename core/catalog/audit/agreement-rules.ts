@@ -6,8 +6,13 @@ import type { Tool } from '../../description/tool';
 import { asObject, parseJson } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { hasColumns, mappingsOf } from '../../workflow/inputs/mappings';
-import { triggerFields } from '../../workflow/trigger';
-import { literal, reachableNodes, triggerOf, type WorkflowNode } from '../../workflow/workflow';
+import { triggerFields } from '../../workflow/inputs/trigger';
+import {
+	literal,
+	reachableNodes,
+	triggerOf,
+	type WorkflowNode,
+} from '../../workflow/model/workflow';
 import { modelFields, namesOf } from './mapping-rules';
 import { about, missingFrom, type AuditRemark, type AuditRule, type Call } from './rule';
 

@@ -1,6 +1,6 @@
 // Whether a tool has a sub-workflow that it can run.
 import { listSome } from '../../words';
-import { calledWorkflowId, triggerOf, type Workflow } from '../../workflow/workflow';
+import { calledWorkflowId, triggerOf, type Workflow } from '../../workflow/model/workflow';
 import type { AuditRemark, AuditRule, Call } from './rule';
 
 const NAMES_SHOWN = 3;

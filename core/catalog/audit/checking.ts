@@ -1,6 +1,6 @@
 // Who checks a tool's calls and wraps its answers: the node, a Toolbox, the sub-workflow or nobody.
 import { asObject } from '../../json';
-import { reachableNodes, type Workflow } from '../../workflow/workflow';
+import { reachableNodes, type Workflow } from '../../workflow/model/workflow';
 import type { Call } from './rule';
 
 export const TOOLBOX_FIX = 'Hang it on an ATDF Toolbox, and the Toolbox where it hung.';

@@ -1,6 +1,6 @@
 // Which ways a call's items can take through a sub-workflow.
 import { remember } from '../../json';
-import type { WorkflowNode } from '../../workflow/workflow';
+import type { WorkflowNode } from '../../workflow/model/workflow';
 
 /** They send each item one way. */
 const CHOOSING = ['if', 'switch', 'atdfValidate'];

@@ -1,6 +1,6 @@
 // n8n runs a node once for each branch that reaches it. Behind a trigger older than 1.2, the caller
 // gets only the last of those runs.
-import type { WorkflowNode } from '../../workflow/workflow';
+import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isLast, nodesBefore, predecessorsIn, takesOneBranch, type Predecessors } from './flow';
 
 /** They answer for all branches, or wait for them. */

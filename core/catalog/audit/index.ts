@@ -6,7 +6,7 @@ import {
 	runsWorkflow,
 	type Workflow,
 	type WorkflowNode,
-} from '../../workflow/workflow';
+} from '../../workflow/model/workflow';
 import type { Finding, Severity } from '../finding';
 import { isOffered, wiredTools } from '../workflow-tools';
 import { AGREEMENT_RULES } from './agreement-rules';

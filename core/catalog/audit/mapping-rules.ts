@@ -7,10 +7,10 @@ import { requiredOf } from '../../schema/keywords';
 import { toolOfSchema } from '../../toolbox/from-zod';
 import { disagreements } from '../../toolbox/hand-over';
 import type { FromAi } from '../../workflow/inputs/from-ai';
+import { FREE_TEXT } from '../../workflow/inputs/input';
 import { mappingsOf, type Mapping } from '../../workflow/inputs/mappings';
 import { specifiedInputs, specifiesSchema } from '../../workflow/inputs/specified-schema';
-import { FREE_TEXT } from '../../workflow/kinds/kind';
-import type { WorkflowNode } from '../../workflow/workflow';
+import type { WorkflowNode } from '../../workflow/model/workflow';
 import { about, missingFrom, type AuditRemark, type AuditRule, type Call } from './rule';
 
 const AS_FROM_AI = new Map([

@@ -1,5 +1,5 @@
 import { listSome } from '../../words';
-import type { Workflow, WorkflowNode } from '../../workflow/workflow';
+import type { Workflow, WorkflowNode } from '../../workflow/model/workflow';
 import type { Remark, Severity } from '../finding';
 import type { Listed } from '../listed';
 

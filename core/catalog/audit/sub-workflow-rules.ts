@@ -1,5 +1,5 @@
 import { asList, asObject } from '../../json';
-import type { WorkflowNode } from '../../workflow/workflow';
+import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isBare, isLeftToToolbox } from './checking';
 import { endsFrom, getsOneItem, isLast, predecessorsIn } from './flow';
 import { endsWithHiddenRuns } from './hidden-runs';

@@ -5,10 +5,10 @@ import { safeToolName } from '../../description/name';
 import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
 import type { JsonObject } from '../../json';
+import { schemaOfInputs } from '../../workflow/inputs/input';
 import { mappingsOf } from '../../workflow/inputs/mappings';
-import { schemaOfInputs } from '../../workflow/kinds/kind';
-import { triggerFields } from '../../workflow/trigger';
-import { triggerOf, type Workflow, type WorkflowNode } from '../../workflow/workflow';
+import { triggerFields } from '../../workflow/inputs/trigger';
+import { triggerOf, type Workflow, type WorkflowNode } from '../../workflow/model/workflow';
 import type { Listed } from '../listed';
 import {
 	inputsAsAsked,

@@ -2,10 +2,10 @@
 import { SAFE_KEY } from '../../description/name';
 import { asObject, type JsonObject } from '../../json';
 import { fromAiCalls, inputOfCall, type FromAi } from '../../workflow/inputs/from-ai';
+import { schemaOfInputs, type Input } from '../../workflow/inputs/input';
 import { columnsOf, hasColumns, mappingsOf, type Mapping } from '../../workflow/inputs/mappings';
 import { specifiesSchema } from '../../workflow/inputs/specified-schema';
-import { schemaOfInputs, type Input } from '../../workflow/kinds/kind';
-import type { WorkflowNode } from '../../workflow/workflow';
+import type { WorkflowNode } from '../../workflow/model/workflow';
 
 export interface DraftInputs {
 	inputSchema: JsonObject;

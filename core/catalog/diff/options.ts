@@ -1,7 +1,7 @@
 // What changed around a tool: how it is reached, what its node does, and how its calls are checked.
 import { asObject, canonical } from '../../json';
+import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isReview, isSearchToolbox, isToolbox } from '../../workflow/wiring';
-import type { WorkflowNode } from '../../workflow/workflow';
 import { passedThrough, type Listed } from '../listed';
 import type { Difference } from './change';
 

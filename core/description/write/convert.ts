@@ -21,7 +21,6 @@ import {
 } from '../tool';
 import { renderCompact } from './render';
 import { operandText } from './rule-text';
-import { toYaml } from './yaml';
 
 export { toYaml } from './yaml';
 

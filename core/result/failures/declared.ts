@@ -3,8 +3,8 @@ import { toErrorCode } from '../../description/name';
 import type { DeclaredFailure, Tool, When } from '../../description/tool';
 import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
 import { asObject, canonical, fieldOf, isList, isObject, withoutUndefined } from '../../json';
-import type { Verdict } from '../judge';
 import { fullResponse } from './shapes';
+import type { Verdict } from './verdict';
 
 /** An ending as a `when` sees it. */
 interface Subject {

@@ -2,7 +2,7 @@
 // without evaluating it, and builds a tool's schema from them.
 import { asText, isList, isObject, parseJson, withoutUndefined } from '../../json';
 import { clip } from '../../words';
-import { schemaOfInputs, type Input, type Inputs } from '../kinds/kind';
+import { schemaOfInputs, type Input, type Inputs } from './input';
 
 export interface FromAi {
 	key: string;

@@ -1,6 +1,6 @@
 // What a Call n8n Workflow Tool node hands to its sub-workflow.
 import { asList, asObject, asText, isList, parseJson, type JsonObject } from '../../json';
-import { literal, type WorkflowNode } from '../workflow';
+import { literal, type WorkflowNode } from '../model/workflow';
 import { asType, fromAiCalls, quotedText, type FromAi } from './from-ai';
 
 export interface Mapping {

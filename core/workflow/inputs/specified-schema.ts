@@ -1,7 +1,7 @@
 // "Specify Input Schema" of Code Tool, and of Call n8n Workflow Tool version 1.
 import { isList, isObject, parseJson, type JsonObject } from '../../json';
-import { FREE_TEXT, schemaOfInputs, type Inputs } from '../kinds/kind';
-import { literal, type WorkflowNode } from '../workflow';
+import { literal, type WorkflowNode } from '../model/workflow';
+import { FREE_TEXT, schemaOfInputs, type Inputs } from './input';
 
 /** n8n does not store a parameter that equals its default. */
 const DEFAULT_EXAMPLE = { some_input: 'some_value' };

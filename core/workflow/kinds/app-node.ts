@@ -2,7 +2,7 @@
 import { asText } from '../../json';
 import { splitWords } from '../../words';
 import { fromAiCalls, inputsOfCalls, keyFault } from '../inputs/from-ai';
-import { literal, type WorkflowNode } from '../workflow';
+import { literal, type WorkflowNode } from '../model/workflow';
 import { nameOfNode, type ToolKind } from './kind';
 
 /** A node with operations writes its own description unless it is set to "Set Manually". */

@@ -1,7 +1,7 @@
+import { HTTP_PLACEHOLDERS } from '../inputs/http-placeholders';
+import type { WorkflowNode } from '../model/workflow';
 import { isReview } from '../wiring';
-import type { WorkflowNode } from '../workflow';
 import { APP_NODE } from './app-node';
-import { HTTP_PLACEHOLDERS } from './http-placeholders';
 import { nameOfNode, type NodeTool, type ToolKind } from './kind';
 import { LANGCHAIN_KINDS } from './langchain';
 import { ATDF_TOOL, TOOLBOX } from './own';

@@ -1,14 +1,5 @@
-import { withoutUndefined, type JsonObject } from '../../json';
-import type { WorkflowNode } from '../workflow';
-
-/** What a node asks the model for. */
-export interface Inputs {
-	inputSchema?: JsonObject;
-	/** Why n8n refuses the node, and with it every tool beside it. */
-	fault?: string;
-	/** What an export does not tell. */
-	skipped?: string;
-}
+import type { Inputs } from '../inputs/input';
+import type { WorkflowNode } from '../model/workflow';
 
 export interface Wildcard {
 	/** It stands for all tools whose names start like this. */
@@ -48,25 +39,3 @@ export function nameOfNode({ name }: WorkflowNode): string {
 	const joined = name.replace(/[^a-zA-Z0-9_-]+/g, '_');
 	return joined.length > 64 ? joined.slice(0, 64).replace(/[_-]+$/, '') : joined;
 }
-
-export interface Input {
-	name: string;
-	schema: JsonObject;
-	isRequired: boolean;
-}
-
-/** Of two inputs with one name the later counts, as in n8n. */
-export function schemaOfInputs(inputs: Input[]): JsonObject {
-	const distinct = [...new Map(inputs.map((input) => [input.name, input])).values()];
-	const required = distinct.filter(({ isRequired }) => isRequired).map(({ name }) => name);
-	return withoutUndefined({
-		type: 'object',
-		properties: Object.fromEntries(distinct.map(({ name, schema }) => [name, schema])),
-		required: required.length > 0 ? required : undefined,
-	});
-}
-
-/** What LangChain asks for when a tool has no schema. */
-export const FREE_TEXT: Inputs = {
-	inputSchema: { type: 'object', properties: { input: { type: 'string' } } },
-};

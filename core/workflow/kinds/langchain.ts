@@ -1,17 +1,11 @@
 // n8n's tool nodes that build their tool themselves.
 import { asList, asText } from '../../json';
 import { fromAiCalls, inputsOfCalls } from '../inputs/from-ai';
+import { FREE_TEXT, type Inputs } from '../inputs/input';
 import { hasColumns } from '../inputs/mappings';
 import { specifiedInputs } from '../inputs/specified-schema';
-import { literal, type WorkflowNode } from '../workflow';
-import {
-	FREE_TEXT,
-	isLangchain,
-	nameOfNode,
-	type Inputs,
-	type NodeTool,
-	type ToolKind,
-} from './kind';
+import { literal, type WorkflowNode } from '../model/workflow';
+import { isLangchain, nameOfNode, type NodeTool, type ToolKind } from './kind';
 
 type Namer = (node: WorkflowNode) => string;
 type Describer = (node: WorkflowNode) => Omit<NodeTool, 'name'>;

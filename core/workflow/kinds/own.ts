@@ -4,10 +4,11 @@ import { descriptionOfForm, usesForm } from '../../description/read/form';
 import { parseDescription } from '../../description/read/parse';
 import { toYaml } from '../../description/write/yaml';
 import { asObject, asText } from '../../json';
-import { atdfToolName, baseName, resultName } from '../tool-name';
+import { schemaOfInputs } from '../inputs/input';
+import { atdfToolName, baseName, resultName } from '../model/tool-name';
+import { literal, type WorkflowNode } from '../model/workflow';
 import { isSearchToolbox, isToolbox } from '../wiring';
-import { literal, type WorkflowNode } from '../workflow';
-import { schemaOfInputs, type NodeTool, type ToolKind } from './kind';
+import type { NodeTool, ToolKind } from './kind';
 
 /** `types` has the type of each input. The first one is required. */
 function companion(name: string, summary: string, types: Record<string, string>): NodeTool {

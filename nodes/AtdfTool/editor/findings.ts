@@ -3,8 +3,8 @@ import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { copiedFields, declaredInputs, idleRows, lintTool, type Tool } from '../../../core';
 import { warning } from '../../shared/hints';
-import { knownNames } from '../../shared/host/patches/inner-tools';
 import { loadError } from '../../shared/host/patches/load-only';
+import { knownNames } from '../../shared/host/read/connected-tools';
 import { storedExecution } from '../../shared/host/read/stored-execution';
 import { toolsBeside } from '../../shared/host/read/test-step';
 import { keptByTrigger } from '../../shared/host/read/trigger-item';

@@ -22,13 +22,6 @@ export interface CallOptions
 	timeout?: number;
 }
 
-/** Of the Toolbox, and of ATDF Workflow Tool from version 2. */
-export const STRICT_DEFAULTS = {
-	unknownFields: 'reject',
-	maxBytes: 80_000,
-	showsFaults: true,
-} satisfies CallOptions;
-
 export interface Named {
 	name: string;
 	options: CallOptions;

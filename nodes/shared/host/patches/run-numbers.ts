@@ -3,8 +3,9 @@
 import type { INode } from 'n8n-workflow';
 
 import { remember } from '../../../../core';
+import type { InnerTool } from '../read/connected-tools';
 import { runsOf, unsupported, type ToolContext } from '../read/internals';
-import { toolsOf, type InnerTool } from './inner-tools';
+import { toolsOf } from './tools-one-by-one';
 
 /** For each execution and node, the call that came last. */
 const queues = new WeakMap<object, Map<string, Promise<unknown>>>();

@@ -10,15 +10,9 @@ import {
 import { omit } from '../../../../core';
 import { asItemJson } from '../../items';
 import { isAgentRequest, requestOf } from '../read/agent-request';
-import {
-	internal,
-	internals,
-	runsOf,
-	unsupported,
-	withFields,
-	type ToolContext,
-} from '../read/internals';
+import { internal, internals, runsOf, unsupported, type ToolContext } from '../read/internals';
 import { trustedRequest } from '../read/mcp-request';
+import { withFields } from './with-fields';
 
 /** A run of the node that the tools hang on. `itemIndex` is set where n8n says which item a call is for. */
 type Origin = IExecuteData & { data: { main: [INodeExecutionData[]] }; itemIndex?: number };

@@ -1,6 +1,6 @@
 // `$fromAI('limit')` reads `query.limit` before `limit`, so an input named `query` could replace checked values.
 import type { JsonObject } from '../../../../core';
-import type { InnerTool } from '../patches/inner-tools';
+import type { InnerTool } from './connected-tools';
 
 /** The arguments in a form from which each `$fromAI` call reads its own input. */
 export function forFromAi(tool: InnerTool, input: JsonObject): JsonObject {

@@ -45,8 +45,3 @@ export function internal<Name extends keyof Internals>(
 export function runsOf(context: ToolContext): IRunData {
 	return internal(context, 'runExecutionData').resultData.runData;
 }
-
-/** The same context with some of its fields replaced. The original stays as it is. */
-export function withFields<Context extends object>(context: Context, fields: object): Context {
-	return Object.create(context, Object.getOwnPropertyDescriptors(fields)) as Context;
-}

@@ -1,8 +1,7 @@
 // A node offers several tools as an instance of n8n's own toolkit class, which n8n 1 does not have.
-import type { AtdfHostTool } from '../../call/atdf-tool';
 import { hostModule } from './host-modules';
 
-type Toolkit = new (tools: AtdfHostTool[]) => object;
+type Toolkit = new (tools: object[]) => object;
 
 let found: { StructuredToolkit?: Toolkit } | undefined;
 

@@ -1,9 +1,9 @@
-import { asList, asObject, asText, parseJson, type JsonObject } from '../json';
-import { walkSchema } from '../schema/keywords';
-import { FIELD_TYPES } from './inputs/mappings';
-import { schemaOfExample } from './inputs/specified-schema';
-import type { Input } from './kinds/kind';
-import { literal, triggerOf, type Workflow } from './workflow';
+import { asList, asObject, asText, parseJson, type JsonObject } from '../../json';
+import { walkSchema } from '../../schema/keywords';
+import { literal, triggerOf, type Workflow } from '../model/workflow';
+import type { Input } from './input';
+import { FIELD_TYPES } from './mappings';
+import { schemaOfExample } from './specified-schema';
 
 /** The trigger passes on whatever is inside a field, also keys that its example lacks. */
 function openSchemaOf(example: unknown): JsonObject {

@@ -1,5 +1,5 @@
 // A workflow in one plain shape, whatever the age of its export.
-import { asText, isObject, type JsonObject } from '../json';
+import { asText, isObject, type JsonObject } from '../../json';
 
 export interface WorkflowNode {
 	name: string;

@@ -1,5 +1,5 @@
 // Finds the workflows in an export of any age. Nothing in an export is trusted to be there.
-import { DescriptionError } from '../description/error';
+import { DescriptionError } from '../../description/error';
 import {
 	asList,
 	asObject,
@@ -10,7 +10,7 @@ import {
 	parseJson,
 	withoutBom,
 	type JsonObject,
-} from '../json';
+} from '../../json';
 import { idText, type Workflow, type WorkflowNode } from './workflow';
 
 const HAS_NODES = /"nodes"\s*:\s*\[\s*\{/;

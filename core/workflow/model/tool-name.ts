@@ -1,6 +1,6 @@
-import { nameInBrokenText, safeToolName } from '../description/name';
-import type { Tool } from '../description/tool';
-import { asObject, asText, type JsonObject } from '../json';
+import { nameInBrokenText, safeToolName } from '../../description/name';
+import type { Tool } from '../../description/tool';
+import { asObject, asText, type JsonObject } from '../../json';
 
 export interface NameSources {
 	/** The Tool Name option. */

@@ -1,9 +1,8 @@
-// `getInputConnectionData` asks all connected nodes for their tools and throws at the first that fails.
-// Shown one node at a time, it keeps a fault with its node.
+// Only the running workflow knows which nodes are connected to a node as its tools.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
-import { isList, offeredNames, readNode } from '../../../../core';
-import { internal, unsupported, withFields, type ToolContext } from '../read/internals';
+import { offeredNames, readNode } from '../../../../core';
+import { internal, type ToolContext } from './internals';
 
 /** A LangChain tool, or one of this package. */
 export interface InnerTool {
@@ -28,20 +27,4 @@ export const knownNames = (node: INode): string[] => offeredNames(readNode({ ...
 
 export function hostsOf(context: ToolContext, name: string): string[] {
 	return internal(context, 'workflow').getChildNodes(name, NodeConnectionTypes.AiTool, 1);
-}
-
-/** `fields` replace those that n8n hands on to the node's own context. */
-export async function toolsOf(
-	context: ToolContext,
-	node: INode,
-	fields: object = {},
-): Promise<InnerTool[]> {
-	if (!('getConnectedNodes' in context)) throw unsupported('a node its tools one by one');
-	const alone = withFields(context, { ...fields, getConnectedNodes: () => [node] });
-	const [supplied] = (await alone.getInputConnectionData(
-		NodeConnectionTypes.AiTool,
-		0,
-	)) as unknown[];
-	const { tools } = supplied as { tools?: unknown };
-	return (isList(tools) ? tools : [supplied]) as InnerTool[];
 }

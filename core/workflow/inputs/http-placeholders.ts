@@ -1,7 +1,8 @@
 // The older HTTP Request Tool, whose inputs are `{placeholders}` and fields that the model fills.
 import { asList, asObject, asText, withoutUndefined, type JsonObject } from '../../json';
-import type { WorkflowNode } from '../workflow';
-import { isLangchain, nameOfNode, schemaOfInputs, type Input, type ToolKind } from './kind';
+import { isLangchain, nameOfNode, type ToolKind } from '../kinds/kind';
+import type { WorkflowNode } from '../model/workflow';
+import { schemaOfInputs, type Input } from './input';
 
 /** Each part of the request, and the input that holds all of it when the model is to write that. */
 const PARTS = [

@@ -1,9 +1,9 @@
 import MiniSearch from 'minisearch';
 import { stemmer } from 'stemmer';
 
+import { isCallable, type Listed } from '../catalog/listed';
 import { asObject, remember } from '../json';
 import { splitWords } from '../words';
-import { isCallable, type Listed } from './listed';
 
 const STOP_WORDS = new Set(
 	(

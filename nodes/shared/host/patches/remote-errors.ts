@@ -2,8 +2,8 @@
 // tool gives a failure as bare text and a result as a list or an object, and `invoke` makes text of both.
 import type { INode } from 'n8n-workflow';
 
+import type { InnerTool } from '../read/connected-tools';
 import { unsupported } from '../read/internals';
-import type { InnerTool } from './inner-tools';
 
 export const isRemoteServer = ({ type }: INode): boolean =>
 	/\.mcp(Registry)?ClientTool$/.test(type);

@@ -1,0 +1,21 @@
+// What the advice for a broken keyword is made from, and what it consists of.
+import type { JsonObject } from '../../json';
+import { View } from '../../schema/view';
+
+export interface Broken {
+	value: unknown;
+	view: View;
+	/** Of all its branches. */
+	types: string[];
+	/** What the items may be, if it is a list. */
+	items: View[];
+	params: JsonObject;
+	expected: string;
+	timeZone?: string;
+}
+
+export interface Advice {
+	solution: string;
+	/** Offered only if it passes the field's whole schema. */
+	candidate?: unknown;
+}

@@ -1,0 +1,32 @@
+import { withoutUndefined, type JsonObject } from '../../json';
+
+/** What a node asks the model for. */
+export interface Inputs {
+	inputSchema?: JsonObject;
+	/** Why n8n refuses the node, and with it every tool beside it. */
+	fault?: string;
+	/** What an export does not tell. */
+	skipped?: string;
+}
+
+export interface Input {
+	name: string;
+	schema: JsonObject;
+	isRequired: boolean;
+}
+
+/** Of two inputs with one name the later counts, as in n8n. */
+export function schemaOfInputs(inputs: Input[]): JsonObject {
+	const distinct = [...new Map(inputs.map((input) => [input.name, input])).values()];
+	const required = distinct.filter(({ isRequired }) => isRequired).map(({ name }) => name);
+	return withoutUndefined({
+		type: 'object',
+		properties: Object.fromEntries(distinct.map(({ name, schema }) => [name, schema])),
+		required: required.length > 0 ? required : undefined,
+	});
+}
+
+/** What LangChain asks for when a tool has no schema. */
+export const FREE_TEXT: Inputs = {
+	inputSchema: { type: 'object', properties: { input: { type: 'string' } } },
+};

@@ -1,0 +1,24 @@
+// `getInputConnectionData` asks all connected nodes for their tools and throws at the first that fails.
+// Shown one node at a time, it keeps a fault with its node.
+import { NodeConnectionTypes, type INode } from 'n8n-workflow';
+
+import { isList } from '../../../../core';
+import type { InnerTool } from '../read/connected-tools';
+import { unsupported, type ToolContext } from '../read/internals';
+import { withFields } from './with-fields';
+
+/** `fields` replace those that n8n hands on to the node's own context. */
+export async function toolsOf(
+	context: ToolContext,
+	node: INode,
+	fields: object = {},
+): Promise<InnerTool[]> {
+	if (!('getConnectedNodes' in context)) throw unsupported('a node its tools one by one');
+	const alone = withFields(context, { ...fields, getConnectedNodes: () => [node] });
+	const [supplied] = (await alone.getInputConnectionData(
+		NodeConnectionTypes.AiTool,
+		0,
+	)) as unknown[];
+	const { tools } = supplied as { tools?: unknown };
+	return (isList(tools) ? tools : [supplied]) as InnerTool[];
+}
