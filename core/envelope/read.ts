@@ -23,14 +23,17 @@ function problemsOf(value: JsonObject): JsonObject[] | undefined {
 }
 
 /** What keeps a value from being an envelope in any of the three formats. Empty when it is one. */
-export function envelopeProblems(value: unknown): string[] {
+export function envelopeProblems(value: unknown, statusOnly = false): string[] {
 	if (!isObject(value)) return ['the response is not a JSON object'];
 	if (problemsOf(value)) return [];
 	const { status, data, meta } = value;
+	const hasStatus = status === 'success' || status === 'error';
+	const ofStatus = hasStatus ? [] : ['status must be "success" or "error"'];
+	if (statusOnly) return ofStatus;
 	const { timestamp } = asObject(meta);
 	const isError = status === 'error' && isObject(data);
 	return [
-		status !== 'success' && status !== 'error' && 'status must be "success" or "error"',
+		...ofStatus,
 		!isObject(data) && 'data must be an object',
 		isError && !asText(data.code) && 'data.code is missing',
 		isError && !asText(data.message ?? data.text) && 'data.message is missing',

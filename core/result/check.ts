@@ -1,6 +1,6 @@
 // Checks a response that comes from another tool, in whatever it is wrapped.
 import { Explainer } from '../arguments/check/explain';
-import { ROOT, Tally, type Fault } from '../arguments/check/faults';
+import { pathOf, ROOT, Tally, type Fault } from '../arguments/check/faults';
 import { refusal } from '../arguments/messages/refusal';
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
@@ -8,7 +8,7 @@ import { errorEnvelope, type ErrorEnvelope } from '../envelope/envelope';
 import { envelopeProblems, readEnvelope, type ReadEnvelope } from '../envelope/read';
 import { sanitise, sanitiseDetails } from '../envelope/sanitise';
 import { unwrap } from '../envelope/unwrap';
-import { asObject, isList, isObject, type JsonObject } from '../json';
+import { asObject, isList, type JsonObject } from '../json';
 import { exceededLimit } from '../limits';
 import { graphOf } from '../schema/graph';
 import { clip } from '../words';
@@ -44,11 +44,10 @@ export function outputProblems(tool: Tool, data: JsonObject): string[] {
 	);
 	if (faults.total === 0) return [];
 	const { errors, errorCount } = refusal(faults, graph, new Secrets(tool));
-	const listed = errors
-		.slice(0, 5)
-		.map(({ field, expected, solution }) =>
-			solution.includes(' is required') ? `${field} is missing` : `${field}: expected ${expected}`,
-		);
+	const listed = errors.slice(0, 5).map(({ field, expected }) => {
+		const fault = faults.kept.find(({ at }) => pathOf(at) === field);
+		return fault?.kind === 'missing' ? `${field} is missing` : `${field}: expected ${expected}`;
+	});
 	return errorCount > 5 ? [...listed, `and ${errorCount - 5} more`] : listed;
 }
 
@@ -86,10 +85,8 @@ export function checkResponse(
 	const { response, isError } = unwrap(wrapped);
 	const read = readEnvelope(response);
 	const { status } = asObject(response);
-	let problems = read ? [] : envelopeProblems(response);
-	if (statusOnly && isObject(response))
-		problems = problems.filter((problem) => problem.startsWith('status'));
-	else if (read?.envelope.status === 'success' && tool)
+	let problems = read ? [] : envelopeProblems(response, statusOnly);
+	if (!statusOnly && read?.envelope.status === 'success' && tool)
 		problems = outputProblems(tool, read.envelope.data);
 	if (isError && status === 'success')
 		problems.push('the MCP result is flagged as an error but says success');

@@ -35,6 +35,8 @@ export interface ShapeContext {
 export interface Failure {
 	envelope: ErrorEnvelope;
 	body?: unknown;
+	/** The error had no usable text, so the envelope's message is only `NO_REASON`. */
+	lacksReason?: boolean;
 }
 
 export interface HttpResponse {
@@ -152,9 +154,8 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 		...(isAboutConnection(text) && { retryable: true }),
 		...retryAdvice(response.status, response.headers, item),
 	};
-	return {
-		envelope: executionFailed(oneLine(text, secrets) || NO_REASON, details),
-	};
+	const reason = oneLine(text, secrets);
+	return { envelope: executionFailed(reason || NO_REASON, details), lacksReason: !reason };
 }
 
 /** For an object that says in its own way that it failed, such as `{ success: false, message }`. */

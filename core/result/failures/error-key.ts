@@ -20,14 +20,14 @@ function joined(said: string | undefined, more: string | undefined): string | un
 
 export function describeErrorKey(item: JsonObject, secrets: Secrets): Failure {
 	const { error } = item;
-	const failure = describeError(error, secrets, item);
+	const { lacksReason, ...failure } = describeError(error, secrets, item);
 	const { envelope } = failure;
 	const { code, message, details } = envelope.data;
 	if (isThrown(error) || code !== 'TOOL_EXECUTION_FAILED') return failure;
 
 	// A row's `message` or `code` is its own, and the row is delivered whole.
 	const statusObject = hasOnly(item, STATUS_OBJECT_KEYS) ? item : {};
-	const said = message === NO_REASON ? (reasonByField(error) ?? reasonIn(error)) : message;
+	const said = lacksReason ? (reasonByField(error) ?? reasonIn(error)) : message;
 	const reason = joined(said, reasonIn(omit(statusObject, NO_REASON_KEYS)));
 	const beside = {
 		cause_code: asText(statusObject.code)?.slice(0, 64),
