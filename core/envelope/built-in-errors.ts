@@ -8,6 +8,7 @@ import { clip } from '../words';
 import { errorEnvelope, type Envelope, type ErrorEnvelope, type Meta } from './envelope';
 import { ERROR_FORMATS, formatEnvelope } from './formats';
 
+/** The keys of `meta` that describe the tool: its name, version and deprecation notice. */
 export function toolMeta(tool: Tool): Partial<Meta> {
 	const { name, version, deprecated } = tool;
 	return {
@@ -17,7 +18,10 @@ export function toolMeta(tool: Tool): Partial<Meta> {
 	};
 }
 
-/** Lists as many faults as fit under the size limit in every format. */
+/**
+ * Builds the error envelope for a call that `validateArguments` refused. It lists as many faulty
+ * inputs as fit the size limit in every error format, and counts the rest in `omitted_errors`.
+ */
 export function validationError(refused: Refused, meta: Partial<Meta> = {}): ErrorEnvelope {
 	const { code, message, errorCount } = refused;
 	for (let listed = refused.errors.length; ; listed--) {
@@ -39,6 +43,7 @@ export function validationError(refused: Refused, meta: Partial<Meta> = {}): Err
 	}
 }
 
+/** The error for an unknown tool name. `otherwise` is the advice when no name is similar. */
 export function toolNotFound(
 	{ requested, nearest }: ToolNotFoundError,
 	otherwise = 'List the tools and pick one.',
@@ -55,6 +60,7 @@ export function toolNotFound(
 
 const MISCONFIGURED = "The tool is misconfigured, so a retry won't help. ";
 
+/** The error for a fault that only the tool's owner can fix, such as a missing credential. */
 export function misconfigured(cause: string, details: JsonObject = {}): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'TOOL_MISCONFIGURED',
@@ -67,22 +73,29 @@ export function misconfigured(cause: string, details: JsonObject = {}): ErrorEnv
 	});
 }
 
-/** The cause alone, if the envelope says that the tool is misconfigured. */
+/**
+ * Returns the cause of a TOOL_MISCONFIGURED error, to show to the owner, or undefined for any other
+ * envelope. The cause is cut from the message, because an envelope that a sub-workflow sent has it
+ * nowhere else.
+ */
 export function faultIn({ status, data }: Envelope): string | undefined {
 	if (status !== 'error' || data.code !== 'TOOL_MISCONFIGURED') return undefined;
 	return data.message.replace(MISCONFIGURED, '');
 }
 
+/** The general error for a tool whose own work failed. */
 export function executionFailed(message: string, details: JsonObject = {}): ErrorEnvelope {
 	return errorEnvelope({ code: 'TOOL_EXECUTION_FAILED', message, details });
 }
 
+/** The error for a call that timed out or was cancelled. */
 export function stopped(): ErrorEnvelope {
 	return executionFailed('The tool timed out or was cancelled.', {
 		solution: 'Part of the work may be done. Check before you call again.',
 	});
 }
 
+/** The error for a call whose sub-workflow has paused, for example at a Wait node. */
 export function waiting(): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'TOOL_WAITING',
@@ -96,7 +109,10 @@ export function waiting(): ErrorEnvelope {
 	});
 }
 
-/** n8n hands over only what the node that ran last gave. */
+/**
+ * The error for a sub-workflow whose items ended at the node `other`, while the node `last` ran
+ * last and gave none. n8n returns only the items of the last node.
+ */
 export function resultElsewhere(last: string, other: string): ErrorEnvelope {
 	return executionFailed(
 		`The tool ran, but its result is unclear: its last node, "${last}", gave nothing, while another branch ended with items at "${other}".`,
@@ -107,6 +123,7 @@ export function resultElsewhere(last: string, other: string): ErrorEnvelope {
 	);
 }
 
+/** The error for a tool that gave no items and is not expected to give a list. */
 export function emptyResponse(): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'EMPTY_TOOL_RESPONSE',

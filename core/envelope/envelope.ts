@@ -1,6 +1,7 @@
 import { toErrorCode } from '../description/name';
 import { isList, isObject, withoutUndefined, type JsonObject } from '../json';
 
+/** Facts about the call, such as its time and the tool's name. Other keys are allowed. */
 export interface Meta {
 	timestamp: string;
 	tool?: string;
@@ -11,29 +12,33 @@ export interface Meta {
 	repairs?: string[];
 	next_steps?: string | string[];
 	truncated?: JsonObject;
-	/** How many branches of a sub-workflow this answers for, when more than one. */
+	/** How many branches of a sub-workflow the envelope covers, if more than one. */
 	branches?: number;
 	[key: string]: unknown;
 }
 
+/** The envelope of a call that worked. `data` holds the tool's result. */
 export interface SuccessEnvelope {
 	status: 'success';
 	data: JsonObject;
 	meta: Meta;
 }
 
+/** What went wrong: a code such as USER_NOT_FOUND, a message, and details such as a `solution`. */
 export interface ErrorData {
 	code: string;
 	message: string;
 	details?: JsonObject;
 }
 
+/** The envelope of a call that failed, in the standard error format. */
 export interface ErrorEnvelope {
 	status: 'error';
 	data: ErrorData;
 	meta: Meta;
 }
 
+/** What a tool answers an agent: `{ status, data, meta }`. Check `status` to narrow the type. */
 export type Envelope = SuccessEnvelope | ErrorEnvelope;
 
 function stamp(meta: Partial<Meta>): Meta {
@@ -46,10 +51,18 @@ function toData(value: unknown): JsonObject {
 	return isObject(value) ? value : { value: value ?? null };
 }
 
+/**
+ * Wraps a result in a success envelope and adds `meta.timestamp`. An object becomes `data` as it
+ * is, a list becomes `{ items, count }`, and anything else becomes `{ value }`.
+ */
 export function successEnvelope(data: unknown, meta: Partial<Meta> = {}): SuccessEnvelope {
 	return { status: 'success', data: toData(data), meta: stamp(meta) };
 }
 
+/**
+ * Builds an error envelope and adds `meta.timestamp`. The code is normalised: `userNotFound`
+ * becomes USER_NOT_FOUND, and an empty code becomes TOOL_EXECUTION_FAILED.
+ */
 export function errorEnvelope(error: ErrorData, meta: Partial<Meta> = {}): ErrorEnvelope {
 	const code = toErrorCode(error.code) || 'TOOL_EXECUTION_FAILED';
 	const details = withoutUndefined(error.details ?? {});
@@ -61,6 +74,7 @@ export function errorEnvelope(error: ErrorData, meta: Partial<Meta> = {}): Error
 	return { status: 'error', data, meta: stamp(meta) };
 }
 
+/** Copies an envelope with more keys in `meta`. Undefined values are ignored. */
 export function withMeta<T extends Envelope>(envelope: T, meta: Partial<Meta>): T {
 	return { ...envelope, meta: { ...envelope.meta, ...withoutUndefined(meta) } };
 }

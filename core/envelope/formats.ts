@@ -1,4 +1,4 @@
-// The `enriched` and `problem` error formats, each written from and read back to the standard one.
+// Converts errors between the standard format and the `enriched` and `problem` formats.
 import { randomUUID } from 'node:crypto';
 
 import {
@@ -14,12 +14,17 @@ import { show } from '../words';
 import type { Envelope, ErrorData, ErrorEnvelope } from './envelope';
 
 export const ERROR_FORMATS = ['standard', 'enriched', 'problem'] as const;
+/**
+ * How an error is written. `standard` has a code, a message and details in `data`. `enriched`
+ * always adds `field`, `received`, `expected.conditions` and `solution` to the details. `problem`
+ * has a list of problem details in `errors`, in place of `data`.
+ */
 export type ErrorFormat = (typeof ERROR_FORMATS)[number];
 
 const NO_FIELD = '';
 const FIRST_FAULT = ['field', 'expected', 'solution'];
 
-/** `details.errors`, if it is a list of faulty fields and not something else of that name. */
+/** Returns `details.errors` if it lists faulty inputs. An API's own `errors` give an empty list. */
 function faultsOf(details: JsonObject): JsonObject[] {
 	const errors = asList(details.errors).filter(isObject);
 	return errors.every(({ field, solution }) => asText(field) && asText(solution)) ? errors : [];
@@ -137,7 +142,7 @@ export function fromProblem(problems: JsonObject[]): ErrorData {
 	return { ...head, details: withoutUndefined({ field, expected, solution, errors, ...shared }) };
 }
 
-/** Writes an error in the given format. A success is the same in all three. */
+/** Returns the JSON of an envelope in the given error format. A success is the same in all formats. */
 export function formatEnvelope(envelope: Envelope, format: ErrorFormat = 'standard'): JsonObject {
 	if (envelope.status === 'success' || format === 'standard') return { ...envelope };
 	return format === 'enriched' ? toEnriched(envelope) : toProblem(envelope);

@@ -1,7 +1,9 @@
-// A job's answer can be asked for again, so lists that do not fit are given in pages.
+// Splits the lists of an oversized envelope into pages. Only a job has pages, because only its
+// result can be fetched again.
 import { asList, byteSize, isList, type JsonObject } from '../json';
 import { withMeta, type Envelope } from './envelope';
 
+/** Which page of a job's result to give. `offset` is the number of list items to skip. */
 export interface Page {
 	job: string;
 	offset: number;
@@ -12,7 +14,10 @@ const holderOf = (envelope: Envelope): JsonObject =>
 
 type Lists = Array<[key: string, rows: unknown[]]>;
 
-/** An offset counts through all lists. Small ones come first, so that the first page has them whole. */
+/**
+ * The envelope's lists, in the order that an offset counts through them. The smallest come first,
+ * so that the first page is likely to hold them whole.
+ */
 function listsOf(envelope: Envelope): Lists {
 	const holder = holderOf(envelope);
 	const keys = Object.keys(holder).filter((key) => isList(holder[key]));
@@ -50,7 +55,11 @@ function largest(least: number, most: number, passes: (candidate: number) => boo
 	return least;
 }
 
-/** `fit` cuts an envelope to size, and gives back the same one if it fits, as it does with each list. */
+/**
+ * Returns the page that starts at `offset`, with `meta.truncated.next_offset` if more follows.
+ * `fit` cuts an envelope to size. It must return the very same object for an envelope or list that
+ * it did not cut.
+ */
 export function pageOf(
 	envelope: Envelope,
 	{ job, offset }: Page,
@@ -65,7 +74,7 @@ export function pageOf(
 	if (offset >= total_items) return cut;
 
 	const size = { original_bytes: cut.meta.truncated?.original_bytes, total_items };
-	// No offset is longer than the total, so the room for it is kept.
+	// The total stands in for `next_offset` while we measure, because no offset has more digits.
 	const marked = withMeta(envelope, { truncated: { ...size, job, next_offset: total_items } });
 	const next = largest(offset + 1, total_items, (end) => {
 		const parts = between(lists, offset, end);

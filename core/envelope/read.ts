@@ -2,12 +2,16 @@ import { asList, asObject, asText, isObject, omit, type JsonObject } from '../js
 import type { Envelope, ErrorData, Meta } from './envelope';
 import { fromEnriched, fromProblem, isEnriched, type ErrorFormat } from './formats';
 
+/** An envelope that `readEnvelope` recognised, with the form that it arrived in. */
 export interface ReadEnvelope {
-	/** In the standard format. */
+	/** The envelope, converted to the standard format. */
 	envelope: Envelope;
 	/** The format that it came in. */
 	format: ErrorFormat;
-	/** As it came, but with `message` for `text` and without the `error` flag. */
+	/**
+	 * The JSON as it arrived, except that an error loses its `error` flag and has `data.text` renamed
+	 * to `data.message`.
+	 */
 	original: JsonObject;
 }
 
@@ -22,7 +26,10 @@ function problemsOf(value: JsonObject): JsonObject[] | undefined {
 	return isComplete && problems.every(isProblem) ? problems : undefined;
 }
 
-/** What keeps a value from being an envelope in any of the three formats. Empty when it is one. */
+/**
+ * Lists the reasons why a value is not an envelope in any format. The list is empty for an
+ * envelope. With `statusOnly`, only the `status` of an object is checked.
+ */
 export function envelopeProblems(value: unknown, statusOnly = false): string[] {
 	if (!isObject(value)) return ['the response is not a JSON object'];
 	if (problemsOf(value)) return [];
@@ -46,7 +53,7 @@ export function envelopeProblems(value: unknown, statusOnly = false): string[] {
 	].filter((problem) => problem !== false);
 }
 
-/** Reads an envelope in any of the three formats. Undefined for anything else. */
+/** Reads a parsed JSON value as an envelope in any error format. Returns undefined if it is not one. */
 export function readEnvelope(value: unknown): ReadEnvelope | undefined {
 	if (
 		!isObject(value) ||

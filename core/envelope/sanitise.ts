@@ -1,8 +1,8 @@
-// What must never reach a model in an error: stacks, file paths and credentials.
+// Removes stack traces, file paths and credentials from errors before a model sees them.
 import type { Secrets } from '../description/sensitive';
 import { isList, isObject } from '../json';
 
-/** The first frame of a stack, by language. All that follows it goes too. */
+/** Patterns for the first frame of a stack trace, by language. The text is cut off from there. */
 const FIRST_FRAMES = {
 	javaScript:
 		/at (?:[^\n\\()]{1,200} \()?(?:[^\s()]{0,300}[a-z>]:\d+:\d+|<anonymous>|native)(?=\)|\s|\\n|"|$)/,
@@ -20,7 +20,10 @@ const MAY_HAVE_STACK = /at |Traceback|#0 |goroutine |\.rb:/;
 const PYTHON_STACK = /Traceback \(most recent call last\):(?:\n[ \t].*)*/g;
 const FILE_PATH =
 	/(?<![\w/.~-]|:\/|https?:|(?:GET|POST|PUT|PATCH|DELETE) )(?:file:\/\/|[A-Z]:[\\/]|\\\\(?=\w)|~\/|\/(?=(?:home|root|usr|var|tmp|opt|etc|app|srv|mnt|data|files|Users)\/|[^\s'"]*(?:node_modules|\.\w{1,5}\b)))[^\s'")]+/g;
-/** Query Auth puts a credential there under any name, and APIs echo the address or only its path. */
+/**
+ * Query strings are removed, because n8n's Query Auth puts a credential there under any name, and
+ * an API's error may repeat the URL or its path.
+ */
 const QUERY_STRING =
 	/\?(?:(?<=https?:\/\/[^\s?]{1,500}\?)|(?<=\/[^\s?]{0,500}\?)(?=[^\s=]{1,200}=))[^\s"']+/g;
 const THROWN_AT = ['file', 'line'];
@@ -30,10 +33,11 @@ function withoutStack(text: string): string {
 	if (!MAY_HAVE_STACK.test(text)) return text;
 	const head = text.slice(0, LONGEST);
 	const cut = head.replace(PYTHON_STACK, '').replace(STACK, '');
-	// A path before a stack is where the error was thrown.
+	// In a text that had a stack, a remaining path names the file that threw, so it is hidden too.
 	return cut === head ? text : cut.replace(FILE_PATH, '[path]');
 }
 
+/** Removes secrets, stack traces, query strings and file paths from an error's text. */
 export function sanitise(text: string, secrets: Secrets): string {
 	return withoutStack(secrets.scrub(text.slice(0, LONGEST)))
 		.replace(QUERY_STRING, '')
@@ -43,7 +47,7 @@ export function sanitise(text: string, secrets: Secrets): string {
 const isFrame = (frame: unknown): boolean =>
 	isObject(frame) ? 'file' in frame || 'function' in frame : /\.\w+[:(]\d+/.test(String(frame));
 
-/** `trace` may as well be a parcel's way or a request's ID. */
+/** Whether an entry holds a stack. `trace` must hold frames: some APIs use it for tracking data. */
 function holdsStack([key, value]: [string, unknown]): boolean {
 	if (/^(stack(_?trace)?|backtrace|traceback)$/i.test(key)) return true;
 	return /^trace$/i.test(key) && isList(value) && value.some(isFrame);
@@ -54,7 +58,7 @@ function withoutStacks(value: unknown): unknown {
 	if (isList(value)) return value.map(withoutStacks);
 	if (!isObject(value)) return value;
 	const all = Object.entries(value);
-	// PHP writes where the error was thrown beside its stack.
+	// PHP puts `file` and `line` beside the stack, so those keys are removed with it.
 	const isThrown = 'file' in value && all.some(holdsStack);
 	const entries = all.filter(
 		(entry) => !holdsStack(entry) && !(isThrown && THROWN_AT.includes(entry[0])),
@@ -62,7 +66,10 @@ function withoutStacks(value: unknown): unknown {
 	return Object.fromEntries(entries.map(([key, child]) => [key, withoutStacks(child)]));
 }
 
-/** For the details of someone else's error. Paths stay: here they are more often an argument than a leak. */
+/**
+ * Removes secrets and stack traces from an error's details, at any depth. File paths outside a
+ * stack stay, because in details they are more often the caller's argument than a leak.
+ */
 export function sanitiseDetails(value: unknown, secrets: Secrets): unknown {
 	return withoutStacks(secrets.redact(value));
 }

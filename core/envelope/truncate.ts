@@ -9,7 +9,7 @@ function shrinkText(text: string, budget: number): string {
 	return clip(text, length);
 }
 
-/** Whole items are worth more than many cut ones, so only a first item that is too large is cut. */
+/** Keeps the leading items that fit whole. An item is cut only if even the first does not fit. */
 function shrinkList(list: unknown[], budget: number): unknown[] {
 	let used = 1;
 	const fitting = list.findIndex((item) => (used += byteSize(item) + 1) > budget);
@@ -18,7 +18,10 @@ function shrinkList(list: unknown[], budget: number): unknown[] {
 		: list.slice(0, Math.max(0, fitting));
 }
 
-/** Small values stay whole and the large ones share what is left. Keys go only when even they do not fit. */
+/**
+ * Keeps small values whole and shares the remaining bytes among the large ones. A key is dropped
+ * only if there is no room for it even with a short value.
+ */
 function shrinkObject(object: JsonObject, budget: number): JsonObject {
 	const SMALLEST_VALUE = 24;
 	let reserved = 1;
@@ -68,7 +71,11 @@ function cut(envelope: Envelope, budget: number, original_bytes: number): Envelo
 	);
 }
 
-/** Cuts an envelope to `maxBytes` of JSON in the given format. `status`, the code and `meta` always stay. */
+/**
+ * Shortens texts and lists until the envelope's JSON, in the given format, fits in `maxBytes`, and
+ * records the original size in `meta.truncated`. `status`, the error code and `meta` always stay,
+ * so a very small limit may be exceeded. An envelope that fits is returned as it is.
+ */
 export function truncateEnvelope(
 	envelope: Envelope,
 	maxBytes: number,

@@ -27,7 +27,7 @@ function inside(value: unknown): unknown {
 	return 'response' in value && Object.keys(value).length === 1 ? value.response : undefined;
 }
 
-/** `isError` is the flag of an MCP result on the way in. */
+/** Removes all wrappings. `isError` is true if any of them was an MCP result flagged as an error. */
 export function unwrap(wrapped: unknown): { response: unknown; isError: boolean } {
 	let response = wrapped;
 	let isError = false;

@@ -6,21 +6,25 @@ import { pageOf, type Page } from './pages';
 import type { ReadEnvelope } from './read';
 import { truncateEnvelope } from './truncate';
 
+/** The format, size limit and page that an envelope is written with. */
 export interface WriteOptions {
-	/** Without it, an envelope that was read keeps its format, and others are standard. */
+	/** By default, an envelope that was read keeps its format, and any other is `standard`. */
 	errorFormat?: ErrorFormat;
 	maxBytes?: number;
 	page?: Page;
 }
 
-/** The last step of every answer: size and format. `read` is where the envelope came from, if it did. */
+/**
+ * Cuts an envelope to size and formats it, as the last step before it is sent. Pass `read` if it
+ * came from `readEnvelope`: data that needs no change is then passed on as it arrived.
+ */
 export function writeEnvelope(
 	envelope: Envelope,
 	{ errorFormat, maxBytes, page }: WriteOptions,
 	read?: ReadEnvelope,
 ): JsonObject {
 	const format = errorFormat ?? read?.format;
-	// The results inside a partial failure are as long as any other results.
+	// Errors have a size cap of their own. A partial failure is exempt, because it carries results.
 	const isCapped = envelope.status === 'error' && envelope.data.code !== 'PARTIAL_FAILURE';
 	const limit = Math.min(maxBytes || Infinity, isCapped ? LIMITS.errorBytes + 1500 : Infinity);
 	const fit = (whole: Envelope): Envelope =>

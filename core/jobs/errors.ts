@@ -8,10 +8,11 @@ interface Waiting {
 	job: string;
 	resultTool: string;
 	isPaused: boolean;
-	/** The answer is the result tool's, which can be asked as often as needed. */
+	/** True if the agent called the result tool, which is safe to repeat, and not the tool itself. */
 	isAsked: boolean;
 }
 
+/** The error for a job that is still running or paused. It tells the agent how to get the result. */
 export function jobWaiting({ job, resultTool, isPaused, isAsked }: Waiting): ErrorEnvelope {
 	const state = isPaused ? 'paused until a set time or an approval' : 'still running';
 	const ask = `Call ${resultTool} with this job to get the result.`;
@@ -28,7 +29,7 @@ export function jobWaiting({ job, resultTool, isPaused, isAsked }: Waiting): Err
 	});
 }
 
-/** One wording for all causes, so that it tells nothing of other callers' jobs. */
+/** The error for an unknown job. All causes read alike, so it reveals nothing of others' jobs. */
 export function jobNotFound(): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'JOB_NOT_FOUND',
@@ -40,6 +41,7 @@ export function jobNotFound(): ErrorEnvelope {
 	});
 }
 
+/** The error for a job whose execution could not be read, for example because the database is down. */
 export function jobUnreadable(): ErrorEnvelope {
 	return executionFailed('The job cannot be read just now.', {
 		solution: 'Ask again later.',
@@ -47,6 +49,7 @@ export function jobUnreadable(): ErrorEnvelope {
 	});
 }
 
+/** The error for an unfinished job that has shown no activity for `minutes`. */
 export function jobLost(minutes: number): ErrorEnvelope {
 	return executionFailed(
 		`The job has not ended after ${count(minutes, 'minute')}. It may have been lost in a restart, or stopped at a time limit.`,
@@ -54,6 +57,7 @@ export function jobLost(minutes: number): ErrorEnvelope {
 	);
 }
 
+/** The error for a job whose execution n8n did not save, so that its result cannot be read. */
 export function jobNotSaved(): ErrorEnvelope {
 	return misconfigured(
 		'Its sub-workflow has run, but a job can be read only if that workflow saves its successful and failed executions.',

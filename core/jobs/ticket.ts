@@ -1,5 +1,6 @@
-// A job is an execution's ID and a secret. The execution stores a note that only that secret opens, and only
-// for the same owner. So IDs, which count up, give nothing away, and neither does the stored note.
+// An agent gets a job as "<execution ID>.<secret>". The execution stores an encrypted note, which
+// opens only with that secret and for the same owner (the tool and its fixed inputs). So guessing
+// an execution ID gives no access to a job, and the stored note reveals nothing.
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 
 import { canonical } from '../json';
@@ -8,10 +9,10 @@ const CIPHER = 'aes-256-gcm';
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 const JOB = /^(\d{1,10})\.([0-9a-f]{32})$/;
-/** PostgreSQL fails on a larger ID, where it has to find nothing. */
+/** PostgreSQL throws on a larger ID instead of finding nothing, so we reject such an ID first. */
 const LARGEST_ID = 2 ** 31 - 1;
 
-/** What the first call knew and a later one needs. */
+/** What the call that starts a job stores for the later calls that fetch its result. */
 export interface JobNote {
 	workflowId: string;
 	startedAt: number;
@@ -19,6 +20,7 @@ export interface JobNote {
 	sensitiveValues: string[];
 }
 
+/** The two parts of a job's text. */
 export interface Ticket {
 	executionId: string;
 	secret: string;
@@ -27,15 +29,19 @@ export interface Ticket {
 const keyOf = (secret: string, owner: unknown): Buffer =>
 	createHmac('sha256', secret).update(canonical(owner)).digest();
 
+/** Makes the random secret for a new job. */
 export const newSecret = (): string => randomBytes(16).toString('hex');
+/** Writes a ticket as the text that the agent gets: "<execution ID>.<secret>". */
 export const jobOf = ({ executionId, secret }: Ticket): string => `${executionId}.${secret}`;
 
+/** Parses the job that an agent sent. Returns undefined if it is malformed. */
 export function ticketOf(job: string): Ticket | undefined {
 	const [, executionId, secret] = JOB.exec(job.trim()) ?? [];
 	if (!executionId || !secret || Number(executionId) > LARGEST_ID) return undefined;
 	return { executionId, secret };
 }
 
+/** Encrypts a note, so that `openNote` can read it only with the same secret and owner. */
 export function sealNote(note: JobNote, secret: string, owner: unknown): string {
 	const iv = randomBytes(IV_BYTES);
 	const cipher = createCipheriv(CIPHER, keyOf(secret, owner), iv);
@@ -43,7 +49,7 @@ export function sealNote(note: JobNote, secret: string, owner: unknown): string 
 	return Buffer.concat([iv, cipher.getAuthTag(), text]).toString('base64');
 }
 
-/** Undefined for another secret, another owner, or an execution that is no job. */
+/** Decrypts a note. Returns undefined if the secret or owner differs, or if `sealed` is not a note. */
 export function openNote(sealed: unknown, secret: string, owner: unknown): JobNote | undefined {
 	try {
 		const bytes = Buffer.from(sealed as string, 'base64');

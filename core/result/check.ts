@@ -1,4 +1,4 @@
-// Checks a response that comes from another tool, in whatever it is wrapped.
+// Checks that another tool's response is an envelope, and that its data fits the `outputSchema`.
 import { Explainer } from '../arguments/check/explain';
 import { pathOf, ROOT, Tally, type Fault } from '../arguments/check/faults';
 import { refusal } from '../arguments/messages/refusal';
@@ -14,7 +14,7 @@ import { graphOf } from '../schema/graph';
 import { clip } from '../words';
 
 export interface CheckOptions {
-	/** Its `outputSchema` checks the `data` of a success. */
+	/** The tool that was called. Its `outputSchema` checks the `data` of a success. */
 	tool?: Tool;
 	toolName?: string;
 	/** Ask only for a `status` of success or error. */
@@ -25,7 +25,7 @@ export type ResponseCheck =
 	| { valid: true; response: JsonObject; read?: ReadEnvelope }
 	| { valid: false; error: ErrorEnvelope };
 
-/** How `data` breaks the tool's `outputSchema`. A schema for a list is about `data.items`. */
+/** Lists how `data` breaks the tool's `outputSchema`. An array schema is applied to `data.items`. */
 export function outputProblems(tool: Tool, data: JsonObject): string[] {
 	if (!tool.outputSchema) return [];
 	if (exceededLimit(data) === 'depth') return ['data is nested too deeply to check'];
@@ -34,7 +34,7 @@ export function outputProblems(tool: Tool, data: JsonObject): string[] {
 	const value = isAboutItems ? data.items : data;
 	graph.engine.forget();
 	if (graph.accepts(graph.root, value)) return [];
-	// What counts is what the agent gets, where a Date has become text.
+	// Check again after a trip through JSON, as the agent gets the data: a Date is then valid text.
 	const faults = new Tally<Fault>();
 	new Explainer(graph).explain(
 		graph.root,
@@ -51,6 +51,7 @@ export function outputProblems(tool: Tool, data: JsonObject): string[] {
 	return errorCount > 5 ? [...listed, `and ${errorCount - 5} more`] : listed;
 }
 
+/** The error that replaces a malformed response. It lists the problems and has a short preview. */
 export function invalidResponse(
 	response: unknown,
 	problems: string[],
@@ -78,6 +79,11 @@ export function invalidResponse(
 	});
 }
 
+/**
+ * Checks that a tool's response is a well-formed envelope, which may also report an error. The
+ * response may be wrapped in JSON text, a list of one or an MCP result. Returns the unwrapped
+ * `response` if it is valid, and otherwise an `error` envelope that lists the problems.
+ */
 export function checkResponse(
 	wrapped: unknown,
 	{ tool, toolName, statusOnly }: CheckOptions = {},

@@ -1,4 +1,4 @@
-// Makes one envelope of the items that a workflow ends with.
+// Combines the verdicts on a result's items into one envelope.
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import {
@@ -16,7 +16,10 @@ import { judgeAll } from './judge';
 
 const SHARED_DETAILS = ['solution', 'http_status', 'retryable', 'retry_after_seconds'];
 
-/** A failure that carries a row is always listed whole: the row is a result, and would be lost. */
+/**
+ * Lists failures, shortening or omitting the later ones to save room. A failure that carries a row
+ * or results is always listed whole, because that data would otherwise be lost.
+ */
 function listFailures(failures: Array<[number, ErrorEnvelope]>): JsonObject[] {
 	let size = 0;
 	return failures.flatMap(([index, { data }], position): JsonObject[] => {
@@ -70,7 +73,7 @@ function manyFailures(
 	});
 }
 
-/** The envelope of a single outcome, unless that is to become the only item of a list. */
+/** The envelope for a single verdict, or undefined if its data must still be wrapped in a list. */
 function alone(verdict: Verdict, asList: boolean): Envelope | undefined {
 	const { envelope } = verdict;
 	if (envelope) {
@@ -78,14 +81,15 @@ function alone(verdict: Verdict, asList: boolean): Envelope | undefined {
 		return needsList ? undefined : envelope;
 	}
 	if (!asList || Array.isArray(verdict.data)) return successEnvelope(verdict.data);
-	// "Always Output Data" stands in an empty item for no items.
+	// With "Always Output Data", n8n gives one empty item when a node has no items.
 	const isStandIn = isObject(verdict.data) && Object.keys(verdict.data).length === 0;
 	return isStandIn ? successEnvelope([]) : undefined;
 }
 
 /**
- * One item keeps its shape, unless `asList`. Many become a list, and any failure makes it an error.
- * An answer that can be read in pages lists every failure.
+ * Makes one envelope of the verdicts. A single item keeps its shape unless `asList` is set. Several
+ * become a list, or an error if any of them failed. With `isPaged`, every failure is listed in
+ * full.
  */
 export function combine(verdicts: Verdict[], asList = false, isPaged = false): Envelope {
 	const [only] = verdicts.length === 1 ? verdicts : [];
@@ -108,7 +112,11 @@ function isListData(data: JsonObject): boolean {
 	return Array.isArray(data.items) && typeof data.count === 'number';
 }
 
-/** One envelope for any number of results: plain rows, envelopes and "continue on error" items. */
+/**
+ * Makes one envelope of a tool's result, as ATDF Standard Output does. The items may be plain rows,
+ * envelopes or failures such as `{ error: "Sold out" }`. Several items become a list, or
+ * PARTIAL_FAILURE if only some failed. Pass `tool` to apply its declared failures and columns.
+ */
 export function toEnvelope(items: unknown[], { tool }: { tool?: Tool } = {}): Envelope {
 	const declared = tool && items.length === 0 ? declaredForNothing(tool) : undefined;
 	const resultItems = items.map((value) => ({ value }));

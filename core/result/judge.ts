@@ -1,4 +1,5 @@
-// Decides whether an item is data or a failure: by where it came from, and else by its looks.
+// Decides whether an item is data or a failure. An error that n8n reports decides first, and
+// otherwise the item's shape does.
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { successEnvelope } from '../envelope/envelope';
@@ -11,7 +12,7 @@ import { describeError } from './failures/describe';
 import { failureIn, isHandMadeEnvelope } from './failures/shapes';
 import type { Verdict } from './failures/verdict';
 
-/** One thing that a workflow ended with. With `error`, n8n itself says that it is a failure. */
+/** One item of a result. `error` is set when it is already known to be a failure, as a throw is. */
 export interface ResultItem {
 	value?: unknown;
 	error?: unknown;
@@ -19,15 +20,15 @@ export interface ResultItem {
 
 export interface JudgeOptions {
 	secrets?: Secrets;
-	/** Its `outputSchema` says which columns are data, and its `outputs.failure` names failures. */
+	/** The tool's `outputSchema` says which columns are data, and `outputs.failure` names failures. */
 	tool?: Tool;
-	/** The author says that rows are data, whatever their columns say. */
+	/** Treat `error`, `status`, `success` and `ok` as ordinary columns, not as signs of failure. */
 	rowsAreData?: boolean;
 }
 
 const ROW_COLUMNS = ['error', 'status', 'success', 'ok'];
 
-/** Whether `outputSchema` has this key: in the one object, or in the rows of the list. */
+/** Whether `outputSchema` declares the column, at its top level or under its `items` property. */
 function declaresColumn({ outputSchema }: Tool, column: string): boolean {
 	if (!outputSchema) return false;
 	const graph = graphOf(outputSchema);
@@ -54,7 +55,10 @@ function byItself({ value, error }: ResultItem, options: JudgeOptions, isAlone: 
 	};
 }
 
-/** What a failure copies from its item may hold a credential or a stack. An envelope that was read copies nothing. */
+/**
+ * Removes secrets and stacks from the `row` and `cause_code` that a failure copied from its item.
+ * An item that already was an envelope is left as it is.
+ */
 function withoutLeaks(verdict: Verdict, { tool, secrets }: JudgeOptions): Verdict {
 	if (!verdict.envelope || verdict.read || verdict.envelope.status !== 'error') return verdict;
 	const { data } = verdict.envelope;
@@ -65,6 +69,10 @@ function withoutLeaks(verdict: Verdict, { tool, secrets }: JudgeOptions): Verdic
 	return { ...verdict, envelope: { ...verdict.envelope, data: { ...data, details } } };
 }
 
+/**
+ * Gives the verdict on one item, with the tool's declared failures applied. `isAlone` says that the
+ * result has no other item, which makes `{ success: false }` more likely to be a status object.
+ */
 export function judge(resultItem: ResultItem, options: JudgeOptions = {}, isAlone = true): Verdict {
 	const found = byItself(resultItem, options, isAlone);
 	const verdict = options.tool ? withDeclaredFailure(options.tool, found, isAlone) : found;
@@ -74,7 +82,10 @@ export function judge(resultItem: ResultItem, options: JudgeOptions = {}, isAlon
 const graphQlText = ({ errors }: JsonObject): string | undefined =>
 	Array.isArray(errors) ? errors.map((each) => asObject(each).message).join(', ') : undefined;
 
-/** Under "Continue" the GraphQL node gives the response with its errors, and then their text again. */
+/**
+ * Drops duplicate GraphQL errors. With On Error set to "Continue", n8n's GraphQL node gives the
+ * response with its `errors`, and then a second item whose `error` repeats their messages.
+ */
 export function withoutEchoes<T extends ResultItem>(resultItems: T[]): T[] {
 	const said = new Set(resultItems.map(({ value }) => graphQlText(asObject(value))));
 	said.delete(undefined);

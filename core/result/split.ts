@@ -1,4 +1,4 @@
-// The way back from `combine`: the outcomes that an envelope stands for.
+// The reverse of `combine`: splits an envelope into the verdicts that it was made of.
 import { errorEnvelope, type Envelope, type ErrorData } from '../envelope/envelope';
 import { asList, asObject, omit, type JsonObject } from '../json';
 import type { Verdict } from './failures/verdict';
@@ -12,7 +12,7 @@ function failuresIn({ failures, failed = 1 }: JsonObject): Verdict[] {
 	}));
 }
 
-/** `wasList` says that it was made of several outcomes, or of one that was to be a list. */
+/** `wasList` says that `combine` made the envelope of several verdicts, or of one with `asList`. */
 export function verdictsIn(envelope: Envelope, wasList: boolean): Verdict[] {
 	const results = (list: unknown): Verdict[] => asList(list).map((data) => ({ data }));
 	if (envelope.status === 'success') return wasList ? results(envelope.data.items) : [{ envelope }];

@@ -1,4 +1,4 @@
-// The answer of a tool that has run to its end.
+// Turns the result of a finished tool into its envelope.
 import type { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { emptyResponse } from '../envelope/built-in-errors';
@@ -17,21 +17,26 @@ import { declaredForNothing } from './failures/declared';
 import { hasError } from './failures/shapes';
 import { judge, judgeAll, type JudgeOptions, type ResultItem } from './judge';
 
+/** The items that a tool's work gave or threw, before they are judged. */
 export interface ResultItems {
-	/** The first output of the last node, or what was thrown. */
+	/** The items on the last node's first output, or the error that was thrown. */
 	results: ResultItem[];
-	/** Its other outputs, where Filter and IF put what they discard. Only failures are taken from there. */
+	/** The items on its other outputs, such as those that Filter discards. Only failures count. */
 	others?: ResultItem[];
-	/** The answer in place of "nothing found", when there is reason to doubt that. */
+	/** The error to give if there are no items, for example because they ended in another branch. */
 	ifNothing?: ErrorEnvelope;
 }
 
+/** The node options that say how a result becomes an envelope. */
 export interface ResultOptions {
 	plainResults?: 'wrap' | 'reject' | 'data';
 	resultShape?: 'auto' | 'list';
 }
 
-/** ATDF Standard Output's run for a later branch already answers for its runs for the earlier ones. */
+/**
+ * Whether the last item already includes all the others. ATDF Standard Output runs once for each
+ * branch that reaches it, and each of its envelopes includes the earlier ones.
+ */
 function coversEarlierRuns(results: ResultItem[]): boolean {
 	const last = readEnvelope(results.at(-1)?.value)?.envelope;
 	if (last?.meta.branches !== results.length) return false;
@@ -40,14 +45,20 @@ function coversEarlierRuns(results: ResultItem[]): boolean {
 		.every((read) => read && (read.envelope.status === 'success' || last.status === 'error'));
 }
 
-/** A discarded row that only says `status: "error"` was discarded for saying so. */
+/**
+ * Whether an item on another output is a failure. A row that only has `status: "error"` is not: the
+ * workflow probably filtered it out on purpose.
+ */
 function isFailureAside(resultItem: ResultItem, options: JudgeOptions): boolean {
 	const { value, error } = resultItem;
 	const mayBe = error !== undefined || hasError(value as JsonObject) || readEnvelope(value);
 	return Boolean(mayBe) && judge(resultItem, options, false).envelope?.status === 'error';
 }
 
-/** Results are the tool's own answer. Everything else about a failure may be an echo or a leak. */
+/**
+ * Removes secrets and stacks from an error, except from `details.results`, which is the tool's
+ * data.
+ */
 function sanitised(envelope: ErrorEnvelope, secrets: Secrets): ErrorEnvelope {
 	const { code, message, details = {} } = envelope.data;
 	const [text, rest] = sanitiseDetails([message, omit(details, ['results'])], secrets) as [
@@ -62,6 +73,7 @@ function sanitised(envelope: ErrorEnvelope, secrets: Secrets): ErrorEnvelope {
 	return { ...envelope, data: clean.data };
 }
 
+/** Judges a result's items, combines them into one envelope and checks it against `outputSchema`. */
 export function envelopeOfResult(
 	{ results, others = [], ifNothing }: ResultItems,
 	tool: Tool,

@@ -1,11 +1,13 @@
-// n8n's tools answer with text, which holds their items, their error or an MCP result.
+// Reads the results of n8n's own tools. They mostly give text, which holds items, an error or an
+// MCP result.
 import { readEnvelope } from '../envelope/read';
 import { asObject, isList, isObject, parseJson, type JsonObject } from '../json';
 import { exactJson, exactNumber } from '../values/exact';
 import type { ResultItems } from './to-envelope';
 
+/** The items that were read from the result of one of n8n's tools. */
 export interface TextResult extends ResultItems {
-	/** Content that is no text. */
+	/** How many content blocks were left out because they are not text, such as images. */
 	files?: number;
 }
 
@@ -25,27 +27,28 @@ function errorIn(text: string): JsonObject | undefined {
 	return errorIn(message) ?? { message, httpCode };
 }
 
-/** A value that a tool made itself. A list stays a list, unless it only wraps an envelope. */
+/** Treats a value as one item, even a list. A list that holds only an envelope is unwrapped. */
 function asValue(value: unknown): TextResult {
 	return one(isList(value) && value.length === 1 && readEnvelope(value[0]) ? value[0] : value);
 }
 
-/** Code Tool, and any tool that is not known better. */
+/** Reads the result of Code Tool, and of any tool that has no reader of its own. */
 export function readText(result: unknown): TextResult {
 	const error = typeof result === 'string' ? errorIn(result) : undefined;
 	if (error) return { results: [{ error }] };
 	return result === undefined || result === '' ? { results: [] } : asValue(parsed(result));
 }
 
-/** A node that is used as a tool gives the JSON of its items. */
+/** Reads the result of a node that is used as a tool, which is its list of items as JSON. */
 export function readItems(result: unknown): TextResult {
 	const value = typeof result === 'string' ? (parseJson(result) ?? result) : result;
 	return isList(value) ? { results: value.map((item) => ({ value: item })) } : readText(value);
 }
 
-/** Think only repeats its input, so nothing in that is a failure. */
+/** Reads the Think tool's result. It only repeats its input, so it is never taken for a failure. */
 export const readThought = (result: unknown): TextResult => one({ value: result ?? '' });
 
+/** Reads the Calculator tool's result: a number as text, or its fixed sentence for a bad input. */
 export function readCalculation(result: unknown): TextResult {
 	if (result === CALCULATOR_ERROR)
 		return {
@@ -64,7 +67,7 @@ function contentOf(block: JsonObject): unknown[] {
 	return 'uri' in resource && !('blob' in resource) ? [resource] : [];
 }
 
-/** An MCP result: content blocks, structured content, or either under `isError`. */
+/** Reads a remote MCP server's result: content blocks, structured content, or either with `isError`. */
 export function readContent(result: unknown): TextResult {
 	const value = parsed(result);
 	if (!isList(value) || !value.every(isBlock)) return asValue(value);
@@ -74,7 +77,7 @@ export function readContent(result: unknown): TextResult {
 	return { ...asValue(contents.length === 1 ? contents[0] : contents), files };
 }
 
-/** A vector store gives a text block for each document. */
+/** Reads a vector store's result, which has a text block for each document, as one list. */
 export function readDocuments(result: unknown): TextResult {
 	const value = parsed(result);
 	return isList(value) && value.every(isBlock)

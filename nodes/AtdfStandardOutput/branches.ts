@@ -1,11 +1,15 @@
-// n8n runs a node once for each branch that reaches it, and the caller of a sub-workflow may see only
-// the last run. So a later run answers for the earlier branches too, or their failures would be lost.
+// n8n runs a node once for each branch that reaches it, and the caller of a sub-workflow may see
+// only the last run. So each envelope includes the earlier branches, or their failures would be
+// lost.
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { readEnvelope, verdictsIn, type Envelope, type Meta, type Verdict } from '../../core';
 import { cameThroughLoop } from '../shared/host/read/run-log';
 
-/** n8n does not redact a node's context, so this holds no item. Those are read from the last answer. */
+/**
+ * What the node remembers between its runs. It holds no items, because n8n does not redact a node's
+ * context. The earlier items are read back from the node's last envelope.
+ */
 interface CoveredBranches {
 	branches: string[];
 	wasList: boolean;
@@ -16,7 +20,11 @@ function lastEnvelope(context: IExecuteFunctions): Envelope | undefined {
 	return readEnvelope(item?.json)?.envelope;
 }
 
-/** A branch arrives again from a loop, which starts afresh, or from a node that joins two branches. */
+/**
+ * Puts the verdicts of the node's earlier runs before `own`, in a sub-workflow only. If the same
+ * branch arrives again through a loop, the earlier verdicts are dropped. If it arrives again
+ * because two branches meet further up, they are kept.
+ */
 export function withEarlierBranches(
 	context: IExecuteFunctions,
 	own: Verdict[],

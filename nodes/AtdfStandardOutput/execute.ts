@@ -18,7 +18,7 @@ import { perItem } from '../shared/parameters';
 import { withEarlierBranches } from './branches';
 import { judgeFor } from './verdict';
 
-/** Files of later items get their item's index, so that none replaces another. */
+/** Collects the files of all items. A name that is taken gets the item's index, as in `data_1`. */
 function mergeBinary(items: INodeExecutionData[]): { binary?: IBinaryKeyData } {
 	const binary: IBinaryKeyData = {};
 	items.forEach((item, index) => {

@@ -30,7 +30,7 @@ function ownError(context: IExecuteFunctions, { tool, secrets }: CallMemory): Ju
 			message: message ?? reason ?? declared ?? 'The tool could not do what was asked.',
 			details: { field, expected, solution },
 		});
-		// The author has named this error, so the description only adds its advice.
+		// The author chose this code, so no `when` may replace it. A declared failure only adds advice.
 		const advice = tool && {
 			...tool,
 			failures: tool.failures.map((each) => ({ ...each, when: undefined })),
@@ -63,7 +63,10 @@ function readData(
 	return data;
 }
 
-/** `isSameForAll` says that the answer does not depend on the item, so that many items need it only once. */
+/**
+ * Returns the function that judges items in the given mode. `isSameForAll` says that the Data
+ * option is a fixed value, so the envelope needs it only once, however many items there are.
+ */
 export function judgeFor(
 	context: IExecuteFunctions,
 	mode: unknown,

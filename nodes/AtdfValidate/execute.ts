@@ -30,7 +30,7 @@ interface ValidateNodeOptions extends Pick<ValidateOptions, 'repair' | 'unknownF
 	errorFormat?: ErrorFormat;
 }
 
-/** An item's tool, and the field that carried the description if one did. */
+/** Finds the tool for an item. `carrier` is the item's field that held the description, if any. */
 type DescriptionSource = (
 	json: JsonObject,
 	index: number,
@@ -70,7 +70,10 @@ async function openSource(context: IExecuteFunctions, source: unknown): Promise<
 	});
 }
 
-/** n8n stores an object once however many nodes pass it on, and storing is most of the time on many items. */
+/**
+ * Whether validation changed nothing, so that the original object can be passed on. n8n stores a
+ * shared object only once, and with many items storing takes most of the time.
+ */
 function isUnchanged(sent: JsonObject, value: JsonObject): boolean {
 	const keys = Object.keys(value);
 	return keys.length === Object.keys(sent).length && keys.every((key) => sent[key] === value[key]);

@@ -3,7 +3,7 @@ import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 import { listWorkflowTools, type Listed } from '../../core';
 import { fetchWorkflow, readCredential } from '../shared/api';
 
-/** Long enough that a burst of calls reaches the API once, short enough that an edit soon shows. */
+/** How long tools are cached: a burst of calls makes one API request, and an edit still shows soon. */
 const FRESH_MS = 10_000;
 
 const cache = new Map<string, { until: number; tools: Promise<Listed[]> }>();
@@ -26,7 +26,7 @@ async function fetchTools(context: IExecuteFunctions, id: string): Promise<Liste
 export async function serverTools(context: IExecuteFunctions, id: string): Promise<Listed[]> {
 	const now = Date.now();
 	for (const [key, { until }] of cache) if (until <= now) cache.delete(key);
-	// One credential must never see what another has read.
+	// The key includes the credential, so that one credential never gets what another has read.
 	const key = JSON.stringify([await readCredential(context), id]);
 	let entry = cache.get(key);
 	if (!entry) {

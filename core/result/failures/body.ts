@@ -1,10 +1,10 @@
-// What an API's answer says went wrong.
+// Finds the reason for a failure in the body of an API's response.
 import { asObject, asText, isList, isObject, parseJson, type JsonObject } from '../../json';
 import { fold } from '../../words';
 
 export const HTML = /<(!doctype|html|head|body|div|h1|center|\?xml)\b/i;
 
-/** From the most to the least telling, in any style: `errorMessage`, `error_message`, `Message`. */
+/** Keys that may hold the reason, best first. `error_message` also matches `errorMessage`. */
 const REASON_KEYS =
 	`error_description message error_message error_msg err_msg msg detail error errors
 	error_messages messages issues error_codes reason description title`
@@ -13,21 +13,27 @@ const REASON_KEYS =
 const LONGEST_TEXT = 300;
 const MOST_REASONS = 3;
 
-/** A body may be JSON, or the JSON of that. */
+/** Parses a body that is JSON text, even if it was encoded twice. Any other body stays as it is. */
 export function parseBody(body: unknown): unknown {
 	if (typeof body !== 'string' || body.length > 100_000) return body;
 	const parsed = parseJson(body);
 	return typeof parsed === 'object' || typeof parsed === 'string' ? parseBody(parsed) : body;
 }
 
-/** Keys under which frameworks list what is about no single field. */
+/** Keys that web frameworks use for errors about the whole request, not about one field. */
 const NO_FIELD = /^(non_field_errors|__all__|base|errors?|(errorM|m)essages?|detail|\$?)$/;
 
-/** Not `name: reason`, which for a field called `password` would be taken for its value and hidden. */
+/**
+ * Writes `[path] reason`. In `password: too short`, the reason would be redacted as if it were the
+ * password.
+ */
 const about = (path: unknown[], reason: string): string =>
 	path.length > 0 ? `[${path.join('.')}] ${reason}` : reason;
 
-/** `{ email: ["Not valid."] }` at any depth. Undefined if anything else is in it. */
+/**
+ * Reads reasons by field, such as `{ email: ["Not valid."] }`, which may be nested. Returns
+ * undefined if the value holds anything else.
+ */
 function fieldReasons(value: unknown, path: string[] = []): string[] | undefined {
 	if (isList(value)) {
 		const areTexts = value.every((each) => typeof each === 'string');
@@ -41,11 +47,17 @@ function fieldReasons(value: unknown, path: string[] = []): string[] | undefined
 	return reasons.every((each) => each !== undefined) ? reasons.flat() : undefined;
 }
 
-/** Only for what is known to be about a failure: any row may have lists of texts. */
+/**
+ * Joins the reasons by field into one text. Use it only on a known failure, because an ordinary row
+ * such as `{ tags: ["new"] }` has the same shape.
+ */
 export const reasonByField = (errors: unknown): string | undefined =>
 	isObject(errors) ? asText(fieldReasons(errors)?.join(' ')) : undefined;
 
-/** `{ summary: "Is required." }`, when none of its keys is one for a reason. */
+/**
+ * Reads one text for each field, as in `{ summary: "Is required." }`. Returns undefined if a key is
+ * one of `REASON_KEYS`, such as `message`.
+ */
 function textsByField(errors: unknown): string | undefined {
 	const entries = Object.entries(asObject(errors));
 	const isOfField = ([key, text]: [string, unknown]): boolean =>
@@ -54,7 +66,11 @@ function textsByField(errors: unknown): string | undefined {
 	return reasonByField(Object.fromEntries(entries.map(([field, text]) => [field, [text]])));
 }
 
-/** FastAPI's `loc` starts with the part of the request. In GraphQL, a list as `path` is no input's. */
+/**
+ * The path of the field that a listed error is about. FastAPI's `loc` starts with "body", which is
+ * dropped. A list in `path` counts only under Zod's `issues`: in GraphQL it points into the
+ * response.
+ */
 function placeOf({ loc, field, path, param, msg }: JsonObject, key: string): unknown[] {
 	if (isList(loc)) return loc[0] === 'body' ? loc.slice(1) : loc;
 	if (isList(path) && key === 'issues') return path;
@@ -67,7 +83,7 @@ function listedReason(entry: unknown, depth: number, key: string): string | unde
 	return reason && about(placeOf(asObject(entry), key), reason);
 }
 
-/** `key` is the one that the value stands under. */
+/** Searches a value for a reason. `key` is the key that holds the value in its parent. */
 function reasonAt(value: unknown, depth: number, key = ''): string | undefined {
 	if (typeof value === 'string') return HTML.test(value) ? undefined : asText(value);
 	if (depth > 4) return undefined;
@@ -87,14 +103,14 @@ function reasonAt(value: unknown, depth: number, key = ''): string | undefined {
 	return withListed(reason, listed);
 }
 
-/** "Validation Failed" says little without the list beside it. */
+/** Joins a general reason, such as "Validation Failed", with the listed ones, without repeating it. */
 export function withListed(reason?: string, listed?: string): string | undefined {
 	if (!reason || !listed) return reason ?? listed;
 	if (listed.includes(reason)) return listed;
 	return reason.includes(listed) ? reason : `${reason} ${listed}`;
 }
 
-/** Undefined for a page or a long text, which would say nothing in one line. */
+/** The reason that a body gives. An HTML page or a long plain text gives none: it is no summary. */
 export function reasonIn(body: unknown): string | undefined {
 	const parsed = parseBody(body);
 	return typeof parsed === 'string' && parsed.length > LONGEST_TEXT

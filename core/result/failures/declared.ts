@@ -1,4 +1,4 @@
-// The author's own failures, from `outputs.failure`.
+// Applies the failures that a description declares in `outputs.failure`.
 import { toErrorCode } from '../../description/name';
 import type { DeclaredFailure, Tool, When } from '../../description/tool';
 import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
@@ -6,17 +6,17 @@ import { asObject, canonical, fieldOf, isList, isObject, withoutUndefined } from
 import { fullResponse } from './shapes';
 import type { Verdict } from './verdict';
 
-/** An ending as a `when` sees it. */
+/** The facts about an item that a declared failure's `when` is tested against. */
 interface Subject {
 	status?: unknown;
-	/** Only a failure has one. */
+	/** The error's message. It is unset when the item is data. */
 	message?: string;
-	/** Where a `field` may be: the item, and the body inside it. */
+	/** The objects to look for `when.field` in: the item, and the HTTP body inside it. */
 	values: unknown[];
 	isEmpty: boolean;
 }
 
-/** These say that the tool did not run, or did so in part. No `when` may make something else of them. */
+/** These codes say that the tool did not run or did only part of its work. No `when` overrides them. */
 const FINAL_CODES = [
 	'VALIDATION_ERROR',
 	'INPUT_TOO_LARGE',
@@ -96,7 +96,7 @@ function forData(tool: Tool, data: unknown, isAlone: boolean): ErrorEnvelope | u
 	return fit && errorOf(fit, { row: isNothing ? undefined : (response?.body ?? data) });
 }
 
-/** The outcome, or the author's error in its place. */
+/** Replaces a verdict with the declared failure that matches it, by its code or by its `when`. */
 export function withDeclaredFailure(tool: Tool, verdict: Verdict, isAlone: boolean): Verdict {
 	if (tool.failures.length === 0) return verdict;
 	if (verdict.envelope?.status === 'error') {
@@ -107,5 +107,6 @@ export function withDeclaredFailure(tool: Tool, verdict: Verdict, isAlone: boole
 	return declared ? { envelope: declared } : verdict;
 }
 
+/** The declared failure for a result with no items, such as one with `when: { empty: true }`. */
 export const declaredForNothing = (tool: Tool): ErrorEnvelope | undefined =>
 	forData(tool, [], true);

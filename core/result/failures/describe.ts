@@ -1,4 +1,5 @@
-// Says a failure briefly and safely, with the API's own reason where there is one.
+// Turns a failure into a short error envelope without secrets, with the API's own reason if it gave
+// one.
 import type { Secrets } from '../../description/sensitive';
 import { executionFailed, misconfigured } from '../../envelope/built-in-errors';
 import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
@@ -25,13 +26,13 @@ import {
 
 export interface ShapeContext {
 	secrets: Secrets;
-	/** The author says that this column is data, whatever it holds. */
+	/** Whether the author has declared this column as data, so that it never signals a failure. */
 	isData(column: string): boolean;
-	/** No other item came with it. */
+	/** Whether the item is the only one in the result. */
 	isAlone: boolean;
 }
 
-/** `body` is what the API answered, for a declared failure's `field` to look at. */
+/** The verdict on a failed item. `body` is what the API sent, where `when.field` is looked up. */
 export interface Failure {
 	envelope: ErrorEnvelope;
 	body?: unknown;
@@ -75,7 +76,7 @@ export function describeResponse(
 	return { envelope: executionFailed(clip(message, 300), details), body };
 }
 
-/** An error with those that it wraps. Errors are not plain objects, so `asObject` would drop them. */
+/** Lists an error and the errors that it wraps. It avoids `asObject`, which drops Error instances. */
 function causesOf(error: unknown): JsonObject[] {
 	const causes: JsonObject[] = [];
 	let cause = isList(error) ? error[0] : error;
@@ -86,7 +87,7 @@ function causesOf(error: unknown): JsonObject[] {
 	return causes;
 }
 
-/** The HTTP answer behind an error, from wherever the node that failed has put it. */
+/** Finds the HTTP response behind an error. Each of n8n's nodes keeps it in a different place. */
 function responseIn(causes: JsonObject[], text: string): HttpResponse {
 	const responses = causes.map(({ response }) => asObject(response));
 	const statuses = [...causes, ...responses].flatMap((each) => [
@@ -98,7 +99,7 @@ function responseIn(causes: JsonObject[], text: string): HttpResponse {
 	const bodies = [
 		...causes.map(({ body, context }) => body ?? asObject(context).data),
 		...responses.map(({ data, body }) => data ?? body),
-		// An HTTP node's message is the status and then the whole body.
+		// HTTP Request's message has the form `404 - <the whole body>`.
 		...texts.map((each) => /^\d{3} - (.*)$/s.exec(String(each))?.[1]),
 	];
 	return {
@@ -108,7 +109,7 @@ function responseIn(causes: JsonObject[], text: string): HttpResponse {
 	};
 }
 
-/** The object of a Stop and Error node, when it has a code or advice, or is a whole envelope. */
+/** Reads the error object of a Stop and Error node, if it is an envelope or has a code or advice. */
 function authorsError(causes: JsonObject[], secrets: Secrets): Failure | undefined {
 	const object = causes.map(({ context }) => asObject(context).metadata).find(isObject);
 	const envelope = readEnvelope(object)?.envelope;
@@ -120,7 +121,7 @@ function authorsError(causes: JsonObject[], secrets: Secrets): Failure | undefin
 
 const saysMoreThanStatus = (text?: string): boolean => text !== undefined && !statusInMessage(text);
 
-/** For a thrown error, or for the `error` of an item. */
+/** Describes a thrown error, or the value of an item's `error` key. */
 export function describeError(error: unknown, secrets: Secrets, item: JsonObject = {}): Failure {
 	const causes = causesOf(error);
 	const own = authorsError(causes, secrets);
@@ -133,7 +134,7 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 		first.description,
 		item.reason,
 	];
-	// n8n adds the description to the message of an app node that fails as a tool.
+	// When an app node fails as a tool, n8n appends the error's description. We cut that off.
 	const [text = ''] = (texts.map(asText).find(Boolean) ?? '').split('\n\nDetails: ');
 	if (isAboutCredential(text))
 		return {
@@ -158,7 +159,7 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 	return { envelope: executionFailed(reason || NO_REASON, details), lacksReason: !reason };
 }
 
-/** For an object that says in its own way that it failed, such as `{ success: false, message }`. */
+/** Describes a status object that reports a failure, such as `{ success: false, message }`. */
 export function describeStatusObject(statusObject: JsonObject, secrets: Secrets): Failure {
 	const sources = [
 		statusObject.data,

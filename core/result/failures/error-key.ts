@@ -1,4 +1,5 @@
-// An item with an `error`. Where an API wrote it, the reason, the code and the advice may stand beside that key.
+// Describes an item that has an `error` key. An API may put the reason, the code and advice in
+// other keys, as in `{ error: true, message: "Sold out" }`.
 import type { Secrets } from '../../description/sensitive';
 import { sanitiseDetails } from '../../envelope/sanitise';
 import { asObject, asText, isObject, omit, withoutUndefined, type JsonObject } from '../../json';
@@ -6,7 +7,10 @@ import { reasonByField, reasonIn } from './body';
 import { ADVICE_KEYS, describeError, NO_REASON, oneLine, type Failure } from './describe';
 import { hasOnly, STATUS_OBJECT_KEYS } from './status-keys';
 
-/** n8n's `description` speaks to the owner, and a `title` names a thing. */
+/**
+ * Keys that are not searched for a further reason: `error` has been read already, n8n's
+ * `description` is advice for the workflow's owner, and `title` is usually a record's name.
+ */
 const NO_REASON_KEYS = ['error', 'description', 'title'];
 
 export const isThrown = (error: unknown): boolean =>
@@ -25,7 +29,7 @@ export function describeErrorKey(item: JsonObject, secrets: Secrets): Failure {
 	const { code, message, details } = envelope.data;
 	if (isThrown(error) || code !== 'TOOL_EXECUTION_FAILED') return failure;
 
-	// A row's `message` or `code` is its own, and the row is delivered whole.
+	// In a row of data, `message` and `code` are ordinary columns. Only a status object's are read.
 	const statusObject = hasOnly(item, STATUS_OBJECT_KEYS) ? item : {};
 	const said = lacksReason ? (reasonByField(error) ?? reasonIn(error)) : message;
 	const reason = joined(said, reasonIn(omit(statusObject, NO_REASON_KEYS)));

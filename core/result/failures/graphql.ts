@@ -1,4 +1,4 @@
-// A GraphQL response with errors.
+// Recognises GraphQL and JSON:API responses that report errors.
 import { errorEnvelope } from '../../envelope/envelope';
 import { asList, asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { reasonIn } from './body';
@@ -22,7 +22,8 @@ export function graphQlErrors(
 	if (!('errors' in item) || !hasOnly(item, GRAPHQL_KEYS) || isData('errors')) return undefined;
 	const errors = asList(item.errors);
 	const reason = reasonIn(errors);
-	// Plain texts are findings, such as a linter's, unless they stand in place of the data.
+	// Plain texts in `errors` may be data, such as a linter's findings. They count as a failure only
+	// if `data` is there but holds nothing.
 	if (!reason || !(errors.some(isObject) || lacksItsData(item))) return undefined;
 	const { code } = asObject(asObject(errors[0]).extensions);
 	const { envelope } = describeError({ message: reason, code }, secrets);
@@ -38,7 +39,10 @@ export function graphQlErrors(
 	return { envelope: errorEnvelope({ code: 'PARTIAL_FAILURE', message, details }), body: item };
 }
 
-/** Some servers add keys of their own. Then the errors must be GraphQL's beyond doubt. */
+/**
+ * Reads a GraphQL response with extra top-level keys. Such an item could be a row, so it needs more
+ * evidence: errors with `locations` or `extensions`, or a `data` that holds nothing.
+ */
 export function extendedGraphQlErrors(
 	item: JsonObject,
 	context: ShapeContext,
@@ -51,7 +55,7 @@ export function extendedGraphQlErrors(
 	return graphQlErrors({ data, errors }, context);
 }
 
-/** JSON:API lists its errors in the same way, and never beside data. */
+/** Reads a JSON:API error response, which has `errors` like GraphQL's but never has `data`. */
 export function jsonApiErrors(item: JsonObject, context: ShapeContext): Failure | undefined {
 	return hasOnly(item, JSON_API_KEYS) ? graphQlErrors({ errors: item.errors }, context) : undefined;
 }

@@ -1,4 +1,5 @@
-// Whether the same call may work later, and when. Nothing is said where that is not known.
+// Works out `retryable` and `retry_after_seconds` for a failure. Each is left out when it is
+// unknown.
 import { asObject, type JsonObject } from '../../json';
 
 const PASSING = [408, 429, 502, 503, 504];

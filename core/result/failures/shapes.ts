@@ -1,4 +1,4 @@
-// Every shape that makes an item a failure. The first that fits decides.
+// The shapes that make an item a failure. They are tried in order, and the first match decides.
 import { readEnvelope } from '../../envelope/read';
 import { unwrap } from '../../envelope/unwrap';
 import { asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
@@ -25,9 +25,12 @@ import {
 } from './status-keys';
 
 interface Shape {
-	/** Set where a row of data can look like this. Such a row is delivered with its failure. */
+	/**
+	 * The key that signals the failure, if a row of data could have it too. The author can declare it
+	 * as data. An item that holds more than the failure is kept in `details.row`.
+	 */
 	column?: string;
-	/** Keys that belong to the shape, and so are no reason to deliver a lone item. */
+	/** Keys that are part of this shape. They do not cause a lone item to be kept in `details.row`. */
 	ownKeys?: string[];
 	read(item: JsonObject, context: ShapeContext): Failure | undefined;
 }
@@ -35,10 +38,11 @@ interface Shape {
 const ENVELOPE_KEYS = ['status', 'data', 'meta'];
 const RESPONSE_KEYS = ['statusCode', 'statusMessage', 'headers', 'body', 'data'];
 
+/** Whether an item has `status`, `data` and at most `meta`, like an envelope built in a Set node. */
 export const isHandMadeEnvelope = (item: JsonObject): boolean =>
 	'status' in item && 'data' in item && hasOnly(item, ENVELOPE_KEYS);
 
-/** `error: null`, `""`, `false`, `{}` and numbers are a column of data, not a failure. */
+/** Whether an item's `error` reports a failure. `null`, `""`, `false`, `{}` and numbers do not. */
 export function hasError({ error }: JsonObject): boolean {
 	if (typeof error !== 'object' || error === null)
 		return error === true || asText(error) !== undefined;
@@ -48,11 +52,11 @@ export function hasError({ error }: JsonObject): boolean {
 const saysError = ({ status }: JsonObject): boolean =>
 	typeof status === 'string' && status.toLowerCase() === 'error';
 
-/** What HTTP Request gives with "Include Response Headers and Status". */
+/** Reads the item that HTTP Request gives with "Include Response Headers and Status". */
 export function fullResponse(item: JsonObject): HttpResponse | undefined {
 	const { statusCode, headers, body = item.data } = item;
 	if (typeof statusCode !== 'number' || !isObject(headers)) return undefined;
-	// A link checker's row has a status and headers too, beside its own columns.
+	// A row of data, such as a link checker's, may have `statusCode` and `headers` too.
 	const isWhole = 'body' in item || 'statusMessage' in item || hasOnly(item, RESPONSE_KEYS);
 	if (!isWhole) return undefined;
 	return { status: statusCode, headers, body: parseBody(body) };
@@ -75,7 +79,7 @@ function handMadeError(item: JsonObject, { secrets }: ShapeContext): Failure | u
 	return isTheError || !isFilled(data) ? failure : withRow(failure, item);
 }
 
-/** "Continue on error" leaves the thrown error, or nothing but its text. */
+/** Reads the item that a failed node gives when set to continue: the thrown error, or only its text. */
 function continuedError(item: JsonObject, { secrets }: ShapeContext): Failure | undefined {
 	if (!hasError(item)) return undefined;
 	const isContinued = isThrown(item.error) || hasOnly(item, N8N_ERROR_KEYS);
@@ -96,7 +100,7 @@ function failedResponse(item: JsonObject, context: ShapeContext): Failure | unde
 function failureOfResponse(response: HttpResponse, context: ShapeContext): Failure | undefined {
 	if (Number(response.status) >= 400)
 		return context.isData('statusCode') ? undefined : describeResponse(response, context.secrets);
-	// Without the full response, n8n would make a list of one into that item.
+	// n8n normally turns a body that is a list of one into that item, so we judge it the same way.
 	const body =
 		isList(response.body) && response.body.length === 1 ? response.body[0] : response.body;
 	if (!isObject(body)) return undefined;
@@ -106,7 +110,7 @@ function failureOfResponse(response: HttpResponse, context: ShapeContext): Failu
 		: failureIn(body, { ...context, isAlone: true });
 }
 
-/** What was XML or a form has the flag as text. */
+/** A flag that was parsed from XML or a form is the text "false". */
 const isFalse = (flag: unknown): boolean =>
 	flag === false || asText(flag)?.toLowerCase() === 'false';
 
@@ -118,13 +122,16 @@ const falseFlag = (column: string): Shape => ({
 			: undefined,
 });
 
-/** RFC 9457's `type` is a URI, and Notion names the kind of each object. Either may add any key. */
+/**
+ * Whether an item is clearly an error, whatever other keys it has: RFC 9457 problem details (a
+ * `title` and a URI as `type`), or Notion's `object: "error"`.
+ */
 function callsItselfError({ type, title, object }: JsonObject): boolean {
 	if (object === 'error') return true;
 	return asText(title) !== undefined && /^(about:blank$|https?:\/\/|urn:)/.test(asText(type) ?? '');
 }
 
-/** The body of an HTTP error that repeats its status, as RFC 9457 and many frameworks write it. */
+/** The shape of an error body that holds its HTTP status, such as `{ status: 404, message }`. */
 const statusInBody = (column: string): Shape => ({
 	column,
 	ownKeys: [...COMMON_KEYS, 'object'],
@@ -168,7 +175,7 @@ export function withRow({ envelope }: Failure, row: unknown): Failure {
 	};
 }
 
-/** The failure that an item is by its looks, or undefined for data. */
+/** Returns the failure that an item's shape shows, or undefined if the item is data. */
 export function failureIn(item: JsonObject, context: ShapeContext): Failure | undefined {
 	for (const { column, ownKeys, read } of SHAPES) {
 		if (column && (!(column in item) || context.isData(column))) continue;

@@ -1,11 +1,11 @@
-// Tells a reply, which says how a call went, from a row of data by its keys.
+// Tells a status object, such as `{ success: false, message }`, from a row of data by its keys.
 import { isObject, omit, type JsonObject } from '../../json';
 import { reasonIn } from './body';
 import type { Failure } from './describe';
 
 export const N8N_ERROR_KEYS = ['error', 'message', 'details', 'description'];
 const words = (text: string): string[] => text.split(' ');
-/** They say how a call went, and the failure repeats what matters of them. */
+/** Keys that say how a call went. The error envelope already carries what matters in them. */
 export const STATUS_KEYS = [
 	...N8N_ERROR_KEYS,
 	...words('success ok status statusCode code errorCode error_code errors reason detail'),
@@ -13,11 +13,11 @@ export const STATUS_KEYS = [
 	...words('error-codes traceId trace_id'),
 	...words('retryable retry_after retryAfter retry_after_seconds solution field expected'),
 ];
-/** Where a reply has what it did get done. */
+/** Keys in which a status object carries data, such as the part of the work that was done. */
 const PAYLOAD_KEYS = ['data', 'result'];
-/** Replies have them, and so do ordinary rows. */
+/** Keys that both status objects and ordinary rows often have. */
 export const COMMON_KEYS = ['title', 'type', 'instance', 'timestamp', 'meta'];
-/** An item with no other keys than these can be a reply. */
+/** An item that has only these keys may be a status object. */
 export const STATUS_OBJECT_KEYS = [...STATUS_KEYS, ...PAYLOAD_KEYS, ...COMMON_KEYS];
 
 export const hasOnly = (item: JsonObject, keys: string[]): boolean =>
@@ -28,7 +28,7 @@ export function isFilled(value: unknown): boolean {
 	return typeof value !== 'object' || Object.keys(value).length > 0;
 }
 
-/** Whether the item has something that its failure does not say. */
+/** Whether the item holds data that its error envelope lacks, so that the item must be kept too. */
 export function holdsMore(
 	item: JsonObject,
 	{ envelope }: Failure,
@@ -41,10 +41,13 @@ export function holdsMore(
 	return !hasOnly(item, [...STATUS_KEYS, ...PAYLOAD_KEYS, ...ownKeys]);
 }
 
-/** Beside a false flag, a title names the thing that the row is about. */
+/** Whether an item says why it failed. `title` is ignored, because it is usually a record's name. */
 const givesReason = (item: JsonObject): boolean => reasonIn(omit(item, ['title'])) !== undefined;
 
-/** Among other rows, or beside an `id`, a flag is a record of something else's success. */
+/**
+ * Whether an item with `success: false` or `ok: false` reports on this call. With an `id`, or among
+ * other rows, it is more likely a record of something else, such as a failed backup.
+ */
 export function isStatusObject(item: JsonObject, isAlone: boolean): boolean {
 	if (isAlone) return hasOnly(item, STATUS_OBJECT_KEYS) || (!('id' in item) && givesReason(item));
 	if ('title' in item || !hasOnly(item, STATUS_OBJECT_KEYS)) return false;

@@ -1,4 +1,5 @@
-// n8n puts sentences of its own in place of some errors. Under "Continue" they are often all that is left.
+// Recognises the stock sentences that n8n puts in place of some errors. When a node is set to
+// continue on error, the sentence is often all that is left of the error.
 
 const HTTP_STATUS: Array<[string, number]> = [
 	['Bad request - please check', 400],
@@ -26,7 +27,7 @@ export function statusInMessage(text: string): number | undefined {
 	return written ? Number(written) : HTTP_STATUS.find(([start]) => text.startsWith(start))?.[1];
 }
 
-/** HTTP Request's sentence for a 429 is advice for the workflow's owner. */
+/** Recognises HTTP Request's message for a 429. It advises batching, which an agent cannot set. */
 export const isAboutBatching = (text: string): boolean =>
 	text.startsWith('Try spacing your requests out');
 export const isAboutConnection = (text: string): boolean => NO_CONNECTION.test(text);
