@@ -4,15 +4,14 @@ import { clip, count, likelyMeant } from '../../words';
 import { isLongIntegerText, TOO_LONG } from '../check/long-integers';
 import type { Advice, Broken } from './broken';
 import { dateAdvice } from './date-advice';
-import { formatOf } from './expected';
+import { formatOf, type Expected } from './expected';
 
-const send = (what: string): string => `Send ${what}.`;
-const withArticle = (text: string): string =>
-	/^(one of|exactly|true or|null|any|nothing)/.test(text)
-		? text
-		: `${/^(?!UUID)[aeiou]/i.test(text) ? 'an' : 'a'} ${text}`;
+const send = (what: string): Advice => ({ solution: `Send ${what}.` });
+const withArticle = (noun: string): string =>
+	`${/^(?!UUID)[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 
-export const sendExpected = (expected: string): string => send(withArticle(expected));
+export const sendExpected = ({ text, isNoun }: Expected): Advice =>
+	send(isNoun ? withArticle(text) : text);
 
 function chooseValue({ value, view }: Broken): Advice {
 	const values = view.values ?? [];
@@ -25,7 +24,7 @@ function chooseValue({ value, view }: Broken): Advice {
 				: undefined;
 	const solution =
 		candidate === undefined ? 'one of the allowed values' : clip(JSON.stringify(candidate), 120);
-	return { solution: send(solution), candidate };
+	return { ...send(solution), candidate };
 }
 
 function likelyFlag(value: unknown): boolean | undefined {
@@ -58,28 +57,20 @@ function otherType(broken: Broken): Advice {
 	const takesNumber = broken.types.some((type) => type === 'number' || type === 'integer');
 	if (takesNumber && isLongIntegerText(value)) return { solution: TOO_LONG };
 	if (view.values && !(value === null)) return chooseValue(broken);
-	if (wants('boolean') && typeof value !== 'object') {
-		return { solution: send('true or false, without quotes'), candidate: likelyFlag(value) };
-	}
-	if (typeof value === 'number' && wants('integer')) return { solution: send('a whole number') };
-	if (typeof value === 'string' && value !== '' && wantsNumber) {
-		return {
-			solution: send(
-				`a JSON ${wants('number') ? 'number such as 1500.5' : 'integer such as 1500'}, without quotes, units or separators`,
-			),
-		};
-	}
-	if (typeof value === 'string' && wants('array'))
-		return { solution: send(listLike(broken.items)) };
-	if (typeof value === 'string' && wants('object'))
-		return { solution: send('a JSON object, not text') };
-	return { solution: sendExpected(expected) };
+	if (wants('boolean') && typeof value !== 'object')
+		return { ...send('true or false, without quotes'), candidate: likelyFlag(value) };
+	if (typeof value === 'number' && wants('integer')) return send('a whole number');
+	if (typeof value !== 'string') return sendExpected(expected);
+	const number = wants('number') ? 'number such as 1500.5' : 'integer such as 1500';
+	if (value && wantsNumber) return send(`a JSON ${number}, without quotes, units or separators`);
+	if (wants('array')) return send(listLike(broken.items));
+	return wants('object') ? send('a JSON object, not text') : sendExpected(expected);
 }
 
 function otherFormat({ value, view, expected, timeZone }: Broken): Advice {
 	const format = formatOf(view.keywords);
-	const general = sendExpected(format ? `${format[0]}, such as ${format[1]}` : expected);
-	return dateAdvice(view.keywords.format, String(value), timeZone) ?? { solution: general };
+	const general = format ? send(withArticle(format.join(', such as '))) : sendExpected(expected);
+	return dateAdvice(view.keywords.format, String(value), timeZone) ?? general;
 }
 
 const bound =
@@ -88,14 +79,13 @@ const bound =
 		const limit = Number(params.limit);
 		const isInteger = view.types?.includes('integer') && !view.types.includes('number');
 		const candidate = isInteger ? nearestInteger(limit) : isInclusive ? limit : undefined;
-		return { solution: send(`${words} ${limit}`), candidate };
+		return { ...send(`${words} ${limit}`), candidate };
 	};
 
 const amount =
 	(words: string, unit: string) =>
-	({ params }: Broken): Advice => ({
-		solution: send(`${words} ${count(Number(params.limit), unit)}`),
-	});
+	({ params }: Broken): Advice =>
+		send(`${words} ${count(Number(params.limit), unit)}`);
 
 const ADVICE: Record<string, (broken: Broken) => Advice> = {
 	type: otherType,
@@ -105,16 +95,14 @@ const ADVICE: Record<string, (broken: Broken) => Advice> = {
 	maximum: bound('at most', Math.floor, true),
 	exclusiveMinimum: bound('more than', (limit) => Math.floor(limit) + 1),
 	exclusiveMaximum: bound('less than', (limit) => Math.ceil(limit) - 1),
-	multipleOf: ({ view }) => ({ solution: send(`a multiple of ${view.keywords.multipleOf}`) }),
+	multipleOf: ({ view }) => send(`a multiple of ${view.keywords.multipleOf}`),
 	minLength: amount('at least', 'character'),
 	maxLength: amount('at most', 'character'),
 	minItems: amount('at least', 'item'),
 	maxItems: amount('at most', 'item'),
 	minProperties: amount('at least', 'key'),
 	maxProperties: amount('at most', 'key'),
-	pattern: ({ params }) => ({
-		solution: send(`text that matches ${clip(String(params.pattern), 120)}`),
-	}),
+	pattern: ({ params }) => send(`text that matches ${clip(String(params.pattern), 120)}`),
 	uniqueItems: () => ({ solution: 'Remove the repeated items.' }),
 	contains: () => ({ solution: 'Include the kind of item that the list must contain.' }),
 	propertyNames: ({ params }) => ({
@@ -124,10 +112,10 @@ const ADVICE: Record<string, (broken: Broken) => Advice> = {
 		solution: 'This fits more than one of the alternatives. Send only what one of them takes.',
 	}),
 	not: ({ expected }) => ({
-		solution: expected === 'nothing' ? 'Remove it.' : 'This value is excluded. Send another.',
+		solution: expected.isNothing ? 'Remove it.' : 'This value is excluded. Send another.',
 	}),
 };
 
 export function adviceFor(keyword: string, broken: Broken): Advice {
-	return ADVICE[keyword]?.(broken) ?? { solution: sendExpected(broken.expected) };
+	return ADVICE[keyword]?.(broken) ?? sendExpected(broken.expected);
 }

@@ -1,6 +1,7 @@
 // What the advice for a broken keyword is made from, and what it consists of.
 import type { JsonObject } from '../../json';
 import { View } from '../../schema/view';
+import type { Expected } from './expected';
 
 export interface Broken {
 	value: unknown;
@@ -10,7 +11,7 @@ export interface Broken {
 	/** What the items may be, if it is a list. */
 	items: View[];
 	params: JsonObject;
-	expected: string;
+	expected: Expected;
 	timeZone?: string;
 }
 

@@ -110,17 +110,33 @@ function allowedValues(values: unknown[]): string {
 		: `one of: ${listSome(shown, 240)}`;
 }
 
-/** `sent` stands in for the type where a schema has bounds but names none. */
-export function expectedOf(graph: SchemaGraph, schema: Schema, depth = 0, sent?: string): string {
-	if (schema === false) return 'nothing';
-	const view = graph.view(schema);
-	if (view.values) return allowedValues(view.values);
-	const options = view.branches
-		? view.branches
-				.slice(0, 8)
-				.map((branch) => (depth < 3 ? expectedOf(graph, branch, depth + 1) : '…'))
-		: (view.types ?? (sent ? [sent] : [])).map((type) =>
-				typeText(type, view, graph, depth).filter(Boolean).join(' '),
-			);
-	return clip([...new Set(options)].join(' or '), 300) || 'any value';
+/** What a schema takes: the words, and the facts about them that advice depends on. */
+export interface Expected {
+	text: string;
+	/** The text starts with a noun such as "integer", so it needs an article in a sentence. */
+	isNoun?: boolean;
+	/** The schema names no type and no values. */
+	isAny?: boolean;
+	/** The schema is `false`, which takes no value. */
+	isNothing?: boolean;
 }
+
+/** `sent` is the type of the value that was sent. It is used if the schema names no type. */
+export function inWords(graph: SchemaGraph, schema: Schema, depth = 0, sent?: string): Expected {
+	if (schema === false) return { text: 'nothing', isNothing: true };
+	const view = graph.view(schema);
+	if (view.values) return { text: allowedValues(view.values) };
+	const ofBranch = (branch: Schema): Expected =>
+		depth < 3 ? inWords(graph, branch, depth + 1) : { text: '…', isNoun: true };
+	const ofType = (type: string): Expected => ({
+		text: typeText(type, view, graph, depth).filter(Boolean).join(' '),
+		isNoun: type !== 'boolean' && type !== 'null',
+	});
+	const types = view.types ?? (sent ? [sent] : []);
+	const options = view.branches?.slice(0, 8).map(ofBranch) ?? types.map(ofType);
+	const text = clip([...new Set(options.map(({ text }) => text))].join(' or '), 300) || 'any value';
+	return { text, isNoun: options[0]?.isNoun, isAny: options.every(({ isAny }) => isAny) };
+}
+
+/** What a schema takes, in words such as "integer from 1 to 5". */
+export const expectedOf = (...args: Parameters<typeof inWords>): string => inWords(...args).text;

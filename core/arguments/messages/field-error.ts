@@ -8,7 +8,7 @@ import { clip, count, listSome } from '../../words';
 import { keysOf, pathOf, type Fault, type FieldError, type Place } from '../check/faults';
 import { holdsUnsafe, isUnsafe, TOO_LONG } from '../check/long-integers';
 import { adviceFor, sendExpected } from './advice';
-import { expectedOf } from './expected';
+import { expectedOf, inWords } from './expected';
 import { renameAdvice } from './rename-advice';
 
 const LONGEST_ECHO = 80;
@@ -70,13 +70,13 @@ export function wordFault(
 
 	switch (fault.kind) {
 		case 'missing': {
-			const expected = expectedOf(graph, fault.schema);
+			const expected = inWords(graph, fault.schema);
 			const when = fault.because ? ` when ${fault.because} is sent` : '';
 			const what =
-				expected.length <= 60 && expected !== 'any value' ? sendExpected(expected) : 'Add it.';
+				expected.text.length <= 60 && !expected.isAny ? sendExpected(expected).solution : 'Add it.';
 			return {
 				field,
-				expected,
+				expected: expected.text,
 				received: null,
 				solution: `${field} is required${when}. ${what}${notInputs(fault.strangers)}`,
 			};
@@ -128,7 +128,7 @@ export function wordFault(
 			};
 		case 'value': {
 			const { schema, value, params } = fault;
-			const expected = expectedOf(graph, schema, 0, jsonType(value));
+			const expected = inWords(graph, schema, 0, jsonType(value));
 			const view = graph.view(schema);
 			const advice = adviceFor(fault.keyword, {
 				value,
@@ -147,11 +147,10 @@ export function wordFault(
 				JSON.stringify(candidate).length <= 120 &&
 				graph.accepts(schema, candidate);
 			// Advice that is drawn from a sensitive value would give a part of it away.
-			const solution =
-				isSensitive && candidate !== undefined ? sendExpected(expected) : advice.solution;
+			const { solution } = isSensitive && candidate !== undefined ? sendExpected(expected) : advice;
 			return withoutUndefined({
 				field,
-				expected,
+				expected: expected.text,
 				received: received(value),
 				solution,
 				suggested_value: isOffered ? candidate : undefined,
