@@ -1,13 +1,16 @@
 function encodingOf(bytes: Uint8Array): string {
 	const [first, second] = bytes;
-	// Without a mark, UTF-16 shows in the zero byte of its first character.
+	// Without a byte order mark, UTF-16 is recognised by the zero byte in an ASCII first character.
 	if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
 	return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0)
 		? 'utf-16be'
 		: 'utf-8';
 }
 
-/** The text of a file as editors save it. Throws on a legacy code page, which cannot be told from another. */
+/**
+ * Decodes a UTF-8 or UTF-16 file. Throws on other encodings, such as Windows-1252, which cannot be
+ * told apart.
+ */
 export function decodeText(bytes: Uint8Array): string {
 	try {
 		const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);

@@ -1,3 +1,4 @@
+/** An object whose values have not been checked yet. */
 export type JsonObject = Record<string, unknown>;
 
 /** True for data objects from any realm; false for lists, dates, buffers and the like. */
@@ -10,18 +11,22 @@ export function isObject(value: unknown): value is JsonObject {
 	);
 }
 
+/** Like `Array.isArray`, but the items are `unknown` instead of `any`. */
 export function isList(value: unknown): value is unknown[] {
 	return Array.isArray(value);
 }
 
+/** The value if it is a list, or else an empty list. */
 export function asList(value: unknown): unknown[] {
 	return isList(value) ? value : [];
 }
 
+/** The value if it is an object, or else an empty object. */
 export function asObject(value: unknown): JsonObject {
 	return isObject(value) ? value : {};
 }
 
+/** The value if it is text that is not blank. It is not trimmed. */
 export function asText(value: unknown): string | undefined {
 	return typeof value === 'string' && value.trim() !== '' ? value : undefined;
 }
@@ -48,14 +53,17 @@ export function fieldOf(json: JsonObject, path: string): unknown {
 	return (path.match(/[^.[\]]+/g) ?? []).reduce(step, json);
 }
 
+/** A shallow copy without these keys. */
 export function omit(object: JsonObject, keys: readonly string[]): JsonObject {
 	return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
 }
 
+/** A shallow copy without the keys whose value is undefined. */
 export function withoutUndefined<T extends object>(object: T): T {
 	return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
 }
 
+/** The text without the byte order mark that some editors put at the start of a file. */
 export function withoutBom(text: string): string {
 	return text.replace(/^\ufeff/, '');
 }
@@ -77,10 +85,12 @@ export function canonical(value: unknown): string {
 	return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`).join()}}`;
 }
 
+/** The size of a value as JSON, in UTF-8 bytes. */
 export function byteSize(value: unknown): number {
 	return Buffer.byteLength(JSON.stringify(value) ?? '');
 }
 
+/** Freezes a value and all that is in it, in place, so that it can be shared safely. */
 export function deepFreeze<T>(value: T): T {
 	if (typeof value === 'object' && value !== null && !Object.isFrozen(value)) {
 		Object.values(Object.freeze(value)).forEach(deepFreeze);
@@ -93,6 +103,9 @@ interface Store<K, V> {
 	set: (key: K, value: V) => unknown;
 }
 
+/**
+ * The value that a cache has for `key`. If it has none, `make` is called and its value is stored.
+ */
 export function remember<K, V>(store: Store<K, NoInfer<V>>, key: K, make: () => V): V {
 	let value = store.get(key);
 	if (value === undefined) store.set(key, (value = make()));

@@ -1,5 +1,6 @@
 const MEGABYTE = 1024 * 1024;
 
+/** The limits on the size of descriptions, arguments and error envelopes. */
 export const LIMITS = {
 	descriptionBytes: MEGABYTE,
 	argumentBytes: 16 * MEGABYTE,
@@ -11,7 +12,10 @@ export const LIMITS = {
 	errorBytes: 14_000,
 } as const;
 
-/** No character takes more bytes in JSON than a `\u0000` escape, and no number more than six times four. */
+/**
+ * How many times too low `estimate` can be. It counts 1 for a character that may take 6 bytes
+ * (`\u0000`), and 4 for a number that may take 24.
+ */
 const WORST_GROWTH = 6;
 const NUMBER_SIZE = 4;
 

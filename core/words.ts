@@ -14,13 +14,17 @@ export function splitWords(text: string): string[] {
 const LONGEST_COMPARED = 200;
 const letters = (word: string): string => [...word].sort().join('');
 
-/** Typing slips between two folded words. Two swapped letters are one slip. */
+/**
+ * The number of typos between two words that went through `fold`. Two swapped letters count as one.
+ */
 function slips(a: string, b: string): number {
 	const edits = distance(a, b);
 	return edits === 2 && a.length === b.length && letters(a) === letters(b) ? 1 : edits;
 }
 
-/** Whether two folded words differ by no more than a typing slip. */
+/**
+ * Whether two words that went through `fold` differ by at most one typo, or two from 8 letters on.
+ */
 export function isSlip(a: string, b: string): boolean {
 	const length = Math.max(a.length, b.length);
 	if (length <= 2) return a === b;
@@ -46,7 +50,7 @@ export function misspellings(word: string, candidates: Iterable<string>): string
 }
 
 const NEGATIONS = ['de', 'un', 'in', 'no'];
-/** Opposites that are no further apart than a slip. */
+/** Opposites whose spellings are so close that they would pass for typos of each other. */
 const OPPOSITES = [
 	['min', 'max'],
 	['includ', 'exclud'],
@@ -57,13 +61,14 @@ const OPPOSITES = [
 	['encode', 'decode'],
 ] as const;
 
-/** At the end of a name, "no" is a number. */
+/** "no" counts only at the start of a name, because in `order_no` it means "number". */
 const REVERSING =
 	/^no\b|\b(not|non|never|without|except|unless|(exclud|ignor|disabl)(e|ed|es|ing)|skip|omit)\b/;
 
 /** Whether a name, such as `exclude_labels`, is about what is not wanted. */
 export const isReversing = (name: string): boolean => REVERSING.test(splitWords(name).join(' '));
 
+/** Whether two names mean opposite things, such as `min_price` and `max_price`. */
 export function areOpposites(one: string, other: string): boolean {
 	if (isReversing(one) !== isReversing(other) && !isSlip(fold(one), fold(other))) return true;
 	const negates = (a: string, b: string): boolean =>
@@ -88,11 +93,16 @@ export function likelyMeant(word: string, candidates: readonly string[]): string
 	return folded.length >= 3 && partial.length === 1 ? partial[0] : undefined;
 }
 
+/**
+ * A sentence to append to a message, such as ` Did you mean "limit"?`. It is empty if no candidate
+ * is close.
+ */
 export function didYouMean(word: string, candidates: readonly string[]): string {
 	const meant = likelyMeant(word, candidates) ?? misspellings(word, candidates)[0];
 	return meant === undefined ? '' : ` Did you mean "${meant}"?`;
 }
 
+/** Shortens a text to at most `length` characters, ending in "…" if it was cut. */
 export function clip(text: string, length: number): string {
 	if (text.length <= length) return text;
 	return `${text.slice(0, Math.max(0, length - 1)).replace(/[\ud800-\udbff]$/, '')}…`;
@@ -111,6 +121,7 @@ export function listSome(names: readonly string[], length = 300): string {
 	return shown.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
 }
 
+/** An amount with its noun, such as "1 item" or "3 items". */
 export function count(amount: number, noun: string): string {
 	return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
@@ -120,6 +131,7 @@ export function show(value: unknown): string {
 	return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
+/** Trims a text, and adds a full stop unless it already ends like a sentence. */
 export function sentence(text: string): string {
 	return /[.!?。…]$/.test(text.trim()) ? text.trim() : `${text.trim()}.`;
 }

@@ -14,8 +14,12 @@ import { Preparer } from './repair';
 import { unwrap } from './repair/object';
 import { Log, type RepairNote, type UnknownFields } from './repair/walk';
 
+/** How `validateArguments` treats a call. Every option may be left out. */
 export interface ValidateOptions {
-	/** Repair values and keys that have one meaning. Default: true. */
+	/**
+	 * Whether to repair what has only one possible meaning, such as "5" for an integer or `dryRun`
+	 * for `dry_run`. Default: true.
+	 */
 	repair?: boolean;
 	/** What happens to undeclared keys. Default: `drop`. */
 	unknownFields?: UnknownFields;
@@ -25,6 +29,7 @@ export interface ValidateOptions {
 	fixedInputs?: JsonObject;
 }
 
+/** Arguments that passed. Give `value` to the tool. `repairs` says in words what was repaired. */
 export interface Accepted {
 	valid: true;
 	value: JsonObject;
@@ -33,6 +38,10 @@ export interface Accepted {
 
 export { refusal, type Refused };
 
+/**
+ * What `validateArguments` returns. If `valid` is true, `value` has the arguments for the tool.
+ * Otherwise `errors` says what to correct.
+ */
 export type Validation = Accepted | Refused;
 
 const LISTED_REPAIRS = 10;
@@ -44,7 +53,10 @@ function listRepairs({ kept, total }: Tally<RepairNote>): string[] {
 	return total > LISTED_REPAIRS ? [...repairs, `and ${total - LISTED_REPAIRS} more`] : repairs;
 }
 
-/** The declared fixed inputs take the caller's place before validation, so that rules see them. */
+/**
+ * Replaces the caller's arguments with the declared fixed inputs. This comes before validation, so
+ * that the schema and the rules check the fixed values.
+ */
 function withFixed(args: JsonObject, fixed: JsonObject, graph: SchemaGraph): JsonObject {
 	const { known } = graph.view(graph.root);
 	const taken = new Set(Object.keys(fixed).map(fold));
@@ -56,7 +68,10 @@ function withFixed(args: JsonObject, fixed: JsonObject, graph: SchemaGraph): Jso
 	]);
 }
 
-/** Repairs and checks one call's arguments. Never changes `args`. */
+/**
+ * Repairs one call's arguments, fills in defaults, and checks them against the tool's schema and
+ * rules. Faulty arguments are returned as `valid: false`, not thrown. `args` is never changed.
+ */
 export function validateArguments(
 	tool: Tool,
 	args: unknown,

@@ -1,11 +1,16 @@
+/** A place in a description's text. Lines and columns count from 1. */
 export interface Position {
 	line: number;
 	column: number;
 }
 
+/** The position for an error that concerns the whole text. */
 export const START: Position = { line: 1, column: 1 };
 
-/** A description that cannot be read. The message has the place and the cause. */
+/**
+ * Thrown for a description that cannot be read. `message` gives the line, the column and the cause,
+ * which are also in `line`, `column` and `reason`.
+ */
 export class DescriptionError extends Error {
 	override name = 'DescriptionError';
 	readonly line: number;
@@ -37,6 +42,10 @@ export class NotAtdfError extends DescriptionError {
 	}
 }
 
+/**
+ * Thrown when a catalog has no tool with the `requested` name. `nearest` lists the most similar
+ * names that it has.
+ */
 export class ToolNotFoundError extends DescriptionError {
 	override name = 'ToolNotFoundError';
 

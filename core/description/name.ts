@@ -1,7 +1,8 @@
 const LONGEST_NAME = 64;
 
-/** Names and keys that every known MCP client and model API takes. */
+/** Tool names that every known MCP client and model API takes. */
 export const SAFE_NAME = /^[A-Za-z_][A-Za-z0-9_-]{0,63}$/;
+/** Input names that every known MCP client and model API takes. */
 export const SAFE_KEY = /^[a-zA-Z0-9_.-]{1,64}$/;
 
 /** The name as clients see it, or empty when it has no Latin letter or digit. */
@@ -16,7 +17,9 @@ export function safeToolName(name: string): string {
 	return (/^[A-Za-z_]/.test(joined) ? joined : `_${joined}`).slice(0, LONGEST_NAME);
 }
 
-/** The name in a description that is too broken to read, so that its tool keeps its place. */
+/**
+ * Finds the name in a description that is too broken to read, so that its tool can still be listed.
+ */
 export function nameInBrokenText(text: string): string | undefined {
 	const head = text.slice(0, 10_000);
 	return /^(?:[ \t]*"?tool_id"?|id|name): *["']?([\w.-]+)["']?,? *\r?$/m.exec(head)?.[1];

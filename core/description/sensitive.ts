@@ -6,11 +6,15 @@ import { exactJson } from '../values/exact';
 import { fold, splitWords } from '../words';
 import type { Tool } from './tool';
 
+/** What is shown in place of a sensitive value. */
 export const HIDDEN = '[hidden]';
 
 const SECRET_NAME =
 	/(^| )(passwords?|passwd|pwd|passphrase|secrets?|credentials?|authorization|cookie|cvv|cvc|otp)( |$)|(password|secret|token|(api|access|private|secret) ?keys?)( (value|confirm\w*|\d+))?$/;
-/** What is a credential by its looks: in a URL, after its scheme or its name, or with a known prefix. */
+/**
+ * Matches text that looks like a credential: `user:password@` in a URL, a token after "Bearer", or
+ * a known prefix such as `sk-`.
+ */
 const CREDENTIAL = new RegExp(
 	[
 		/(?<=:\/\/)[^\s/:@]{0,99}:[^\s/]{1,200}(?=@)/,

@@ -22,6 +22,7 @@ export function takeSolutions(root: JsonObject): Tool['solutions'] {
 	return solutions;
 }
 
+/** The author's solutions, keyed by the schema object of the input that each was written for. */
 export function solutionsBySchema({
 	inputSchema,
 	solutions,

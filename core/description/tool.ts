@@ -1,6 +1,8 @@
 import type { JsonObject } from '../json';
 
+/** The comparisons that a rule can make: >, >=, <, <=, equal and not equal. */
 export const OPERATORS = ['gt', 'gte', 'lt', 'lte', 'eq', 'ne'] as const;
+/** One comparison of a rule, such as `gt` for "greater than" or "after". */
 export type Operator = (typeof OPERATORS)[number];
 
 /** Another input, the clock or a fixed number. */
@@ -11,24 +13,29 @@ interface RuleBase {
 	message?: string;
 }
 
+/** A rule that compares the input `field` with an operand, such as "check_out after check_in". */
 export interface Comparison extends RuleBase {
 	field: string;
 	operator: Operator;
 	operand: Operand;
 }
 
+/** A rule that a call must give at least one of these inputs. */
 export interface AtLeastOne extends RuleBase {
 	atLeastOneOf: string[];
 }
 
+/** An entry of `rules`: a check on the arguments that runs after the schema's. */
 export type Rule = Comparison | AtLeastOne;
 
+/** An example call from the description. `input` holds its arguments. */
 export interface Example {
 	goal?: string;
 	input: JsonObject;
 	result?: string;
 }
 
+/** The texts that tell a model what a tool is for. `localization` can translate them. */
 export interface Wording {
 	description: string;
 	whenToUse?: string;
@@ -63,7 +70,11 @@ export interface Warning {
 	column: number;
 }
 
-/** A tool, whichever form described it. Frozen, because it is shared through a cache. */
+/**
+ * A tool's description as `parseDescription` returns it, the same for ATDF and MCP definitions.
+ * Pass it to functions such as `validateArguments`. It is frozen, because it is shared through a
+ * cache.
+ */
 export interface Tool extends Wording {
 	/** As written, or empty when the description names none. */
 	name: string;

@@ -45,7 +45,10 @@ function isOneOf(values: unknown[]): (value: unknown) => boolean {
 	return (value) => plain.has(value) || (typeof value === 'object' && nested.has(canonical(value)));
 }
 
-/** Judges values against one schema and its parts. Each has its own ajv, so two `$id`s never meet. */
+/**
+ * Checks values against one schema and its parts. Each engine has its own ajv, so `$id`s of
+ * different tools cannot clash.
+ */
 export class Engine {
 	private ajv?: Ajv;
 	private readonly validators = new Map<Schema, ValidateFunction>();
@@ -67,7 +70,10 @@ export class Engine {
 		return remember(this.patterns, source, () => compilePattern(source));
 	}
 
-	/** Call before judging values that may have been changed since they were last judged. */
+	/**
+	 * Clears the cache of `acceptsOnce`. Call it before checking objects that may have changed since
+	 * their last check.
+	 */
 	forget(): void {
 		this.verdicts = undefined;
 	}
@@ -81,7 +87,10 @@ export class Engine {
 		return validate;
 	}
 
-	/** Remembering verdicts keeps a recursive union linear, where ajv's own `$ref` is exponential. */
+	/**
+	 * Like `accepts`, but cached for each object. This keeps a recursive union linear, where ajv's
+	 * own `$ref` is exponential.
+	 */
 	private acceptsOnce(schema: Schema, value: unknown): boolean {
 		if (typeof value !== 'object' || value === null) return this.accepts(schema, value);
 		const verdicts = remember((this.verdicts ??= new Map()), schema, () => new WeakMap());

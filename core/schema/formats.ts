@@ -3,7 +3,10 @@ import { fullFormats } from 'ajv-formats/dist/formats';
 
 type FormatCheck = (text: string) => boolean;
 
-/** Their expressions overflow the stack on texts far longer than this. Only a `data:` URI has reason to be. */
+/**
+ * ajv-formats' regular expressions overflow the stack on texts far longer than this. Only a URI may
+ * be longer, because of `data:` URIs.
+ */
 const LONGEST = 100_000;
 
 function limited(name: string, format: unknown): FormatCheck | undefined {
@@ -31,4 +34,5 @@ export const FORMATS = {
 		/^(https?|ftp):\/\/\S/i.test(text) && !/\s/.test(text) && URL.canParse(text),
 };
 
+/** The values of `format` that the validator knows. */
 export const FORMAT_NAMES = Object.keys(FORMATS);

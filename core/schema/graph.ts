@@ -90,6 +90,9 @@ export class SchemaGraph {
 /** Compiled validators are the heavy part of a tool, so fewer are kept than descriptions. */
 const graphs = new LRUCache<JsonObject, SchemaGraph>({ max: 500 });
 
+/**
+ * The graph of a root schema. It is cached by identity, so the schema must not change afterwards.
+ */
 export function graphOf(root: JsonObject): SchemaGraph {
 	return graphs.get(root) ?? remember(graphs, root, () => new SchemaGraph(root));
 }

@@ -1,5 +1,6 @@
 import { asList, isList, isObject, type JsonObject } from '../json';
 
+/** A JSON Schema. `true` accepts every value, and `false` none. */
 export type Schema = JsonObject | boolean;
 
 /** Keywords by the kind of value that they take. Draft-07 and 2020-12 together. */
@@ -23,15 +24,20 @@ const KINDS = {
 	namesMap: 'dependentRequired',
 } as const;
 
+/** The kind of value that a keyword takes, such as `count` for `minLength`. */
 export type KeywordKind = keyof typeof KINDS;
 
+/** Every JSON Schema keyword that this package knows, with the kind of value that it takes. */
 export const KEYWORDS: ReadonlyMap<string, KeywordKind> = new Map(
 	Object.entries(KINDS).flatMap(([kind, names]) =>
 		names.split(' ').map((name) => [name, kind as KeywordKind] as const),
 	),
 );
 
-/** Keywords whose schemas judge the same value, not a part of it. */
+/**
+ * Keywords whose schemas apply to the value itself, where those of `properties` or `items` apply to
+ * a part of it.
+ */
 export const IN_PLACE: ReadonlySet<string> = new Set(
 	'allOf anyOf oneOf not if then else dependentSchemas dependencies'.split(' '),
 );
@@ -59,6 +65,9 @@ export function mapSubschemas(
 	return Object.fromEntries(entries);
 }
 
+/**
+ * The schemas directly inside `schema`, except `true` and `false`. `keywords` limits where to look.
+ */
 export function subschemas(schema: JsonObject, keywords?: ReadonlySet<string>): JsonObject[] {
 	const children: JsonObject[] = [];
 	mapSubschemas(schema, (child, keyword) => {
@@ -83,16 +92,22 @@ export function walkSchema(
 	});
 }
 
+/** The types that a schema names, with `null` if it is `nullable`. Undefined if it names none. */
 export function typesOf(schema: JsonObject): string[] | undefined {
 	if (schema.type === undefined) return undefined;
 	const types = (isList(schema.type) ? schema.type : [schema.type]) as string[];
 	return schema.nullable === true && !types.includes('null') ? [...types, 'null'] : types;
 }
 
+/** The names in a schema's own `required`. */
 export function requiredOf(schema: JsonObject): string[] {
 	return asList(schema.required) as string[];
 }
 
+/**
+ * A value's type as JSON Schema names it. A whole number is `integer`, and an object such as a Date
+ * is `instance`.
+ */
 export function jsonType(value: unknown): string {
 	if (value === null) return 'null';
 	if (isList(value)) return 'array';
@@ -100,6 +115,7 @@ export function jsonType(value: unknown): string {
 	return Number.isInteger(value) ? 'integer' : typeof value;
 }
 
+/** Whether a value has one of these types. Every value passes if `types` is undefined. */
 export function hasType(types: readonly string[] | undefined, value: unknown): boolean {
 	if (types === undefined) return true;
 	const type = jsonType(value);

@@ -12,6 +12,7 @@ function decodeStep(step: string): string {
 	}
 }
 
+/** Escapes a key for use in a `$ref`: `a/b` becomes `a~1b`. */
 export function pointerStep(key: string): string {
 	return key
 		.replaceAll('~', '~0')
@@ -29,6 +30,7 @@ function namedSchemas(root: JsonObject): Map<string, JsonObject> {
 	return named;
 }
 
+/** Makes the resolver for references inside `root`, by JSON Pointer, `$id` or `$anchor`. */
 export function resolverFor(root: JsonObject): Resolver {
 	let named: Map<string, JsonObject> | undefined;
 	const byName = (name: string): JsonObject | undefined => (named ??= namedSchemas(root)).get(name);

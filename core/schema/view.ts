@@ -38,16 +38,22 @@ function valuesOf(schema: JsonObject): unknown[] | undefined {
 
 /**
  * A schema with its `$ref` and `allOf` merged in, for code that repairs, explains or advertises.
- * Verdicts come from the engine, never from here.
+ * Only the engine decides whether a value is valid.
  */
 export class View {
 	/** The schema and all that it includes, each without `$ref` and `allOf`. */
 	readonly parts: JsonObject[] = [];
-	/** The same as they were written, for what is kept beside a schema. */
+	/**
+	 * The original objects of those parts, for looking up data that is stored by schema, such as
+	 * solutions.
+	 */
 	readonly sources = new Set<Schema>();
 	/** The parts' keywords together; of two bounds, the tighter. */
 	readonly keywords: JsonObject = {};
-	/** For each part, its demands on the value as a whole. */
+	/**
+	 * Each part with only the keywords about the value as a whole, such as `minLength` but not
+	 * `properties`.
+	 */
 	readonly own: JsonObject[];
 	readonly types?: string[];
 	readonly values?: unknown[];
@@ -146,7 +152,7 @@ export class View {
 		}
 	}
 
-	/** An object whose keys are the caller's business: none is declared. */
+	/** Whether the schema declares no keys and does not forbid undeclared ones. */
 	get isFreeForm(): boolean {
 		return this.known.size === 0 && this.additional !== false;
 	}

@@ -1,4 +1,5 @@
-// Dates in other spellings, when they have exactly one reading.
+// Reads dates and times such as "15 Jan 2031" into ISO 8601. An ambiguous text gives several
+// readings.
 
 const MONTHS =
 	'january february march april may june july august september october november december'.split(
@@ -22,7 +23,9 @@ function monthNumber(word: string): number {
 	return MONTHS.findIndex((month) => month.startsWith(word.toLowerCase())) + 1;
 }
 
-/** Each spelling with the orders that its three parts could have. */
+/**
+ * Each way to write a date, with the orders that its parts could have: `dmy` is day, month, year.
+ */
 const SPELLINGS: Array<[RegExp, string[]]> = [
 	[/^(\d{4})[-/. ](\d{1,2}|[a-z]{3,9})[-/. ](\d{1,2})$/i, ['ymd']],
 	[/^((?:19|20)\d\d)(\d\d)(\d\d)$/, ['ymd']],
@@ -31,7 +34,7 @@ const SPELLINGS: Array<[RegExp, string[]]> = [
 	[/^([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/i, ['mdy']],
 ];
 
-/** Every day that the text could mean. */
+/** Every day that the text could mean, as `YYYY-MM-DD`. "03/04/2031" gives two. */
 export function dateReadings(text: string): string[] {
 	if (text.length > LONGEST_DATE) return [];
 	const [, first = '', rest = ''] = /^([a-z]{3,9})\.?,? (.*)$/i.exec(text.trim()) ?? [];
@@ -67,13 +70,17 @@ function isoTime(text: string): string | undefined {
 	return `${pad(hour)}:${minutes ?? '00'}:${seconds}${utc ? 'Z' : offset}`;
 }
 
-/** "7:30" is as likely the evening as the morning. "07:30" is not. */
+/** Whether a time could be morning or evening. "7:30" could, but "07:30" counts as 24-hour time. */
 export const lacksHalfOfDay = (text: string): boolean => /^[1-9]:\d\d(:\d\d)?$/.test(text.trim());
 
-/** The same for the time in a date and time. */
+/** Like `lacksHalfOfDay`, for a date and time such as "2031-01-15 7:30". */
 export const clockLacksHalfOfDay = (text: string): boolean =>
 	text.length <= LONGEST_DATE && lacksHalfOfDay(DATE_AND_TIME.exec(text.trim())?.[2] ?? '');
 
+/**
+ * The time as `HH:MM:SS` in a list of one: "7pm" gives "19:00:00". The list is empty if the text is
+ * unclear.
+ */
 export function timeReadings(text: string): string[] {
 	if (text.length > LONGEST_DATE || lacksHalfOfDay(text)) return [];
 	const time = isoTime(text.trim());

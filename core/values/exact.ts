@@ -1,4 +1,4 @@
-// Reads numbers and JSON from text only where nothing is lost on the way.
+// Reads numbers and JSON from text, but only if no digit and no key is lost.
 import { isList, isObject, parseJson } from '../json';
 import { exceededLimit } from '../limits';
 import { pythonAsJson } from './python';
@@ -8,6 +8,10 @@ const LONGEST_NUMBER = 400;
 
 const digits = (text: string): string => text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
 
+/**
+ * The number in a text such as "1.5". Undefined if it is none, would be rounded, or has leading
+ * zeros ("007").
+ */
 export function exactNumber(text: string): number | undefined {
 	if (text.length > LONGEST_NUMBER || !NUMBER.test(text)) return undefined;
 	const number = Number(text);
@@ -36,7 +40,10 @@ function hasLoss(json: string, value: unknown): boolean {
 
 /** `(1,500)` is also how accountants write minus 1500. */
 const AMOUNT_IN_BRACKETS = /^\s*\([\d.]+(,[\d.]+)+\)\s*$/;
-/** No model writes a longer literal, and tokens cost more memory than text. */
+/**
+ * Longer texts are not read as Python: no model writes that much, and the tokens would take much
+ * memory.
+ */
 const LONGEST_PYTHON = 1_000_000;
 
 function readContainer(text: string): unknown {
@@ -51,13 +58,16 @@ function readContainer(text: string): unknown {
 	return hasLoss(json, value) ? undefined : value;
 }
 
-/** The list or object in a text, as JSON or as Python prints it, unless a number would be rounded or a key lost. */
+/**
+ * Parses a list or an object that is written as JSON or as Python prints it. Returns undefined if
+ * it is neither, if a number would be rounded, or if a key is repeated.
+ */
 export function exactJson(text: string): unknown {
 	if (!/^\s*"?[[{(]/.test(text)) return undefined;
 	try {
 		return readContainer(text);
 	} catch {
-		// Millions of escapes in one string overflow the stack of an expression.
+		// Millions of escapes in one string overflow the stack of a regular expression.
 		return undefined;
 	}
 }

@@ -2,7 +2,10 @@
 import { remember } from '../json';
 import { isoDate } from './dates';
 
-/** An instant, or without a zone what a wall clock shows, counted as if that were UTC. */
+/**
+ * A date and time in milliseconds since 1970. Without a zone, `time` is the local time read as if
+ * it were UTC.
+ */
 export interface Moment {
 	time: number;
 	hasZone: boolean;
@@ -12,6 +15,10 @@ const DAY = 86_400_000;
 const ISO =
 	/^\d{4}-\d\d-\d\d(?:[T\s]\d\d:\d\d(?::\d\d(?:\.\d{1,20})?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
+/**
+ * Reads an ISO 8601 date, or date and time. Returns undefined for other text and for a day that
+ * does not exist.
+ */
 export function readMoment(text: string): Moment | undefined {
 	const match = ISO.exec(text);
 	if (!match) return undefined;
@@ -39,10 +46,15 @@ function wallClock({ time, hasZone }: Moment, timeZone: string): number {
 	return time + (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
 }
 
+/** The start of the day that a moment falls on in the time zone. */
 export function dayOf(moment: Moment, timeZone: string): Moment {
 	return { time: Math.floor(wallClock(moment, timeZone) / DAY) * DAY, hasZone: false };
 }
 
+/**
+ * Negative if `a` is earlier, 0 if equal, positive if later. If only one has a zone, the other is
+ * taken to be in `timeZone`.
+ */
 export function compareMoments(a: Moment, b: Moment, timeZone: string): number {
 	return a.hasZone === b.hasZone
 		? a.time - b.time

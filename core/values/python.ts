@@ -19,7 +19,9 @@ function stringAsJson(token: string): string | undefined {
 	return isExact ? JSON.stringify(text) : undefined;
 }
 
-/** Turns the tuple that ends here into a list. `('red')` is none: it is a word in brackets. */
+/**
+ * Closes a tuple as a JSON list. Returns false for `('red')`, which is only a value in brackets.
+ */
 function closeTuple(json: string[], commas: number): boolean {
 	if (commas === 0 && json.at(-1) !== '[') return false;
 	if (commas === 1 && json.at(-1) === ',' && json.at(-2) !== '[') json.pop();
@@ -27,7 +29,7 @@ function closeTuple(json: string[], commas: number): boolean {
 	return true;
 }
 
-/** Text for a JSON parser, which still has to judge it. */
+/** Rewrites `{'a': True}` as `{"a": true}`. The text that it returns may still be invalid JSON. */
 export function pythonAsJson(text: string): string | undefined {
 	const json: string[] = [];
 	const open: Array<{ closer: string; commas: number }> = [];

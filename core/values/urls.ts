@@ -1,11 +1,18 @@
-// Web addresses as browsers show them, which JSON Schema's `uri` refuses.
+// Encodes URLs such as `https://example.com/café`, which browsers show but the `uri` format
+// refuses.
 
 const LONGEST_URL = 8000;
 const ORIGIN = /^([a-z][a-z\d+.-]*:\/\/(?:[^/?#@]*@)?)([^/?#:]*)([^/?#]*)(.*)$/i;
 const NOT_ASCII = /[^ -~]/;
-/** The URL parser would end the host at these, or pass over them. */
+/**
+ * The URL parser would cut the host at these characters or drop them, so such a host is left as it
+ * is.
+ */
 const NOT_IN_HOST = /[\\@\s]/;
-/** A space may end the address, and braces are a template that was not filled in, so both stay faults. */
+/**
+ * What is percent-encoded. Spaces and braces are not, so the URL is still refused: a space may be
+ * followed by prose, and `{id}` is a template that was not filled in.
+ */
 const ENCODABLE = /(?:[^ -~\s\p{C}]|[[\]|^])+/gu;
 
 function asciiHost(host: string): string {
@@ -15,7 +22,10 @@ function asciiHost(host: string): string {
 		: host;
 }
 
-/** The address with other scripts and brackets percent-encoded, and nothing else changed. */
+/**
+ * The URL with its host in Punycode, and other non-ASCII characters and `[]|^` percent-encoded.
+ * Returns undefined if nothing changes.
+ */
 export function encodedUrl(text: string): string | undefined {
 	if (text.length > LONGEST_URL) return undefined;
 	const trimmed = text.trim();

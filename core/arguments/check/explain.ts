@@ -5,15 +5,19 @@ import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
 import { Tally, type Fault, type Place } from './faults';
 
-/** A branch of another type, or with another tag, is further off than any number of small faults. */
+/**
+ * Penalties in `distance`. A union's branch with the wrong type or tag ranks behind any branch with
+ * ordinary faults. A tag is a key with one allowed value, such as `kind: "card"`.
+ */
 const OTHER_TYPE = 1e12;
 const OTHER_TAG = 1e9;
 
+/** Finds out where and why a schema refuses a value. The engine only says whether it does. */
 export class Explainer {
-	/** Without this, nested unions would be explained once for every path through their branches. */
+	/** Caches faults by schema and value. Nested unions would take exponential time without it. */
 	private readonly explained = new Map<Schema, WeakMap<object, Tally<Fault>>>();
 
-	/** Only a caller sends placeholders. A tool's results are explained without them. */
+	/** `isPlaceholder` is given for arguments only, because a tool's result has no placeholders. */
 	constructor(
 		private readonly graph: SchemaGraph,
 		private readonly isPlaceholder: (value: unknown, view: View) => boolean = () => false,
@@ -49,7 +53,9 @@ export class Explainer {
 		if (faults.total === before) whole(view.values ? 'enum' : 'schema');
 	}
 
-	/** The branch that its value misses by least, unless the value has the type of none. */
+	/**
+	 * The branch that comes closest to accepting its value, or undefined if no branch's type fits.
+	 */
 	closest(
 		branches: Schema[],
 		valueFor: (branch: Schema) => unknown,
@@ -78,7 +84,10 @@ export class Explainer {
 		return otherTags.length * OTHER_TAG + faults - 2 * sent.length;
 	}
 
-	/** When the key that tells the branches apart fits none of them, all of its values are offered. */
+	/**
+	 * The fault for a tag that no branch has, such as `kind: "cash"` where the branches have "card"
+	 * and "bank". It lists the tags of all branches.
+	 */
 	private unknownTag(branches: Schema[], value: unknown, at: Place): Fault | undefined {
 		if (!isObject(value)) return undefined;
 		const views = branches
@@ -113,7 +122,10 @@ export class Explainer {
 		);
 	}
 
-	/** A condition often only says that an input is required. The input itself says what it takes. */
+	/**
+	 * Adds the faults from a conditional schema such as `then`. That often has only `required:
+	 * [zip]`, so what `zip` takes is looked up in the object's own properties.
+	 */
 	private explainConditional(
 		schema: Schema,
 		view: View,

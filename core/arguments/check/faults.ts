@@ -2,19 +2,23 @@ import type { JsonObject } from '../../json';
 import type { Schema } from '../../schema/keywords';
 import { clip } from '../../words';
 
-/** Where a value sits in the arguments. Linked, so that a step down costs the same at any depth. */
+/**
+ * Where a value is in the arguments. It links to its parent, so no path is copied on the way down.
+ */
 export interface Place {
 	parent?: Place;
 	key?: string | number;
 }
 
+/** The place of the arguments as a whole. */
 export const ROOT: Place = {};
 
+/** The keys that lead to a place, such as `['lines', 1, 'qty']`. */
 export function keysOf(place: Place): Array<string | number> {
 	return place.parent && place.key !== undefined ? [...keysOf(place.parent), place.key] : [];
 }
 
-/** Reads `guests`, `address.zip` or `lines[1].qty`. */
+/** A place as text, such as `guests`, `address.zip` or `lines[1].qty`. */
 export function pathOf(place: Place): string {
 	const steps = keysOf(place).map((key, index) =>
 		typeof key === 'number' ? `[${key}]` : `${index === 0 ? '' : '.'}${clip(key, 100)}`,
@@ -22,7 +26,10 @@ export function pathOf(place: Place): string {
 	return place.parent ? clip(steps.join(''), 200) || '""' : 'arguments';
 }
 
-/** What is wrong, before it is put into words: a call may have a million faults, and twenty are told. */
+/**
+ * What is wrong at one place, as data. A call may have a million faults, so only the 20 that are
+ * reported are put into words.
+ */
 export type Fault = { at: Place } & (
 	| { kind: 'missing'; schema: Schema; because?: string; strangers?: string[] }
 	| { kind: 'value'; schema: Schema; value: unknown; keyword: string; params: JsonObject }
@@ -58,7 +65,11 @@ export class Tally<T> {
 	}
 }
 
-/** One faulty field, as an agent reads it. */
+/**
+ * One faulty argument, as the model reads it: its path (`field`, such as `lines[1].qty`), what was
+ * expected and received, and what to do. `suggested_value` is a value that the input's schema
+ * accepts.
+ */
 export interface FieldError {
 	field: string;
 	expected: string;

@@ -1,4 +1,4 @@
-// JSON parsers round integers past 2^53, and a rounded ID is another record's.
+// Finds integers past 2^53. JSON parsers round them, and a rounded ID points to another record.
 import { isList, isObject } from '../../json';
 import type { SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
@@ -7,13 +7,19 @@ import { ROOT, type Fault, type Place, type Tally } from './faults';
 
 /** From here on JSON writes numbers with an exponent. */
 const EXPONENT_FROM = 1e21;
-/** `9.46e17` is a quantity. An ID has more digits. */
+/**
+ * A number with at most this many significant digits, such as `9.46e17`, is a quantity, not an ID.
+ */
 const QUANTITY_DIGITS = 6;
 
+/** Whether a number is so large that parsing may have rounded it. */
 export const isUnsafe = (value: unknown): value is number =>
 	typeof value === 'number' && Number.isFinite(value) && Math.abs(value) > Number.MAX_SAFE_INTEGER;
 
-/** Runs on every call, so it allocates nothing. */
+/**
+ * Whether a value has an unsafe number at any depth. This runs on every call, so it allocates
+ * nothing.
+ */
 export function holdsUnsafe(value: unknown): boolean {
 	if (typeof value !== 'object' || value === null) return isUnsafe(value);
 	if (isList(value)) return value.some(holdsUnsafe);
@@ -35,13 +41,14 @@ function isRounded(value: number, views: View[]): boolean {
 	return !(takesFractions && isQuantity(value));
 }
 
-/** Digits in text, with or without separators, that no number can hold. */
+/** Whether a text, such as "12,345,678,901,234,567,890", is an integer too long for a number. */
 export function isLongIntegerText(value: unknown): boolean {
 	if (typeof value !== 'string' || value.length > 400) return false;
 	const digits = value.replace(/[\s,_']/g, '');
 	return /^[+-]?\d+(\.0*)?$/.test(digits) && !Number.isSafeInteger(Number(digits));
 }
 
+/** Adds a fault for each number in `value` that was probably rounded when the call was parsed. */
 export function findLongIntegers(
 	graph: SchemaGraph,
 	value: unknown,
@@ -60,6 +67,7 @@ export function findLongIntegers(
 	}
 }
 
+/** The solution for an integer that is too long, when its input does not take text. */
 export const TOO_LONG =
 	`A whole number past ${Number.MAX_SAFE_INTEGER} loses digits, so this input cannot take it. ` +
 	'Do not round or shorten it. Tell the user that the tool must declare this input as text.';

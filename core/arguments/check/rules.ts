@@ -58,7 +58,7 @@ function ruleFault(
 	return { kind: 'rule', ...place, expected, solution: message ?? solution, code, message };
 }
 
-/** A rule that cannot be checked has not been met. */
+/** The fault for a value that cannot be compared, such as "soon" with a date. It fails the rule. */
 function incomparable(
 	path: string,
 	other: number | Moment | undefined,
@@ -101,7 +101,7 @@ function checkComparison(rule: Comparison, context: RuleContext): Fault | undefi
 	} else if ('number' in operand) right = operand.number;
 	else {
 		right = { time: now, hasZone: true };
-		// Any time of today is neither before nor after today.
+		// `today` compares whole days, so 09:00 today is neither before nor after it.
 		if (operand.clock === 'today')
 			[left, right] = [
 				typeof left === 'object' ? dayOf(left, timeZone) : left,
@@ -117,7 +117,7 @@ function checkComparison(rule: Comparison, context: RuleContext): Fault | undefi
 
 	const isDate = typeof left === 'object';
 	let expected = comparisonText(rule, isDate);
-	// A model often does not know the date.
+	// A model often does not know the current date, so the message includes it.
 	if ('clock' in operand && typeof right === 'object') {
 		const clock = new Date(right.time).toISOString();
 		expected += ` (${right.hasZone ? clock.replace(/\.\d+/, '') : clock.slice(0, 10)})`;
@@ -154,7 +154,10 @@ const MIRRORED: Record<Operator, Operator> = {
 	ne: 'ne',
 };
 
-/** The same rule, put so that its fault is about an input that the caller can change. */
+/**
+ * Turns a rule round so that its fault names an input that the caller can change. If `end` is a
+ * fixed input, "end after start" becomes "start before end".
+ */
 export function forCaller(rule: Rule, fixedInputs: JsonObject): Rule {
 	const isCallers = (path: string): boolean => !Object.hasOwn(fixedInputs, inputOfPath(path));
 	if ('atLeastOneOf' in rule) {
@@ -166,6 +169,7 @@ export function forCaller(rule: Rule, fixedInputs: JsonObject): Rule {
 	return { ...rule, field: operand.input, operator: MIRRORED[operator], operand: { input: field } };
 }
 
+/** Checks a description's `rules`, such as "check_out after check_in", and returns their faults. */
 export function checkRules(rules: readonly Rule[], context: RuleContext): Fault[] {
 	const faults: Fault[] = [];
 	for (const rule of rules) {

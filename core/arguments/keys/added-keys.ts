@@ -4,7 +4,7 @@ import { getOwn, isObject, omit, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { hasType } from '../../schema/keywords';
 
-/** An agent's own item, and the ID of the call. */
+/** n8n adds the ID of the tool call, and the fields of the item that the agent received. */
 export const AGENT_KEYS: ReadonlySet<string> = new Set([
 	'toolCallId',
 	'sessionId',
@@ -12,11 +12,15 @@ export const AGENT_KEYS: ReadonlySet<string> = new Set([
 	'chatInput',
 ]);
 
+/** Whether a key is one that n8n adds to a call, such as `sessionId`. */
 export function isAddedByN8n(key: string, args: JsonObject): boolean {
 	return AGENT_KEYS.has(key) || (key === 'query' && hasQueryCopy(args));
 }
 
-/** Call n8n Workflow Tool hands a sub-workflow the mapped inputs, and the model's arguments again under `query`. */
+/**
+ * Whether `query` only repeats the keys beside it. Call n8n Workflow Tool gives a sub-workflow the
+ * mapped inputs, and the model's arguments a second time under `query`.
+ */
 function hasQueryCopy(args: JsonObject): boolean {
 	const query = getOwn(args, 'query');
 	if (!isObject(query)) return false;
@@ -25,8 +29,10 @@ function hasQueryCopy(args: JsonObject): boolean {
 }
 
 /**
- * With `isFromToolNode`, an undeclared `query` is the copy even if `$fromAI` has other keys than the mapping.
- * When it is all there is, nothing was mapped and it holds the arguments themselves.
+ * Removes n8n's copy of the arguments under `query`. With `isFromToolNode`, an undeclared `query`
+ * counts as the copy whatever its keys, because `$fromAI` keys may differ from the mapped names. A
+ * `query` that is the only key stays if the tool has inputs: nothing was mapped, so it holds the
+ * arguments.
  */
 export function withoutQueryCopy(
 	tool: Tool,

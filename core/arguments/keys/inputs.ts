@@ -8,12 +8,13 @@ import { declaredSpelling, nearDeclared } from './undeclared';
 
 const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);
 
-/** The inputs that an undeclared key misspells, or that it wraps. */
+/** The inputs whose names resemble an undeclared key, or resemble a key inside its value. */
 export function inputsLike(tool: Tool, key: string, value: unknown): string[] {
 	const keys = [key, ...Object.keys(isObject(value) ? value : {})];
 	return keys.flatMap((each) => nearDeclared(rootOf(tool), each));
 }
 
+/** Whether the named input may be an object. An input without a type may. */
 export function takesObject(tool: Tool, name: string): boolean {
 	const graph = graphOf(tool.inputSchema);
 	const view = graph.view(graph.input(name) ?? true);
@@ -27,10 +28,13 @@ export function keepsUndeclared(tool: Tool): boolean {
 	return Boolean(additional) || patterns.length > 0;
 }
 
-/** `lines` for `lines[1].qty`. */
+/** The input that a path starts with: `lines` for `lines[1].qty`. */
 export const inputOfPath = (path: string): string => path.split(/[.[]/)[0] ?? '';
 
-/** The input that a fixed key is meant for but would not replace: `tenantId` for `tenant_id`, or `filter.tenant`. */
+/**
+ * The input that a fixed input's name was probably meant for but does not match exactly:
+ * `tenant_id` for the name `tenantId`, or `filter` for `filter.tenant`.
+ */
 export function inputMissedBy(tool: Tool, key: string): string | undefined {
 	const root = rootOf(tool);
 	if (root.known.has(key)) return undefined;

@@ -1,4 +1,4 @@
-// Decides what an undeclared key is: a wrapper, another spelling, a slip or a stranger.
+// Tests for what an undeclared key is: a wrapper around the arguments, or a misspelt input.
 import type { Tool } from '../../description/tool';
 import { canonical, isObject, remember, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
@@ -8,12 +8,13 @@ import { fold, isSlip, splitWords } from '../../words';
 import { AGENT_KEYS } from './added-keys';
 import { meansUnset } from './placeholders';
 
-/** The declared key that this is another style of, if there is exactly one. */
+/** The one declared key that differs from `key` only in style, such as `dry_run` for `dryRun`. */
 export function declaredSpelling(view: View, key: string): string | undefined {
 	const names = view.knownByFold.get(fold(key));
 	return names?.length === 1 ? names[0] : undefined;
 }
 
+/** The declared keys that differ from `key` only in style or by a typo. */
 export function nearDeclared(view: View, key: string): string[] {
 	const folded = fold(key);
 	const near: string[] = [];
@@ -25,7 +26,7 @@ const stems = (name: string): string[] => splitWords(name).map((word) => word.re
 
 const declaredStems = new WeakMap<View, Array<[name: string, stems: string[]]>>();
 
-/** `hours_back` for `hours`: all words of one name are in the other. */
+/** The declared keys that have all the words of `key`, or the reverse: `hours_back` for `hours`. */
 export function sharingWords(view: View, key: string): string[] {
 	const declared = remember(declaredStems, view, () =>
 		[...view.properties.keys()].map((name): [string, string[]] => [name, stems(name)]),
@@ -38,13 +39,16 @@ export function sharingWords(view: View, key: string): string[] {
 		.map(([name]) => name);
 }
 
+/** Keys that models wrap their arguments in, as in `{ "params": { … } }`. */
 export const WRAPPER_NAME =
 	/^(value|data|inputs?|params|parameters|(kw)?arg(ument)?s|properties|payload|json)$/;
 
+/** Whether two JSON values are equal, whatever the order of their keys. */
 export function areSame(a: unknown, b: unknown): boolean {
 	return a === b || canonical(a) === canonical(b);
 }
 
+/** Whether a value is an object with a key that is, or resembles, a declared key. */
 export const holdsInputs = (view: View, value: unknown): value is JsonObject =>
 	isObject(value) && Object.keys(value).some((key) => nearDeclared(view, key).length > 0);
 
@@ -65,6 +69,9 @@ export function findWrapper(
 	return holdsInputs(view, inner) ? { key: lone, inner } : undefined;
 }
 
+/**
+ * The names of a tool's inputs, including those declared in a union's branch or under a condition.
+ */
 export function declaredInputs({ inputSchema }: Tool): ReadonlySet<string> {
 	return graphOf(inputSchema).view(inputSchema).known;
 }

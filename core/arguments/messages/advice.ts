@@ -1,4 +1,5 @@
-// For each keyword that a value can break: what to do, and which value would do.
+// The advice for each schema keyword that a value can break, with a value to suggest if there is
+// one.
 import type { View } from '../../schema/view';
 import { clip, count, likelyMeant } from '../../words';
 import { isLongIntegerText, TOO_LONG } from '../check/long-integers';

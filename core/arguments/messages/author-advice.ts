@@ -36,7 +36,7 @@ function nearestSolution(levels: Schema[][], tool: Tool, graph: SchemaGraph): st
 	return written.get(sources.find((source) => written.has(source)));
 }
 
-/** One that the input takes, and that holds nothing sensitive. */
+/** The first of the author's examples that is short, valid for the input and not sensitive. */
 function exampleOf(schemas: Schema[], fault: Fault, graph: SchemaGraph, secrets: Secrets): unknown {
 	const views = graph.alternatives(schemas);
 	const isSensitive =
@@ -67,7 +67,8 @@ export function withAuthorAdvice(
 	const parts = [error.solution];
 	const solution = nearestSolution(levels, tool, graph);
 	if (solution?.trim()) parts.push(sentence(clip(solution.trim(), LONGEST_SOLUTION)));
-	// Beside a suggestion, or where the input may be left out, an example would only be copied.
+	// A model tends to copy an example, so it gets none if a value is suggested or it sent a
+	// placeholder.
 	const needsExample = ['missing', 'value'].includes(fault.kind) && !('suggested_value' in error);
 	const example = needsExample ? exampleOf(levels[0] ?? [], fault, graph, secrets) : undefined;
 	if (example !== undefined) parts.push(`Example: ${JSON.stringify(example)}.`);

@@ -6,7 +6,7 @@ import type { Expected } from './expected';
 export interface Broken {
 	value: unknown;
 	view: View;
-	/** Of all its branches. */
+	/** The types that the schema takes, including those of a union's branches. */
 	types: string[];
 	/** What the items may be, if it is a list. */
 	items: View[];
@@ -17,6 +17,6 @@ export interface Broken {
 
 export interface Advice {
 	solution: string;
-	/** Offered only if it passes the field's whole schema. */
+	/** A value to suggest. It is shown only if the input's whole schema accepts it. */
 	candidate?: unknown;
 }

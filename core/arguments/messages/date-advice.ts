@@ -1,4 +1,4 @@
-// What to do about a date or a time that has no single reading.
+// The advice for a date or a time that is ambiguous or cannot be read.
 import {
 	clockLacksHalfOfDay,
 	dateReadings,
@@ -22,7 +22,10 @@ function forDate(text: string): Advice | undefined {
 
 const SOME_TIME = '2031-01-15T09:30:00';
 
-/** For a text that is no date and time at all. The example is in the zone that the user most likely means. */
+/**
+ * The advice for a text that cannot be read as a date and time. Its example uses `timeZone`, if
+ * given.
+ */
 function forUnreadable(text: string, timeZone?: string): Advice {
 	const [day, otherDay] = dateReadings(text);
 	const [example = `${SOME_TIME}+02:00`] =
@@ -35,7 +38,10 @@ function forUnreadable(text: string, timeZone?: string): Advice {
 	return { solution: hasZoneName ? `A zone's abbreviation is not read. ${form}` : form };
 }
 
-/** Never offers a bare "Z": a model would append it, and move the time by hours. */
+/**
+ * The advice never says to add "Z": a model would append it to a local time, and shift that by
+ * hours.
+ */
 function forDateTime(text: string, timeZone?: string): Advice {
 	const [local = '', other] = dateTimeReadings(text);
 	if (other !== undefined) return { solution: SWAPPABLE };

@@ -12,10 +12,10 @@ import { expectedOf, inWords } from './expected';
 import { renameAdvice } from './rename-advice';
 
 const LONGEST_ECHO = 80;
-/** A model would copy the rounded digits. */
+/** Shown in place of a rounded number, because a model would copy the wrong digits. */
 const ROUNDED = 'a number with too many digits';
 
-/** Enough of a value to recognise it. */
+/** A short form of a value for `received`, with secrets hidden. */
 function echo(value: unknown, secrets: Secrets): unknown {
 	if (typeof value === 'string') return clip(secrets.scrub(value.slice(0, 1000)), LONGEST_ECHO);
 	if (isUnsafe(value)) return ROUNDED;
@@ -97,7 +97,7 @@ export function wordFault(
 			};
 		case 'unread':
 			return {
-				// The key itself may be the arguments.
+				// The key may be the whole JSON text of the arguments, with secrets in it.
 				field: secrets.scrub(field),
 				expected: onlyKeys(fault.declared),
 				received: 'something that could not be read as the arguments',
@@ -146,7 +146,7 @@ export function wordFault(
 				!holdsUnsafe(candidate) &&
 				JSON.stringify(candidate).length <= 120 &&
 				graph.accepts(schema, candidate);
-			// Advice that is drawn from a sensitive value would give a part of it away.
+			// Advice with a suggestion could reveal a sensitive value, so the general advice replaces it.
 			const { solution } = isSensitive && candidate !== undefined ? sendExpected(expected) : advice;
 			return withoutUndefined({
 				field,

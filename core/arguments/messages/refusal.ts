@@ -1,4 +1,4 @@
-// Makes the answer to a refused call from its faults.
+// Turns a call's faults into the errors, code and message that refuse it.
 import type { Secrets } from '../../description/sensitive';
 import { LIMITS } from '../../limits';
 import type { SchemaGraph } from '../../schema/graph';
@@ -8,16 +8,18 @@ import { withAuthorAdvice } from './author-advice';
 import { wordFault, type CallContext } from './field-error';
 import { withStrangers } from './strangers';
 
+/** Why a call's arguments were refused. `validationError` turns this into an envelope. */
 export interface Refused {
 	valid: false;
 	/** At most 20, in the order of declaration. */
 	errors: FieldError[];
-	/** How many fields are faulty in all. */
+	/** How many arguments are faulty, including those that `errors` has no room for. */
 	errorCount: number;
 	code: string;
 	message: string;
 }
 
+/** Refuses arguments that are nested too deeply or take too many bytes. */
 export function tooLarge(limit: 'depth' | 'size'): Refused {
 	const expected =
 		limit === 'depth' ? `at most ${LIMITS.depth} levels of nesting` : 'at most 16 MB of JSON';
@@ -35,7 +37,10 @@ export function tooLarge(limit: 'depth' | 'size'): Refused {
 	};
 }
 
-/** One fault a field, declared fields first and in their order. */
+/**
+ * Keeps the first fault at each place, and sorts them as the inputs are declared. Undeclared keys
+ * come last.
+ */
 function inOrder(faults: Fault[], graph: SchemaGraph): Fault[] {
 	const names = [...graph.view(graph.root).known];
 	const rank = (fault: Fault): number => {
@@ -49,6 +54,10 @@ function inOrder(faults: Fault[], graph: SchemaGraph): Fault[] {
 	return faults.filter((fault) => firsts.delete(fault)).sort((a, b) => rank(a) - rank(b));
 }
 
+/**
+ * Puts faults into words. If only rules were broken, the first rule's own code is used, if it has
+ * one.
+ */
 export function refusal(
 	faults: Tally<Fault>,
 	graph: SchemaGraph,

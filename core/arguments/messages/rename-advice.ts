@@ -1,4 +1,5 @@
-// What to do about an undeclared key. A model renames it as told and keeps its value, so that must be safe.
+// The advice for an undeclared key. A model that is told to rename a key keeps its value, so the
+// advice never names an opposite (`min` for `max`) and warns of a different unit.
 import { areOpposites, splitWords } from '../../words';
 
 const UNIT =
@@ -10,11 +11,13 @@ const unitsIn = (name: string): string =>
 		.map((word) => word.replace(/(?<=..)s$/, ''))
 		.join();
 
-/** Models put the inputs for a tool such as `call_tool` beside its `arguments`. */
+/**
+ * With a tool such as `call_tool`, models often put keys beside `arguments` that belong inside it.
+ */
 const strayAdvice = (declared: ReadonlySet<string>): string =>
 	declared.has('arguments') ? 'Put it inside "arguments", or remove it.' : 'Remove it.';
 
-/** `meant` has the inputs that the key is like. */
+/** `meant` lists the inputs that the key resembles. */
 export function renameAdvice(
 	key: string,
 	declared: ReadonlySet<string>,

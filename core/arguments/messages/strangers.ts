@@ -2,7 +2,10 @@ import { keysOf, type Fault, type Place } from '../check/faults';
 
 const holderOf = ({ parent = {} }: Place): string => JSON.stringify(keysOf(parent));
 
-/** A model that sent `text` for `content` believes that it has sent it. The first missing input of an object says otherwise. */
+/**
+ * Adds an object's undeclared keys ("strangers") to the fault of its first missing input. A model
+ * that sent `text` instead of `content` then learns that `text` is not an input.
+ */
 export function withStrangers(faults: Fault[], strangers: Place[]): Fault[] {
 	const told = new Set<string>();
 	return faults.map((fault) => {

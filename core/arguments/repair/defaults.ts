@@ -14,7 +14,10 @@ const COUPLING = ['dependentRequired', 'not', 'maxProperties'];
 
 const cache = new WeakMap<View, Default[]>();
 
-/** The defaults of an object's properties. One that fails its own schema is left to lint, never applied. */
+/**
+ * The defaults of an object's properties. A default that its own schema refuses is skipped, and
+ * lint reports it.
+ */
 function defaultsOf(graph: SchemaGraph, view: View): Default[] {
 	return (
 		cache.get(view) ??
@@ -26,7 +29,10 @@ function defaultsOf(graph: SchemaGraph, view: View): Default[] {
 	);
 }
 
-/** A default gets the defaults inside it too, except its own again in a recursive schema. */
+/**
+ * Copies a default that is an object or a list, and fills in the defaults inside it. `openDefaults`
+ * keeps a recursive schema from doing so forever.
+ */
 function copyOfDefault(walk: Walk, schema: Schema, value: object): unknown {
 	const open = (walk.openDefaults ??= new Set());
 	const copy: unknown = JSON.parse(JSON.stringify(value));
@@ -40,7 +46,8 @@ function copyOfDefault(walk: Walk, schema: Schema, value: object): unknown {
 export function applyDefaults(walk: Walk, view: View, object: JsonObject): void {
 	for (const { key, schema, value } of defaultsOf(walk.graph, view)) {
 		if (Object.hasOwn(object, key)) continue;
-		// A default must not be what makes the call break a condition on several inputs.
+		// A default is skipped if adding it would break a condition on several inputs, such as
+		// `maxProperties`.
 		const mayBreak = view.hasConditions || COUPLING.some((keyword) => keyword in view.keywords);
 		if (
 			mayBreak &&

@@ -14,6 +14,9 @@ import { visitConditions, visitUnion } from './union';
 import { repairValue } from './value';
 import { isContainer, Log, type Attempt, type UnknownFields, type Walk } from './walk';
 
+/**
+ * Prepares one call's arguments for validation. `visit` returns them repaired and with defaults.
+ */
 export class Preparer implements Walk {
 	private attempts?: Map<Schema, WeakMap<object, Attempt>>;
 	private lazyExplainer?: Explainer;
@@ -75,7 +78,7 @@ export class Preparer implements Walk {
 		return (this.exceeded ??= exceededLimit(value)) === undefined;
 	}
 
-	/** Remembered, or nested unions would be tried once for every path through their branches. */
+	/** Attempts are cached, because nested unions would otherwise take exponential time. */
 	attempt(schema: Schema, value: unknown, at: Place, union?: View): Attempt {
 		const run = (): Attempt => {
 			const log = new Log();

@@ -1,4 +1,5 @@
-// Ways to read as a list a value that is none. They are the last resort, and the first that fits wins.
+// Ways to make a list of a value that is not one. They are tried only if no other repair fits, and
+// the first that succeeds is used.
 import { isList, isObject } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
 import type { View } from '../../schema/view';
@@ -14,7 +15,7 @@ interface Wanted {
 	/** The name of the input. */
 	name: string;
 	item: View;
-	/** The item's alternatives, without the union that holds them. */
+	/** The branches of the item's schema if that is a union, or else the schema itself. */
 	kinds: View[];
 	repaired(value: unknown): unknown;
 	accepts(value: unknown): boolean;
@@ -31,7 +32,9 @@ const THOUSANDS = /^[+-]?\d{1,3}(,\d{2,3})*,\d{3}(\.\d+)?$/;
 const DECIMAL_COMMA = /^[+-]?\d+(\.\d{3})*,\d+$/;
 const LONGEST_SPLIT = 100_000;
 
-/** `{ "item": […] }`, as models write a list that think in XML. */
+/**
+ * Takes a list out of a wrapper such as `{ "item": […] }`, which models write in the style of XML.
+ */
 function unwrapped(value: unknown, { name, item, kinds }: Wanted): unknown[] | undefined {
 	const [only, second] = isObject(value) ? Object.entries(value) : [];
 	if (!only || second) return undefined;
@@ -59,7 +62,7 @@ function couldBeOneNumber(text: string, kinds: View[]): boolean {
 	return (takes('number') || takes('integer')) && THOUSANDS.test(text);
 }
 
-/** "1,2" and "red, blue", where no item can have a comma in it. */
+/** Splits a text such as "1,2" or "red, blue", but only if no valid item can contain a comma. */
 function split(value: unknown, wanted: Wanted): unknown[] | undefined {
 	if (typeof value !== 'string' || value.length > LONGEST_SPLIT || !value.includes(','))
 		return undefined;
@@ -68,7 +71,7 @@ function split(value: unknown, wanted: Wanted): unknown[] | undefined {
 	const parts = value.split(',').map((part) => part.trim());
 	const isItem = (part: string): boolean => {
 		const repaired = wanted.repaired(part);
-		// A number out of range is still a number. Its own fault is told later.
+		// A number that is out of range still counts as an item. Validation reports the range later.
 		return typeof repaired === 'string' ? wanted.accepts(repaired) : hasType(item.types, repaired);
 	};
 	return parts.every(isItem) ? parts : undefined;
@@ -82,11 +85,14 @@ const LIST_GONE_WRONG = [
 	/^\w+\s*=\s*\[/,
 ];
 
-/** "a, b" could be one item or two. */
+/** Whether a text is clearly one item. "a, b" could be two, and "[a" is a broken list. */
 const isPlainWord = (text: string): boolean =>
 	!/[,\n]/.test(text) && !LIST_GONE_WRONG.some((shape) => shape.test(text.trim()));
 
-/** `{ "rows": [...] }` is not one row if none of its keys would be left. */
+/**
+ * Whether an object can be one item of the list. `{ "rows": [...] }` cannot if the item declares
+ * other keys only.
+ */
 function isRow(value: unknown, item: View): boolean {
 	if (!isObject(value) || saysNothing(value)) return false;
 	return item.isFreeForm || Object.keys(value).some((key) => nearDeclared(item, key).length > 0);
@@ -119,7 +125,8 @@ export function readAsList(
 	at: Place,
 ): { list: unknown[]; note: string } | undefined {
 	if (!view.types?.includes('array') || hasType(view.types, value)) return undefined;
-	// Inside a list, `[1, 2]` could be one row or two.
+	// An item is never made into a list: for a list of lists, `[1, 2]` could mean `[[1, 2]]` or
+	// `[[1], [2]]`.
 	if (typeof at.key === 'number') return undefined;
 	const schema: Schema = view.itemAt(0) ?? true;
 	const wanted: Wanted = {

@@ -1,4 +1,5 @@
-// What an undeclared key may have been meant as. Passing over it would then run another call than was asked for.
+// Finds the input that an undeclared key was probably meant for. Such a call is refused, because
+// ignoring the key would run the tool without a value that the model meant to send.
 import { getOwn, isList, type JsonObject } from '../../json';
 import { hasType } from '../../schema/keywords';
 import type { View } from '../../schema/view';
@@ -8,19 +9,25 @@ import { saysNothing } from '../keys/placeholders';
 import { holdsInputs, nearDeclared, sharingWords, WRAPPER_NAME } from '../keys/undeclared';
 import type { Walk } from './walk';
 
-/** An object with undeclared keys. `union` also knows the keys of the other branches. */
+/**
+ * An object that has undeclared keys. `view` is its schema, and `union` is the union that `view` is
+ * a branch of, or else `view` again.
+ */
 export interface Holder {
 	walk: Walk;
 	view: View;
 	union: View;
 	object: JsonObject;
-	/** What has been prepared of it so far. */
+	/** The repaired copy of `object`, as far as it has been built. */
 	result: JsonObject;
 	at: Place;
 }
 
 const LONGEST_KEY = 200;
-/** Where frameworks put arguments that they could not parse. */
+/**
+ * Keys under which frameworks put arguments that they could not parse, such as `__arg1` or
+ * `raw_input`.
+ */
 const RAW_NAME =
 	/^_*(raw|unparsed|invalid|malformed)_?(tool_?)?(arg(ument)?s|input|json|text)?$|^__arg\d$/i;
 
@@ -39,7 +46,10 @@ export function openInputsOf(holder: Holder): OpenInputs {
 	return { declared: new Set(names), isUntouched };
 }
 
-/** Text that no repair reads, but that is plainly an attempt at the type: "1h", "yes". */
+/**
+ * Text that cannot be repaired but was clearly meant as this type: "1h" as a number, "yes" as a
+ * boolean.
+ */
 const ATTEMPTS: Record<string, RegExp> = {
 	integer: /^\W*\d/,
 	number: /^\W*\d/,
@@ -58,7 +68,7 @@ function vacancies(holder: Holder, key: string, isWanted: (name: string) => bool
 	if (key.length > LONGEST_KEY || saysNothing(object[key])) return [];
 	const fits = (name: string): boolean => {
 		const schema = view.properties.get(name) ?? true;
-		// An attempt at an object is remembered with its place, which would be the wrong one here.
+		// Objects skip `attempt`, which would cache their faults under this undeclared key's path.
 		const value =
 			typeof object[key] === 'object'
 				? object[key]
@@ -72,7 +82,10 @@ function vacancies(holder: Holder, key: string, isWanted: (name: string) => bool
 	);
 }
 
-/** Where a key belongs that is declared one level down, whether it was sent as `dry_run` or as `options.dry_run`. */
+/**
+ * Finds a key that is declared one level down. Both `dry_run` and `options.dry_run` give `options:
+ * { dry_run }`.
+ */
 function misplaced({ walk, union }: Holder, key: string): string[] {
 	const name = key.slice(key.indexOf('.') + 1);
 	const holders = [...union.properties].filter(([, schema]) =>
@@ -81,9 +94,16 @@ function misplaced({ walk, union }: Holder, key: string): string[] {
 	return holders.map(([holder]) => `${holder}: { ${name} }`);
 }
 
+/**
+ * What happens to an undeclared key. It is `allowed` by the schema itself, but `kept` by the
+ * `unknownFields` option.
+ */
 export type Fate = 'allowed' | 'kept' | 'dropped' | 'refused';
 
-/** The less becomes of a key, the weaker a likeness is enough to stop the call. */
+/**
+ * The inputs that an undeclared key was probably meant for. The test is looser when the key would
+ * be dropped, because its value would be lost unseen, and strictest when the schema allows any key.
+ */
 export function meantNames(holder: Holder, key: string, fate: Fate): string[] {
 	const { walk, view, union } = holder;
 	const near = nearDeclared(union, key);
@@ -95,13 +115,16 @@ export function meantNames(holder: Holder, key: string, fate: Fate): string[] {
 	if (fate === 'kept') return vacancies(holder, key, hasDefault);
 	const lower = fate === 'dropped' ? misplaced(holder, key) : [];
 	if (lower.length > 0) return lower;
-	// A required input that is missing has a fault of its own, which names this key.
+	// Required inputs are skipped: a missing one gets its own fault, which mentions this key.
 	return vacancies(holder, key, (name) => !view.required.has(name));
 }
 
 const STARTS_AS_OBJECT = /^\s*"?\{/;
 
-/** A list or an object in place of the arguments. A plain `raw` may be the caller's own key. */
+/**
+ * Whether the list or object under `key` holds the arguments themselves. A key such as `raw`,
+ * without a leading underscore, may be a real argument, so it counts only if it would be dropped.
+ */
 function isUnreadContainer(view: View, key: string, value: object, fate: Fate): boolean {
 	if (RAW_NAME.test(key)) return key.startsWith('_') || fate === 'dropped';
 	if (isReversing(key)) return fate !== 'allowed' && holdsInputs(view, value);
@@ -109,14 +132,17 @@ function isUnreadContainer(view: View, key: string, value: object, fate: Fate): 
 	return isList(value) ? fate === 'dropped' : holdsInputs(view, value);
 }
 
-/** What stands in place of all arguments, and could not be read as them. */
+/**
+ * Whether an undeclared key holds all the arguments in a form that could not be read, such as
+ * broken JSON under `input`. This applies only if no declared input was sent.
+ */
 export function isUnreadArguments(
 	{ object, union, declared, isUntouched }: Holder & OpenInputs,
 	key: string,
 	fate: Fate,
 ): boolean {
 	if (!isUntouched) return false;
-	// JSON that was parsed as a form becomes one key.
+	// A JSON body that was parsed as form data arrives as one long key.
 	if (STARTS_AS_OBJECT.test(key) && key.includes(':')) return true;
 	const text = object[key];
 	if (text === null || saysNothing(text)) return false;

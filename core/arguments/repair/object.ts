@@ -8,7 +8,7 @@ import { visitProperty } from './property';
 import { visitUndeclared } from './undeclared';
 import { isContainer, type Log, type Walk } from './walk';
 
-/** The arguments out of their wrapper, if they are in one. */
+/** Takes the arguments out of a wrapper such as `{ "params": { … } }`, if they are in one. */
 export function unwrap(
 	walk: Walk,
 	view: View,
@@ -20,7 +20,8 @@ export function unwrap(
 	const wrapper = mayBeWrapped ? findWrapper(view, object) : undefined;
 	if (!wrapper || !walk.withinLimits(wrapper.inner)) return object;
 	if (isReversing(wrapper.key) && fold(wrapper.key) !== fold(walk.tool.name)) return object;
-	// Further in, `{ manager: { name } }` is more likely another thing than the same thing wrapped.
+	// Below the root, only the input's own name or a usual wrapper name is removed. `{ manager: {
+	// name } }` probably describes someone else.
 	if (at.parent && wrapper.key !== at.key && !WRAPPER_NAME.test(wrapper.key)) return object;
 	log.notes.add({ at: { parent: at, key: wrapper.key }, text: 'wrapper removed' });
 	return { ...omit(object, [wrapper.key]), ...wrapper.inner };
@@ -37,7 +38,8 @@ export function visitObject(
 ): JsonObject {
 	const isFreeForm = union.isFreeForm && view.isFreeForm && at.parent !== undefined;
 	if (isFreeForm && !isObject(view.additional) && view.patterns.length === 0) return sent;
-	// The root was unwrapped before the fixed inputs went in. A second wrapper would replace an empty one.
+	// With fixed inputs, the root is already unwrapped. Unwrapping it again could overwrite a fixed
+	// input whose value is empty.
 	const hasFixed = at.parent === undefined && Object.keys(walk.fixedInputs).length > 0;
 	const object = hasFixed ? sent : unwrap(walk, union, sent, at, log);
 	const isValid = wasValid && object === sent;

@@ -4,7 +4,10 @@ import type { Place } from '../check/faults';
 import { isHollow, isPythonNone, meansUnset } from '../keys/placeholders';
 import type { Log, Walk } from './walk';
 
-/** With `minLength` the owner says that an empty header is no tenant, so no default may stand in for it. */
+/**
+ * Whether this is a fixed input with text and a `minLength`. If its value is empty, such as a
+ * tenant ID from a blank header, the call must fail rather than fall back to the default.
+ */
 function isFixedTooShort(
 	walk: Walk,
 	schema: Schema,
@@ -22,7 +25,10 @@ function isBeyondRepair(walk: Walk, schema: Schema, value: unknown, at: Place): 
 	);
 }
 
-/** The prepared value, or undefined when it only says "not set". */
+/**
+ * Repairs one property's value. Returns undefined to leave out an optional one that means "not
+ * set".
+ */
 export function visitProperty(
 	walk: Walk,
 	view: View,
@@ -41,7 +47,8 @@ export function visitProperty(
 			log.notes.add({ at: place, text: 'empty value left out' });
 			return undefined;
 		}
-		// With its defaults filled in, the fault could no longer say that it was empty.
+		// An empty object stays as sent. With defaults filled in, it would no longer be reported as a
+		// placeholder.
 		if (isHollow(value) && isBeyondRepair(walk, schema, value, place)) return value;
 	}
 	return walk.visit(schema, value, place, log, isValid);

@@ -1,4 +1,5 @@
-// Ways to read a value that its schema refuses. A repair is made only if exactly one reading fits.
+// Ways to read a value that its schema refuses, such as "5" as 5. Each possible meaning is a
+// "reading", and a value is repaired only if exactly one reading fits.
 import { isList, isObject, remember } from '../../json';
 import { hasType } from '../../schema/keywords';
 import type { View } from '../../schema/view';
@@ -28,7 +29,7 @@ interface Repair {
 	readings(value: unknown, context: RepairContext): unknown[];
 }
 
-/** Short texts only: no number, flag, date or enum value is longer. */
+/** The trimmed text, if it is short enough to be a number, a boolean, a date or an enum value. */
 const word = (value: unknown): string | undefined =>
 	typeof value === 'string' && value.length <= 1000 ? value.trim() : undefined;
 const lower = (value: unknown): string | undefined => word(value)?.toLowerCase();
@@ -77,7 +78,8 @@ export const REPAIRS: readonly Repair[] = [
 	},
 	{
 		note: 'number read as text',
-		// Where numbers are allowed too, text would only be a way around their bounds.
+		// If the input takes numbers too, this one was refused for its value, and must not pass as
+		// text.
 		readings: (value, { view }) =>
 			Number.isSafeInteger(value) && !hasType(view.types, value) ? [String(value)] : [],
 	},

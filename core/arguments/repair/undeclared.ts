@@ -22,7 +22,10 @@ interface Visit extends Holder {
 
 const FATES: Record<UnknownFields, Fate> = { keep: 'kept', drop: 'dropped', reject: 'refused' };
 
-/** The schema has something to say about this key's value, so the key is as good as declared. */
+/**
+ * Whether the key's value is checked like a declared one: the object is free-form, or
+ * `additionalProperties` or `patternProperties` describes the value.
+ */
 function isDescribed({ view, isFreeForm }: Visit, extra?: Schema): boolean {
 	if (isFreeForm || (isObject(extra) && Object.keys(extra).length > 0)) return true;
 	return Boolean(extra) && view.patterns.length > 0;
@@ -30,7 +33,7 @@ function isDescribed({ view, isFreeForm }: Visit, extra?: Schema): boolean {
 
 function isNoise({ walk, object, at }: Visit, key: string, extra?: Schema): boolean {
 	if (!walk.repair || at.parent || !isAddedByN8n(key, object)) return false;
-	// Where the schema takes any key, `action` may as well be the caller's.
+	// If the schema accepts the extra key, it is kept: `action` could be a real argument.
 	return !walk.graph.accepts(extra ?? false, object[key]);
 }
 
@@ -83,7 +86,7 @@ export function visitUndeclared(visit: Visit, keys: string[]): void {
 		else strangers.push([key, extra]);
 	}
 	(walk.stripped ??= new WeakSet()).add(result);
-	// Only now is it known which declared keys were sent.
+	// The remaining keys come last, because the renames above change which inputs count as sent.
 	const offered = { ...visit, ...openInputsOf(visit) };
 	for (const [key, extra] of strangers) visitStranger(offered, key, extra);
 }

@@ -20,12 +20,13 @@ export function visitUnion(
 	if (isAccepted(value)) {
 		const fitting = branches.filter((branch) => walk.graph.accepts(branch, value));
 		const attempts = fitting.map(tryBranch).filter((attempt) => isAccepted(attempt.value));
-		// Of several branches that fit, the one that finds least to change knows the value best.
+		// If several branches accept the value, the one that changes it least is chosen.
 		const isLoose = fitting.some((branch) => walk.graph.view(branch).isFreeForm) && isObject(value);
 		const changes = ({ log: { notes, faults } }: Attempt): number => notes.total + 2 * faults.total;
 		if (!isLoose) chosen = attempts.sort((a, b) => changes(a) - changes(b))[0];
 	} else {
-		// A number that one branch finds out of range must not get through another as text.
+		// A number is tried only on branches that take it, if there are any. One that is out of range
+		// must not pass as text.
 		const numeric =
 			typeof value === 'number'
 				? branches.filter((branch) => hasType(walk.graph.view(branch).types, value))
@@ -34,7 +35,7 @@ export function visitUnion(
 			(numeric.length > 0 ? numeric : branches).map((branch) => [branch, tryBranch(branch)]),
 		);
 		const fitting = [...attempts.values()].filter((attempt) => isAccepted(attempt.value));
-		// Making a list of a value is the last resort, as it is outside a union.
+		// A branch that wraps the value in a list is used only if no other branch fits.
 		const unlisted = fitting.filter(({ log: { notes } }) => notes.kept[0]?.text !== AS_LIST);
 		const accepted = unlisted.length > 0 ? unlisted : fitting;
 		const isAmbiguous =
@@ -48,7 +49,10 @@ export function visitUnion(
 	return chosen ? chosen.value : value;
 }
 
-/** A condition's schema sees only a few of the keys, so it repairs them and drops nothing. */
+/**
+ * Repairs an object by the conditional schemas that apply, such as `then`. These declare only some
+ * of its keys, so undeclared keys are kept meanwhile.
+ */
 export function visitConditions(
 	walk: Walk,
 	view: View,

@@ -6,7 +6,10 @@ import { readAsList } from './list';
 import { REPAIRS } from './repairs';
 import type { Log, Walk } from './walk';
 
-/** The one reading of a refused value, or the value itself if it has none or several. */
+/**
+ * Repairs a value that its schema refuses. It is returned unchanged unless exactly one reading
+ * fits.
+ */
 export function repairValue(
 	walk: Walk,
 	schema: Schema,
@@ -27,7 +30,8 @@ export function repairValue(
 	const readings = new Map<unknown, string>();
 	for (const { note, readings: read } of REPAIRS) {
 		for (const reading of read(value, context)) {
-			// A number out of range or a list with a bad item is still the one reading. Its own fault is told later.
+			// A reading that is not text only needs the right type. "500" becomes 500 even if that is out
+			// of range, and validation reports the range later.
 			const fits =
 				typeof reading === 'string'
 					? walk.graph.accepts(schema, reading)

@@ -6,14 +6,19 @@ import type { View } from '../../schema/view';
 import type { Explainer } from '../check/explain';
 import { Tally, type Fault, type Place } from '../check/faults';
 
+/** What happens to undeclared keys: they are passed to the tool, removed, or make the call fail. */
 export type UnknownFields = 'keep' | 'drop' | 'reject';
 
+/**
+ * One repair for `meta.repairs`: where it was made and what was done, such as "text read as a
+ * number".
+ */
 export interface RepairNote {
 	at: Place;
 	text: string;
 }
 
-/** What happened to the arguments, or to one attempt at a part of them. */
+/** The repairs and faults that were found in the arguments, or in one attempt at a part of them. */
 export class Log {
 	readonly notes = new Tally<RepairNote>();
 	readonly faults = new Tally<Fault>();
@@ -35,7 +40,10 @@ export interface Attempt {
 export const isContainer = (value: unknown): value is object =>
 	typeof value === 'object' && value !== null;
 
-/** One call's way through its arguments, as the steps for values, objects and unions see it. */
+/**
+ * The state of one pass over a call's arguments, which the steps for values, objects and unions
+ * share.
+ */
 export interface Walk {
 	readonly graph: SchemaGraph;
 	readonly explainer: Explainer;
@@ -45,13 +53,17 @@ export interface Walk {
 	readonly timeZone?: string;
 	readonly fixedInputs: JsonObject;
 	unknownFields: UnknownFields;
-	/** Objects that had undeclared keys. If one is empty now, it was not sent so. */
+	/**
+	 * Objects that had undeclared keys. One that is empty after they were dropped is not a
+	 * placeholder.
+	 */
 	stripped?: WeakSet<object>;
 	/** The schemas whose defaults are being filled in. */
 	openDefaults?: Set<Schema>;
 	/**
-	 * `isValid` says that the schema is known to accept the value, which spares asking for each field.
-	 * `union` is the schema that this one is a branch of: its other branches' keys are not strangers.
+	 * Returns the value repaired and with defaults. `isValid` says that the schema is known to accept
+	 * it, so its parts need no check. `union` is the union that `schema` is a branch of: keys of its
+	 * other branches count as declared.
 	 */
 	visit(
 		schema: Schema,
@@ -61,8 +73,11 @@ export interface Walk {
 		isValid: boolean,
 		union?: View,
 	): unknown;
-	/** A visit with a log of its own, whose result may be thrown away. */
+	/** Tries a visit with a separate log, so that the caller can discard it. */
 	attempt(schema: Schema, value: unknown, at: Place, union?: View): Attempt;
-	/** For JSON that came out of a text, which the first check of the limits could not see. */
+	/**
+	 * Checks the size and depth of JSON that was parsed from a text, which the first check saw only
+	 * as text.
+	 */
 	withinLimits(value: unknown): boolean;
 }

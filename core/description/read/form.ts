@@ -1,5 +1,5 @@
-// The form of ATDF Workflow Tool as the ATDF that says the same. n8n stores no parameter that has its
-// default, so each default of the form stands here too.
+// Turns the form of ATDF Workflow Tool into ATDF. n8n does not store a parameter that has its
+// default value, so the form's defaults are repeated here.
 import {
 	asList,
 	asObject,
@@ -102,7 +102,10 @@ function failureOf(row: JsonObject): JsonObject {
 	});
 }
 
-/** A row that was chosen from the trigger's fields ends with its field: renamed, or deleted in the form. */
+/**
+ * Whether a row was picked from the trigger's fields, and that field has since been renamed or
+ * removed.
+ */
 function isLeftOver(row: JsonObject, parameters: JsonObject): boolean {
 	const mapper = asObject(parameters.triggerInputs);
 	if (asObject(row.name).mode !== 'list' || asList(mapper.schema).length === 0) return false;
@@ -141,6 +144,7 @@ export function idleRows(parameters: JsonObject): Array<string | undefined> {
 		.map(nameOf);
 }
 
+/** Builds the ATDF description that says the same as the node's form. */
 export function descriptionOfForm(parameters: JsonObject): JsonObject {
 	const fields = fromTrigger(asObject(parameters.triggerInputs));
 	const rows = settingsByInput(parameters);
@@ -162,6 +166,9 @@ export function descriptionOfForm(parameters: JsonObject): JsonObject {
 	});
 }
 
+/**
+ * Whether an ATDF Workflow Tool is described by its form instead of by text. Version 1 has no form.
+ */
 export function usesForm(typeVersion: number, describeWith: unknown = 'form'): boolean {
 	return typeVersion >= 2 && describeWith === 'form';
 }

@@ -49,6 +49,10 @@ function toText(source: unknown): string {
 	}
 }
 
+/**
+ * Reads all tools in a description or a catalog, with caching. Throws a DescriptionError if the
+ * text as a whole cannot be read.
+ */
 export function parseDocument(source: unknown): Document {
 	const text = toText(source);
 	const document = remember(documents, text, () => readWithQuotes(text));

@@ -65,7 +65,8 @@ const withoutCredentials = (text: string): string => secrets.scrub(text).replace
 function excerpt(line: string, column: number): string {
 	const isShort = line.trim().length <= LONGEST_QUOTE || column <= LONGEST_QUOTE / 2;
 	if (isShort) return line.trim().slice(0, CONTEXT);
-	// From the key that the place belongs to, so that its value is known for what it is.
+	// The quote starts at the key before the error, because the key shows whether its value must be
+	// hidden.
 	const from = Math.max(0, column - 1 - CONTEXT);
 	const keys = [...line.slice(from, column + 70).matchAll(KEY)].filter(
 		({ index }) => from + index < column,

@@ -92,6 +92,7 @@ function sections(
 	};
 }
 
+/** The description that a model reads, as plain lines. */
 export function renderCompact(tool: Tool, options: RenderOptions = {}): string {
 	const { usecase, instructions } = sections(tool, options);
 	return withExtras(tool, options.hidden ?? [], (extras) =>
@@ -99,6 +100,7 @@ export function renderCompact(tool: Tool, options: RenderOptions = {}): string {
 	);
 }
 
+/** The description that a model reads, in `<usecase>` and `<instructions>` elements. */
 export function renderXml(tool: Tool, options: RenderOptions = {}): string {
 	const { usecase, instructions } = sections(tool, options);
 	const element = (name: string, lines: string[]): string =>

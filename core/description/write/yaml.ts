@@ -12,6 +12,7 @@ function needsQuotes(text: string, isKey: boolean): boolean {
 	return text === '<<' || /^(```|~~~|---|\.\.\.)/.test(text);
 }
 
+/** Writes a value as YAML that the description reader reads back unchanged. */
 export function toYaml(value: unknown): string {
 	const document = new Document(value, { aliasDuplicateObjects: false });
 	visit(document, {

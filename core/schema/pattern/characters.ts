@@ -36,7 +36,7 @@ function complement(ranges: Range[]): Range[] {
 
 const properties = new Map<string, Range[]>();
 
-/** Asks the host, so that names and Unicode version are JavaScript's own. */
+/** Uses JavaScript's own RegExp, so that property names and the Unicode version match it. */
 function propertyRanges(name: string): Range[] {
 	return remember(properties, name, () => {
 		const property = new RegExp(`\\p{${name}}`, 'u');

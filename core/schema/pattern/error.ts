@@ -2,7 +2,7 @@
 export class PatternError extends Error {
 	constructor(
 		message: string,
-		/** Right as JavaScript, but beyond a linear-time engine. */
+		/** The pattern is valid JavaScript, but the linear-time engine cannot run it. */
 		readonly isTooHard = false,
 	) {
 		super(message);

@@ -6,6 +6,7 @@ import { PatternError } from './error';
 import { parsePattern } from './parse';
 import { writeAlternatives, writeText } from './translate';
 
+/** A compiled `pattern`. Testing a text takes time linear in its length. */
 export interface Pattern {
 	test(text: string): boolean;
 }
@@ -19,7 +20,10 @@ interface PatternCheck {
 const isLookahead = (node?: AST.Element): node is AST.LookaheadAssertion =>
 	node?.type === 'Assertion' && node.kind === 'lookahead';
 
-/** `^(?=a)(?!b)c` is `^a`, not `^b`, and `^c`, which are each much faster than a lookaround. */
+/**
+ * Splits leading lookaheads into separate checks, which are much faster. `^(?=a)(?!b)c` becomes:
+ * matches `^a`, does not match `^b`, and matches `^c`.
+ */
 function splitLookaheads({ alternatives }: AST.Pattern): PatternCheck[] {
 	const [start, ...rest] = alternatives[0]?.elements ?? [];
 	if (alternatives.length > 1 || start?.raw !== '^') return [{ alternatives, wanted: true }];

@@ -12,7 +12,7 @@ const parser = new RegExpParser({ ecmaVersion: 2024 });
 
 function parseAs(source: string, unicode: boolean): Parsed | Error {
 	try {
-		// The host has the last word on what is valid, such as the names of properties.
+		// JavaScript's own RegExp decides what is valid, such as the property names in `\p{…}`.
 		new RegExp(source, unicode ? 'u' : '');
 		return { pattern: parser.parsePattern(source, 0, source.length, { unicode }), unicode };
 	} catch (error) {

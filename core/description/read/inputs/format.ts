@@ -67,7 +67,8 @@ export function warnOfStricterFormat({ format, pattern }: JsonObject, field: Fie
 	const text = BEYOND_FORMAT.get(String(format));
 	if (text === undefined || typeof pattern !== 'string') return;
 	const compiled = compilePattern(pattern);
-	// A pattern that takes any ending only narrows the format.
+	// A pattern that also matches with "?" appended only checks the start of a text, so it is no
+	// conflict.
 	if (!compiled.test(text) || compiled.test(`${text}?`)) return;
 	field.warn(
 		`The pattern allows "${text}", but the format "${String(format)}" refuses it. Remove the format to accept it.`,

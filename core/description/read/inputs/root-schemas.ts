@@ -9,7 +9,10 @@ import { located, type Field } from '../yaml/field';
 import { componentsOf } from './dialects';
 import { readInputs, readRootSchema, readSchema, referenceField } from './schema';
 
-/** A reference that an input's own schema can answer is made to say so from the root. */
+/**
+ * Rewrites references that point into an input's own schema to start at the root: `#/$defs/a`
+ * becomes `#/properties/<name>/$defs/a`.
+ */
 function rebaseReferences(name: string, input: JsonObject): void {
 	const resolve = resolverFor(input);
 	walkSchema(input, (schema) => {
@@ -26,7 +29,7 @@ function checkReferences(root: JsonObject, rootField: Field): void {
 	walkSchema(root, (schema) => schemas.add(schema));
 	const sizes = new Map<JsonObject, number>();
 
-	/** How many schemas judge one value here. Finds loops, and references that multiply. */
+	/** Counts the schemas that apply to one value, to find references that loop or multiply. */
 	const measure = (schema: JsonObject, depth: number, from: Field): number => {
 		const field = referenceField(schema) ?? from;
 		if (depth > LIMITS.depth)
@@ -71,6 +74,7 @@ function readRoot(written: Field, inputs?: JsonObject): JsonObject {
 	return root;
 }
 
+/** Reads and checks the schema of a tool's result, if the description has one. */
 export function readOutputSchema(field: Field): JsonObject | undefined {
 	if (field.isEmpty) return undefined;
 	const schema = readRoot(field);

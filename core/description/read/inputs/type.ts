@@ -24,6 +24,7 @@ const TYPES = new Map(
 	SPELLINGS.flatMap(([names, schema]) => names.split(' ').map((name) => [name, schema] as const)),
 );
 
+/** Whether a word looks like a type, such as `integer`, `date` or `string[]`. */
 export function isTypeName(name: string): boolean {
 	return TYPES.has(fold(name)) || /[\]>]$/.test(name);
 }

@@ -5,7 +5,7 @@ import { fold, misspellings } from '../../../words';
 import { IGNORED, isNote, type Field } from '../yaml/field';
 
 export const INPUT_KEYS = ['name', 'schema'];
-/** Keywords that change no verdict. */
+/** Keywords that only document, and never decide whether a value is valid. */
 export const DESCRIBING =
 	'description title $schema $comment examples example deprecated readOnly contentEncoding contentMediaType discriminator solution'.split(
 		' ',

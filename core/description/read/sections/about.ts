@@ -1,4 +1,4 @@
-// Reads what describes a tool and changes no verdict. A slip here is a warning.
+// Reads the keys that only document a tool. A mistake in them is a warning, not an error.
 import { asObject, isList, isObject, omit, withoutUndefined, type JsonObject } from '../../../json';
 import { didYouMean } from '../../../words';
 import type { Example, Tool } from '../../tool';
@@ -68,6 +68,7 @@ type About = Pick<
 	| 'examples'
 >;
 
+/** Reads a tool's wording, examples, version, tags and other documentation. */
 export function readAbout(tool: Field): About {
 	const metadata = tool.get('metadata');
 	const either = (key: string): Field =>

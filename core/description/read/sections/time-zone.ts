@@ -20,7 +20,10 @@ function readZoneName(field: Field): string {
 	);
 }
 
-/** Stored descriptions may have anything under this key. Without a zone, a time that lacks one is refused. */
+/**
+ * Reads `time_zone`. A bad value is only a warning, because stored descriptions may have anything
+ * under this key. A date and time without a zone is then refused.
+ */
 export function readTimeZone(field: Field): string | undefined {
 	return field.isEmpty
 		? undefined

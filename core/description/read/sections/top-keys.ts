@@ -1,4 +1,5 @@
-// Checks the keys at the top of a description. A slip is an error only where a verdict could depend on it.
+// Checks the keys at the top of a description. A misspelt key is an error only if ignoring it could
+// change how a call is handled.
 import { isObject } from '../../../json';
 import { KEYWORDS } from '../../../schema/keywords';
 import { didYouMean, misspellings } from '../../../words';
@@ -51,6 +52,7 @@ function checkHowToUseKey(field: Field): void {
 		field.fail(`Unknown key "${key}" in "how_to_use". Use: inputs, outputs.`);
 }
 
+/** Reports unknown and misspelt keys at the top of a description and under `how_to_use`. */
 export function checkKeys(tool: Field): void {
 	tool.entries().forEach(checkTopKey);
 	tool.get('how_to_use').entries().forEach(checkHowToUseKey);

@@ -1,4 +1,4 @@
-// Reads the conditions under which an ending is a declared failure.
+// Reads `when`: the conditions under which a tool's result is a declared failure.
 import { withoutUndefined } from '../../../json';
 import { didYouMean } from '../../../words';
 import type { When } from '../../tool';

@@ -9,7 +9,10 @@ const IS_ONE_LINE_IN_BRACKETS = /^[{[](?!(\\r)?\\n)/;
 const QUOTED_VALUE_OR_BREAK =
 	/(?<=[:,[-] ?)(?:'(?:[^']|''){0,2000}'|"(?:[^"\\]|\\.){0,2000}")(?=(?:\\r)?\\n|,| *[}\]]|$)|\\\\|(?:\\r)?\\n/g;
 
-/** As the table shows it: nothing but the line breaks is escaped, so a `\n` between quotes was written so. */
+/**
+ * Restores line breaks in text from n8n's output table. A `\n` inside a quoted value is the
+ * author's own, and stays.
+ */
 function fromTable(text: string): string {
 	return text.replace(QUOTED_VALUE_OR_BREAK, (match) => (/^\\[rn]/.test(match) ? '\n' : match));
 }

@@ -26,7 +26,10 @@ export function parseOutputs(
 	return asWritten instanceof DescriptionError ? parsed : asWritten;
 }
 
-/** The first line that is a part of the tool and only indented too far. `firstLine` is that of `below[0]`. */
+/**
+ * The error for the first line under `outputs` that belongs to the tool but is indented too far.
+ * `firstLine` is the line number of `below[0]`.
+ */
 export function findSwallowed(
 	below: string[],
 	firstLine: number,

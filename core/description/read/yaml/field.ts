@@ -9,6 +9,7 @@ export function isNote(key: string): boolean {
 	return /^(x-|\/\/|_+comment)/i.test(key);
 }
 
+/** The last sentence of a warning about something that has no effect. */
 export const IGNORED = 'It is ignored.';
 
 /** A value with its place in the text, and ways to read it that fail at that place. */
@@ -200,6 +201,7 @@ export function located<T extends object>(part: T, field: Field): T {
 	return part;
 }
 
+/** The line that a part of a tool was read from, if `located` noted it. */
 export function lineOf(part: object): number | undefined {
 	return lines.get(part);
 }

@@ -24,6 +24,7 @@ interface TextOrigin {
 	source?: string;
 }
 
+/** A parsed YAML or JSON text: its plain value, and where each part of it was written. */
 export interface ParsedYaml {
 	value: unknown;
 	/** The place of `container[key]`, or of the container itself. */
@@ -182,6 +183,10 @@ export function toolsOf(value: unknown): unknown[] | undefined {
 	return [value, tools, asObject(result).tools].find(isList);
 }
 
+/**
+ * Parses YAML or JSON, or throws a DescriptionError. `firstLine` is the line number that the text
+ * starts at.
+ */
 export function parseYaml(text: string, { firstLine = 1, mayBeCatalog = false } = {}): ParsedYaml {
 	const lines = new LineCounter();
 	const at = (offset: number): Position => {
