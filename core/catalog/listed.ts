@@ -3,9 +3,10 @@ import { parseDescription } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { toAtdf } from '../description/write/convert';
 import { asText, isObject, omit, withoutUndefined, type JsonObject } from '../json';
+import { calledWorkflowId } from '../workflow/called-workflow';
 import type { Inputs } from '../workflow/inputs/input';
 import type { Wildcard } from '../workflow/kinds/kind';
-import { calledWorkflowId, type Workflow, type WorkflowNode } from '../workflow/model/workflow';
+import type { Workflow, WorkflowNode } from '../workflow/model/workflow';
 import { isReview, type Route } from '../workflow/wiring';
 
 const FORMATS = ['atdf', 'prose', 'expression', 'unreadable', 'skipped'] as const;

@@ -1,7 +1,7 @@
 import { pickByName } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { canonical } from '../json';
-import { calledWorkflowId } from '../workflow/model/workflow';
+import { calledWorkflowId } from '../workflow/called-workflow';
 import type { Listed } from './listed';
 
 /** The description that a server has for the sub-workflow with this id. Throws if there is not exactly one. */

@@ -1,4 +1,4 @@
-// The tools that the nodes of a workflow offer, each with the description that rules it.
+// The tools that the nodes of a workflow nodeTool, each with the description that rules it.
 import { DescriptionError, NotAtdfError, orError } from '../description/error';
 import { safeToolName } from '../description/name';
 import type { Entry } from '../description/read/catalog';
@@ -6,8 +6,9 @@ import { parseNodeDescription } from '../description/read/node-description';
 import { parseDescription } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { remember } from '../json';
-import { kindOf, toolsOfNode } from '../workflow/kinds';
+import { definitionNames, isKind, toolsOfNode } from '../workflow/kinds';
 import type { NodeTool } from '../workflow/kinds/kind';
+import { hasRole } from '../workflow/model/roles';
 import { literal, type Workflow, type WorkflowNode } from '../workflow/model/workflow';
 import {
 	allowLists,
@@ -50,13 +51,13 @@ function definedIn(toolbox: WorkflowNode | undefined): Map<string, Entry> {
 }
 
 /** Of a sub-server's tools, those are known that a Toolbox defines. */
-function withDefinedTools(offer: NodeTool, defined: Map<string, Entry>): NodeTool[] {
-	const { prefix, except = [] } = offer;
-	if (prefix === undefined) return [offer];
+function withDefinedTools(nodeTool: NodeTool, defined: Map<string, Entry>): NodeTool[] {
+	const { prefix, except = [] } = nodeTool;
+	if (prefix === undefined) return [nodeTool];
 	const names = [...defined.keys()].filter(
 		(name) => name.startsWith(prefix) && !except.includes(name),
 	);
-	return [...names.map((name) => ({ name })), offer];
+	return [...names.map((name) => ({ name })), nodeTool];
 }
 
 function isAllowed({ name, prefix }: NodeTool, route: Route): boolean {
@@ -68,12 +69,12 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 	const toolboxes = routes.map(({ via }) => via.find(isToolbox));
 	const toolbox = toolboxes.includes(undefined) ? undefined : toolboxes[0];
 	const defined = definedIn(toolbox);
-	const mayBeProse = toolbox !== undefined && node.type !== 'atdfTool';
+	const mayBeProse = toolbox !== undefined && !isKind(node, 'atdfTool');
 	return toolsOfNode(node)
-		.flatMap((offer) => withDefinedTools(offer, defined))
-		.map((offer): Listed => {
-			const { name, inputSchema, fault, skipped, isCompanion, prefix, except } = offer;
-			const allowed = routes.filter((route) => isAllowed(offer, route));
+		.flatMap((nodeTool) => withDefinedTools(nodeTool, defined))
+		.map((nodeTool): Listed => {
+			const { name, inputSchema, fault, skipped, isCompanion, prefix, except } = nodeTool;
+			const allowed = routes.filter((route) => isAllowed(nodeTool, route));
 			const place = { node, workflow, routes: allowed, toolbox, isCompanion };
 			const listed = {
 				name,
@@ -82,12 +83,14 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 				skipped,
 				prefix,
 				except,
-				...ownDescription(offer, mayBeProse),
+				...ownDescription(nodeTool, mayBeProse),
 				...place,
 			};
 			// ATDF says what the node's own parameters do not.
 			if (listed.tool) return { ...listed, skipped: undefined };
-			const entry = defined.get(safeToolName(name));
+			const entry = definitionNames(node, name)
+				.map((each) => defined.get(safeToolName(each)))
+				.find(Boolean);
 			if (!entry || prefix !== undefined) return listed;
 			const described = describedBy(entry.tool, listed.description);
 			return { ...listed, skipped: undefined, error: undefined, ...described };
@@ -102,12 +105,12 @@ export function wiredTools(workflow: Workflow): Listed[] {
 	if (workflow.archived) return [];
 	const byName = new Map(workflow.nodes.map((node) => [node.name, node]));
 	const wired = workflow.nodes
-		.filter((node) => !node.disabled && (node.toolOf.length > 0 || kindOf(node)))
+		.filter((node) => !node.disabled && (node.toolOf.length > 0 || !isKind(node, 'other')))
 		.map((node) => ({ node, routes: routesOf(node, byName) }));
 	const hasHost = ({ host }: Route): boolean => host !== undefined;
 	const isServer =
 		wired.some(({ routes }) => routes.some(hasHost)) ||
-		workflow.nodes.some(({ type }) => type === 'mcpTrigger' || type === 'agent');
+		workflow.nodes.some((node) => hasRole(node, 'mcpTrigger') || hasRole(node, 'agent'));
 	return wired.flatMap(({ node, routes: all }) => {
 		const routes = isServer ? all.filter(hasHost) : all;
 		return routes.length > 0 ? listNode(node, routes, workflow) : [];

@@ -1,9 +1,12 @@
+// The one search, for the Toolbox and the Catalog alike.
+import { LRUCache } from 'lru-cache';
 import MiniSearch from 'minisearch';
 import { stemmer } from 'stemmer';
 
-import { isCallable, type Listed } from '../catalog/listed';
-import { asObject, remember } from '../json';
+import type { Tool } from '../description/tool';
+import { asObject, remember, type JsonObject } from '../json';
 import { splitWords } from '../words';
+import { corrections } from './spelling';
 
 const STOP_WORDS = new Set(
 	(
@@ -14,12 +17,21 @@ const STOP_WORDS = new Set(
 const BOOST = { name: 3, tags: 2, description: 1.5, localization: 1, inputs: 0.5 };
 const LONGEST_QUERY = 1000;
 
-/** Chinese and Japanese have no spaces, so each character is a term. */
+/** A tool as the search reads it. `tool` is its ATDF, if it has any. */
+export interface Searchable {
+	name: string;
+	description: string;
+	tool?: Tool;
+	inputSchema?: JsonObject;
+}
+
+/** `XMLParser` is two words, and `listIDs` too. Chinese and Japanese have no spaces, so each character is a word. */
 const tokenize = (text: string): string[] =>
 	splitWords(
 		text
 			.normalize('NFKD')
 			.replace(/[\u0300-\u036f]/g, '')
+			.replace(/(\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '$1 ')
 			.replace(/[\u3040-\u30ff\u3400-\u9fff]/g, ' $& '),
 	);
 
@@ -28,12 +40,14 @@ function fieldsOf({
 	description,
 	tool,
 	inputSchema,
-}: Listed): Record<keyof typeof BOOST, string> {
+}: Searchable): Record<keyof typeof BOOST, string> {
 	const inputs = Object.entries(asObject((tool?.inputSchema ?? inputSchema)?.properties));
 	return {
 		name,
 		tags: [...(tool?.tags ?? []), tool?.metadata.category].join(' '),
-		description: [description, tool?.whenToUse, tool?.annotations.title].join(' '),
+		description: [tool?.description ?? description, tool?.whenToUse, tool?.annotations.title].join(
+			' ',
+		),
 		localization: Object.values(tool?.localization ?? {})
 			.flatMap(Object.values)
 			.join(' '),
@@ -43,34 +57,58 @@ function fieldsOf({
 	};
 }
 
-const indexes = new WeakMap<Listed[], MiniSearch>();
+interface SearchIndex {
+	ranker: MiniSearch;
+	/** Every word of every tool, as it was written. */
+	words: string[];
+}
 
-function buildIndex(tools: Listed[]): MiniSearch {
-	const index = new MiniSearch({
+function buildIndex(documents: Array<Record<string, string>>): SearchIndex {
+	const ranker = new MiniSearch({
 		fields: Object.keys(BOOST),
 		tokenize,
 		processTerm: (term) => (STOP_WORDS.has(term) ? null : stemmer(term)),
-		searchOptions: {
-			boost: BOOST,
-			prefix: (term) => term.length > 3,
-			fuzzy: (term) => (term.length > 4 ? 1 : false),
-		},
+		searchOptions: { boost: BOOST, prefix: (term) => term.length > 3 },
 	});
-	index.addAll(tools.flatMap((tool, id) => (isCallable(tool) ? { id, ...fieldsOf(tool) } : [])));
-	return index;
+	ranker.addAll(documents.map((fields, id) => ({ id, ...fields })));
+	return { ranker, words: [...new Set(documents.flatMap(Object.values).flatMap(tokenize))] };
 }
 
-/** The tools that best fit a request, by BM25. Words are matched, not meanings. */
-export function search(
-	tools: Listed[],
-	query: string,
+// A Toolbox makes its list anew for every request, so an index is also kept under the text that it was made from.
+const byList = new WeakMap<object, SearchIndex>();
+const byText = new LRUCache<string, SearchIndex>({
+	maxSize: 16_000_000,
+	sizeCalculation: (_index, text) => text.length,
+});
+
+function indexOf(tools: Searchable[]): SearchIndex {
+	const documents = tools.map(fieldsOf);
+	return remember(byText, JSON.stringify(documents), () => buildIndex(documents));
+}
+
+/** The tools that best fit a request, by BM25. Words are matched, not meanings. A tool with exactly that name is first. */
+export function search<T extends Searchable>(
+	tools: T[],
+	request: string,
 	limit = 5,
-): Array<{ listed: Listed; score: number }> {
-	const hits = remember(indexes, tools, () => buildIndex(tools)).search(
-		query.slice(0, LONGEST_QUERY),
+): Array<{ listed: T; score: number }> {
+	const { ranker, words } = remember(byList, tools, () => indexOf(tools));
+	const query = request.slice(0, LONGEST_QUERY);
+	const isKnown = (word: string): boolean => STOP_WORDS.has(word) || ranker.search(word).length > 0;
+	const spelt = tokenize(query).flatMap((word) =>
+		isKnown(word) ? word : corrections(word, words),
 	);
-	return hits.slice(0, limit).flatMap(({ id, score }) => {
-		const listed = tools[id as number];
-		return listed ? { listed, score: Math.round(score * 100) / 100 } : [];
-	});
+	const hits = ranker
+		.search(spelt.join(' '))
+		.map(({ id, score }) => ({ listed: tools[id] as T, score }));
+	const wanted = tokenize(query).join('');
+	const named = tools.filter(({ name }) => wanted && tokenize(name).join('') === wanted);
+	// A name with a star stands for the tools of a remote MCP server, and cannot be called.
+	return [
+		...named.map((listed) => ({ listed, score: (hits[0]?.score ?? 0) + 1 })),
+		...hits.filter(({ listed }) => !named.includes(listed)),
+	]
+		.filter(({ listed }) => !listed.name.endsWith('*'))
+		.slice(0, limit)
+		.map(({ listed, score }) => ({ listed, score: Math.round(score * 100) / 100 }));
 }

@@ -5,7 +5,8 @@ import type { Entry } from '../description/read/catalog';
 import { parseDocument } from '../description/read/parse';
 import { asObject, asText, isList } from '../json';
 import { allowedNames } from './allowed-tools';
-import { literal, type WorkflowNode } from './model/workflow';
+import { isKind, kindOf } from './kinds';
+import { literal, type SavedNode, type WorkflowNode } from './model/workflow';
 
 export interface Route {
 	/** The nodes that pass the tool on, nearest first. */
@@ -14,8 +15,8 @@ export interface Route {
 	host?: string;
 }
 
-export const isToolbox = ({ type }: WorkflowNode): boolean => type === 'atdfToolbox';
-export const isReview = ({ type }: WorkflowNode): boolean => type.endsWith('HitlTool');
+export const isToolbox = (node: SavedNode): boolean => isKind(node, 'toolbox');
+export const isReview = (node: SavedNode): boolean => isKind(node, 'review');
 export const isSearchToolbox = (node: WorkflowNode): boolean =>
 	isToolbox(node) && node.parameters.mode === 'search';
 
@@ -27,7 +28,7 @@ export function routesOf(
 	if (node.toolOf.length === 0) return [{ via }];
 	return [...new Set(node.toolOf)].flatMap((name) => {
 		const next = byName.get(name);
-		if (!next || !(isToolbox(next) || isReview(next))) return { via, host: name };
+		if (!next || !kindOf(next).passesToolsOn) return { via, host: name };
 		return next.disabled || via.includes(next) ? [] : routesOf(next, byName, [...via, next]);
 	});
 }
@@ -61,4 +62,11 @@ export function definitionsOf({ parameters }: WorkflowNode): Entry[] | Descripti
 	return orError(() =>
 		parseDocument(text).entries.map((entry) => ({ ...entry, name: safeToolName(entry.name) })),
 	);
+}
+
+/** The nodes that are connected to `host` as tools, and to those in turn, down to `depth` levels. */
+export function toolsBelow(host: WorkflowNode, nodes: WorkflowNode[], depth = 10): WorkflowNode[] {
+	const direct = depth > 0 ? nodes.filter(({ toolOf }) => toolOf.includes(host.name)) : [];
+	const others = nodes.filter((node) => !direct.includes(node));
+	return direct.flatMap((node) => [node, ...toolsBelow(node, others, depth - 1)]);
 }

@@ -2,7 +2,9 @@
 import { UserError } from 'n8n-workflow';
 
 import {
+	definitionNames,
 	DescriptionError,
+	isKind,
 	NotAtdfError,
 	orError,
 	parseNodeDescription,
@@ -10,8 +12,7 @@ import {
 	type Tool,
 } from '../../core';
 import { isAtdfTool } from '../shared/call/atdf-tool';
-import { isRemoteServer, namesOnServer } from '../shared/host/patches/remote-errors';
-import type { Inner } from './kinds';
+import type { Inner } from './runners';
 import type { Settings } from './settings';
 
 export interface Description {
@@ -21,13 +22,16 @@ export interface Description {
 
 /** A sub-server's tool also goes by the name that its server gives it. */
 export function definitionsOf({ tool, node }: Inner, { definitions }: Settings): Listed[] {
-	const own = isRemoteServer(node) ? namesOnServer(node, tool.name) : [];
-	return [tool.name, ...own].map((name) => definitions.get(name)).find(Boolean) ?? [];
+	return (
+		definitionNames(node, tool.name)
+			.map((name) => definitions.get(name))
+			.find(Boolean) ?? []
+	);
 }
 
 function ownDescription({ node, tool: inner }: Inner): Description | undefined {
 	// A sub-server's text is not the owner's, and an ATDF node has read its own already.
-	if (isRemoteServer(node) || isAtdfTool(inner)) return undefined;
+	if (isKind(node, 'remoteServer') || isAtdfTool(inner)) return undefined;
 	const tool = orError(() => parseNodeDescription(inner.description));
 	if (tool instanceof NotAtdfError) return undefined;
 	if (tool instanceof DescriptionError) throw tool;

@@ -1,11 +1,11 @@
 // What "Execute step" finds wrong with a Toolbox's set-up.
 import { NodeOperationError, type INode, type ISupplyDataFunctions } from 'n8n-workflow';
 
-import { listSome, readNode, runsWorkflow } from '../../core';
+import { isKind, listSome, offeredNames, runsWorkflow } from '../../core';
 import { selectedId } from '../shared/api';
 import type { Offer } from '../shared/call/offer';
 import { loadError } from '../shared/host/patches/load-only';
-import { knownNames, toolNodes } from '../shared/host/read/connected-tools';
+import { toolNodes } from '../shared/host/read/connected-tools';
 import { toolsBeside } from '../shared/host/read/test-step';
 import { contentsOf } from './contents';
 import { definitionsOf } from './descriptions';
@@ -27,7 +27,7 @@ export function checkWires(context: ISupplyDataFunctions): void {
 
 function clashes(context: ISupplyDataFunctions, offers: Offer[]): string[] {
 	return toolsBeside(context).flatMap((node) =>
-		knownNames(node)
+		offeredNames(node)
 			.filter((name) => offers.some((offer) => offer.name === name))
 			.map((name) => `"${node.name}" beside the Toolbox is also a tool named ${name}. Rename one.`),
 	);
@@ -35,12 +35,12 @@ function clashes(context: ISupplyDataFunctions, offers: Offer[]): string[] {
 
 /** A listing does not load a tool's workflow, so only a call would show this. */
 async function workflowFaults(context: ISupplyDataFunctions): Promise<string[]> {
-	const faultOf = async ({ type, parameters }: INode): Promise<string | undefined> => {
-		const id = selectedId(parameters.workflowId);
-		if (id === '') return type.endsWith('.atdfTool') ? 'No workflow is chosen.' : undefined;
+	const faultOf = async (node: INode): Promise<string | undefined> => {
+		const id = selectedId(node.parameters.workflowId);
+		if (id === '') return isKind(node, 'atdfTool') ? 'No workflow is chosen.' : undefined;
 		return id.startsWith('=') ? undefined : await loadError(context, id, 'webhook');
 	};
-	const callers = nodesBehind(context).filter((node) => runsWorkflow(readNode({ ...node })));
+	const callers = nodesBehind(context).filter(runsWorkflow);
 	const faults = await Promise.all(callers.map(faultOf));
 	return callers.flatMap(({ name }, index) => (faults[index] ? `${name}: ${faults[index]}` : []));
 }
@@ -57,7 +57,7 @@ async function unusedDefinitions(
 	return [...settings.definitions.keys()].filter((name) => !used.has(name));
 }
 
-function unknownNames({ allowed = new Set() }: Settings, all: Offer[]): string[] {
+function unofferedNames({ allowed = new Set() }: Settings, all: Offer[]): string[] {
 	const names = all.map(({ name }) => name);
 	return [...allowed]
 		.filter((name) => !names.includes(name))
@@ -76,7 +76,7 @@ export async function warningsAbout(
 		...offers.flatMap(({ name, problem }) => (problem ? `${name}: ${problem.data.message}` : [])),
 		...(await workflowFaults(context)),
 		...(isListed ? clashes(context, offers) : []),
-		...unknownNames(settings, all),
+		...unofferedNames(settings, all),
 		...(await unusedDefinitions(context, settings)).map(
 			(name) => `Definitions describes ${name}, but no connected tool has that name.`,
 		),

@@ -1,12 +1,11 @@
 // The tools behind the Toolbox that this caller may use, each under a name of its own.
-import { misconfigured, remember } from '../../core';
+import { isKind, misconfigured, prefixOf, remember } from '../../core';
 import { isAtdfTool } from '../shared/call/atdf-tool';
 import { brokenOffer } from '../shared/call/broken';
 import type { Offer } from '../shared/call/offer';
-import { isRemoteServer, prefixOf } from '../shared/host/patches/remote-errors';
 import type { ToolContext } from '../shared/host/read/internals';
 import { contentsOf, type BrokenNode, type Supplied } from './contents';
-import type { Inner } from './kinds';
+import type { Inner } from './runners';
 import type { Settings } from './settings';
 import { wrap } from './wrap';
 
@@ -24,7 +23,7 @@ function isAllowed({ tool }: Inner, { allowed }: Settings): boolean {
 function namesOf({ node, name }: BrokenNode, { allowed }: Settings, asked?: string): string[] {
 	const known = allowed ? [...allowed] : [name, asked ?? name];
 	const isItsTool = (each: string): boolean =>
-		isRemoteServer(node) && each.startsWith(prefixOf(node));
+		isKind(node, 'remoteServer') && each.startsWith(prefixOf(node));
 	return [...new Set(known)].filter((each) => each === name || isItsTool(each));
 }
 
@@ -45,7 +44,7 @@ function offersIn(
 	for (const fault of faults) {
 		// A guess at a sub-server's names gives way to a tool that has the name.
 		const names = namesOf(fault, settings, asked).filter(
-			(name) => !isRemoteServer(fault.node) || !working.has(name),
+			(name) => !isKind(fault.node, 'remoteServer') || !working.has(name),
 		);
 		for (const name of names)
 			add(fault.node.name, brokenOffer({ name, options, problem: fault.problem }));

@@ -1,18 +1,14 @@
 // n8n refuses a whole server on which two tools have one name, so the Toolbox avoids its neighbours' names.
 import type { INode } from 'n8n-workflow';
 
-import { hostsOf, knownNames, toolNodes } from '../shared/host/read/connected-tools';
+import { isToolbox, kindOf, offeredNames } from '../../core';
+import { hostsOf, toolNodes } from '../shared/host/read/connected-tools';
 import type { ToolContext } from '../shared/host/read/internals';
 
 export const SEARCH_NAMES = ['search_tools', 'call_tool'] as const;
 
-const isToolbox = ({ type }: INode): boolean => type.endsWith('.atdfToolbox');
-
-const passesToolsOn = (node: INode): boolean =>
-	isToolbox(node) ? node.parameters.mode !== 'search' : node.type.endsWith('HitlTool');
-
 function namesOf(context: ToolContext, node: INode): string[] {
-	if (!passesToolsOn(node)) return knownNames(node);
+	if (!kindOf(node).passesToolsOn?.(node)) return offeredNames(node);
 	return toolNodes(context, node.name).flatMap((inner) => namesOf(context, inner));
 }
 

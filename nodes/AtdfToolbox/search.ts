@@ -1,12 +1,11 @@
 // Two tools in place of many. The many are fetched only when one of the two is called.
 import {
-	asObject,
-	findTools,
 	jsonSchemaOf,
+	omit,
 	parseDescription,
+	search,
 	toolNotFound,
 	toolNotFoundAmong,
-	type Listed,
 } from '../../core';
 import type { Offer } from '../shared/call/offer';
 import { offerOf, type Runner } from '../shared/call/pipeline';
@@ -30,34 +29,16 @@ const NO_MATCH = {
 	next_steps: 'No tool has these words. Search again with other words for the task.',
 };
 
-function listed(offer: Offer): Listed {
-	const { name, tool } = offer;
-	const { description, schema } = offer.listing();
-	if (tool) return { name, format: 'atdf', description, tool };
-	return { name, format: 'prose', description, inputSchema: jsonSchemaOf(schema) };
-}
-
 function searching(context: ToolContext, settings: Settings): Runner {
 	return async ({ input }) => {
-		const offers = new Map(
-			(await innerOffers(context, settings)).map((offer) => [offer.name, offer]),
-		);
-		const all = [...offers.values()];
-		const key = JSON.stringify(all.map((offer) => wordsOf(offer)));
-		const names = findTools(key, () => all.map(listed), String(input.query), Number(input.limit));
-		const value = names.flatMap((name) => {
-			const listing = offers.get(name)?.listing();
-			return listing
-				? { name, description: listing.description, inputSchema: jsonSchemaOf(listing.schema) }
-				: [];
+		const tools = (await innerOffers(context, settings)).map(({ name, tool, listing }) => {
+			const { description, schema } = listing();
+			return { name, description, inputSchema: jsonSchemaOf(schema), tool };
 		});
+		const found = search(tools, String(input.query), Number(input.limit));
+		const value = found.map(({ listed }) => omit(listed, ['tool']));
 		return { results: [{ value }], meta: value.length === 0 ? NO_MATCH : undefined };
 	};
-}
-
-function wordsOf(offer: Offer): unknown[] {
-	const { description, schema } = offer.listing();
-	return [offer.name, description, offer.tool?.tags, Object.keys(asObject(Object(schema).shape))];
 }
 
 function calling(context: ToolContext, settings: Settings, searchName: string): Runner {

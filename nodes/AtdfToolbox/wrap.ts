@@ -19,7 +19,7 @@ import { withLimits } from '../shared/call/write';
 import { misconfiguredBy } from '../shared/errors';
 import type { ToolContext } from '../shared/host/read/internals';
 import { descriptionOf, type Description } from './descriptions';
-import { invokeInner, type Inner, type InnerCall } from './kinds';
+import { invokeInner, type Inner, type InnerCall } from './runners';
 import type { Settings } from './settings';
 
 interface Wrapping {
@@ -76,6 +76,7 @@ function passedThrough({ options }: Wrapping, tool: AtdfHostTool): Offer {
 	return {
 		name,
 		goesWith,
+		tool: tool.tool,
 		problem,
 		listing: () => ({ description, schema }),
 		call: async (args, outer) =>

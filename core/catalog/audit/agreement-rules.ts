@@ -7,6 +7,8 @@ import { asObject, parseJson } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { hasColumns, mappingsOf } from '../../workflow/inputs/mappings';
 import { triggerFields } from '../../workflow/inputs/trigger';
+import { isKind } from '../../workflow/kinds';
+import { hasRole } from '../../workflow/model/roles';
 import {
 	literal,
 	reachableNodes,
@@ -19,7 +21,7 @@ import { about, missingFrom, type AuditRemark, type AuditRule, type Call } from 
 /** The fields of the item that the sub-workflow is meant to get. `isOpen`: an expression may add more. */
 function sentFields({ node, toolbox }: Call, tool: Tool): { fields: string[]; isOpen?: boolean } {
 	const declared = [...declaredInputs(tool)];
-	if (node.type === 'toolWorkflow') {
+	if (isKind(node, 'callWorkflow')) {
 		if (toolbox && hasColumns(node)) return { fields: namesOf(mappingsOf(node)) };
 		const isInQuery =
 			declared.length > 0 && (node.typeVersion < 2 || modelFields(node).length === 0);
@@ -35,8 +37,9 @@ function fieldRemark(call: Call, tool: Tool, validate: WorkflowNode): AuditRemar
 	const field = literal(validate.parameters.definitionField ?? 'atdf');
 	const { fields, isOpen } = sentFields(call, tool);
 	if (field === undefined || isOpen || fields.includes(field)) return false;
-	const checker =
-		call.node.type === 'atdfTool' ? 'ATDF Workflow Tool' : call.toolbox && 'the Toolbox';
+	const checker = isKind(call.node, 'atdfTool')
+		? 'ATDF Workflow Tool'
+		: call.toolbox && 'the Toolbox';
 	return {
 		message: `"${validate.name}" in "${call.sub?.name}" reads its description from the field "${field}", which this node does not send.`,
 		fix: checker
@@ -106,7 +109,7 @@ export const AGREEMENT_RULES: Record<string, AuditRule<Call>> = {
 		severity: 'error',
 		check: (call) =>
 			(call.sub ? reachableNodes(call.sub) : [])
-				.filter(({ type, disabled }) => type === 'atdfValidate' && !disabled)
+				.filter((node) => hasRole(node, 'validate') && !node.disabled)
 				.map((validate) => validateRemark(call, validate)),
 	},
 };

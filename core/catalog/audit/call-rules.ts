@@ -1,6 +1,7 @@
 // Whether a tool has a sub-workflow that it can run.
 import { listSome } from '../../words';
-import { calledWorkflowId, triggerOf, type Workflow } from '../../workflow/model/workflow';
+import { calledWorkflowId } from '../../workflow/called-workflow';
+import { triggerOf, type Workflow } from '../../workflow/model/workflow';
 import type { AuditRemark, AuditRule, Call } from './rule';
 
 const NAMES_SHOWN = 3;

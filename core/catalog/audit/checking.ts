@@ -1,17 +1,19 @@
 // Who checks a tool's calls and wraps its answers: the node, a Toolbox, the sub-workflow or nobody.
 import { asObject } from '../../json';
+import { isKind } from '../../workflow/kinds';
+import { hasRole, type Role } from '../../workflow/model/roles';
 import { reachableNodes, type Workflow } from '../../workflow/model/workflow';
 import type { Call } from './rule';
 
 export const TOOLBOX_FIX = 'Hang it on an ATDF Toolbox, and the Toolbox where it hung.';
 
-export function reaches(sub: Workflow | undefined, type: string): boolean {
+export function reaches(sub: Workflow | undefined, role: Role): boolean {
 	if (!sub) return false;
-	return reachableNodes(sub).some((node) => node.type === type && !node.disabled);
+	return reachableNodes(sub).some((node) => hasRole(node, role) && !node.disabled);
 }
 
 /** Its caller gets whatever n8n's own node gives. */
-export const isBare = ({ node, toolbox }: Call): boolean => node.type !== 'atdfTool' && !toolbox;
+export const isBare = ({ node, toolbox }: Call): boolean => !isKind(node, 'atdfTool') && !toolbox;
 
 export function takesInputs({ tool, inputSchema }: Call): boolean {
 	return Object.keys(asObject((tool?.inputSchema ?? inputSchema)?.properties)).length > 0;
@@ -25,5 +27,5 @@ export function isLeftToToolbox(call: Call): boolean {
 	const { format, sub, routes = [] } = call;
 	if (!isBare(call) || !['prose', 'expression'].includes(format)) return false;
 	if (routes.every(({ host }) => host === undefined)) return false;
-	return !sub || reachableNodes(sub).every(({ type }) => !type.startsWith('atdf'));
+	return !sub || reachableNodes(sub).every((node) => !hasRole(node, 'atdf'));
 }

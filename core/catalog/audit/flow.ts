@@ -1,10 +1,7 @@
 // Which ways a call's items can take through a sub-workflow.
 import { remember } from '../../json';
+import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
-
-/** They send each item one way. */
-const CHOOSING = ['if', 'switch', 'atdfValidate'];
-const KEEPING_ONE_ITEM = [...CHOOSING, 'executeWorkflowTrigger', 'set', 'noOp', 'filter'];
 
 /** For each node's name, the node before it, once for each connection. */
 export type Predecessors = Map<string, WorkflowNode[]>;
@@ -26,14 +23,13 @@ export function nodesBefore(node: WorkflowNode, sources: Predecessors): Set<Work
 /** A call starts with one item, so an IF that comes before anything could multiply it takes one branch. */
 export function takesOneBranch(node: WorkflowNode, sources: Predecessors): boolean {
 	if (node.outputs.flat().length <= 1) return true;
-	if (!CHOOSING.includes(node.type) || node.outputs.some(({ length }) => length > 1)) return false;
-	return [...nodesBefore(node, sources)].every(({ type }) => KEEPING_ONE_ITEM.includes(type));
+	if (!hasRole(node, 'chooses') || node.outputs.some(({ length }) => length > 1)) return false;
+	return [...nodesBefore(node, sources)].every((each) => hasRole(each, 'keepsOneItem'));
 }
 
 /** Nothing before this node can make several items, or several runs, of the call's one. */
 export function getsOneItem(node: WorkflowNode, sources: Predecessors): boolean {
-	const keepsOne = (each: WorkflowNode): boolean =>
-		each.disabled || KEEPING_ONE_ITEM.includes(each.type);
+	const keepsOne = (each: WorkflowNode): boolean => each.disabled || hasRole(each, 'keepsOneItem');
 	// A retry leads back to the node itself.
 	const before = [...nodesBefore(node, sources)].filter((each) => each !== node);
 	return before.every((each) => keepsOne(each) && takesOneBranch(each, sources));

@@ -1,15 +1,13 @@
 // n8n runs a node once for each branch that reaches it. Behind a trigger older than 1.2, the caller
 // gets only the last of those runs.
+import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isLast, nodesBefore, predecessorsIn, takesOneBranch, type Predecessors } from './flow';
-
-/** They answer for all branches, or wait for them. */
-const GATHERING = ['atdfStandardOutput', 'merge', 'splitInBatches'];
 
 function runsSeveralTimes(last: WorkflowNode, sources: Predecessors): boolean {
 	const way = new Set([last]);
 	for (const node of way) {
-		if (GATHERING.includes(node.type) && !node.disabled) return false;
+		if (hasRole(node, 'gathers') && !node.disabled) return false;
 		// A connection that loops back is a retry, whose earlier runs are no results.
 		const arriving = (sources.get(node.name) ?? []).filter(
 			(source) => !nodesBefore(source, sources).has(node),

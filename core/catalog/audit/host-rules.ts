@@ -3,25 +3,29 @@ import { DescriptionError } from '../../description/error';
 import { safeToolName } from '../../description/name';
 import { remember } from '../../json';
 import { count, didYouMean, listSome } from '../../words';
+import { definitionNames, isKind, kindOf, whyItCannotWait } from '../../workflow/kinds';
+import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
-import { allowedTools, definitionsOf, isReview, isToolbox } from '../../workflow/wiring';
+import {
+	allowedTools,
+	definitionsOf,
+	isReview,
+	isToolbox,
+	toolsBelow,
+} from '../../workflow/wiring';
 import type { Listed } from '../listed';
 import { isLeftToToolbox, takesInputs } from './checking';
 import type { AuditRemark, AuditRule, Call, Host } from './rule';
 
-/** They take any text and call nothing that a wrong one could harm. */
-const HARMLESS =
-	/^(tool(Think|Calculator|Wikipedia|SerpApi|SearXng|WolframAlpha|VectorStore)|vectorStore.*|agentTool)$/;
-
 const enabled = ({ workflow }: Host): WorkflowNode[] =>
 	workflow.nodes.filter(({ disabled }) => !disabled);
 
-const isServerTrigger = ({ type }: WorkflowNode): boolean => type === 'mcpTrigger';
+const isServerTrigger = (node: WorkflowNode): boolean => hasRole(node, 'mcpTrigger');
 
 function gainsFromToolbox(call: Call): boolean {
-	if (!isLeftToToolbox(call) || HARMLESS.test(call.node.type)) return false;
+	if (!isLeftToToolbox(call) || kindOf(call.node).takesAnyText) return false;
 	// A sub-workflow that is not at hand may check for itself.
-	if (call.node.type === 'toolWorkflow') return call.sub !== undefined;
+	if (isKind(call.node, 'callWorkflow')) return call.sub !== undefined;
 	return takesInputs(call);
 }
 
@@ -35,12 +39,13 @@ function strayNames(toolbox: WorkflowNode, wired: Listed[]): AuditRemark[] {
 		!names.includes(name) && !prefixes.some((prefix) => name.startsWith(prefix));
 	// A definition may have the name that a sub-server gives its tool, which no export shows.
 	const mayBeUnseen = (name: string): boolean => prefixes.length > 0 && !didYouMean(name, names);
+	const aliases = behind.flatMap(({ node, name }) => (node ? definitionNames(node, name) : []));
 	const definitions = definitionsOf(toolbox);
 	const defined =
 		definitions instanceof DescriptionError ? [] : definitions.map(({ name }) => name);
 	const options = {
 		'Allowed Tools': allowedTools(toolbox) ?? [],
-		Definitions: defined.filter((name) => !mayBeUnseen(name)),
+		Definitions: defined.filter((name) => !aliases.includes(name) && !mayBeUnseen(name)),
 	};
 	return Object.entries(options).flatMap(([option, given]) =>
 		given.filter(isStray).map((name) => ({
@@ -100,6 +105,20 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 					'An MCP Server Trigger cannot ask for a review, so the tools on this node never run.',
 				fix: 'Ask for the approval inside a sub-workflow, or move these tools to an AI Agent.',
 			}));
+		},
+	},
+	'cannot-wait': {
+		severity: 'error',
+		check(host) {
+			const nodes = enabled(host);
+			return nodes
+				.filter(isToolbox)
+				.flatMap((toolbox) => toolsBelow(toolbox, nodes, 1))
+				.map((node) => {
+					const message = whyItCannotWait(node, (agent) => toolsBelow(agent, nodes));
+					const fix = 'Until then the Toolbox refuses every call of it.';
+					return message !== undefined && { node, message, fix };
+				});
 		},
 	},
 	'unreadable-definitions': {

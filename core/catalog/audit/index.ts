@@ -2,11 +2,9 @@ import { canonical, remember } from '../../json';
 import {
 	calledWorkflowId,
 	callsItsOwnWorkflow,
-	reachableNodes,
 	runsWorkflow,
-	type Workflow,
-	type WorkflowNode,
-} from '../../workflow/model/workflow';
+} from '../../workflow/called-workflow';
+import { reachableNodes, type Workflow, type WorkflowNode } from '../../workflow/model/workflow';
 import type { Finding, Severity } from '../finding';
 import { isOffered, wiredTools } from '../workflow-tools';
 import { AGREEMENT_RULES } from './agreement-rules';
@@ -96,7 +94,7 @@ export function audit(given: Workflow[], { instance }: AuditOptions = {}): Audit
 
 	// A sub-workflow that validates for itself is written for a plain caller, even if none is at hand.
 	for (const workflow of workflows)
-		if (!callersOf.has(workflow) && reaches(workflow, 'atdfValidate')) callersOf.set(workflow, []);
+		if (!callersOf.has(workflow) && reaches(workflow, 'validate')) callersOf.set(workflow, []);
 	return findings.concat(
 		[...callersOf].flatMap(([workflow, callers]) =>
 			run(SUB_WORKFLOW_RULES, { workflow, nodes: reachableNodes(workflow), callers }, workflow),

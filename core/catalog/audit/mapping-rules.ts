@@ -10,6 +10,7 @@ import type { FromAi } from '../../workflow/inputs/from-ai';
 import { FREE_TEXT } from '../../workflow/inputs/input';
 import { mappingsOf, type Mapping } from '../../workflow/inputs/mappings';
 import { specifiedInputs, specifiesSchema } from '../../workflow/inputs/specified-schema';
+import { isKind } from '../../workflow/kinds';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import { about, missingFrom, type AuditRemark, type AuditRule, type Call } from './rule';
 
@@ -110,7 +111,7 @@ export const MAPPING_RULES: Record<string, AuditRule<Call>> = {
 			const { node, tool, toolbox, inputSchema } = call;
 			if (!tool || !inputSchema) return [];
 			if (toolbox) return toolboxRemarks(call.name, tool, inputSchema);
-			return node.type === 'toolWorkflow'
+			return isKind(node, 'callWorkflow')
 				? mappingRemarks(node, tool)
 				: keyRemarks(tool, inputSchema);
 		},

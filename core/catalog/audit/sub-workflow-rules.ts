@@ -1,16 +1,12 @@
 import { asList, asObject } from '../../json';
+import { isKind } from '../../workflow/kinds';
+import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isBare, isLeftToToolbox } from './checking';
 import { endsFrom, getsOneItem, isLast, predecessorsIn } from './flow';
 import { endsWithHiddenRuns } from './hidden-runs';
 import type { AuditRemark, AuditRule, SubWorkflow } from './rule';
 
-const NETWORK_NODES = ['httpRequest', 'graphql', 'ftp', 'ssh', 'rssFeedRead', 'mcpClient'];
-const OUTPUT_NAMES = new Map([
-	['atdfValidate', ['Valid', 'Invalid']],
-	['atdfResponseCheck', ['Valid', 'Invalid']],
-	['if', ['true', 'false']],
-]);
 const FIX = 'Connect it to ATDF Standard Output.';
 
 function switchOutputs({ typeVersion, parameters }: WorkflowNode): number {
@@ -23,25 +19,28 @@ function switchOutputs({ typeVersion, parameters }: WorkflowNode): number {
 	);
 }
 
+function namedOutputs(node: WorkflowNode): string[] | undefined {
+	if (hasRole(node, 'hasValidAndInvalid')) return ['Valid', 'Invalid'];
+	if (hasRole(node, 'if')) return ['true', 'false'];
+	return hasRole(node, 'loop') && node.typeVersion >= 3 ? ['done', 'loop'] : undefined;
+}
+
 function outputNames(node: WorkflowNode): string[] {
 	// A disabled node passes its input on through its first output.
 	if (node.disabled) return ['main'];
 	const hasErrorOutput = node.onError === 'continueErrorOutput';
-	const amount =
-		node.type === 'switch' ? switchOutputs(node) : node.outputs.length - Number(hasErrorOutput);
+	const amount = hasRole(node, 'switch')
+		? switchOutputs(node)
+		: node.outputs.length - Number(hasErrorOutput);
 	const numbered =
 		amount > 1 ? Array.from({ length: amount }, (_, index) => `number ${index + 1}`) : ['main'];
-	const named =
-		node.type === 'splitInBatches' && node.typeVersion >= 3
-			? ['done', 'loop']
-			: OUTPUT_NAMES.get(node.type);
-	return [...(named ?? numbered), ...(hasErrorOutput ? ['Error'] : [])];
+	return [...(namedOutputs(node) ?? numbered), ...(hasErrorOutput ? ['Error'] : [])];
 }
 
 const carriesErrors = (output: string): boolean => output === 'Invalid' || output === 'Error';
 
 function openOutputs(node: WorkflowNode): string[] {
-	if (node.type === 'atdfStandardOutput' && !node.disabled) return [];
+	if (hasRole(node, 'standardOutput') && !node.disabled) return [];
 	return outputNames(node).filter((_name, index) => !node.outputs[index]?.length);
 }
 
@@ -61,10 +60,10 @@ function errorsLeftBehind(nodes: WorkflowNode[], fix: string): AuditRemark[] {
 
 /** Call n8n Workflow Tool returns only the first output of the last node, behind a Toolbox too. */
 function lostErrors({ nodes, callers }: SubWorkflow): AuditRemark[] {
-	const fix = nodes.some(({ type }) => type === 'atdfStandardOutput')
+	const fix = nodes.some((node) => hasRole(node, 'standardOutput'))
 		? FIX
 		: 'Connect it to a node that returns the error, such as ATDF Standard Output.';
-	if (callers.length > 0 && callers.every(({ node }) => node.type === 'atdfTool'))
+	if (callers.length > 0 && callers.every(({ node }) => isKind(node, 'atdfTool')))
 		return errorsLeftBehind(nodes, fix);
 	return nodes.flatMap((node) =>
 		openOutputs(node)
@@ -82,7 +81,7 @@ function lostErrors({ nodes, callers }: SubWorkflow): AuditRemark[] {
 function splitLastNodes({ nodes }: SubWorkflow): AuditRemark[] {
 	const sources = predecessorsIn(nodes);
 	const answering = (names: string[]): WorkflowNode[] =>
-		endsFrom(names, nodes).filter(({ type }) => type !== 'stopAndError');
+		endsFrom(names, nodes).filter((end) => !hasRole(end, 'stopAndError'));
 	return nodes.flatMap((node) => {
 		const index = outputNames(node).indexOf('Error');
 		if (index < 0) return [];
@@ -116,16 +115,16 @@ function openEnds(sub: SubWorkflow): AuditRemark[] {
 	);
 }
 
-function stopsOnNetworkError({ disabled, type, hasCredentials, onError }: WorkflowNode): boolean {
-	if (disabled || type.startsWith('atdf') || (onError ?? 'stopWorkflow') !== 'stopWorkflow')
-		return false;
-	return NETWORK_NODES.includes(type) || hasCredentials;
+function stopsOnNetworkError(node: WorkflowNode): boolean {
+	const { disabled, hasCredentials, onError = 'stopWorkflow' } = node;
+	if (disabled || hasRole(node, 'atdf') || onError !== 'stopWorkflow') return false;
+	return hasRole(node, 'usesNetwork') || hasCredentials;
 }
 
 /** A workflow that also starts by itself, or that has the calling tool, is named after its main job. */
 function isOnlySubWorkflow({ workflow, nodes: [trigger], callers }: SubWorkflow): boolean {
 	const starts = (node: WorkflowNode): boolean =>
-		node !== trigger && node.type !== 'manualTrigger' && /Trigger$|^webhook$/.test(node.type);
+		node !== trigger && !hasRole(node, 'manualTrigger') && hasRole(node, 'anyTrigger');
 	return !workflow.nodes.some(starts) && callers.every((call) => call.workflow !== workflow);
 }
 
@@ -147,7 +146,7 @@ export const SUB_WORKFLOW_RULES: Record<string, AuditRule<SubWorkflow>> = {
 	'hidden-runs': {
 		severity: 'warning',
 		check({ nodes, callers }) {
-			if (callers.every(({ node }) => node.type !== 'atdfTool')) return [];
+			if (callers.every(({ node }) => !isKind(node, 'atdfTool'))) return [];
 			return endsWithHiddenRuns(nodes).map((node) => ({
 				node,
 				message:

@@ -2,8 +2,8 @@
 import { usesForm } from '../../description/read/form';
 import { asText, isList, isObject } from '../../json';
 import { fromAiCalls } from '../../workflow/inputs/from-ai';
-import { kindOf } from '../../workflow/kinds';
-import { APP_NODE, describesItself } from '../../workflow/kinds/app-node';
+import { isKind } from '../../workflow/kinds';
+import { describesItself } from '../../workflow/kinds/app-node';
 import { refusal } from '../finding';
 import { formMistakes } from '../lint/form-mistakes';
 import { isBare, isLeftToToolbox, reaches, takesInputs, TOOLBOX_FIX } from './checking';
@@ -25,13 +25,13 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			const { format, node, sub } = call;
 			if (format !== 'prose') return [];
 			const message = 'The Description has no ATDF.';
-			if (node.type === 'atdfTool')
+			if (isKind(node, 'atdfTool'))
 				return [{ severity: 'error', message, fix: 'Describe the inputs in ATDF.' }];
 			if (!takesInputs(call)) return [];
 			const fix = 'Draft it with "convert", and add the values and bounds that each input allows.';
 			// Prose is a fault only where something waits for ATDF.
 			const isWanted =
-				node.type === 'toolWorkflow' && isBare(call) && !(sub && isLeftToToolbox(call));
+				isKind(node, 'callWorkflow') && isBare(call) && !(sub && isLeftToToolbox(call));
 			if (isWanted) return [{ message, fix }];
 			return [call.text !== undefined && { severity: 'hint', message, fix }];
 		},
@@ -41,7 +41,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		check: (call) => [
 			call.format === 'unreadable' && {
 				// Without a Toolbox, an app node only passes its text on to the model.
-				severity: isBare(call) && call.node.type !== 'toolWorkflow' ? 'warning' : 'error',
+				severity: isBare(call) && !isKind(call.node, 'callWorkflow') ? 'warning' : 'error',
 				message: `The Description cannot be read. ${call.error?.message}`,
 				fix: 'Correct that line of the Description.',
 			},
@@ -51,7 +51,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		severity: 'error',
 		check({ node, tool }) {
 			const hasForm =
-				node.type === 'atdfTool' && usesForm(node.typeVersion, node.parameters.describeWith);
+				isKind(node, 'atdfTool') && usesForm(node.typeVersion, node.parameters.describeWith);
 			const fix = 'Correct its Input Rules. Until then the tool cannot be called.';
 			return tool && hasForm ? formMistakes(tool).map((message) => ({ message, fix })) : [];
 		},
@@ -71,7 +71,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			const { descriptionType, toolDescription } = node.parameters;
 			// The editor stores no text beside "Set Automatically", so this one was written elsewhere.
 			if (descriptionType !== undefined || !asText(toolDescription)) return [];
-			if (kindOf(node) !== APP_NODE || !describesItself(node)) return [];
+			if (!isKind(node, 'appNode', 'subAgent') || !describesItself(node)) return [];
 			const message = 'n8n writes its own description for this node, so no model reads this one.';
 			return [{ message, fix: 'Set Tool Description to "Set Manually".' }];
 		},
@@ -79,7 +79,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 	'unused-from-ai': {
 		severity: 'warning',
 		check({ node, inputSchema }) {
-			if (kindOf(node) !== APP_NODE && node.type !== 'toolWorkflow') return [];
+			if (!isKind(node, 'appNode', 'subAgent', 'callWorkflow')) return [];
 			const texts = textsIn(node.parameters);
 			const keysIn = (isExpression: boolean): string[] =>
 				fromAiCalls(texts.filter((text) => text.startsWith('=') === isExpression)).map(
@@ -102,9 +102,9 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		check(call) {
 			const { node, sub, tool } = call;
 			if (!isBare(call) || isLeftToToolbox(call) || !takesInputs(call)) return [];
-			if (node.type !== 'toolWorkflow')
+			if (!isKind(node, 'callWorkflow'))
 				return [tool && { message: 'Nothing enforces the ATDF of this tool.', fix: TOOLBOX_FIX }];
-			if (!sub || reaches(sub, 'atdfValidate')) return [];
+			if (!sub || reaches(sub, 'validate')) return [];
 			return [
 				{
 					message: `Nothing validates the arguments in "${sub.name}".`,

@@ -8,6 +8,8 @@ import type { JsonObject } from '../../json';
 import { schemaOfInputs } from '../../workflow/inputs/input';
 import { mappingsOf } from '../../workflow/inputs/mappings';
 import { triggerFields } from '../../workflow/inputs/trigger';
+import { isKind } from '../../workflow/kinds';
+import { hasRole } from '../../workflow/model/roles';
 import { triggerOf, type Workflow, type WorkflowNode } from '../../workflow/model/workflow';
 import type { Listed } from '../listed';
 import {
@@ -34,7 +36,7 @@ export function toolAsCalled(listed: Listed): Tool | undefined {
 /** A sub-workflow as the tool that it could be, or undefined when it is no sub-workflow. */
 export function listTrigger(workflow: Workflow): Listed | undefined {
 	const node = triggerOf(workflow);
-	if (node?.type !== 'executeWorkflowTrigger' || workflow.archived) return undefined;
+	if (!node || !hasRole(node, 'subWorkflowTrigger') || workflow.archived) return undefined;
 	const fields = triggerFields(workflow);
 	const title = workflow.name.replace(/^SWF_/, '');
 	const listed = {
@@ -48,14 +50,14 @@ export function listTrigger(workflow: Workflow): Listed | undefined {
 }
 
 function inputsOf({ toolbox, text }: Listed, node: WorkflowNode, asked: JsonObject): DraftInputs {
-	if (node.type === 'toolWorkflow') return (toolbox ? inputsAsAsked : inputsAsRead)(node, asked);
-	if (node.type === 'executeWorkflowTrigger') {
+	if (isKind(node, 'callWorkflow')) return (toolbox ? inputsAsAsked : inputsAsRead)(node, asked);
+	if (hasRole(node, 'subWorkflowTrigger')) {
 		const note = 'A trigger does not say which fields are optional, so all are required here.';
 		return { inputSchema: asked, notes: [note, ...unsafeKeyNotes(asked)] };
 	}
 	const notes = [
 		text === undefined && 'Say in "description" what the tool does.',
-		node.type === 'toolHttpRequest' &&
+		isKind(node, 'oldHttpRequest') &&
 			node.typeVersion < 1.1 &&
 			'Version 1 takes all inputs as one text. Replace it with an HTTP Request tool first.',
 		!toolbox && 'Hang the node on an ATDF Toolbox, which enforces the draft.',
@@ -85,7 +87,7 @@ export function draftOf(listed: Listed, asCalled: boolean): Draft {
 	const { tool, node, format, inputSchema: asked, fault, toolbox } = listed;
 	if (tool) {
 		// Its node is about to be replaced, so what it mapped has to move over.
-		if (node?.type !== 'toolWorkflow' || toolbox || !asked) return { tool, notes: [] };
+		if (!node || !isKind(node, 'callWorkflow') || toolbox || !asked) return { tool, notes: [] };
 		const { fixed, notes } = inputsAsRead(node, asked);
 		return { tool, fixed, notes: [...notes, ...undeclaredNotes(node, tool)] };
 	}

@@ -3,7 +3,7 @@ import { toAtdf, toMcp } from '../../description/write/convert';
 import { renderXml } from '../../description/write/render';
 import { toYaml } from '../../description/write/yaml';
 import type { JsonObject } from '../../json';
-import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/model/workflow';
+import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/called-workflow';
 import { readContents, type Contents } from '../list';
 import type { Listed } from '../listed';
 import { draftOf, listTrigger } from './draft';

@@ -1,5 +1,7 @@
 // What changed around a tool: how it is reached, what its node does, and how its calls are checked.
 import { asObject, canonical } from '../../json';
+import { STRICT_DEFAULTS } from '../../toolbox/defaults';
+import { isKind } from '../../workflow/kinds';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isReview, isSearchToolbox, isToolbox } from '../../workflow/wiring';
 import { passedThrough, type Listed } from '../listed';
@@ -15,11 +17,12 @@ const OPTIONS: Record<string, [fallback: unknown, lenient: unknown[]]> = {
 
 /** The node whose options apply to the tool's calls. */
 const checkerOf = ({ node, toolbox }: Listed): WorkflowNode | undefined =>
-	node?.type === 'atdfTool' ? node : toolbox;
+	isKind(node, 'atdfTool') ? node : toolbox;
 
 function optionOf(checker: WorkflowNode | undefined, name: string, fallback: unknown): unknown {
 	const rejectsByDefault = checker && (isToolbox(checker) || checker.typeVersion >= 2);
-	const usual = name === 'unknownFields' && rejectsByDefault ? 'reject' : fallback;
+	const usual =
+		name === 'unknownFields' && rejectsByDefault ? STRICT_DEFAULTS.unknownFields : fallback;
 	return asObject(checker?.parameters.options)[name] ?? usual;
 }
 
@@ -31,7 +34,7 @@ interface Wiring {
 
 const WIRINGS: Wiring[] = [
 	{
-		has: (listed) => listed.toolbox !== undefined && listed.node?.type !== 'atdfTool',
+		has: (listed) => listed.toolbox !== undefined && !isKind(listed.node, 'atdfTool'),
 		gained: ['the tool is now behind a Toolbox, and answers in envelopes', false],
 		lost: ['the tool is no longer behind a Toolbox', true],
 	},
@@ -98,7 +101,7 @@ export function optionChanges(was: Listed, is: Listed): Difference[] {
 		was.node && is.node
 			? [...hostChanges(was, is), ...wiringChanges(was, is), ...actionChanges(was.node, is.node)]
 			: [];
-	if (!was.toolbox !== !is.toolbox && is.node?.type !== 'atdfTool') return wirings;
+	if (!was.toolbox !== !is.toolbox && !isKind(is.node, 'atdfTool')) return wirings;
 	const options = Object.entries(OPTIONS).flatMap(([name, [fallback, lenient]]): Difference[] => {
 		const [before, after] = [was, is].map((each) => optionOf(checkerOf(each), name, fallback));
 		if (before === after) return [];

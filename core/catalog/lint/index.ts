@@ -3,6 +3,7 @@ import { lineOf } from '../../description/read/yaml/field';
 import type { Tool } from '../../description/tool';
 import { renderCompact } from '../../description/write/render';
 import { isObject } from '../../json';
+import { isKind } from '../../workflow/kinds';
 import { toolAsCalled } from '../convert/draft';
 import { refusal, type Finding } from '../finding';
 import { contentsToLint } from '../list';
@@ -67,7 +68,7 @@ function asSent(listed: Listed): Sent {
 	const { name, tool, node, toolbox, text = listed.description } = listed;
 	const called = toolAsCalled(listed);
 	if (!tool) return { tool: called, text, inputSchema: called?.inputSchema };
-	if (!node || node.type === 'atdfTool')
+	if (!node || isKind(node, 'atdfTool'))
 		return { tool, text: renderCompact(tool), inputSchema: tool.inputSchema };
 	const named = { ...tool, name };
 	if (toolbox) return { tool: named, text: renderCompact(tool), inputSchema: tool.inputSchema };
@@ -80,7 +81,7 @@ const ABOUT_PROSE = ['unsafe-name', 'unsafe-key', 'long-description'];
 function proseFindings({ node, toolbox, format }: Listed, { tool, text }: Sent): LintFinding[] {
 	const refused = tool ? lintTool(tool, text).filter(({ rule }) => ABOUT_PROSE.includes(rule)) : [];
 	const findings = refused.map((finding) => ({ ...finding, line: 1 }));
-	if (node?.type !== 'toolWorkflow' || toolbox || format !== 'prose') return findings;
+	if (!isKind(node, 'callWorkflow') || toolbox || format !== 'prose') return findings;
 	const message = 'The description is prose, not ATDF.';
 	const fix = 'Draft one with "convert".';
 	return [{ rule: 'no-atdf', severity: 'warning', line: 1, message, fix }, ...findings];
@@ -89,7 +90,7 @@ function proseFindings({ node, toolbox, format }: Listed, { tool, text }: Sent):
 function descriptionFindings(listed: Listed, sent: Sent): LintFinding[] {
 	const { error, format, node } = listed;
 	if (sent.tool && listed.tool) return lintTool(sent.tool, sent.text);
-	const needsAtdf = format === 'unreadable' || node?.type === 'atdfTool';
+	const needsAtdf = format === 'unreadable' || isKind(node, 'atdfTool');
 	if (!error || !needsAtdf) return proseFindings(listed, sent);
 	const fix = 'Correct this line. Until then the tool cannot be called.';
 	return [{ rule: 'unreadable', severity: 'error', line: error.line, message: error.reason, fix }];

@@ -1,8 +1,8 @@
 // The older HTTP Request Tool, whose inputs are `{placeholders}` and fields that the model fills.
 import { asList, asObject, asText, withoutUndefined, type JsonObject } from '../../json';
-import { isLangchain, nameOfNode, type ToolKind } from '../kinds/kind';
-import type { WorkflowNode } from '../model/workflow';
-import { schemaOfInputs, type Input } from './input';
+import { nameOfNode } from '../model/tool-name';
+import type { SavedNode } from '../model/workflow';
+import { schemaOfInputs, type Input, type Inputs } from './input';
 
 /** Each part of the request, and the input that holds all of it when the model is to write that. */
 const PARTS = [
@@ -43,12 +43,12 @@ function usesOfPart(parameters: JsonObject, [part, name]: (typeof PARTS)[number]
 	return fields.map(asObject).flatMap(usesOfField);
 }
 
-function definitionsOf({ parameters }: WorkflowNode): Map<string, JsonObject> {
+function definitionsOf({ parameters }: SavedNode): Map<string, JsonObject> {
 	const all = asList(asObject(parameters.placeholderDefinitions).values).map(asObject);
 	return new Map(all.map((each) => [String(each.name ?? '').replace(/^\{(.*)\}$/, '$1'), each]));
 }
 
-function faultOf(node: WorkflowNode, unused: string[]): string | undefined {
+function faultOf(node: SavedNode, unused: string[]): string | undefined {
 	if (!/^[a-zA-Z_]\w*$/.test(nameOfNode(node)))
 		return 'Its name starts with a digit or has a hyphen.';
 	// An expression may bring the placeholder in.
@@ -60,29 +60,19 @@ function faultOf(node: WorkflowNode, unused: string[]): string | undefined {
 	return `Its placeholder "${unused[0]}" is defined, but the request does not use it.`;
 }
 
-export const HTTP_PLACEHOLDERS: ToolKind = {
-	matches: isLangchain('toolHttpRequest'),
-	names: (node) => [nameOfNode(node)],
-	offers(node) {
-		const { parameters } = node;
-		const definitions = definitionsOf(node);
-		const uses = [
-			...placeholdersIn(parameters.url),
-			...PARTS.flatMap((part) => usesOfPart(parameters, part)),
-		];
-		const inputs = uses.map(({ name, isRequired, definition = definitions.get(name) }): Input => {
-			const type = TYPES.get(String(definition?.type)) ?? 'string';
-			const description = asText(definition?.description);
-			return { name, isRequired, schema: withoutUndefined({ type, description }) };
-		});
-		const unused = [...definitions.keys()].filter((key) => uses.every(({ name }) => name !== key));
-		return [
-			{
-				name: nameOfNode(node),
-				written: parameters.toolDescription ?? '',
-				inputSchema: schemaOfInputs(inputs),
-				fault: faultOf(node, unused),
-			},
-		];
-	},
-};
+/** The inputs that n8n makes of the node's placeholders and of the fields that the model fills. */
+export function placeholderInputs(node: SavedNode): Inputs {
+	const { parameters } = node;
+	const definitions = definitionsOf(node);
+	const uses = [
+		...placeholdersIn(parameters.url),
+		...PARTS.flatMap((part) => usesOfPart(parameters, part)),
+	];
+	const inputs = uses.map(({ name, isRequired, definition = definitions.get(name) }): Input => {
+		const type = TYPES.get(String(definition?.type)) ?? 'string';
+		const description = asText(definition?.description);
+		return { name, isRequired, schema: withoutUndefined({ type, description }) };
+	});
+	const unused = [...definitions.keys()].filter((key) => uses.every(({ name }) => name !== key));
+	return { inputSchema: schemaOfInputs(inputs), fault: faultOf(node, unused) };
+}

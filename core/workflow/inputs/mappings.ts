@@ -1,6 +1,6 @@
 // What a Call n8n Workflow Tool node hands to its sub-workflow.
 import { asList, asObject, asText, isList, parseJson, type JsonObject } from '../../json';
-import { literal, type WorkflowNode } from '../model/workflow';
+import { literal, type SavedNode } from '../model/workflow';
 import { asType, fromAiCalls, quotedText, type FromAi } from './from-ai';
 
 export interface Mapping {
@@ -57,18 +57,18 @@ function fieldMapping(field: JsonObject): Mapping {
 }
 
 /** The fields of the sub-workflow's trigger, as the node last loaded them. */
-export function columnsOf({ parameters }: WorkflowNode): JsonObject[] {
+export function columnsOf({ parameters }: SavedNode): JsonObject[] {
 	return asList(asObject(parameters.workflowInputs).schema).map(asObject);
 }
 
 /** Without columns, n8n ignores what is mapped and hands over one text as `query`. */
-export function hasColumns({ typeVersion, parameters }: WorkflowNode): boolean {
+export function hasColumns({ typeVersion, parameters }: SavedNode): boolean {
 	const { schema, value } = asObject(parameters.workflowInputs);
 	const names = isList(schema) ? schema : Object.keys(asObject(value));
 	return typeVersion >= 2 && names.length > 0;
 }
 
-export function mappingsOf(node: WorkflowNode): Mapping[] {
+export function mappingsOf(node: SavedNode): Mapping[] {
 	const { fields, workflowInputs } = node.parameters;
 	if (node.typeVersion < 2) return asList(asObject(fields).values).map(asObject).map(fieldMapping);
 	if (!hasColumns(node)) return [];

@@ -1,6 +1,6 @@
 // "Specify Input Schema" of Code Tool, and of Call n8n Workflow Tool version 1.
 import { isList, isObject, parseJson, type JsonObject } from '../../json';
-import { literal, type WorkflowNode } from '../model/workflow';
+import { literal, type SavedNode } from '../model/workflow';
 import { FREE_TEXT, schemaOfInputs, type Inputs } from './input';
 
 /** n8n does not store a parameter that equals its default. */
@@ -22,11 +22,11 @@ export function schemaOfExample(example: unknown, isRequired: boolean): JsonObje
 	);
 }
 
-export const specifiesSchema = ({ parameters }: WorkflowNode): boolean =>
+export const specifiesSchema = ({ parameters }: SavedNode): boolean =>
 	parameters.specifyInputSchema === true;
 
 /** `isExampleRequired`: a call has to have every key of the example. */
-export function specifiedInputs(node: WorkflowNode, isExampleRequired: boolean): Inputs {
+export function specifiedInputs(node: SavedNode, isExampleRequired: boolean): Inputs {
 	if (!specifiesSchema(node)) return FREE_TEXT;
 	const { schemaType, inputSchema, jsonSchemaExample } = node.parameters;
 	const isManual = schemaType === 'manual';

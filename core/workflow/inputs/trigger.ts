@@ -1,5 +1,6 @@
 import { asList, asObject, asText, parseJson, type JsonObject } from '../../json';
 import { walkSchema } from '../../schema/keywords';
+import { hasRole } from '../model/roles';
 import { literal, triggerOf, type Workflow } from '../model/workflow';
 import type { Input } from './input';
 import { FIELD_TYPES } from './mappings';
@@ -17,7 +18,8 @@ function openSchemaOf(example: unknown): JsonObject {
 /** The only fields that a sub-workflow's trigger lets through, or undefined when it takes all. */
 export function triggerFields(workflow: Workflow): Input[] | undefined {
 	const trigger = triggerOf(workflow);
-	if (trigger?.type !== 'executeWorkflowTrigger' || trigger.typeVersion < 1.1) return undefined;
+	if (!trigger || !hasRole(trigger, 'subWorkflowTrigger') || trigger.typeVersion < 1.1)
+		return undefined;
 	const { inputSource = 'workflowInputs', workflowInputs, jsonExample } = trigger.parameters;
 	if (inputSource === 'jsonExample') {
 		const example = parseJson(literal(jsonExample) ?? '');

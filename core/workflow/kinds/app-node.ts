@@ -2,37 +2,33 @@
 import { asText } from '../../json';
 import { splitWords } from '../../words';
 import { fromAiCalls, inputsOfCalls, keyFault } from '../inputs/from-ai';
-import { literal, type WorkflowNode } from '../model/workflow';
-import { nameOfNode, type ToolKind } from './kind';
+import { shortType } from '../model/roles';
+import { literal, type SavedNode } from '../model/workflow';
+import type { NodeTool } from './kind';
 
 /** A node with operations writes its own description unless it is set to "Set Manually". */
-export function describesItself({ parameters }: WorkflowNode): boolean {
+export function describesItself({ parameters }: SavedNode): boolean {
 	const hasOperations = 'resource' in parameters || 'operation' in parameters;
 	return (parameters.descriptionType ?? (hasOperations ? 'auto' : 'manual')) === 'auto';
 }
 
 /** n8n's own wording is in the node's type, which an export does not have. */
-function summaryOf({ type, parameters }: WorkflowNode): string {
+function summaryOf(node: SavedNode): string {
+	const { parameters } = node;
 	const words = (text: string): string => splitWords(text).join(' ');
-	const app = words(type.replace(/Tool$/, ''));
+	const app = words(shortType(node).replace(/Tool$/, ''));
 	const action = words([parameters.operation, parameters.resource].map(literal).join(' '));
 	return action ? `Uses ${app}: ${action}.` : `Uses ${app}.`;
 }
 
-export const APP_NODE: ToolKind = {
-	matches: ({ type }) => type.endsWith('Tool'),
-	names: (node) => [nameOfNode(node)],
-	offers(node) {
-		const calls = fromAiCalls(node.parameters);
-		const { inputSchema, fault } = inputsOfCalls(calls);
-		return [
-			{
-				name: nameOfNode(node),
-				written: describesItself(node) ? undefined : asText(node.parameters.toolDescription),
-				summary: summaryOf(node),
-				inputSchema,
-				fault: fault ?? keyFault(calls),
-			},
-		];
-	},
-};
+/** Its inputs are its `$fromAI` calls. */
+export function describeAppNode(node: SavedNode): Omit<NodeTool, 'name'> {
+	const calls = fromAiCalls(node.parameters);
+	const { inputSchema, fault } = inputsOfCalls(calls);
+	return {
+		written: describesItself(node) ? undefined : asText(node.parameters.toolDescription),
+		summary: summaryOf(node),
+		inputSchema,
+		fault: fault ?? keyFault(calls),
+	};
+}

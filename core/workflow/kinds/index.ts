@@ -1,33 +1,57 @@
-import { HTTP_PLACEHOLDERS } from '../inputs/http-placeholders';
-import type { WorkflowNode } from '../model/workflow';
-import { isReview } from '../wiring';
-import { APP_NODE } from './app-node';
-import { nameOfNode, type NodeTool, type ToolKind } from './kind';
-import { LANGCHAIN_KINDS } from './langchain';
-import { ATDF_TOOL, TOOLBOX } from './own';
+// Questions about a tool node, each answered from the table of kinds.
+import { remember } from '../../json';
+import { nameOfNode } from '../model/tool-name';
+import type { SavedNode } from '../model/workflow';
+import type { NodeTool, ToolKind } from './kind';
+import { KINDS } from './table';
 
-/** The first that matches counts. Many names end in "Tool", so app nodes come last. */
-const KINDS: ToolKind[] = [
-	ATDF_TOOL,
-	TOOLBOX,
-	{ matches: isReview, offers: () => [] },
-	...LANGCHAIN_KINDS,
-	HTTP_PLACEHOLDERS,
-	APP_NODE,
-];
+type KindName = keyof typeof KINDS;
 
-export const kindOf = (node: WorkflowNode): ToolKind | undefined =>
-	KINDS.find(({ matches }) => matches(node));
+const ENTRIES = Object.values<ToolKind>(KINDS);
+const byType = new Map<string, ToolKind[]>();
 
-export function toolsOfNode(node: WorkflowNode): NodeTool[] {
-	const skipped = `A node of the type "${node.type}" makes its tools only when it runs.`;
-	return kindOf(node)?.offers(node) ?? [{ name: nameOfNode(node), skipped }];
+/** The node's entry in the table. A node that is not known as a tool has the entry `other`. */
+export function kindOf(node: SavedNode): ToolKind {
+	const entries = remember(byType, node.type, () =>
+		ENTRIES.filter(({ type }) => type.test(node.type)),
+	);
+	return entries.find(({ when }) => when?.(node) ?? true) ?? KINDS.other;
 }
 
-/** The names that a node is known to offer. Those that only a sub-server knows are missing. */
-export function offeredNames(node: WorkflowNode): string[] {
+/** Whether there is a node, and it is of one of these kinds. */
+export const isKind = (node: SavedNode | undefined, ...names: KindName[]): boolean =>
+	node !== undefined && names.some((name) => kindOf(node) === KINDS[name]);
+
+/** The tools of a node, as far as they can be told without running it. */
+export function toolsOfNode(node: SavedNode): NodeTool[] {
+	const { tools, name = nameOfNode, describe } = kindOf(node);
+	return tools?.(node) ?? [{ name: name(node), ...describe?.(node) }];
+}
+
+/** The names of those tools. Names that only a remote MCP server knows are missing. */
+export function offeredNames(node: SavedNode): string[] {
+	const { names, tools, name = nameOfNode } = kindOf(node);
+	if (!tools) return [name(node)];
 	return (
-		kindOf(node)?.names?.(node) ??
-		toolsOfNode(node).flatMap(({ name, prefix }) => (prefix === undefined ? name : []))
+		names?.(node) ?? tools(node).flatMap((tool) => (tool.prefix === undefined ? tool.name : []))
+	);
+}
+
+/** The names under which Definitions may describe a node's tool, the one that clients see first. */
+export const definitionNames = (node: SavedNode, name: string): string[] => [
+	name,
+	...(kindOf(node).aliases?.(node, name) ?? []),
+];
+
+/** Why a node cannot work behind a Toolbox, if it or one of its own tools waits for a person. */
+export function whyItCannotWait<Node extends SavedNode>(
+	node: Node,
+	toolsBelow: (node: Node) => Node[],
+): string | undefined {
+	const below = isKind(node, 'subAgent') ? toolsBelow(node) : [];
+	const waiting = [node, ...below].find((each) => kindOf(each).waits?.(each));
+	return (
+		waiting &&
+		`"${waiting.name}" waits for a person, which it cannot do behind a Toolbox. Connect it to the agent, with the Toolbox behind it.`
 	);
 }

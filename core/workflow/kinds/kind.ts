@@ -1,5 +1,6 @@
+import type { TextResult } from '../../result/tool-text';
 import type { Inputs } from '../inputs/input';
-import type { WorkflowNode } from '../model/workflow';
+import type { SavedNode } from '../model/workflow';
 
 export interface Wildcard {
 	/** It stands for all tools whose names start like this. */
@@ -21,21 +22,35 @@ export interface NodeTool extends Inputs, Wildcard {
 	isCompanion?: boolean;
 }
 
+/** How the Toolbox runs a tool. `nodes/AtdfToolbox/runners.ts` has a function for each way. */
+export type WayToRun = 'invoke' | 'node' | 'remote' | 'subAgent' | 'subWorkflow';
+
+/** One entry of the table of kinds: all that this package knows of one kind of tool node. */
 export interface ToolKind {
-	matches(node: WorkflowNode): boolean;
-	offers(node: WorkflowNode): NodeTool[];
-	/** The names of the offers, for a kind whose inputs take time to read. A Toolbox asks on every request. */
-	names?(node: WorkflowNode): string[];
-}
-
-/** Community packages have nodes with the same short names. */
-export const isLangchain =
-	(type: string) =>
-	(node: WorkflowNode): boolean =>
-		node.type === type && node.package.endsWith('n8n-nodes-langchain');
-
-/** n8n's own way from a node's name to a tool's. */
-export function nameOfNode({ name }: WorkflowNode): string {
-	const joined = name.replace(/[^a-zA-Z0-9_-]+/g, '_');
-	return joined.length > 64 ? joined.slice(0, 64).replace(/[_-]+$/, '') : joined;
+	/** Matches the whole name of the node's type. */
+	type: RegExp;
+	/** For a type that is a tool only with some settings. */
+	when?(node: SavedNode): boolean;
+	/** The name of its one tool. Without it, that is the node's name. */
+	name?(node: SavedNode): string;
+	/** What its one tool is, as far as the node's parameters tell. */
+	describe?(node: SavedNode): Omit<NodeTool, 'name'>;
+	/** In place of `name` and `describe`, for a node that has any number of tools. */
+	tools?(node: SavedNode): NodeTool[];
+	/** The names of those tools, where `tools` is slow. A Toolbox asks for them on every request. */
+	names?(node: SavedNode): string[];
+	/** Other names under which a Toolbox's Definitions may describe the tool with this name. */
+	aliases?(node: SavedNode, name: string): string[];
+	/** Without it, the tool's `invoke` is called. */
+	runs?: WayToRun;
+	/** Reads what `invoke` gave. Without it, that is read as text. */
+	read?(given: unknown): TextResult;
+	/** Whether the node pauses the execution until a person answers. */
+	waits?(node: SavedNode): boolean;
+	/** Whether the tools that are connected to it reach the model under their own names. */
+	passesToolsOn?(node: SavedNode): boolean;
+	/** Its `workflowId` parameter names a sub-workflow. */
+	callsWorkflow?: true;
+	/** It takes any text, so the audit does not ask for a Toolbox to check its calls. */
+	takesAnyText?: true;
 }

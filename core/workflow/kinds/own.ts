@@ -6,9 +6,8 @@ import { toYaml } from '../../description/write/yaml';
 import { asObject, asText } from '../../json';
 import { schemaOfInputs } from '../inputs/input';
 import { atdfToolName, baseName, resultName } from '../model/tool-name';
-import { literal, type WorkflowNode } from '../model/workflow';
-import { isSearchToolbox, isToolbox } from '../wiring';
-import type { NodeTool, ToolKind } from './kind';
+import { literal, type SavedNode } from '../model/workflow';
+import type { NodeTool } from './kind';
 
 /** `types` has the type of each input. The first one is required. */
 function companion(name: string, summary: string, types: Record<string, string>): NodeTool {
@@ -20,7 +19,7 @@ function companion(name: string, summary: string, types: Record<string, string>)
 	return { name, summary, inputSchema: schemaOfInputs(inputs), isCompanion: true };
 }
 
-function descriptionOf({ typeVersion, parameters }: WorkflowNode): unknown {
+function descriptionOf({ typeVersion, parameters }: SavedNode): unknown {
 	if (!usesForm(typeVersion, parameters.describeWith)) return parameters.description ?? '';
 	const form = descriptionOfForm(parameters);
 	// A form with an expression in it is an expression as a whole.
@@ -28,7 +27,7 @@ function descriptionOf({ typeVersion, parameters }: WorkflowNode): unknown {
 }
 
 /** A form has no ID. An expression may have one in its fixed text. */
-function nameOf(node: WorkflowNode): string {
+function nameOf(node: SavedNode): string {
 	const { description, describeWith, options } = node.parameters;
 	const toolName = literal(asObject(options).toolName);
 	const nodeName = baseName(node);
@@ -38,34 +37,32 @@ function nameOf(node: WorkflowNode): string {
 	return atdfToolName({ toolName, tool, source: asText(description)?.replace(/^=/, ''), nodeName });
 }
 
-const hasJobs = ({ parameters }: WorkflowNode): boolean =>
+const hasJobs = ({ parameters }: SavedNode): boolean =>
 	asObject(parameters.options).slowCalls === 'job';
 
-export const ATDF_TOOL: ToolKind = {
-	matches: ({ type }) => type === 'atdfTool',
-	names(node) {
-		const name = nameOf(node);
-		return hasJobs(node) ? [name, resultName(name)] : [name];
-	},
-	offers(node) {
-		const written = descriptionOf(node);
-		const toolName = literal(asObject(node.parameters.options).toolName);
-		const name = nameOf(node);
-		const skipped =
-			literal(written) === undefined ? 'Its Description is an expression.' : undefined;
-		const own = { name, written, toolName, skipped };
-		if (!hasJobs(node)) return [own];
-		const summary = `Gets the result of a call of ${name} that took long.`;
-		return [own, companion(resultName(name), summary, { job: 'string', offset: 'integer' })];
-	},
-};
+/** The name of ATDF Workflow Tool's tool, and that of the tool that gives its jobs' results. */
+export function atdfToolNames(node: SavedNode): string[] {
+	const name = nameOf(node);
+	return hasJobs(node) ? [name, resultName(name)] : [name];
+}
+
+/** The same tools, with their descriptions. */
+export function atdfTools(node: SavedNode): NodeTool[] {
+	const written = descriptionOf(node);
+	const toolName = literal(asObject(node.parameters.options).toolName);
+	const name = nameOf(node);
+	const skipped = literal(written) === undefined ? 'Its Description is an expression.' : undefined;
+	const own = { name, written, toolName, skipped };
+	if (!hasJobs(node)) return [own];
+	const summary = `Gets the result of a call of ${name} that took long.`;
+	return [own, companion(resultName(name), summary, { job: 'string', offset: 'integer' })];
+}
 
 const SEARCH_AND_CALL = [
 	companion('search_tools', 'Finds tools.', { query: 'string', limit: 'integer' }),
 	companion('call_tool', 'Calls a tool that was found.', { name: 'string', arguments: 'object' }),
 ];
 
-export const TOOLBOX: ToolKind = {
-	matches: isToolbox,
-	offers: (node) => (isSearchToolbox(node) ? SEARCH_AND_CALL : []),
-};
+/** A Toolbox has tools of its own only in search mode. */
+export const toolboxTools = ({ parameters }: SavedNode): NodeTool[] =>
+	parameters.mode === 'search' ? SEARCH_AND_CALL : [];

@@ -11,6 +11,7 @@ import {
 	withoutBom,
 	type JsonObject,
 } from '../../json';
+import { hasRole } from './roles';
 import { idText, type Workflow, type WorkflowNode } from './workflow';
 
 const HAS_NODES = /"nodes"\s*:\s*\[\s*\{/;
@@ -20,10 +21,8 @@ const FENCED = /^[ \t]*(```|~~~)[^\n]*\n([^]*?)^[ \t]*\1/gm;
 const unpacked = (value: unknown): unknown =>
 	typeof value === 'string' ? parseJson(value) : value;
 
-export function readNode(node: JsonObject, connections: JsonObject = {}): WorkflowNode {
+function readNode(node: JsonObject, connections: JsonObject): WorkflowNode {
 	const name = asText(node.name) ?? '';
-	const type = asText(node.type) ?? '';
-	const dot = type.lastIndexOf('.');
 	const targets = (kind: string): string[][] =>
 		asList(asObject(getOwn(connections, name))[kind]).map((output) =>
 			asList(output).flatMap((connection) => asText(asObject(connection).node) ?? []),
@@ -31,8 +30,7 @@ export function readNode(node: JsonObject, connections: JsonObject = {}): Workfl
 	const oldOnError = node.continueOnFail === true ? 'continueRegularOutput' : undefined;
 	return {
 		name,
-		package: type.slice(0, Math.max(0, dot)),
-		type: type.slice(dot + 1),
+		type: asText(node.type) ?? '',
 		typeVersion: Number(idText(node.typeVersion)) || 1,
 		parameters: asObject(node.parameters),
 		onError: asText(node.onError) ?? oldOnError,
@@ -63,7 +61,7 @@ function readWorkflow(workflow: JsonObject): Workflow {
 		nodes: asList(unpacked(version.nodes))
 			.filter(isObject)
 			.map((node) => readNode(node, connections))
-			.filter(({ type }) => type !== 'stickyNote'),
+			.filter((node) => !hasRole(node, 'note')),
 	};
 }
 

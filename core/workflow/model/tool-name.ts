@@ -1,6 +1,7 @@
 import { nameInBrokenText, safeToolName } from '../../description/name';
 import type { Tool } from '../../description/tool';
-import { asObject, asText, type JsonObject } from '../../json';
+import { asObject, asText } from '../../json';
+import type { SavedNode } from './workflow';
 
 export interface NameSources {
 	/** The Tool Name option. */
@@ -29,16 +30,14 @@ export function atdfToolName({ toolName, tool, source, nodeName }: NameSources):
 export const resultName = (name: string): string => `${name.slice(0, 57)}_result`;
 
 /** What names a tool that nothing else names. From version 2, a node that was never renamed gives way to its workflow. */
-export function baseName({
-	name,
-	typeVersion,
-	parameters,
-}: {
-	name: string;
-	typeVersion: number;
-	parameters: JsonObject;
-}): string {
+export function baseName({ name, typeVersion, parameters }: SavedNode): string {
 	if (typeVersion < 2 || !/^ATDF Workflow Tool\d*$/.test(name)) return name;
 	const workflow = asText(asObject(parameters.workflowId).cachedResultName) ?? '';
 	return safeToolName(workflow.replace(/^SWF_/, '')).toLowerCase() || name;
+}
+
+/** n8n's own way from a node's name to a tool's. */
+export function nameOfNode({ name }: SavedNode): string {
+	const joined = name.replace(/[^a-zA-Z0-9_-]+/g, '_');
+	return joined.length > 64 ? joined.slice(0, 64).replace(/[_-]+$/, '') : joined;
 }

@@ -1,13 +1,18 @@
 // A workflow in one plain shape, whatever the age of its export.
-import { asText, isObject, type JsonObject } from '../../json';
+import { asText, type JsonObject } from '../../json';
+import { hasRole } from './roles';
 
-export interface WorkflowNode {
+/** What a node of an export and a node of a running n8n have in common. */
+export interface SavedNode {
 	name: string;
-	package: string;
-	/** Without its package: `toolWorkflow`, `atdfValidate`. */
+	/** The whole name of its type, with the package. */
 	type: string;
 	typeVersion: number;
 	parameters: JsonObject;
+}
+
+/** A node of an export, with its settings and its connections. */
+export interface WorkflowNode extends SavedNode {
 	onError?: string;
 	hasCredentials: boolean;
 	disabled: boolean;
@@ -37,26 +42,12 @@ export function literal(value: unknown): string | undefined {
 	return value.includes('{{') ? undefined : value.slice(1);
 }
 
-export const runsWorkflow = ({ type }: WorkflowNode): boolean =>
-	type === 'toolWorkflow' || type === 'atdfTool';
+const STARTING_ROLES = ['subWorkflowTrigger', 'oldStart', 'manualTrigger'] as const;
 
-/** The id in a workflow selector, or in the plain text that older nodes have. Empty when none is chosen. */
-export function calledWorkflowId(node: WorkflowNode, home?: Workflow): string | undefined {
-	const { workflowId, source = 'database' } = node.parameters;
-	if (!runsWorkflow(node) || source !== 'database') return undefined;
-	if (callsItsOwnWorkflow(node.parameters)) return home?.id;
-	return literal((isObject(workflowId) ? workflowId.value : workflowId) ?? '');
-}
-
-export function callsItsOwnWorkflow({ workflowId }: JsonObject): boolean {
-	const value = isObject(workflowId) ? workflowId.value : workflowId;
-	return typeof value === 'string' && /^=\{\{\s*\$workflow\.id\s*\}\}$/.test(value);
-}
-
+/** The node at which n8n starts this workflow when a tool calls it. */
 export function triggerOf(workflow: Workflow): WorkflowNode | undefined {
-	const ofType = (type: string): WorkflowNode | undefined =>
-		workflow.nodes.find((node) => node.type === type && !node.disabled);
-	return ofType('executeWorkflowTrigger') ?? ofType('start') ?? ofType('manualTrigger');
+	const enabled = workflow.nodes.filter(({ disabled }) => !disabled);
+	return STARTING_ROLES.flatMap((role) => enabled.filter((node) => hasRole(node, role)))[0];
 }
 
 /** The nodes that a call can reach. */

@@ -1,10 +1,16 @@
 // What version 2 tells its owner at "Execute step", in the owner's words and not the model's.
 import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 
-import { copiedFields, declaredInputs, idleRows, lintTool, type Tool } from '../../../core';
+import {
+	copiedFields,
+	declaredInputs,
+	idleRows,
+	lintTool,
+	offeredNames,
+	type Tool,
+} from '../../../core';
 import { warning } from '../../shared/hints';
 import { loadError } from '../../shared/host/patches/load-only';
-import { knownNames } from '../../shared/host/read/connected-tools';
 import { storedExecution } from '../../shared/host/read/stored-execution';
 import { toolsBeside } from '../../shared/host/read/test-step';
 import { keptByTrigger } from '../../shared/host/read/trigger-item';
@@ -36,7 +42,7 @@ function checkForm(context: ISupplyDataFunctions, tool: Tool): void {
 
 /** A copied node has the name of its original. */
 function checkName(context: ISupplyDataFunctions, name: string): void {
-	const twin = toolsBeside(context).find((node) => knownNames(node).includes(name));
+	const twin = toolsBeside(context).find((node) => offeredNames(node).includes(name));
 	if (!twin) return;
 	throw new NodeOperationError(context.getNode(), `"${twin.name}" is also a tool named ${name}`, {
 		description: 'n8n refuses a whole server for that. Give one of them the option Tool Name.',

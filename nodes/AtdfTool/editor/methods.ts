@@ -17,6 +17,7 @@ import {
 	orError,
 	parseDescription,
 	readWorkflows,
+	SUB_WORKFLOW_TRIGGER,
 	triggerFields,
 	type Tool,
 } from '../../../core';
@@ -48,7 +49,7 @@ async function readTrigger(context: EditorContext): Promise<{ fields?: Fields; p
 	if (!selectedId(currentParameter(context, 'workflowId')))
 		return { problem: 'Choose a workflow first.' };
 	try {
-		const trigger = await context.getWorkflowNodeContext('n8n-nodes-base.executeWorkflowTrigger');
+		const trigger = await context.getWorkflowNodeContext(SUB_WORKFLOW_TRIGGER);
 		const [workflow] = readWorkflows(trigger && { nodes: [trigger.getNode()] });
 		if (workflow) return { fields: triggerFields(workflow) };
 		return { problem: 'That workflow has no "When Executed by Another Workflow" trigger.' };

@@ -2,7 +2,7 @@
 // arguments itself, with an error that is no envelope.
 import type { z } from 'zod';
 
-import type { ErrorEnvelope, JsonObject, WriteOptions } from '../../../core';
+import type { ErrorEnvelope, JsonObject, Tool, WriteOptions } from '../../../core';
 import { historyMetadata } from '../host/patches/agent-history';
 
 export interface Listing {
@@ -20,6 +20,7 @@ export interface Limits extends WriteOptions {
 export interface AtdfHostTool extends Listing {
 	name: string;
 	goesWith?: string;
+	tool?: Tool;
 	problem?: ErrorEnvelope;
 	/** For a Toolbox. n8n itself calls `invoke`. */
 	call(args: unknown, limits?: Limits): Promise<WrittenEnvelope>;
@@ -47,13 +48,14 @@ export function isAtdfTool(tool: object): tool is AtdfHostTool {
 }
 
 export function atdfHostTool(
-	{ name, goesWith, problem }: Pick<AtdfHostTool, 'name' | 'goesWith' | 'problem'>,
+	{ name, goesWith, tool, problem }: Pick<AtdfHostTool, 'name' | 'goesWith' | 'tool' | 'problem'>,
 	listing: Listing,
 	call: AtdfHostTool['call'],
 ): AtdfHostTool {
 	return {
 		name,
 		goesWith,
+		tool,
 		problem,
 		isAtdf: true,
 		call,

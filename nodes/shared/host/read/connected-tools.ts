@@ -1,7 +1,6 @@
 // Only the running workflow knows which nodes are connected to a node as its tools.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
-import { offeredNames, readNode } from '../../../../core';
 import { internal, type ToolContext } from './internals';
 
 /** A LangChain tool, or one of this package. */
@@ -21,9 +20,6 @@ export function toolNodes(context: ToolContext, name: string, depth = 1): INode[
 		.flatMap((each) => workflow.getNode(each) ?? [])
 		.filter(({ disabled }) => !disabled);
 }
-
-/** As far as they can be told without running the node. */
-export const knownNames = (node: INode): string[] => offeredNames(readNode({ ...node }));
 
 export function hostsOf(context: ToolContext, name: string): string[] {
 	return internal(context, 'workflow').getChildNodes(name, NodeConnectionTypes.AiTool, 1);

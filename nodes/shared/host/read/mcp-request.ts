@@ -5,6 +5,7 @@ import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 import {
 	asObject,
 	asText,
+	hasRole,
 	isObject,
 	omit,
 	withoutUndefined,
@@ -12,16 +13,14 @@ import {
 } from '../../../../core';
 import { internal, internals, type ToolContext } from './internals';
 
-const MCP_TRIGGER = '@n8n/n8n-nodes-langchain.mcpTrigger';
-
 /** A worker runs the tool node by itself, so there the trigger has to be looked up. */
 function triggersOf(context: ToolContext, running: INode): INode[] {
-	if (running.type === MCP_TRIGGER) return [running];
+	if (hasRole(running, 'mcpTrigger')) return [running];
 	const workflow = internal(context, 'workflow');
 	return workflow
 		.getChildNodes(running.name, NodeConnectionTypes.AiTool)
 		.flatMap((name) => workflow.getNode(name) ?? [])
-		.filter(({ type }) => type === MCP_TRIGGER);
+		.filter((node) => hasRole(node, 'mcpTrigger'));
 }
 
 function withoutArguments(body: unknown): JsonObject | undefined {

@@ -1,20 +1,11 @@
-// How each kind of tool node is run, and how its answer reads.
+// The part of the table of kinds that needs n8n: each way to run a tool.
 import type { INode } from 'n8n-workflow';
 
-import {
-	readCalculation,
-	readContent,
-	readDocuments,
-	readItems,
-	readText,
-	readThought,
-	waiting,
-	type TextResult,
-} from '../../core';
+import { kindOf, readText, waiting, type WayToRun } from '../../core';
 import { isAtdfTool } from '../shared/call/atdf-tool';
 import type { Result, RunRequest } from '../shared/call/pipeline';
 import { endedWith, threw } from '../shared/call/sub-workflow-result';
-import { isRemoteServer, restoreIsError } from '../shared/host/patches/remote-errors';
+import { restoreIsError } from '../shared/host/patches/remote-errors';
 import { withFreshTool } from '../shared/host/patches/run-numbers';
 import { invokedSubAgents } from '../shared/host/patches/sub-agent';
 import { watchFiles } from '../shared/host/patches/tool-files';
@@ -37,25 +28,23 @@ export type InnerCall = Pick<RunRequest, 'input' | 'signal' | 'until'>;
 
 type Invoke = (inner: Inner, call: InnerCall) => Promise<Result>;
 
-const reading =
-	(read: (result: unknown) => TextResult): Invoke =>
-	async ({ tool }, { input }) => {
-		try {
-			const { files, ...endings } = read(await tool.invoke(input));
-			return { ...endings, meta: { omitted_files: files } };
-		} catch (error) {
-			return { results: [{ error }] };
-		}
-	};
+const invoke: Invoke = async ({ tool, node }, { input }) => {
+	const { read = readText } = kindOf(node);
+	try {
+		const { files, ...items } = read(await tool.invoke(input));
+		return { ...items, meta: { omitted_files: files } };
+	} catch (error) {
+		return { results: [{ error }] };
+	}
+};
 
 const callRemoteServer: Invoke = async (inner, call) => {
 	restoreIsError(inner.tool);
-	return await reading(readContent)(inner, call);
+	return await invoke(inner, call);
 };
 
 async function callNode(inner: Inner, call: InnerCall, fields?: object): Promise<Result> {
-	const use = async (tool: InnerTool): Promise<Result> =>
-		await reading(readItems)({ ...inner, tool }, call);
+	const use = async (tool: InnerTool): Promise<Result> => await invoke({ ...inner, tool }, call);
 	return await withFreshTool(inner.scope, inner.node, { fields, signal: call.signal }, use);
 }
 
@@ -89,25 +78,16 @@ const callSubWorkflow: Invoke = async (inner, call) => {
 	return { subExecution, ...(await endedWith(scope, result.executionId, result.data, input)) };
 };
 
-const ofType =
-	(pattern: RegExp) =>
-	(node: INode): boolean =>
-		pattern.test(node.type);
-
-const KINDS: Array<[fits: (node: INode) => boolean, Invoke]> = [
-	[isRemoteServer, callRemoteServer],
-	[ofType(/\.toolWorkflow$/), callSubWorkflow],
-	[ofType(/\.toolCalculator$/), reading(readCalculation)],
-	[ofType(/\.toolThink$/), reading(readThought)],
-	[ofType(/\.vectorStore/), reading(readDocuments)],
-	[ofType(/\.agentTool$/), callSubAgent],
-	// n8n adds "Tool" to the type of any node that is used as one.
-	[ofType(/Tool$/), callAppNode],
-];
+const RUNNERS: Record<WayToRun, Invoke> = {
+	invoke,
+	node: callAppNode,
+	remote: callRemoteServer,
+	subAgent: callSubAgent,
+	subWorkflow: callSubWorkflow,
+};
 
 export async function invokeInner(inner: Inner, call: InnerCall): Promise<Result> {
 	const { tool } = inner;
 	if (isAtdfTool(tool)) return readText((await tool.call(call.input, { until: call.until })).json);
-	const [, invoke = reading(readText)] = KINDS.find(([fits]) => fits(inner.node)) ?? [];
-	return await invoke(inner, call);
+	return await RUNNERS[kindOf(inner.node).runs ?? 'invoke'](inner, call);
 }

@@ -1,0 +1,52 @@
+// The nodes that are not tools but that this package has to recognise: triggers, agents and the steps
+// of a sub-workflow. Tool nodes are in `../kinds/table.ts`.
+
+/** Matches these types of n8n's base package. `names` is a regular expression, such as `if|switch`. */
+export const base = (names: string): RegExp => new RegExp(`^n8n-nodes-base\\.(${names})$`);
+
+/** The same for n8n's AI package, which old exports name without its scope. */
+export const ai = (names: string): RegExp =>
+	new RegExp(`^(@n8n/)?n8n-nodes-langchain\\.(${names})$`);
+
+/** The same for this package. n8n calls it CUSTOM when it is loaded from the folder of custom nodes. */
+export const own = (names: string): RegExp =>
+	new RegExp(`^((@[^/]+/)?n8n-nodes-atdf|CUSTOM)\\.(${names})$`);
+
+/** The type of "When Executed by Another Workflow". */
+export const SUB_WORKFLOW_TRIGGER = 'n8n-nodes-base.executeWorkflowTrigger';
+
+const ROLES = {
+	note: [base('stickyNote')],
+	subWorkflowTrigger: [base('executeWorkflowTrigger')],
+	oldStart: [base('start')],
+	manualTrigger: [base('manualTrigger')],
+	anyTrigger: [/Trigger$/, base('webhook')],
+	mcpTrigger: [ai('mcpTrigger')],
+	agent: [ai('agent')],
+	atdf: [own('atdf\\w+')],
+	validate: [own('atdfValidate')],
+	standardOutput: [own('atdfStandardOutput')],
+	hasValidAndInvalid: [own('atdfValidate|atdfResponseCheck')],
+	if: [base('if')],
+	switch: [base('switch')],
+	loop: [base('splitInBatches')],
+	stopAndError: [base('stopAndError')],
+	/** It sends each item to one of its outputs. */
+	chooses: [base('if|switch'), own('atdfValidate')],
+	/** It never makes several items of one. */
+	keepsOneItem: [base('if|switch|executeWorkflowTrigger|set|noOp|filter'), own('atdfValidate')],
+	/** It waits for all branches, or its last run covers them all. */
+	gathers: [base('merge|splitInBatches'), own('atdfStandardOutput')],
+	/** It uses the network, also when it has no credential. */
+	usesNetwork: [base('httpRequest|graphql|ftp|ssh|rssFeedRead'), ai('mcpClient')],
+};
+
+/** What a node that is no tool may be or do. */
+export type Role = keyof typeof ROLES;
+
+/** Whether the node's whole type name is one of those that have this role. */
+export const hasRole = ({ type }: { type: string }, role: Role): boolean =>
+	ROLES[role].some((pattern) => pattern.test(type));
+
+/** A node's type without its package, for messages. */
+export const shortType = ({ type }: { type: string }): string => type.replace(/.*\./, '');
