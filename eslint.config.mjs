@@ -19,7 +19,7 @@ export default ts.config(
 	{ ignores: ['dist', 'test-output'] },
 	{ linterOptions: { reportUnusedDisableDirectives: 'error' } },
 	{
-		files: ['**/*.{js,mjs,ts}'],
+		files: ['**/*.{js,cjs,mjs,ts}'],
 		extends: [js.configs.recommended],
 		languageOptions: { globals: globals.node },
 	},
