@@ -73,19 +73,10 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 	return toolsOfNode(node)
 		.flatMap((nodeTool) => withDefinedTools(nodeTool, defined))
 		.map((nodeTool): Listed => {
-			const { name, inputSchema, fault, skipped, isCompanion, prefix, except } = nodeTool;
+			const { name, prefix } = nodeTool;
 			const allowed = routes.filter((route) => isAllowed(nodeTool, route));
-			const place = { node, workflow, routes: allowed, toolbox, isCompanion };
-			const listed = {
-				name,
-				inputSchema,
-				fault,
-				skipped,
-				prefix,
-				except,
-				...ownDescription(nodeTool, mayBeProse),
-				...place,
-			};
+			const place = { node, workflow, routes: allowed, toolbox };
+			const listed = { ...nodeTool, ...ownDescription(nodeTool, mayBeProse), ...place };
 			// ATDF says what the node's own parameters do not.
 			if (listed.tool) return { ...listed, skipped: undefined };
 			const entry = definitionNames(node, name)

@@ -2,6 +2,7 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { formatEnvelope, listSome, nothingItem, remember, type ErrorFormat } from '../../core';
 import { refusalFor } from '../shared/errors';
+import { warning } from '../shared/hints';
 import { asItemJson } from '../shared/items';
 import { OPERATIONS, type Operation, type OperationOutput, type Queries } from './operations';
 import { isVersion1 } from './sources';
@@ -28,8 +29,7 @@ function refusal(context: IExecuteFunctions, error: unknown, index: number): Ope
 
 /** Shown above the output in the editor, which reads it as HTML. */
 function say(context: IExecuteFunctions, text: string): void {
-	const message = text.replace(/[&<]/g, (char) => `&#${char.charCodeAt(0)};`);
-	context.addExecutionHints({ type: 'info', location: 'outputPane', message });
+	context.addExecutionHints({ ...warning(text), type: 'info' });
 }
 
 function itemFor({ nothing, leftOut = [] }: OperationOutput): object {

@@ -1,19 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { DESCRIPTION_EDITOR, errorFormatOption, STARTER_DESCRIPTION } from '../shared/properties';
+import { definitionProperty, errorFormatOption, optionsProperty } from '../shared/properties';
 
 const ON_WORKFLOWS = ['list', 'search', 'audit'];
 const CONVERT_2 = { operation: ['convert'], '@version': [{ _cnd: { gte: 2 } }] };
-
-const definition: INodeProperties = {
-	displayName: 'Definition',
-	name: 'definition',
-	type: 'string',
-	typeOptions: DESCRIPTION_EDITOR,
-	required: true,
-	default: STARTER_DESCRIPTION,
-	description: 'ATDF, an MCP tool, a catalog, or nodes copied from the canvas',
-};
 
 export const properties: INodeProperties[] = [
 	{
@@ -83,9 +73,9 @@ export const properties: INodeProperties[] = [
 		],
 		displayOptions: { show: CONVERT_2 },
 	},
-	{ ...definition, displayOptions: { show: { operation: ['parse', 'lint'] } } },
-	{ ...definition, displayOptions: { show: { operation: ['convert'], '@version': [1] } } },
-	{ ...definition, displayOptions: { show: CONVERT_2, hide: { source: ['api'] } } },
+	{ ...definitionProperty, displayOptions: { show: { operation: ['parse', 'lint'] } } },
+	{ ...definitionProperty, displayOptions: { show: { operation: ['convert'], '@version': [1] } } },
+	{ ...definitionProperty, displayOptions: { show: CONVERT_2, hide: { source: ['api'] } } },
 	{
 		// The editor opens that dialog for any node with such text in a parameter, and no node can turn it off.
 		displayName:
@@ -187,30 +177,23 @@ export const properties: INodeProperties[] = [
 		description: 'The new description, catalog, tools/list result or workflow',
 		displayOptions: { show: { operation: ['diff'] } },
 	},
-	{
-		displayName: 'Options',
-		name: 'options',
-		type: 'collection',
-		placeholder: 'Add option',
-		default: {},
-		options: [
-			errorFormatOption,
-			{
-				displayName: 'Show Hints',
-				name: 'showHints',
-				type: 'boolean',
-				default: false,
-				description: 'Whether to add hints, such as on naming, after the errors and warnings',
-				displayOptions: { show: { '/operation': ['audit'], '@version': [{ _cnd: { gte: 2 } }] } },
-			},
-			{
-				displayName: 'Tool Name',
-				name: 'toolName',
-				type: 'string',
-				default: '',
-				description: 'Picks one tool from a catalog',
-				displayOptions: { show: { '/operation': ['parse'] } },
-			},
-		],
-	},
+	optionsProperty([
+		errorFormatOption,
+		{
+			displayName: 'Show Hints',
+			name: 'showHints',
+			type: 'boolean',
+			default: false,
+			description: 'Whether to add hints, such as on naming, after the errors and warnings',
+			displayOptions: { show: { '/operation': ['audit'], '@version': [{ _cnd: { gte: 2 } }] } },
+		},
+		{
+			displayName: 'Tool Name',
+			name: 'toolName',
+			type: 'string',
+			default: '',
+			description: 'Picks one tool from a catalog',
+			displayOptions: { show: { '/operation': ['parse'] } },
+		},
+	]),
 ];

@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { DESCRIPTION_EDITOR, errorFormatOption } from '../shared/properties';
+import { DESCRIPTION_EDITOR, errorFormatOption, optionsProperty } from '../shared/properties';
 
 export const properties: INodeProperties[] = [
 	{
@@ -10,45 +10,37 @@ export const properties: INodeProperties[] = [
 		type: 'notice',
 		default: '',
 	},
-	{
-		displayName: 'Options',
-		name: 'options',
-		type: 'collection',
-		placeholder: 'Add option',
-		default: {},
-		options: [
-			{
-				displayName: 'Definition',
-				name: 'definition',
-				type: 'string',
-				typeOptions: DESCRIPTION_EDITOR,
-				default: '',
-				description:
-					"The called tool's description. Its outputSchema checks the data of a success.",
-			},
-			errorFormatOption,
-			{
-				displayName: 'Response Field',
-				name: 'responseField',
-				type: 'string',
-				default: '',
-				placeholder: 'e.g. body',
-				description: 'The field that holds the response, when it is not the whole item',
-			},
-			{
-				displayName: 'Status Only',
-				name: 'statusOnly',
-				type: 'boolean',
-				default: false,
-				description: 'Whether to ask for nothing more than a status of success or error',
-			},
-			{
-				displayName: 'Tool Name',
-				name: 'toolName',
-				type: 'string',
-				default: '',
-				description: 'Names the called tool in errors, and picks it from a catalog',
-			},
-		],
-	},
+	optionsProperty([
+		{
+			displayName: 'Definition',
+			name: 'definition',
+			type: 'string',
+			typeOptions: DESCRIPTION_EDITOR,
+			default: '',
+			description: "The called tool's description. Its outputSchema checks the data of a success.",
+		},
+		errorFormatOption,
+		{
+			displayName: 'Response Field',
+			name: 'responseField',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. body',
+			description: 'The field that holds the response, when it is not the whole item',
+		},
+		{
+			displayName: 'Status Only',
+			name: 'statusOnly',
+			type: 'boolean',
+			default: false,
+			description: 'Whether to ask for nothing more than a status of success or error',
+		},
+		{
+			displayName: 'Tool Name',
+			name: 'toolName',
+			type: 'string',
+			default: '',
+			description: 'Names the called tool in errors, and picks it from a catalog',
+		},
+	]),
 ];

@@ -1,6 +1,11 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { errorFormatOption, maxBytesOption, resultShapeOption } from '../shared/properties';
+import {
+	errorFormatOption,
+	maxBytesOption,
+	optionsProperty,
+	resultShapeOption,
+} from '../shared/properties';
 
 const inErrorMode = { show: { mode: ['error'] } };
 const unlessErrorMode = { hide: { '/mode': ['error'] } };
@@ -74,40 +79,33 @@ export const properties: INodeProperties[] = [
 		description: 'What the agent should do now',
 		displayOptions: inErrorMode,
 	},
-	{
-		displayName: 'Options',
-		name: 'options',
-		type: 'collection',
-		placeholder: 'Add option',
-		default: {},
-		options: [
-			{
-				displayName: 'Data',
-				name: 'data',
-				type: 'json',
-				default: '',
-				description: 'What to answer with in place of each item. Failures stay failures.',
-				displayOptions: unlessErrorMode,
-			},
-			errorFormatOption,
-			maxBytesOption,
-			{
-				displayName: 'Next Steps',
-				name: 'nextSteps',
-				type: 'string',
-				default: '',
-				placeholder: 'e.g. Call send_confirmation with the booking_id.',
-				description:
-					'Tells the agent what to call next. Left out when a failure arrives instead of a result.',
-			},
-			{
-				displayName: 'One Envelope per Item',
-				name: 'perItem',
-				type: 'boolean',
-				default: false,
-				description: 'Whether to answer for each item by itself, not once for all',
-			},
-			{ ...resultShapeOption, displayOptions: unlessErrorMode },
-		],
-	},
+	optionsProperty([
+		{
+			displayName: 'Data',
+			name: 'data',
+			type: 'json',
+			default: '',
+			description: 'What to answer with in place of each item. Failures stay failures.',
+			displayOptions: unlessErrorMode,
+		},
+		errorFormatOption,
+		maxBytesOption,
+		{
+			displayName: 'Next Steps',
+			name: 'nextSteps',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. Call send_confirmation with the booking_id.',
+			description:
+				'Tells the agent what to call next. Left out when a failure arrives instead of a result.',
+		},
+		{
+			displayName: 'One Envelope per Item',
+			name: 'perItem',
+			type: 'boolean',
+			default: false,
+			description: 'Whether to answer for each item by itself, not once for all',
+		},
+		{ ...resultShapeOption, displayOptions: unlessErrorMode },
+	]),
 ];

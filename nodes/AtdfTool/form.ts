@@ -205,7 +205,7 @@ const failureRow: INodeProperties[] = [
 	},
 ];
 
-export const formProperties: INodeProperties[] = [
+const fields: INodeProperties[] = [
 	{
 		displayName: 'What It Does',
 		name: 'purpose',
@@ -213,7 +213,6 @@ export const formProperties: INodeProperties[] = [
 		typeOptions: { rows: 2 },
 		default: '',
 		placeholder: 'e.g. Books a table for tonight.',
-		displayOptions: inForm,
 	},
 	{
 		displayName: 'When to Use It',
@@ -221,12 +220,8 @@ export const formProperties: INodeProperties[] = [
 		type: 'string',
 		default: '',
 		placeholder: 'e.g. A guest wants to eat here today.',
-		displayOptions: inForm,
 	},
-	{
-		...mapper('What Each Input Means', 'triggerInputs', 'triggerInputs', ['workflowId.value']),
-		displayOptions: inForm,
-	},
+	mapper('What Each Input Means', 'triggerInputs', 'triggerInputs', ['workflowId.value']),
 	{
 		displayName: 'Input Rules',
 		name: 'inputs',
@@ -237,7 +232,6 @@ export const formProperties: INodeProperties[] = [
 		description:
 			'Makes an input optional, or gives it a closer type, a default, allowed values or bounds. A new name adds an input.',
 		options: [{ displayName: 'Input', name: 'values', values: inputRow }],
-		displayOptions: inForm,
 	},
 	{
 		displayName: 'Failures',
@@ -248,6 +242,7 @@ export const formProperties: INodeProperties[] = [
 		default: {},
 		description: 'Endings that get a code and advice of your own, such as "not found"',
 		options: [{ displayName: 'Failure', name: 'values', values: failureRow }],
-		displayOptions: inForm,
 	},
 ];
+
+export const formProperties = fields.map((field) => ({ ...field, displayOptions: inForm }));

@@ -1,24 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import {
-	errorFormatOption,
-	maxBytesOption,
-	repairOption,
-	resultShapeOption,
-	unknownFieldsOption,
-} from '../shared/properties';
-import {
-	descriptionStyleOption,
-	flagErrorsOption,
-	languageOption,
-	plainResultsOption,
-	timeoutOption,
-	withStrictDefaults,
-} from '../shared/tool-properties';
+import { optionsProperty } from '../shared/properties';
+import { toolOptions, withStrictDefaults } from '../shared/tool-properties';
 
 const options: INodeProperties[] = [
-	descriptionStyleOption,
-	errorFormatOption,
+	...toolOptions,
 	{
 		displayName: 'Fixed Inputs',
 		name: 'fixedInputs',
@@ -27,7 +13,6 @@ const options: INodeProperties[] = [
 		description:
 			'Fields that the sub-workflow always gets, such as { "tenant": "acme" }. The caller cannot see or change them, and if an expression finds no value nothing runs.',
 	},
-	flagErrorsOption,
 	{
 		displayName: 'Give Up on a Job After (Minutes)',
 		name: 'giveUpAfter',
@@ -37,11 +22,6 @@ const options: INodeProperties[] = [
 		description: 'When a job that neither ends nor is paused counts as lost',
 		displayOptions: { show: { slowCalls: ['job'] } },
 	},
-	languageOption,
-	maxBytesOption,
-	plainResultsOption,
-	repairOption,
-	resultShapeOption,
 	{
 		displayName: 'Slow Calls',
 		name: 'slowCalls',
@@ -67,7 +47,6 @@ const options: INodeProperties[] = [
 			},
 		],
 	},
-	timeoutOption,
 	{
 		displayName: 'Tool Name',
 		name: 'toolName',
@@ -76,17 +55,11 @@ const options: INodeProperties[] = [
 		placeholder: 'e.g. get_order',
 		description: 'Replaces the name from the description, or picks a tool from a catalog',
 	},
-	unknownFieldsOption,
 ];
 
 export function optionsOf(version: number): INodeProperties {
 	return {
-		displayName: 'Options',
-		name: 'options',
-		type: 'collection',
-		placeholder: 'Add option',
-		default: {},
-		options: version >= 2 ? withStrictDefaults(options) : options,
+		...optionsProperty(version >= 2 ? withStrictDefaults(options) : options),
 		displayOptions: { show: { '@version': [version] } },
 	};
 }

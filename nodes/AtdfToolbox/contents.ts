@@ -11,7 +11,7 @@ import {
 	whyItCannotWait,
 	type ErrorEnvelope,
 } from '../../core';
-import { isAtdfTool } from '../shared/call/atdf-tool';
+import { offerBehind } from '../shared/call/atdf-tool';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
 import { toolsOf } from '../shared/host/patches/tools-one-by-one';
 import { toolScope } from '../shared/host/patches/trusted-items';
@@ -40,8 +40,14 @@ async function fetchTools(scope: ToolContext, node: INode): Promise<Inner[]> {
 		? untilDeadline(scope, deadlineIn(SECONDS_TO_LIST), fetch)
 		: fetch());
 	if (!tools) throw new RangeError(`The connection timed out after ${SECONDS_TO_LIST} seconds.`);
-	const served = new Set(tools.filter(isAtdfTool).map(({ goesWith }) => goesWith));
-	return tools.map((tool) => ({ tool, node, scope, hasJobs: served.has(tool.name) }));
+	const served = new Set(tools.map((tool) => offerBehind(tool)?.goesWith));
+	return tools.map((tool) => ({
+		tool,
+		node,
+		scope,
+		offer: offerBehind(tool),
+		hasJobs: served.has(tool.name),
+	}));
 }
 
 async function contentsOfNode(scope: ToolContext, node: INode): Promise<Supplied> {

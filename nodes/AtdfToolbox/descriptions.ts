@@ -11,7 +11,6 @@ import {
 	type Listed,
 	type Tool,
 } from '../../core';
-import { isAtdfTool } from '../shared/call/atdf-tool';
 import type { Inner } from './runners';
 import type { Settings } from './settings';
 
@@ -29,9 +28,9 @@ export function definitionsOf({ tool, node }: Inner, { definitions }: Settings):
 	);
 }
 
-function ownDescription({ node, tool: inner }: Inner): Description | undefined {
+function ownDescription({ node, tool: inner, offer }: Inner): Description | undefined {
 	// A sub-server's text is not the owner's, and an ATDF node has read its own already.
-	if (isKind(node, 'remoteServer') || isAtdfTool(inner)) return undefined;
+	if (isKind(node, 'remoteServer') || offer) return undefined;
 	const tool = orError(() => parseNodeDescription(inner.description));
 	if (tool instanceof NotAtdfError) return undefined;
 	if (tool instanceof DescriptionError) throw tool;

@@ -1,6 +1,5 @@
 // The tools behind the Toolbox that this caller may use, each under a name of its own.
 import { isKind, misconfigured, prefixOf, remember } from '../../core';
-import { isAtdfTool } from '../shared/call/atdf-tool';
 import { brokenOffer } from '../shared/call/broken';
 import type { Offer } from '../shared/call/offer';
 import type { ToolContext } from '../shared/host/read/internals';
@@ -14,9 +13,8 @@ interface Candidate {
 	offer: Offer;
 }
 
-function isAllowed({ tool }: Inner, { allowed }: Settings): boolean {
-	const partner = isAtdfTool(tool) ? tool.goesWith : undefined;
-	return !allowed || allowed.has(tool.name) || (partner !== undefined && allowed.has(partner));
+function isAllowed({ tool, offer }: Inner, { allowed }: Settings): boolean {
+	return !allowed || allowed.has(tool.name) || allowed.has(offer?.goesWith ?? tool.name);
 }
 
 /** The tools of a sub-server that is down are unknown, so any name that could be one of them gets its fault. */

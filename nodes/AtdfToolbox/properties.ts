@@ -1,22 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import {
-	DESCRIPTION_EDITOR,
-	errorFormatOption,
-	maxBytesOption,
-	repairOption,
-	resultShapeOption,
-	unknownFieldsOption,
-} from '../shared/properties';
-import {
-	descriptionStyleOption,
-	flagErrorsOption,
-	inputSourceField,
-	languageOption,
-	plainResultsOption,
-	timeoutOption,
-	withStrictDefaults,
-} from '../shared/tool-properties';
+import { DESCRIPTION_EDITOR, optionsProperty } from '../shared/properties';
+import { inputSourceField, toolOptions, withStrictDefaults } from '../shared/tool-properties';
 
 export const properties: INodeProperties[] = [
 	{
@@ -43,13 +28,8 @@ export const properties: INodeProperties[] = [
 		],
 	},
 	inputSourceField,
-	{
-		displayName: 'Options',
-		name: 'options',
-		type: 'collection',
-		placeholder: 'Add option',
-		default: {},
-		options: withStrictDefaults([
+	optionsProperty(
+		withStrictDefaults([
 			{
 				displayName: 'Allowed Tools',
 				name: 'allowedTools',
@@ -68,16 +48,7 @@ export const properties: INodeProperties[] = [
 				description:
 					"A list of ATDF descriptions, each with a tool's name as its tool_id. For tools that have no Description of their own, such as a sub-server's.",
 			},
-			descriptionStyleOption,
-			errorFormatOption,
-			flagErrorsOption,
-			languageOption,
-			maxBytesOption,
-			plainResultsOption,
-			repairOption,
-			resultShapeOption,
-			timeoutOption,
-			unknownFieldsOption,
+			...toolOptions,
 		]),
-	},
+	),
 ];

@@ -2,7 +2,7 @@
 import type { INode } from 'n8n-workflow';
 
 import { kindOf, readText, waiting, type WayToRun } from '../../core';
-import { isAtdfTool } from '../shared/call/atdf-tool';
+import type { Offer } from '../shared/call/offer';
 import type { Result, RunRequest } from '../shared/call/pipeline';
 import { endedWith, threw } from '../shared/call/sub-workflow-result';
 import { restoreIsError } from '../shared/host/patches/remote-errors';
@@ -19,6 +19,8 @@ export interface Inner {
 	tool: InnerTool;
 	node: INode;
 	scope: ToolContext;
+	/** Set when the node is one of this package's. */
+	offer?: Offer;
 	/** Another tool gives the results of its slow calls. */
 	hasJobs: boolean;
 }
@@ -87,7 +89,7 @@ const RUNNERS: Record<WayToRun, Invoke> = {
 };
 
 export async function invokeInner(inner: Inner, call: InnerCall): Promise<Result> {
-	const { tool } = inner;
-	if (isAtdfTool(tool)) return readText((await tool.call(call.input, { until: call.until })).json);
+	const { offer } = inner;
+	if (offer) return readText((await offer.call(call.input, { until: call.until })).json);
 	return await RUNNERS[kindOf(inner.node).runs ?? 'invoke'](inner, call);
 }

@@ -4,6 +4,7 @@ import type { ISupplyDataFunctions } from 'n8n-workflow';
 import { asObject, jsonSchemaOf, successEnvelope } from '../../core';
 import { atdfHostTool, type AtdfHostTool } from '../shared/call/atdf-tool';
 import { Caller } from '../shared/call/caller';
+import type { Listing } from '../shared/call/offer';
 import { loggedCall } from '../shared/call/supply';
 import { writeCall } from '../shared/call/write';
 import { toNodeError } from '../shared/errors';
@@ -32,6 +33,6 @@ export async function supplyOverview(context: ISupplyDataFunctions): Promise<Atd
 	const name = 'toolbox';
 	const call = async (): ReturnType<typeof writeCall> =>
 		await writeCall({ name, options: {} }, () => ({ envelope: successEnvelope(tools) }));
-	const listing = { description: '', schema: hostZod().object({}) };
-	return atdfHostTool({ name }, listing, async () => await loggedCall(context, { call }, {}));
+	const listing = (): Listing => ({ description: '', schema: hostZod().object({}) });
+	return atdfHostTool({ name, listing, call: async () => await loggedCall(context, { call }, {}) });
 }

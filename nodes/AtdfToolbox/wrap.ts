@@ -9,10 +9,9 @@ import {
 	refusedByTool,
 	toolOfSchema,
 } from '../../core';
-import { isAtdfTool, type AtdfHostTool, type Listing } from '../shared/call/atdf-tool';
 import { brokenOffer } from '../shared/call/broken';
 import { deadlineIn } from '../shared/call/deadline';
-import type { Offer } from '../shared/call/offer';
+import type { Listing, Offer } from '../shared/call/offer';
 import { offerOf, type Result, type Runner } from '../shared/call/pipeline';
 import type { CallOptions } from '../shared/call/setup';
 import { withLimits } from '../shared/call/write';
@@ -66,21 +65,16 @@ function withDescription({ context, inner, options }: Wrapping, description: Des
 		return brokenOffer({ name, options, problem: misconfigured(reasons.join(' ')) });
 	const run: Runner = async ({ input, ...request }) =>
 		await runChecked(inner, { ...request, input: own ? handOver(own, input) : asOneText(input) });
-	const keepsTime = isAtdfTool(inner.tool);
+	const keepsTime = inner.offer !== undefined;
 	return offerOf(context, { name, options, keepsTime, ...description }, run);
 }
 
 /** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
-function passedThrough({ options }: Wrapping, tool: AtdfHostTool): Offer {
-	const { name, goesWith, problem, description, schema } = tool;
+function passedThrough({ options }: Wrapping, offer: Offer): Offer {
 	return {
-		name,
-		goesWith,
-		tool: tool.tool,
-		problem,
-		listing: () => ({ description, schema }),
+		...offer,
 		call: async (args, outer) =>
-			await tool.call(args, {
+			await offer.call(args, {
 				...withLimits(options, outer),
 				until: deadlineIn(options.timeout, outer?.until),
 			}),
@@ -94,7 +88,7 @@ export function wrap(context: ToolContext, inner: Inner, settings: Settings): Of
 		if (fault) throw fault;
 		const description = descriptionOf(inner, settings);
 		if (description) return withDescription(wrapping, description);
-		return isAtdfTool(inner.tool) ? passedThrough(wrapping, inner.tool) : withOwnSchema(wrapping);
+		return inner.offer ? passedThrough(wrapping, inner.offer) : withOwnSchema(wrapping);
 	} catch (error) {
 		return brokenOffer({ name: inner.tool.name, options, problem: misconfiguredBy(error) });
 	}

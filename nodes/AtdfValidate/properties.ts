@@ -1,10 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import {
-	DESCRIPTION_EDITOR,
+	definitionProperty,
 	errorFormatOption,
+	optionsProperty,
 	repairOption,
-	STARTER_DESCRIPTION,
 	unknownFieldsOption,
 } from '../shared/properties';
 
@@ -30,12 +30,7 @@ export const properties: INodeProperties[] = [
 		],
 	},
 	{
-		displayName: 'Definition',
-		name: 'definition',
-		type: 'string',
-		typeOptions: DESCRIPTION_EDITOR,
-		required: true,
-		default: STARTER_DESCRIPTION,
+		...definitionProperty,
 		description:
 			'ATDF or an MCP tool, in YAML or JSON. For a catalog, also set the Tool Name option.',
 		displayOptions: { show: { source: ['inline'] } },
@@ -59,32 +54,25 @@ export const properties: INodeProperties[] = [
 		description: 'The published workflow whose tool node calls this one',
 		displayOptions: { show: { source: ['server'] } },
 	},
-	{
-		displayName: 'Options',
-		name: 'options',
-		type: 'collection',
-		placeholder: 'Add option',
-		default: {},
-		options: [
-			errorFormatOption,
-			{
-				displayName: 'Input Field',
-				name: 'inputField',
-				type: 'string',
-				default: '',
-				placeholder: 'e.g. body.arguments',
-				description: 'The field that holds the arguments, when they are not the whole item',
-			},
-			repairOption,
-			{
-				displayName: 'Tool Name',
-				name: 'toolName',
-				type: 'string',
-				default: '',
-				description:
-					'Picks a tool from a catalog or from several callers, or names a tool that has no tool_id',
-			},
-			{ ...unknownFieldsOption, default: 'keep' },
-		],
-	},
+	optionsProperty([
+		errorFormatOption,
+		{
+			displayName: 'Input Field',
+			name: 'inputField',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. body.arguments',
+			description: 'The field that holds the arguments, when they are not the whole item',
+		},
+		repairOption,
+		{
+			displayName: 'Tool Name',
+			name: 'toolName',
+			type: 'string',
+			default: '',
+			description:
+				'Picks a tool from a catalog or from several callers, or names a tool that has no tool_id',
+		},
+		{ ...unknownFieldsOption, default: 'keep' },
+	]),
 ];

@@ -79,3 +79,24 @@ export const unknownFieldsOption: INodeProperties = {
 		{ name: 'Reject', value: 'reject' },
 	],
 };
+
+/** A node's Options, in the alphabetical order that n8n's nodes have. */
+export const optionsProperty = (options: INodeProperties[]): INodeProperties => ({
+	displayName: 'Options',
+	name: 'options',
+	type: 'collection',
+	placeholder: 'Add option',
+	default: {},
+	options: options.toSorted((a, b) => a.displayName.localeCompare(b.displayName, 'en')),
+});
+
+/** The box for a description, in the nodes that read one. */
+export const definitionProperty: INodeProperties = {
+	displayName: 'Definition',
+	name: 'definition',
+	type: 'string',
+	typeOptions: DESCRIPTION_EDITOR,
+	required: true,
+	default: STARTER_DESCRIPTION,
+	description: 'ATDF, an MCP tool, a catalog, or nodes copied from the canvas',
+};

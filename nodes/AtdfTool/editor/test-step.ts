@@ -4,7 +4,7 @@ import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 import { toYaml } from '../../../core';
 import { atdfHostTool, type AtdfHostTool } from '../../shared/call/atdf-tool';
 import { Caller } from '../../shared/call/caller';
-import type { LoggedEnvelope, Offer } from '../../shared/call/offer';
+import type { Offer, WrittenEnvelope } from '../../shared/call/offer';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
 import { foldedText, warning } from '../../shared/hints';
@@ -35,7 +35,7 @@ function forOwner(
 ): Pick<Offer, 'call'> {
 	const { name, form } = setup;
 	return {
-		async call(args): Promise<LoggedEnvelope> {
+		async call(args): Promise<WrittenEnvelope> {
 			const written = await offer.call(args);
 			await checkAfterRun(context, setup, written.metadata?.subExecution?.executionId);
 			if (!form) return written;
@@ -55,13 +55,11 @@ export async function supplyForTest(context: ISupplyDataFunctions): Promise<Atdf
 	if (speaksToOwner) await checkBeforeRun(context, setup);
 	const args = testArguments(context);
 	const [offer] = offersOf(caller, setup);
-	return atdfHostTool(offer, offer.listing(), async () => {
-		const written = await loggedCall(
-			context,
-			speaksToOwner ? forOwner(context, setup, offer) : offer,
-			args,
-		);
+	const tested = speaksToOwner ? forOwner(context, setup, offer) : offer;
+	const call = async (): Promise<WrittenEnvelope> => {
+		const written = await loggedCall(context, tested, args);
 		if (written.fault) throw new NodeOperationError(context.getNode(), written.fault);
 		return written;
-	});
+	};
+	return atdfHostTool({ ...offer, call });
 }

@@ -1,70 +1,32 @@
 // n8n takes any object with a name, a schema and `invoke` for a tool. A LangChain tool would refuse bad
 // arguments itself, with an error that is no envelope.
-import type { z } from 'zod';
-
-import type { ErrorEnvelope, JsonObject, Tool, WriteOptions } from '../../../core';
+import type { JsonObject } from '../../../core';
 import { historyMetadata } from '../host/patches/agent-history';
+import type { Listing, Offer } from './offer';
 
-export interface Listing {
-	description: string;
-	schema: z.ZodTypeAny;
-}
-
-/** How a Toolbox wants the answer of a tool behind it. */
-export interface Limits extends WriteOptions {
-	flagErrors?: boolean;
-	/** The time by which the tool has to answer. */
-	until?: number;
-}
-
+/** An offer in the shape in which n8n passes tools around. */
 export interface AtdfHostTool extends Listing {
 	name: string;
-	goesWith?: string;
-	tool?: Tool;
-	problem?: ErrorEnvelope;
-	/** For a Toolbox. n8n itself calls `invoke`. */
-	call(args: unknown, limits?: Limits): Promise<WrittenEnvelope>;
-	isAtdf: true;
+	/** For a Toolbox before the node. n8n itself calls `invoke`. */
+	atdfOffer: Offer;
 	metadata: object;
 	invoke(args: unknown, config?: unknown): Promise<JsonObject | string>;
 }
 
-export interface WrittenEnvelope {
-	json: JsonObject;
-	flag?: ErrorFlag;
-}
+/** The offer behind a tool that n8n has handed over, if one of this package's nodes made that tool. */
+export const offerBehind = (tool: object): Offer | undefined =>
+	(tool as Partial<AtdfHostTool>).atdfOffer;
 
-interface ErrorFlag {
-	error: { message: string };
-}
-
-/** The key that makes n8n set `isError` on an MCP result. A throw would cost the JSON in queue mode. */
-export function errorFlag(code: string): ErrorFlag {
-	return { error: { message: code } };
-}
-
-export function isAtdfTool(tool: object): tool is AtdfHostTool {
-	return 'isAtdf' in tool;
-}
-
-export function atdfHostTool(
-	{ name, goesWith, tool, problem }: Pick<AtdfHostTool, 'name' | 'goesWith' | 'tool' | 'problem'>,
-	listing: Listing,
-	call: AtdfHostTool['call'],
-): AtdfHostTool {
+/** Makes the object that a node's `supplyData` gives n8n for this offer. */
+export function atdfHostTool(offer: Offer): AtdfHostTool {
+	const listing = offer.listing();
 	return {
-		name,
-		goesWith,
-		tool,
-		problem,
-		isAtdf: true,
-		call,
+		name: offer.name,
+		atdfOffer: offer,
 		...listing,
-		metadata: historyMetadata(
-			() => 'tool' in ((listing.schema as Partial<z.AnyZodObject> | undefined)?.shape ?? {}),
-		),
+		metadata: historyMetadata(() => 'tool' in (Object(listing.schema).shape ?? {})),
 		async invoke(args, config) {
-			const { json, flag } = await call(args);
+			const { json, flag } = await offer.call(args);
 			// AI Agent 2 passes a config, and takes nothing but text.
 			return config === undefined ? { ...json, ...flag } : JSON.stringify(json);
 		},

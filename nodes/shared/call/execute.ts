@@ -11,10 +11,10 @@ import { internal } from '../host/read/internals';
 import { asItemJson } from '../items';
 import { offerNamed } from './broken';
 import { Caller } from './caller';
-import type { LoggedEnvelope, Offers } from './offer';
+import type { Offers, WrittenEnvelope } from './offer';
 import { writeCall } from './write';
 
-async function serveRequest(context: IExecuteFunctions, offers: Offers): Promise<LoggedEnvelope> {
+async function serveRequest(context: IExecuteFunctions, offers: Offers): Promise<WrittenEnvelope> {
 	try {
 		const { action } = requestOf(context, internal(context, 'executeData'));
 		const { name, args } = approvedCall(context, action) ?? callOf(action);

@@ -1,5 +1,5 @@
 import { advertise, remember, renderCompact, renderXml, toAtdf, toYaml } from '../../../core';
-import type { Listing } from './atdf-tool';
+import type { Listing } from './offer';
 import type { ReadySetup, Setup } from './setup';
 import { toZod } from './zod';
 

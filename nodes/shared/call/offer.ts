@@ -1,11 +1,27 @@
 // What a tool node offers, whichever way n8n asks for it.
 import type { ITaskMetadata } from 'n8n-workflow';
+import type { z } from 'zod';
 
-import type { ErrorEnvelope, Tool } from '../../../core';
-import type { Limits, Listing, WrittenEnvelope } from './atdf-tool';
+import type { ErrorEnvelope, JsonObject, Tool, WriteOptions } from '../../../core';
 import type { Caller } from './caller';
 
-export interface LoggedEnvelope extends WrittenEnvelope {
+export interface Listing {
+	description: string;
+	schema: z.ZodTypeAny;
+}
+
+/** How a Toolbox wants the answer of a tool behind it. */
+export interface Limits extends WriteOptions {
+	flagErrors?: boolean;
+	/** The time by which the tool has to answer. */
+	until?: number;
+}
+
+/** An envelope in its final format, with what n8n needs beside it. */
+export interface WrittenEnvelope {
+	json: JsonObject;
+	/** The key that makes n8n set `isError` on an MCP result. A throw would cost the JSON in queue mode. */
+	flag?: { error: { message: string } };
 	/** The execution log's link to the sub-execution. */
 	metadata?: ITaskMetadata;
 	/** What the owner has to fix, to be shown as the run's error. */
@@ -22,7 +38,7 @@ export interface Offer {
 	problem?: ErrorEnvelope;
 	listing(): Listing;
 	/** Never throws: every ending is an envelope. */
-	call(args: unknown, limits?: Limits): Promise<LoggedEnvelope>;
+	call(args: unknown, limits?: Limits): Promise<WrittenEnvelope>;
 }
 
 /**

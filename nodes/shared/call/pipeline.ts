@@ -25,10 +25,9 @@ import { lintHints } from '../hints';
 import { withoutHistoryKeys } from '../host/patches/agent-history';
 import { withoutForwardedItem } from '../host/read/forwarded-item';
 import type { ToolContext } from '../host/read/internals';
-import type { Limits } from './atdf-tool';
 import { deadlineIn, untilDeadline } from './deadline';
 import { listingOf } from './listing';
-import type { LoggedEnvelope, Offer } from './offer';
+import type { Limits, Offer, WrittenEnvelope } from './offer';
 import type { ReadySetup } from './setup';
 import { withLimits, writeCall, type Concluded } from './write';
 
@@ -52,7 +51,7 @@ export type Result = { subExecution?: RelatedExecution; meta?: Partial<Meta>; pa
 );
 
 /** A runner that calls another tool gives that tool's `answer`. */
-export type Runner = (request: RunRequest) => Promise<Result | { written: LoggedEnvelope }>;
+export type Runner = (request: RunRequest) => Promise<Result | { written: WrittenEnvelope }>;
 
 function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): unknown {
 	if (!isObject(args)) return args;
@@ -115,7 +114,7 @@ export async function envelopeFor(
 	setup: ReadySetup,
 	result: Result,
 	request: Checked,
-): Promise<LoggedEnvelope> {
+): Promise<WrittenEnvelope> {
 	const named = { name: setup.name, options: withLimits(setup.options, request.limits) };
 	return await writeCall(named, () => conclude(setup, result, request), toolMeta(setup.tool));
 }

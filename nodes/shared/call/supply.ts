@@ -5,10 +5,10 @@ import { exceededLimit, isObject, type JsonObject } from '../../../core';
 import { markAsFailed } from '../host/patches/failed-run';
 import { toolkitClass } from '../host/read/toolkit';
 import { asItemJson } from '../items';
-import { atdfHostTool, type Limits } from './atdf-tool';
+import { atdfHostTool } from './atdf-tool';
 import { offerNamed } from './broken';
 import { Caller } from './caller';
-import type { LoggedEnvelope, Offer, Offers } from './offer';
+import type { Limits, Offer, Offers, WrittenEnvelope } from './offer';
 
 function forLog(args: unknown): JsonObject {
 	if (exceededLimit(args)) return { arguments: 'too large to show' };
@@ -20,7 +20,7 @@ export async function loggedCall(
 	offer: Pick<Offer, 'call'>,
 	args: unknown,
 	limits?: Limits,
-): Promise<LoggedEnvelope> {
+): Promise<WrittenEnvelope> {
 	const type = NodeConnectionTypes.AiTool;
 	const { index } = context.addInputData(type, [[{ json: asItemJson(forLog(args)) }]]);
 	const written = await offer.call(args, limits);
@@ -41,11 +41,10 @@ export async function supplyTools(
 			? offerNamed(listed.name, await offers(new Caller(context, 'call'), listed.name))
 			: listed;
 	const tools = (await offers(caller)).map((listed) =>
-		atdfHostTool(
-			listed,
-			listed.listing(),
-			async (args, limits) => await loggedCall(context, await forCall(listed), args, limits),
-		),
+		atdfHostTool({
+			...listed,
+			call: async (args, limits) => await loggedCall(context, await forCall(listed), args, limits),
+		}),
 	);
 	const Toolkit = toolkitClass();
 	const isLone = lone === 'tool' && tools.length === 1;

@@ -11,13 +11,12 @@ import {
 	type Page,
 } from '../../../core';
 import { misconfiguredBy } from '../errors';
-import { errorFlag, type Limits } from './atdf-tool';
-import type { LoggedEnvelope } from './offer';
+import type { Limits, WrittenEnvelope } from './offer';
 import type { CallOptions, Named } from './setup';
 
 export type Concluded =
 	| { envelope: Envelope; subExecution?: RelatedExecution; page?: Page }
-	| { written: LoggedEnvelope };
+	| { written: WrittenEnvelope };
 
 /** A Toolbox decides the format, if it names one, and the tighter size holds. */
 export function withLimits(options: CallOptions, limits: Limits = {}): CallOptions {
@@ -37,7 +36,7 @@ export async function writeCall(
 	{ name, options }: Named,
 	end: () => Promise<Concluded> | Concluded,
 	about: JsonObject = {},
-): Promise<LoggedEnvelope> {
+): Promise<WrittenEnvelope> {
 	const start = performance.now();
 	let concluded: Concluded;
 	try {
@@ -55,7 +54,9 @@ export async function writeCall(
 	};
 	const { errorFormat, maxBytes, flagErrors = true } = options;
 	const flag =
-		flagErrors && envelope.status === 'error' ? errorFlag(envelope.data.code) : undefined;
+		flagErrors && envelope.status === 'error'
+			? { error: { message: envelope.data.code } }
+			: undefined;
 	const room = maxBytes && Math.max(1, maxBytes - byteSize(flag));
 	return {
 		json: writeEnvelope(withMeta(envelope, meta), { errorFormat, maxBytes: room, page }),

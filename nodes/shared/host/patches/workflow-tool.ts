@@ -7,6 +7,7 @@ import type {
 } from 'n8n-workflow';
 
 import { internal, type ToolContext } from '../read/internals';
+import { withFields } from './with-fields';
 
 type ExecuteWorkflow = IWorkflowExecuteAdditionalData['executeWorkflow'];
 
@@ -17,13 +18,7 @@ export interface Watched {
 	fields: object;
 }
 
-type AdditionalData = IWorkflowExecuteAdditionalData;
 type ExecuteOptions = Parameters<ExecuteWorkflow>[2];
-
-const withExecute = (real: AdditionalData, executeWorkflow: ExecuteWorkflow): AdditionalData =>
-	new Proxy(real, {
-		get: (target, key) => (key === 'executeWorkflow' ? executeWorkflow : Reflect.get(target, key)),
-	});
 
 /** The sub-workflow's end then does not wake its caller. */
 const unresumed = ({ parentExecution, ...options }: ExecuteOptions): ExecuteOptions => ({
@@ -50,7 +45,7 @@ export function watchSubWorkflows(context: ToolContext): Watched {
 			return await Promise.reject(error);
 		}
 	};
-	const watched: Watched = { fields: { additionalData: withExecute(real, executeWorkflow) } };
+	const watched: Watched = { fields: { additionalData: withFields(real, { executeWorkflow }) } };
 	return watched;
 }
 
@@ -75,7 +70,7 @@ export function stopAtPause(context: ToolContext): Stopper {
 	const signals = [controller.signal, context.getExecutionCancelSignal() ?? []].flat();
 	const stopper: Stopper = {
 		fields: {
-			additionalData: withExecute(real, executeWorkflow),
+			additionalData: withFields(real, { executeWorkflow }),
 			abortSignal: AbortSignal.any(signals),
 		},
 	};
