@@ -2,7 +2,7 @@ import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { isObject, type JsonObject } from '../json';
 import { exceededLimit } from '../limits';
-import { graphOf, type SchemaGraph } from '../schema/graph';
+import { graphOf, SchemaGraph } from '../schema/graph';
 import { exactJson } from '../values/exact';
 import { clip, fold } from '../words';
 import { pathOf, ROOT, Tally, type Fault } from './check/faults';
@@ -35,8 +35,6 @@ export interface Accepted {
 	value: JsonObject;
 	repairs: string[];
 }
-
-export { refusal, type Refused };
 
 /**
  * What `validateArguments` returns. If `valid` is true, `value` has the arguments for the tool.

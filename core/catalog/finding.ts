@@ -12,7 +12,7 @@ export interface Finding extends Required<Remark> {
 }
 
 /** One tool node that n8n refuses takes the others of its server or agent with it. */
-export const refusal = (fault: string): Omit<Remark, 'severity'> => ({
+export const refusedByN8n = (fault: string): Omit<Remark, 'severity'> => ({
 	message: `n8n refuses this node. ${fault}`,
 	fix: 'Correct the node. Until then the tools beside it may fail too.',
 });

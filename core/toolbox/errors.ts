@@ -40,11 +40,6 @@ export function refusedByTool(
 		solution: `${clip(message.replace(/,? received .*/s, ''), 200)}.`,
 	}));
 	const message = `The tool refuses ${count(issues.length, 'parameter')}: ${errors.map(({ field }) => field).join(', ')}.`;
-	return validationError({
-		valid: false,
-		code: 'VALIDATION_ERROR',
-		message,
-		errors,
-		errorCount: issues.length,
-	});
+	const errorCount = issues.length;
+	return validationError({ valid: false, code: 'VALIDATION_ERROR', message, errors, errorCount });
 }

@@ -3,7 +3,7 @@ import type { Tool } from '../description/tool';
 import type { JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import { hasType } from '../schema/keywords';
-import type { View } from '../schema/view';
+import { View } from '../schema/view';
 import { didYouMean, show } from '../words';
 
 const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);

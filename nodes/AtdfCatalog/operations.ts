@@ -17,6 +17,7 @@ import {
 	runsWorkflow,
 	search,
 	toolAsCalled,
+	type Finding,
 	type Listed,
 	type Target,
 } from '../../core';
@@ -76,10 +77,7 @@ const asListItem = ({ name, message }: Unreadable): object => ({
 	error: message,
 });
 
-const asFinding = ({
-	name,
-	message,
-}: Unreadable): { severity: 'error' } & Record<string, string> => ({
+const asFinding = ({ name, message }: Unreadable): Finding & { workflow: string } => ({
 	rule: 'unreadable-workflow',
 	severity: 'error',
 	workflow: name,

@@ -32,21 +32,13 @@ export function checkItems(context: IExecuteFunctions): INodeExecutionData[][] {
 			options = optionsAt(index);
 			const { responseField, definition, toolName, statusOnly, errorFormat } = options;
 			const tool = definition ? parseDescription(definition, { toolName }) : undefined;
-			const result = checkResponse(responseField ? fieldOf(item.json, responseField) : item.json, {
-				tool,
-				toolName,
-				statusOnly,
-			});
+			const given = responseField ? fieldOf(item.json, responseField) : item.json;
+			const result = checkResponse(given, { tool, toolName, statusOnly });
 			if (result.valid) {
 				const { read, response } = result;
 				const needsRewriting = read && errorFormat && errorFormat !== read.format;
-				valid.push(
-					itemFrom(
-						item,
-						index,
-						needsRewriting ? formatEnvelope(read.envelope, errorFormat) : response,
-					),
-				);
+				const json = needsRewriting ? formatEnvelope(read.envelope, errorFormat) : response;
+				valid.push(itemFrom(item, index, json));
 				continue;
 			}
 			replacement = result.error;

@@ -73,16 +73,9 @@ function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 	const { workflowId } = setup;
 	return withRetries(context, async ({ input, secrets, repairs, until }): Promise<Result> => {
 		const secret = newSecret();
-		const note = {
-			workflowId,
-			startedAt: Date.now(),
-			repairs,
-			sensitiveValues: secrets.values(),
-		};
-		const parent = {
-			...asParent(context),
-			atdfJob: sealNote(note, secret, ownerOf(context, setup)),
-		};
+		const note = { workflowId, startedAt: Date.now(), repairs, sensitiveValues: secrets.values() };
+		const atdfJob = sealNote(note, secret, ownerOf(context, setup));
+		const parent = { ...asParent(context), atdfJob };
 		let executionId: string;
 		try {
 			({ executionId } = await executeSubWorkflow(context, workflowId, input, parent));
@@ -94,12 +87,8 @@ function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 		const stored = await watchExecution(context, executionId, ['running'], until).catch(
 			(): Stored => ({ state: 'running' }),
 		);
-		const result = resultOf(setup, stored, {
-			job,
-			note,
-			subExecution: { executionId, workflowId },
-			isAsked: false,
-		});
+		const subExecution = { executionId, workflowId };
+		const result = resultOf(setup, stored, { job, note, subExecution, isAsked: false });
 		return { ...result, page: { job, offset: 0 } };
 	});
 }
@@ -142,12 +131,9 @@ export function jobOffers(context: ToolContext, setup: WorkflowSetup): [Offer, O
 		keepsTime: true,
 		tool: parseDescription(description + RESULT_TOOL),
 	};
+	const timed = { ...setup, options: { ...options, timeout }, keepsTime: true };
 	return [
-		offerOf(
-			context,
-			{ ...setup, options: { ...options, timeout }, keepsTime: true },
-			starting(context, setup),
-		),
+		offerOf(context, timed, starting(context, setup)),
 		{ ...offerOf(context, result, asking(context, setup)), goesWith: name },
 	];
 }

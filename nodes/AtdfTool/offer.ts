@@ -2,12 +2,12 @@ import { misconfigured, resultName } from '../../core';
 import { brokenOffer } from '../shared/call/broken';
 import type { Caller } from '../shared/call/caller';
 import type { Offer } from '../shared/call/offer';
-import { offerOf } from '../shared/call/pipeline';
+import { offerOf, type Runner } from '../shared/call/pipeline';
 import type { BrokenSetup } from '../shared/call/setup';
 import { canPark, waitedFor } from '../shared/host/patches/parked-call';
+import { toolkitClass } from '../shared/host/read/host-modules';
 import type { ToolContext } from '../shared/host/read/internals';
 import { canReadExecutions } from '../shared/host/read/stored-execution';
-import { toolkitClass } from '../shared/host/read/toolkit';
 import { jobOffers } from './jobs';
 import { resumedRunner, subWorkflowRunner } from './run';
 import { readSetup, type WorkflowSetup } from './setup';
@@ -16,12 +16,8 @@ type Offered = [Offer, ...Offer[]];
 
 function asJob(context: ToolContext, setup: WorkflowSetup): Offered {
 	if (toolkitClass() && canReadExecutions(context)) return jobOffers(context, setup);
-	return [
-		brokenOffer({
-			...setup,
-			problem: misconfigured('Slow Calls set to Job needs a recent n8n 2.'),
-		}),
-	];
+	const problem = misconfigured('Slow Calls set to Job needs a recent n8n 2.');
+	return [brokenOffer({ ...setup, problem })];
 }
 
 /** Someone who holds a job has to hear what is wrong too. */
@@ -37,12 +33,8 @@ function broken(setup: BrokenSetup & Pick<WorkflowSetup, 'options'>): Offered {
 export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup): Offered {
 	if (setup.problem) return broken(setup);
 	const { tool, options, workflowId } = setup;
-	if (!workflowId)
-		return [
-			offerOf(context, setup, async () => ({
-				failure: misconfigured('No sub-workflow is chosen.'),
-			})),
-		];
+	const unchosen: Runner = async () => ({ failure: misconfigured('No sub-workflow is chosen.') });
+	if (!workflowId) return [offerOf(context, setup, unchosen)];
 	if (options.slowCalls === 'job') return asJob(context, setup);
 
 	const parks = options.slowCalls === 'pause' && canPark(context);

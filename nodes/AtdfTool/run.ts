@@ -20,12 +20,8 @@ export function subWorkflowRunner(
 		if (parks)
 			signal?.addEventListener('abort', () => (parent.shouldResume = false), { once: true });
 		try {
-			const { executionId, data, waitTill } = await executeSubWorkflow(
-				context,
-				workflowId,
-				input,
-				parent,
-			);
+			const executed = await executeSubWorkflow(context, workflowId, input, parent);
+			const { executionId, data, waitTill } = executed;
 			const subExecution = { executionId, workflowId };
 			// A paused sub-workflow returns its Wait node's input as if it had finished.
 			if (!waitTill)

@@ -1,12 +1,12 @@
 import type { INode } from 'n8n-workflow';
 
-import { misconfigured, safeToolName } from '../../core';
+import { misconfigured, safeToolName, type ErrorEnvelope } from '../../core';
 import { brokenOffer } from '../shared/call/broken';
 import type { Caller } from '../shared/call/caller';
 import type { Offer } from '../shared/call/offer';
 import { misconfiguredBy } from '../shared/errors';
+import { toolkitClass } from '../shared/host/read/host-modules';
 import { requestedTool } from '../shared/host/read/mcp-request';
-import { toolkitClass } from '../shared/host/read/toolkit';
 import { innerOffers } from './inner-offers';
 import { SEARCH_NAMES, takenNames } from './neighbours';
 import { searchOffers } from './search';
@@ -33,26 +33,15 @@ async function offersOf(caller: Caller, own: string, wanted?: string): Promise<O
 	return offers.map((offer) => {
 		if (!taken.has(offer.name)) return offer;
 		const reason = `A tool named ${offer.name} is also connected beside "${own}". Remove that connection, or rename one.`;
-		return brokenOffer({
-			name: freeName(offer.name),
-			options: settings.options,
-			problem: misconfigured(reason),
-		});
+		const problem = misconfigured(reason);
+		return brokenOffer({ name: freeName(offer.name), options: settings.options, problem });
 	});
 }
 
 export async function offerToolbox(caller: Caller, wanted?: string): Promise<Offer[]> {
 	const own = caller.context.getNode().name;
 	const name = wanted ?? (safeToolName(own) || 'toolbox');
-	if (!toolkitClass())
-		return [
-			brokenOffer({
-				name,
-				options: {},
-				problem: misconfigured('ATDF Toolbox needs a recent n8n 2.'),
-			}),
-		];
-	return await offersOf(caller, own, wanted).catch((error: unknown) => [
-		brokenOffer({ name, options: {}, problem: misconfiguredBy(error) }),
-	]);
+	const broken = (problem: ErrorEnvelope): Offer[] => [brokenOffer({ name, options: {}, problem })];
+	if (!toolkitClass()) return broken(misconfigured('ATDF Toolbox needs a recent n8n 2.'));
+	return await offersOf(caller, own, wanted).catch((error) => broken(misconfiguredBy(error)));
 }

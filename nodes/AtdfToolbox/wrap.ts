@@ -46,15 +46,10 @@ async function runChecked(inner: Inner, call: InnerCall): Promise<Result> {
 function withOwnSchema({ context, inner, options }: Wrapping): Offer {
 	const { name, description, schema } = inner.tool;
 	const run: Runner = async (request) => await runChecked(inner, request);
-	return {
-		name,
-		listing: () => ({ description, schema }) as Listing,
-		call: async (args, limits) =>
-			await offerOf(context, { name, options, tool: toolOfSchema(name, schema) }, run).call(
-				args,
-				limits,
-			),
-	};
+	const checked = (): Offer =>
+		offerOf(context, { name, options, tool: toolOfSchema(name, schema) }, run);
+	const listing = (): Listing => ({ description, schema }) as Listing;
+	return { name, listing, call: async (args, limits) => await checked().call(args, limits) };
 }
 
 function withDescription({ context, inner, options }: Wrapping, description: Description): Offer {

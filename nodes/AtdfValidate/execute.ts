@@ -57,10 +57,8 @@ function fieldSource(context: IExecuteFunctions): DescriptionSource {
 async function openSource(context: IExecuteFunctions, source: unknown): Promise<DescriptionSource> {
 	if (source === 'field') return fieldSource(context);
 	if (source === 'server') {
-		const tools = await serverTools(
-			context,
-			selectedId(context.getNodeParameter('serverWorkflowId', 0)),
-		);
+		const serverId = selectedId(context.getNodeParameter('serverWorkflowId', 0));
+		const tools = await serverTools(context, serverId);
 		const workflowId = context.getWorkflow().id ?? '';
 		return (_json, _index, toolName) => ({ tool: toolCalling(tools, workflowId, toolName) });
 	}
@@ -109,11 +107,8 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 		try {
 			options = optionsAt(index);
 			const { toolName, inputField, repair, unknownFields = 'keep' } = options;
-			const { tool, carrier } = read(
-				item.json,
-				index,
-				'toolName' in options ? String(toolName ?? '') : undefined,
-			);
+			const wanted = 'toolName' in options ? String(toolName ?? '') : undefined;
+			const { tool, carrier } = read(item.json, index, wanted);
 			if (index === 0 && context.getMode() === 'manual')
 				context.addExecutionHints(...lintHints(tool));
 			const place = { inputField, carrier, isFromToolNode: source !== 'inline' };

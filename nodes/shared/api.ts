@@ -84,6 +84,11 @@ export async function readCredential(
 	return { root: `${address}/api/v1`, apiKey };
 }
 
+function notTheApi(context: IExecuteFunctions, status = ''): NodeOperationError {
+	const message = `The credential's Base URL did not answer like n8n's API${status}`;
+	return new NodeOperationError(context.getNode(), message, { description: CHECK_URL });
+}
+
 /** The answer's body, or undefined when the API says that there is no such thing. */
 async function get(
 	context: IExecuteFunctions,
@@ -119,10 +124,7 @@ async function get(
 	if (refusal) throw fail(...refusal);
 	if (statusCode === 200 && isObject(body)) return body;
 	if (statusCode === 404 && isObject(body) && path !== '/workflows') return undefined;
-	throw fail(
-		`The credential's Base URL did not answer like n8n's API (HTTP ${statusCode})`,
-		CHECK_URL,
-	);
+	throw notTheApi(context, ` (HTTP ${statusCode})`);
 }
 
 export function noSuchWorkflow(context: IExecuteFunctions, id: string): NodeOperationError {
@@ -143,18 +145,9 @@ export async function fetchAllWorkflows(context: IExecuteFunctions): Promise<Wor
 	const workflows: Workflow[] = [];
 	const cursors = new Set<string | undefined>([undefined]);
 	for (const cursor of cursors) {
-		const page = await get(context, '/workflows', {
-			limit: PAGE_SIZE,
-			excludePinnedData: true,
-			cursor,
-		});
-		if (!isList(page?.data)) {
-			throw new NodeOperationError(
-				context.getNode(),
-				"The credential's Base URL did not answer like n8n's API",
-				{ description: CHECK_URL },
-			);
-		}
+		const query = { limit: PAGE_SIZE, excludePinnedData: true, cursor };
+		const page = await get(context, '/workflows', query);
+		if (!isList(page?.data)) throw notTheApi(context);
 		workflows.push(...readWorkflows(page.data));
 		cursors.add(asText(page.nextCursor));
 	}

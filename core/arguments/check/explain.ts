@@ -1,8 +1,8 @@
 // Finds every faulty field of a value that its schema refuses, in the order of declaration.
 import { asList, asObject, getOwn, isList, isObject, remember, type JsonObject } from '../../json';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import { hasType, type Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { Tally, type Fault, type Place } from './faults';
 
 /**

@@ -1,8 +1,8 @@
 // Finds integers past 2^53. JSON parsers round them, and a rounded ID points to another record.
 import { isList, isObject } from '../../json';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { ROOT, type Fault, type Place, type Tally } from './faults';
 
 /** From here on JSON writes numbers with an exponent. */

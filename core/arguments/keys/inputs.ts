@@ -3,7 +3,7 @@ import type { Tool } from '../../description/tool';
 import { isObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { hasType } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { declaredSpelling, nearDeclared } from './undeclared';
 
 const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);

@@ -1,6 +1,6 @@
 // What models send for an input that they have no value for.
 import { isList, isObject } from '../../json';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { exactJson } from '../../values/exact';
 
 const LONGEST = 1000;

@@ -2,7 +2,7 @@
 import type { Tool } from '../../description/tool';
 import { canonical, isObject, remember, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { exactJson } from '../../values/exact';
 import { fold, isSlip, splitWords } from '../../words';
 import { AGENT_KEYS } from './added-keys';

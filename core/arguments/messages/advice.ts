@@ -1,6 +1,6 @@
 // The advice for each schema keyword that a value can break, with a value to suggest if there is
 // one.
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { clip, count, likelyMeant } from '../../words';
 import { isLongIntegerText, TOO_LONG } from '../check/long-integers';
 import type { Advice, Broken } from './broken';

@@ -3,7 +3,7 @@ import type { Secrets } from '../../description/sensitive';
 import { solutionsBySchema } from '../../description/solutions';
 import type { Tool } from '../../description/tool';
 import { asList, canonical, remember } from '../../json';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
 import { clip, sentence } from '../../words';
 import { keysOf, type Fault, type FieldError } from '../check/faults';

@@ -1,8 +1,8 @@
 // Says in plain words what a schema takes.
 import type { JsonObject } from '../../json';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { clip, listSome, show } from '../../words';
 
 /** Each format's name in a sentence, and a value that has it. */

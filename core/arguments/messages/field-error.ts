@@ -2,7 +2,7 @@
 import { HIDDEN, type Secrets } from '../../description/sensitive';
 import type { Tool } from '../../description/tool';
 import { isList, isObject, withoutUndefined } from '../../json';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import { jsonType } from '../../schema/keywords';
 import { clip, count, listSome } from '../../words';
 import { keysOf, pathOf, type Fault, type FieldError, type Place } from '../check/faults';

@@ -1,7 +1,7 @@
 // Turns a call's faults into the errors, code and message that refuse it.
 import type { Secrets } from '../../description/sensitive';
 import { LIMITS } from '../../limits';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import { clip, listSome } from '../../words';
 import { keysOf, type Fault, type FieldError, type Tally } from '../check/faults';
 import { withAuthorAdvice } from './author-advice';

@@ -1,7 +1,7 @@
 import { remember, setOwn, type JsonObject } from '../../json';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { isContainer, Log, type Walk } from './walk';
 
 interface Default {

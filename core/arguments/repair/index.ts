@@ -3,9 +3,9 @@
 import type { Tool } from '../../description/tool';
 import { isList, isObject, remember, type JsonObject } from '../../json';
 import { exceededLimit } from '../../limits';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import { hasType, type Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { Explainer } from '../check/explain';
 import type { Place } from '../check/faults';
 import { isPlaceholder } from '../keys/placeholders';

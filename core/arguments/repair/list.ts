@@ -2,7 +2,7 @@
 // the first that succeeds is used.
 import { isList, isObject } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { exactJson } from '../../values/exact';
 import type { Place } from '../check/faults';
 import { meansUnset, saysNothing } from '../keys/placeholders';

@@ -2,7 +2,7 @@
 // ignoring the key would run the tool without a value that the model meant to send.
 import { getOwn, isList, type JsonObject } from '../../json';
 import { hasType } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { fold, isReversing } from '../../words';
 import type { Place } from '../check/faults';
 import { saysNothing } from '../keys/placeholders';

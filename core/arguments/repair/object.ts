@@ -1,5 +1,5 @@
 import { isObject, omit, setOwn, type JsonObject } from '../../json';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { fold, isReversing } from '../../words';
 import type { Place } from '../check/faults';
 import { findWrapper, WRAPPER_NAME } from '../keys/undeclared';

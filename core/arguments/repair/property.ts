@@ -1,5 +1,5 @@
 import type { Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import type { Place } from '../check/faults';
 import { isHollow, isPythonNone, meansUnset } from '../keys/placeholders';
 import type { Log, Walk } from './walk';

@@ -2,7 +2,7 @@
 // "reading", and a value is repaired only if exactly one reading fits.
 import { isList, isObject, remember } from '../../json';
 import { hasType } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import {
 	clockLacksHalfOfDay,
 	dateReadings,

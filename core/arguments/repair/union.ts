@@ -1,6 +1,6 @@
 import { canonical, isObject } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import type { Place } from '../check/faults';
 import { AS_LIST } from './list';
 import type { Attempt, Log, Walk } from './walk';

@@ -1,6 +1,6 @@
 import { asObject, getOwn } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { keysOf, type Place } from '../check/faults';
 import { readAsList } from './list';
 import { REPAIRS } from './repairs';

@@ -1,8 +1,8 @@
 import type { Tool } from '../../description/tool';
 import type { JsonObject } from '../../json';
-import type { SchemaGraph } from '../../schema/graph';
+import { SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import type { Explainer } from '../check/explain';
 import { Tally, type Fault, type Place } from '../check/faults';
 

@@ -17,9 +17,6 @@ import type { Listed } from '../listed';
 import { isLeftToToolbox, takesInputs } from './checking';
 import type { AuditRemark, AuditRule, Call, Host } from './rule';
 
-const enabled = ({ workflow }: Host): WorkflowNode[] =>
-	workflow.nodes.filter(({ disabled }) => !disabled);
-
 const isServerTrigger = (node: WorkflowNode): boolean => hasRole(node, 'mcpTrigger');
 
 function gainsFromToolbox(call: Call): boolean {
@@ -59,8 +56,8 @@ function strayNames(toolbox: WorkflowNode, wired: Listed[]): AuditRemark[] {
 export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	'no-authentication': {
 		severity: 'error',
-		check: (host) =>
-			enabled(host)
+		check: ({ nodes }) =>
+			nodes
 				.filter(isServerTrigger)
 				.filter(({ parameters }) => (parameters.authentication ?? 'none') === 'none')
 				.map((node) => ({
@@ -76,7 +73,7 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 			for (const { name, routes = [] } of host.calls.filter(gainsFromToolbox))
 				for (const route of routes)
 					remember(namesByHost, route.host, (): string[] => []).push(name);
-			return enabled(host).map((node) => {
+			return host.nodes.map((node) => {
 				const names = namesByHost.get(node.name);
 				if (!names) return undefined;
 				return {
@@ -90,14 +87,10 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	'review-without-agent': {
 		severity: 'error',
 		check(host) {
-			const servers = new Set(
-				enabled(host)
-					.filter(isServerTrigger)
-					.map(({ name }) => name),
-			);
+			const servers = host.nodes.filter(isServerTrigger).map(({ name }) => name);
 			const reviews = host.tools
 				.flatMap(({ routes = [] }) => routes)
-				.filter((route) => servers.has(route.host ?? ''))
+				.filter((route) => servers.includes(route.host ?? ''))
 				.flatMap(({ via }) => via.filter(isReview));
 			return [...new Set(reviews)].map((node) => ({
 				node,
@@ -109,35 +102,28 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	},
 	'cannot-wait': {
 		severity: 'error',
-		check(host) {
-			const nodes = enabled(host);
-			return nodes
+		check: ({ nodes }) =>
+			nodes
 				.filter(isToolbox)
 				.flatMap((toolbox) => toolsBelow(toolbox, nodes, 1))
 				.map((node) => {
 					const message = whyItCannotWait(node, (agent) => toolsBelow(agent, nodes));
 					const fix = 'Until then the Toolbox refuses every call of it.';
 					return message !== undefined && { node, message, fix };
-				});
-		},
+				}),
 	},
 	'unreadable-definitions': {
 		severity: 'error',
-		check: (host) =>
-			enabled(host)
-				.filter(isToolbox)
-				.map((node) => {
-					const definitions = definitionsOf(node);
-					if (!(definitions instanceof DescriptionError)) return undefined;
-					const message = `The Definitions cannot be read. ${definitions.message}`;
-					return { node, message, fix: 'Correct that line of the option.' };
-				}),
+		check: ({ nodes }) =>
+			nodes.filter(isToolbox).map((node) => {
+				const definitions = definitionsOf(node);
+				if (!(definitions instanceof DescriptionError)) return undefined;
+				const message = `The Definitions cannot be read. ${definitions.message}`;
+				return { node, message, fix: 'Correct that line of the option.' };
+			}),
 	},
 	'unknown-tool-name': {
 		severity: 'warning',
-		check: (host) =>
-			enabled(host)
-				.filter(isToolbox)
-				.flatMap((toolbox) => strayNames(toolbox, host.wired)),
+		check: ({ nodes, wired }) => nodes.filter(isToolbox).flatMap((each) => strayNames(each, wired)),
 	},
 };

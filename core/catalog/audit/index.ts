@@ -78,6 +78,7 @@ export function audit(given: Workflow[], { instance }: AuditOptions = {}): Audit
 	const findings = workflows.flatMap((workflow) => {
 		const wired = wiredTools(workflow);
 		const tools = wired.filter(isOffered);
+		const nodes = workflow.nodes.filter(({ disabled }) => !disabled);
 		const calls = tools.flatMap(({ node, ...listed }): Call[] => {
 			if (!node || listed.isCompanion) return [];
 			const isComplete = instance !== undefined;
@@ -87,7 +88,7 @@ export function audit(given: Workflow[], { instance }: AuditOptions = {}): Audit
 			if (call.sub && !call.sub.archived)
 				remember(callersOf, call.sub, (): Call[] => []).push(call);
 		return [
-			...run(FOR_HOSTS, { workflow, tools, wired, calls }, workflow),
+			...run(FOR_HOSTS, { nodes, tools, wired, calls }, workflow),
 			...calls.flatMap((call) => run(FOR_CALLS, call, workflow, call.node)),
 		];
 	});

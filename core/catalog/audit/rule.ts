@@ -12,7 +12,8 @@ export interface AuditRule<Subject> {
 
 /** A server or agent workflow. */
 export interface Host {
-	workflow: Workflow;
+	/** Its nodes that are not disabled. */
+	nodes: WorkflowNode[];
 	/** All that it offers. */
 	tools: Listed[];
 	/** Also those that a Toolbox does not allow. */

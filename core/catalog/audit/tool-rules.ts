@@ -4,7 +4,7 @@ import { asText, isList, isObject } from '../../json';
 import { fromAiCalls } from '../../workflow/inputs/from-ai';
 import { isKind } from '../../workflow/kinds';
 import { describesItself } from '../../workflow/kinds/app-node';
-import { refusal } from '../finding';
+import { refusedByN8n } from '../finding';
 import { formMistakes } from '../lint/form-mistakes';
 import { isBare, isLeftToToolbox, reaches, takesInputs, TOOLBOX_FIX } from './checking';
 import { about, type AuditRule, type Call } from './rule';
@@ -17,7 +17,7 @@ function textsIn(value: unknown): string[] {
 export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 	'refused-node': {
 		severity: 'error',
-		check: ({ fault }) => [fault !== undefined && refusal(fault)],
+		check: ({ fault }) => [fault !== undefined && refusedByN8n(fault)],
 	},
 	'no-atdf': {
 		severity: 'warning',

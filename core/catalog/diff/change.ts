@@ -9,3 +9,14 @@ export interface Change {
 }
 
 export type Difference = Omit<Change, 'tool'>;
+
+export const REMOVED: Difference = {
+	change: 'removed',
+	breaking: true,
+	message: 'the tool was removed',
+};
+export const ADDED: Difference = {
+	change: 'added',
+	breaking: false,
+	message: 'the tool was added',
+};

@@ -4,7 +4,7 @@ import { canonical, remember, withoutUndefined } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { toolAsCalled } from '../convert/draft';
 import type { Listed } from '../listed';
-import type { Change, Difference } from './change';
+import { ADDED, REMOVED, type Change, type Difference } from './change';
 import { optionChanges } from './options';
 import { withNamedTools } from './remote-servers';
 import { diffSchemas } from './schema';
@@ -87,21 +87,16 @@ function hasSameSource(was: Listed, is: Listed): boolean {
 
 function compareTools(was: Listed, is: Listed): Difference[] {
 	if (hasSameSource(was, is)) return [];
-	if (is.skipped) {
-		const message = `the tool can no longer be compared. ${is.skipped}`;
-		return was.skipped ? [] : [{ change: 'unreadable', breaking: true, message }];
-	}
+	const unreadable = (message: string): Difference[] => [
+		{ change: 'unreadable', breaking: true, message: message.trim() },
+	];
+	if (is.skipped)
+		return was.skipped ? [] : unreadable(`the tool can no longer be compared. ${is.skipped}`);
 	const [before, after] = [was, is].map(
 		(listed) => listed.tool ?? (listed.format === 'unreadable' ? undefined : toolAsCalled(listed)),
 	);
 	if (!after)
-		return [
-			{
-				change: 'unreadable',
-				breaking: true,
-				message: `the description cannot be read. ${is.fault ?? is.error?.message ?? ''}`.trim(),
-			},
-		];
+		return unreadable(`the description cannot be read. ${is.fault ?? is.error?.message ?? ''}`);
 	if (!before)
 		return [{ change: 'description', breaking: false, message: 'the description can now be read' }];
 	const inputs = schemaChanges('input', before.inputSchema, after.inputSchema);
@@ -144,9 +139,6 @@ function pair<T extends Listed>(before: T[], after: T[]): Map<T, T> {
 	}
 	return pairs;
 }
-
-const REMOVED: Difference = { change: 'removed', breaking: true, message: 'the tool was removed' };
-const ADDED: Difference = { change: 'added', breaking: false, message: 'the tool was added' };
 
 /** Each change with the tool that it is about: the new one, unless it was removed. */
 export function changesByTool<T extends Listed>(old: T[], now: T[]): Array<[T, Change]> {

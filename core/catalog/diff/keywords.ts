@@ -1,6 +1,6 @@
 // What changed in the keywords of one schema, and whether that allows more or less.
 import { canonical, omit, type JsonObject } from '../../json';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { listSome, show } from '../../words';
 
 export interface SchemaChange {
@@ -113,18 +113,12 @@ export function ownChanges(before: View, after: View): Effect[] {
 			!/^(exclusiveM|m)(in|ax)imum$/.test(key) && canonical(old[key]) !== canonical(now[key]),
 	);
 	const [wasClosed, isClosed] = [before.additional === false, after.additional === false];
+	const closing = `undeclared keys are now ${isClosed ? 'refused' : 'allowed'}`;
 	return [
 		...setChange('types', typeNames(before), typeNames(after)),
 		...setChange('values', before.values?.map(show), after.values?.map(show)),
 		...BOUNDS.flatMap((bound) => boundChange(old, now, bound)),
 		...keywords.map((keyword) => keywordChange(keyword, old[keyword], now[keyword])),
-		...(wasClosed === isClosed
-			? []
-			: [
-					{
-						message: `undeclared keys are now ${isClosed ? 'refused' : 'allowed'}`,
-						narrows: isClosed,
-					},
-				]),
+		...(wasClosed === isClosed ? [] : [{ message: closing, narrows: isClosed }]),
 	];
 }

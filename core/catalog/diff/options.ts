@@ -5,7 +5,7 @@ import { isKind } from '../../workflow/kinds';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isReview, isSearchToolbox, isToolbox } from '../../workflow/wiring';
 import { passedThrough, type Listed } from '../listed';
-import type { Difference } from './change';
+import { ADDED, REMOVED, type Difference } from './change';
 
 /** Each option with its default, and the values that take nothing away from a caller. */
 const OPTIONS: Record<string, [fallback: unknown, lenient: unknown[]]> = {
@@ -68,20 +68,13 @@ function hostsOnlyOf(one: Listed, other: Listed): string[] {
 	);
 }
 
-function hostChanges(was: Listed, is: Listed): Difference[] {
-	return [
-		...hostsOnlyOf(was, is).map((host): Difference => ({
-			change: 'removed',
-			breaking: true,
-			message: `the tool was removed from "${host}"`,
-		})),
-		...hostsOnlyOf(is, was).map((host): Difference => ({
-			change: 'added',
-			breaking: false,
-			message: `the tool was added to "${host}"`,
-		})),
-	];
-}
+const hostChanges = (was: Listed, is: Listed): Difference[] => [
+	...hostsOnlyOf(was, is).map((host) => ({
+		...REMOVED,
+		message: `${REMOVED.message} from "${host}"`,
+	})),
+	...hostsOnlyOf(is, was).map((host) => ({ ...ADDED, message: `${ADDED.message} to "${host}"` })),
+];
 
 /** Under the same name and inputs, a node may now delete what it used to get. */
 function actionChanges(before: WorkflowNode, after: WorkflowNode): Difference[] {

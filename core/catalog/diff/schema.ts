@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { ownChanges, typeNames, type SchemaChange } from './keywords';
 
 /** A union's branches. A list of types is a union too. */
@@ -58,20 +58,10 @@ export function diffSchemas(beforeRoot: JsonObject, afterRoot: JsonObject): Sche
 			const [wasRequired, isRequired] = [before.required.has(name), after.required.has(name)];
 			if (old !== undefined && now === undefined)
 				return [{ field, message: 'removed', narrows: true, widens: true }];
+			const word = isRequired ? 'required' : 'optional';
 			if (old === undefined && now !== undefined)
-				return [
-					{
-						field,
-						message: `added as ${isRequired ? 'required' : 'optional'}`,
-						narrows: isRequired,
-					},
-				];
-			const need = {
-				field,
-				message: `now ${isRequired ? 'required' : 'optional'}`,
-				narrows: isRequired,
-				widens: wasRequired,
-			};
+				return [{ field, message: `added as ${word}`, narrows: isRequired }];
+			const need = { field, message: `now ${word}`, narrows: isRequired, widens: wasRequired };
 			return [
 				...(wasRequired === isRequired ? [] : [need]),
 				...compare(old ?? true, now ?? true, field),

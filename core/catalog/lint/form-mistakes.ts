@@ -2,7 +2,7 @@
 import { expectedOf } from '../../arguments/messages/expected';
 import type { Tool } from '../../description/tool';
 import { asList, asObject, isObject, omit, remember, type JsonObject } from '../../json';
-import { graphOf, type SchemaGraph } from '../../schema/graph';
+import { graphOf, SchemaGraph } from '../../schema/graph';
 import { crossedBounds } from './author-rules';
 import { inputsOf } from './rule';
 

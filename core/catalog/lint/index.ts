@@ -5,7 +5,7 @@ import { renderCompact } from '../../description/write/render';
 import { isObject } from '../../json';
 import { isKind } from '../../workflow/kinds';
 import { toolAsCalled } from '../convert/draft';
-import { refusal, type Finding } from '../finding';
+import { refusedByN8n, type Finding } from '../finding';
 import { contentsToLint } from '../list';
 import type { Listed } from '../listed';
 import { AUTHOR_RULES } from './author-rules';
@@ -100,7 +100,7 @@ function findingsOf(listed: Listed, sent: Sent): LintFinding[] {
 	const findings = descriptionFindings(listed, sent);
 	if (!listed.fault) return findings;
 	return [
-		{ rule: 'refused-node', severity: 'error', line: 1, ...refusal(listed.fault) },
+		{ rule: 'refused-node', severity: 'error', line: 1, ...refusedByN8n(listed.fault) },
 		...findings,
 	];
 }

@@ -2,7 +2,7 @@
 import { asList, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { typesOf } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import { splitWords } from '../../words';
 import { eachSchema, type LintRule } from './rule';
 

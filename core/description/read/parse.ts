@@ -5,13 +5,11 @@ import { LIMITS } from '../../limits';
 import { byLikeness, clip, listSome } from '../../words';
 import { DescriptionError, NotAtdfError, orError, ToolNotFoundError } from '../error';
 import { safeToolName } from '../name';
+import type { Tool } from '../tool';
 import { readDocument, type Document, type Entry } from './catalog';
 import { Quoter } from './quote';
 import { readPastedText } from './text';
 import { withLineBreaks } from './text/line-breaks';
-import type { Tool } from '../tool';
-
-export type { Document, Entry };
 
 export interface ParseOptions {
 	/** Picks a tool from a catalog, or names a single tool. */

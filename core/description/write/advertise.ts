@@ -1,8 +1,8 @@
 // A tool's input schema as clients can take it: references written out, and a plain object at the root.
 import { isObject, remember, withoutUndefined, type JsonObject } from '../../json';
-import { graphOf, type SchemaGraph } from '../../schema/graph';
+import { graphOf, SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
-import type { View } from '../../schema/view';
+import { View } from '../../schema/view';
 import type { Tool } from '../tool';
 
 /** One value's schema, reduced to what survives n8n's conversion through zod. */

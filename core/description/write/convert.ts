@@ -22,8 +22,6 @@ import {
 import { renderCompact } from './render';
 import { operandText } from './rule-text';
 
-export { toYaml } from './yaml';
-
 const METADATA_TEXTS = ['author', 'category', 'created_at', 'updated_at'];
 
 const nonEmpty = <T extends object>(value: T): T | undefined =>

@@ -3,9 +3,9 @@ import { asList, asObject, asText, getOwn, isObject, type JsonObject } from '../
 import { graphOf } from '../../schema/graph';
 import { IN_PLACE, requiredOf } from '../../schema/keywords';
 import { clip, sentence } from '../../words';
+import type { Tool, Wording } from '../tool';
 import { withExtras } from './extras';
 import { ruleText } from './rule-text';
-import type { Tool, Wording } from '../tool';
 
 export interface RenderOptions {
 	/** A key of `localization`. `es-MX` falls back to `es`, then to the main wording. */

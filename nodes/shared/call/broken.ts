@@ -24,11 +24,7 @@ export function offerNamed(name: string | undefined, offers: Offer[]): Offer {
 	const named = offers.find((offer) => offer.name === name);
 	if (named) return named;
 	if (first && !second && (name === undefined || first.problem)) return first;
-	const problem = toolNotFound(
-		toolNotFoundAmong(
-			name ?? '',
-			offers.map((offer) => offer.name),
-		),
-	);
+	const names = offers.map((offer) => offer.name);
+	const problem = toolNotFound(toolNotFoundAmong(name ?? '', names));
 	return brokenOffer({ name: name ?? '', options: {}, problem });
 }

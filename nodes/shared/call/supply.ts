@@ -3,7 +3,7 @@ import { NodeConnectionTypes, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { exceededLimit, isObject, type JsonObject } from '../../../core';
 import { markAsFailed } from '../host/patches/failed-run';
-import { toolkitClass } from '../host/read/toolkit';
+import { toolkitClass } from '../host/read/host-modules';
 import { asItemJson } from '../items';
 import { atdfHostTool } from './atdf-tool';
 import { offerNamed } from './broken';

@@ -1,5 +1,5 @@
 // Reads what this package adds to ATDF: rules, synonyms and sensitive inputs.
-import type { SchemaGraph } from '../../../schema/graph';
+import { SchemaGraph } from '../../../schema/graph';
 import { walkSchema } from '../../../schema/keywords';
 import { didYouMean, listSome, show } from '../../../words';
 import { toErrorCode } from '../../name';

@@ -35,14 +35,8 @@ export async function executeSubWorkflow(
 	parentExecution = asParent(context),
 ): Promise<ExecuteWorkflowData> {
 	neverPark(context);
-	return await context.executeWorkflow(
-		{ id: workflowId },
-		[{ json: asItemJson(input) }],
-		undefined,
-		{
-			parentExecution,
-			executionMode: context.getMode(),
-			doNotWaitToFinish: parentExecution.atdfJob !== undefined,
-		},
-	);
+	const doNotWaitToFinish = parentExecution.atdfJob !== undefined;
+	const options = { parentExecution, executionMode: context.getMode(), doNotWaitToFinish };
+	const items = [{ json: asItemJson(input) }];
+	return await context.executeWorkflow({ id: workflowId }, items, undefined, options);
 }

@@ -2,22 +2,34 @@
 // n8n accepts only instances of its own classes, so they are looked up from where n8n was started.
 import type * as Zod from 'zod';
 
-/** A module as n8n itself loads it, or undefined when it has none of that name. */
-export function hostModule<Module>(name: string): Module | undefined {
+import { remember } from '../../../../core';
+
+const loaded = new Map<string, object>();
+
+/** A module as n8n itself loads it. It is empty when n8n has none of that name. */
+function load(name: string): object {
 	for (const from of [require.main, module]) {
 		try {
-			if (from) return from.require(name) as Module;
+			if (from) return from.require(name) as object;
 		} catch {
 			// A process manager may be the main module.
 		}
 	}
-	return undefined;
+	return {};
 }
 
-let zod: typeof Zod | undefined;
+const hostModule = <Module>(name: string): Partial<Module> =>
+	remember(loaded, name, () => load(name));
 
+/** n8n's own zod, from which it lists a tool's inputs. */
 export function hostZod(): typeof Zod.z {
-	zod ??= hostModule<typeof Zod>('zod');
-	if (zod) return zod.z;
+	const { z } = hostModule<typeof Zod>('zod');
+	if (z) return z;
 	throw new TypeError("n8n's zod cannot be loaded");
 }
+
+type Toolkit = new (tools: object[]) => object;
+
+/** The class in which a node offers several tools. n8n 1 does not have it. */
+export const toolkitClass = (): Toolkit | undefined =>
+	hostModule<{ StructuredToolkit: Toolkit }>('n8n-core').StructuredToolkit;
