@@ -98,6 +98,21 @@ testOnN8n2('search mode finds, runs and suggests', async () => {
 	});
 });
 
+testOnN8n2('search mode finds a tool by its tags and localizations, as they are now', async () => {
+	const about = 'tags: [invoicing]\nlocalization: { es: { description: Envía la factura. } }';
+	const own = atdfTool('mail', `description: Mails.\ninputs: []\n${about}`, 'unused');
+	const mcp = await serve([toolbox([own, tool('other')], {}, SEARCH)]);
+	const found = async (query) =>
+		(await data(mcp, 'search_tools', { query })).items.map(({ name }) => name);
+	expect([await found('invoicing'), await found('factura')]).toEqual([['mail'], ['mail']]);
+	const retag = ({ nodes }) => {
+		const { parameters } = nodes.find(({ name }) => name === 'mail');
+		parameters.description = parameters.description.replace('invoicing', 'dunning');
+	};
+	await n8n.activate(await n8n.edit(mcp.id, retag));
+	expect([await found('invoicing'), await found('dunning')]).toEqual([[], ['mail']]);
+});
+
 testOnN8n2('calls of one tool at the same time each run with their own arguments', async () => {
 	const { ask } = await agentWith(2.2, [toolbox(shop(), {}, SEARCH)]);
 	const { answers } = await ask(

@@ -1,9 +1,10 @@
 const { startN8n } = require('../../scripts/host');
 const { publishFolder } = require('../../scripts/host/examples');
+const { installSample } = require('./community');
 
 /** One n8n with the examples for all end-to-end tests. Workers learn of it through the environment. */
 module.exports = async () => {
-	globalThis.n8n = await startN8n();
+	globalThis.n8n = await startN8n({ beforeStart: installSample });
 	const { client, owner, tarball } = globalThis.n8n;
 	const token = await publishFolder(client);
 	process.env.ATDF_TEST_N8N = JSON.stringify({ ...client, owner, tarball, token });

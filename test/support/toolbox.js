@@ -102,6 +102,7 @@ const CALLS = [
 	['think', { input: 'Error: it said 404' }, ok({ value: 'Error: it said 404' })],
 	['think', { input: '{"error":"No"}' }, ok({ value: '{"error":"No"}' })],
 	['computed', { input: 'x' }, ok({ value: 'x' })],
+	['community', {}, ok({ from: 'community' })],
 	['sum', { input: '2+2' }, ok({ value: 4 })],
 	['sum', { input: 'two and two' }, error(FAILED, /not a sum/)],
 	['docs', { input: 'tea' }, ok({ items: [{ pageContent: 'Tea is served at five.' }], count: 1 })],
@@ -248,6 +249,7 @@ function testToolbox(getClient, callers) {
 				jsCode: 'return query;',
 			}),
 			calculator('sum'),
+			node('community', 'n8n-nodes-sample.mcpClientTool', 1),
 			await vectorStore(client),
 			await flow('flow', 'path', httpRequest('Request', `=${api.url}/{{ $json.path }}`)),
 			await flow(

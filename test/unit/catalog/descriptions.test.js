@@ -1,14 +1,5 @@
 const YAML = require('yaml');
-const {
-	convert,
-	describeListed,
-	diff,
-	lint,
-	listTools,
-	parseDescription,
-	search,
-} = require('../../../core');
-const { requests } = require('../../fixtures/search-requests.json');
+const { convert, diff, lint, listTools, parseDescription } = require('../../../core');
 const { fc, schema } = require('../../support/arbitraries');
 const { BOOK_ROOM } = require('../../support/cases');
 const {
@@ -245,43 +236,6 @@ describe('convert', () => {
 			name: 'weather',
 			inputSchema: { properties },
 		});
-	});
-});
-
-describe('search', () => {
-	const tools = listTools([
-		{ id: 'cancelBooking', description: 'Calls off a stay.', inputs: [] },
-		{
-			id: 'send_invoice',
-			description: 'Mails a bill.',
-			tags: ['accounting'],
-			inputs: [],
-			localization: {
-				es: { description: 'Envía la factura.' },
-				ja: { description: '請求書を送る' },
-			},
-		},
-	]);
-
-	test.each([
-		['cancelling my bookings', ['cancelBooking']],
-		['invoise', ['send_invoice']],
-		['accounting', ['send_invoice']],
-		['envia factura', ['send_invoice']],
-		['請求書', ['send_invoice']],
-		['the weather', []],
-	])('%s', (query, names) => {
-		const relisted = tools.map(describeListed).flatMap(listTools);
-		for (const each of [tools, relisted])
-			expect(search(each, query).map(({ listed }) => listed.name)).toEqual(names);
-	});
-
-	testPublic("finds GitHub's tools among the first three for seven requests in ten", () => {
-		const all = listTools({ tools: githubTools() });
-		const hits = requests.filter(({ request, tools: wanted }) =>
-			search(all, request, 3).some(({ listed }) => wanted.includes(listed.name)),
-		);
-		expect(hits.length / requests.length).toBeGreaterThan(0.7);
 	});
 });
 

@@ -1,0 +1,66 @@
+// Rules about the source that ESLint has no rule for.
+const path = require('node:path');
+const ts = require('typescript');
+
+const ROOT = path.join(__dirname, '../..');
+const parse = (file) => ts.createSourceFile(file, ts.sys.readFile(file), ts.ScriptTarget.Latest);
+const files = ts.sys
+	.readDirectory(ROOT, ['.ts'], undefined, ['core', 'nodes', 'cli', 'credentials'])
+	.map(parse);
+const nameOf = ({ fileName }) => path.relative(ROOT, fileName);
+
+const isExported = ({ modifiers = [] }) =>
+	modifiers.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
+const declaredName = (statement) =>
+	(statement.name ?? statement.declarationList?.declarations[0].name)?.text;
+const isType = (statement) =>
+	ts.isInterfaceDeclaration(statement) ||
+	ts.isTypeAliasDeclaration(statement) ||
+	ts.isClassDeclaration(statement);
+
+/** The names that a file takes from others, each with the path that it takes it from. */
+function takenBy({ fileName, statements }) {
+	if (fileName.endsWith('core/index.ts')) return [];
+	return statements.flatMap(({ moduleSpecifier, importClause, exportClause }) =>
+		((importClause?.namedBindings ?? exportClause)?.elements ?? []).flatMap((each) =>
+			moduleSpecifier
+				? {
+						name: (each.propertyName ?? each.name).text,
+						from: path.join(fileName, '..', moduleSpecifier.text),
+						folder: path.dirname(fileName),
+					}
+				: [],
+		),
+	);
+}
+
+test('every export that is used outside its folder says what it is for', () => {
+	const taken = files.flatMap(takenBy);
+	const isUsedOutside = ({ fileName }, wanted) =>
+		taken.some(
+			({ name, from, folder }) =>
+				name === wanted && fileName.startsWith(from) && folder !== path.dirname(fileName),
+		);
+	const unexplained = files.flatMap((file) =>
+		file.statements
+			.filter((each) => isExported(each) && !each.jsDoc)
+			.map(declaredName)
+			.filter((name) => isUsedOutside(file, name))
+			.map((name) => `${nameOf(file)} ${name}`),
+	);
+	expect(unexplained).toEqual([]);
+});
+
+test('no type name has two meanings', () => {
+	const names = files.flatMap(({ statements }) => statements.filter(isType).map(declaredName));
+	expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+test("only the tables of kinds and of roles spell a foreign node's type", () => {
+	const TYPE =
+		/n8n-nodes-(base|langchain)|mcp-registry|HitlTool|'(tool[A-Z](?!ame|allId|escription)\w+|(agent|mcpClient)Tool|executeWorkflowTrigger|httpRequest)'/;
+	expect(files.filter(({ text }) => TYPE.test(text)).map(nameOf)).toEqual([
+		'core/workflow/kinds/table.ts',
+		'core/workflow/model/roles.ts',
+	]);
+});
