@@ -1,5 +1,6 @@
 // What the table of kinds says, as audit and list read it.
-const { KINDS, kindOf, listTools } = require('../../../core');
+const { kindOf, listTools } = require('../../../core');
+const { KINDS } = require('../../../core/workflow/kinds/table');
 const { LANGCHAIN, node } = require('../../../scripts/host/workflows');
 const { agent, findings, gmail, mcpClient, problems, review, toolbox, wired } = require('./build');
 
