@@ -9,7 +9,7 @@ export interface SourceFile {
 	text: string | Error;
 	/** Found in a folder, not named by the user. */
 	isFromFolder: boolean;
-	/** For a description without an id: its path inside the folder, without the ending. */
+	/** Names a description without an id: the file's path inside the folder, without the extension. */
 	stem: string;
 }
 

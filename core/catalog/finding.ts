@@ -1,3 +1,4 @@
+/** How serious a finding is. The audit shows hints only on request. */
 export type Severity = 'error' | 'warning' | 'hint';
 
 /** What a lint or audit rule says. The table that runs the rule adds its name. */
@@ -7,11 +8,12 @@ export interface Remark {
 	severity?: Severity;
 }
 
+/** One problem that lint or audit found, with the name of its rule and advice on how to fix it. */
 export interface Finding extends Required<Remark> {
 	rule: string;
 }
 
-/** One tool node that n8n refuses takes the others of its server or agent with it. */
+/** The remark for a node that n8n refuses. The other tools of its server or agent may fail with it. */
 export const refusedByN8n = (fault: string): Omit<Remark, 'severity'> => ({
 	message: `n8n refuses this node. ${fault}`,
 	fix: 'Correct the node. Until then the tools beside it may fail too.',

@@ -7,6 +7,7 @@ import { fromListItem, isListItem, type Listed } from './listed';
 import { isNothingItem } from './nothing';
 import { listWorkflowTools } from './workflow-tools';
 
+/** What one source holds. `workflows` is empty for a catalog or a single description. */
 export interface Contents {
 	workflows: Workflow[];
 	tools: Listed[];
@@ -37,11 +38,12 @@ export function readContents(source: unknown): Contents {
 	return { workflows, tools };
 }
 
+/** The tools in an export, a catalog or one description. Throws when the source is none of these. */
 export function listTools(source: unknown): Listed[] {
 	return readContents(source).tools;
 }
 
-/** For lint, a source that cannot be read is one more tool with a fault. */
+/** Reads a source for lint. An unreadable source becomes one unreadable tool, so that lint reports it. */
 export function contentsToLint(source: unknown): Contents {
 	const contents = orError(() => readContents(source));
 	if (!(contents instanceof DescriptionError)) return contents;
@@ -49,7 +51,7 @@ export function contentsToLint(source: unknown): Contents {
 	return { workflows: [], tools: [tool] };
 }
 
-/** Only workflows. Throws for a broken export, and with `mustBeWorkflow` for anything else. */
+/** Reads the workflows in a source. Throws for a broken export, and with `mustBeWorkflow` if it has none. */
 export function contentsToAudit(source: unknown, mustBeWorkflow: boolean): Contents {
 	const workflows = readWorkflows(source);
 	if (workflows.length === 0 && typeof source === 'string') rejectBrokenExport(source);

@@ -16,7 +16,7 @@ const FORMATS = ['atdf', 'prose', 'expression', 'unreadable', 'skipped'] as cons
  * `inputSchema` is what its node asks for, whatever its ATDF says.
  */
 export interface Listed extends Inputs, Wildcard {
-	/** As an agent calls it. */
+	/** The name by which an agent calls the tool. */
 	name: string;
 	format: (typeof FORMATS)[number];
 	/** What the description says the tool does, or all of its text. */
@@ -43,7 +43,7 @@ export function passedThrough(
 	return routes.flatMap(({ via }) => via).find(test);
 }
 
-/** A listed tool as an item. */
+/** Writes a listed tool as the JSON item that List outputs. */
 export function describeListed(listed: Listed): JsonObject {
 	const { name, format, description, tool, error, node, workflow } = listed;
 	const isLocalized = tool && Object.keys(tool.localization).length > 0;
@@ -87,5 +87,5 @@ export function fromListItem(item: JsonObject): Listed {
 	return { ...listed, inputSchema, skipped: asText(item.skipped) };
 }
 
-/** A name with a star stands for all of a sub-server's tools, and cannot be called. */
+/** A name such as `GitHub_*` stands for all tools of a remote MCP server, and cannot be called. */
 export const isCallable = ({ name }: Listed): boolean => !name.endsWith('*');

@@ -1,4 +1,4 @@
-// The tools that the nodes of a workflow nodeTool, each with the description that rules it.
+// Lists the tools that the nodes of a workflow offer, each with the description that applies to it.
 import { DescriptionError, NotAtdfError, orError } from '../description/error';
 import { safeToolName } from '../description/name';
 import type { Entry } from '../description/read/catalog';
@@ -50,7 +50,7 @@ function definedIn(toolbox: WorkflowNode | undefined): Map<string, Entry> {
 	});
 }
 
-/** Of a sub-server's tools, those are known that a Toolbox defines. */
+/** Adds the tools of a remote MCP server that a Toolbox's Definitions name. An export does not list them. */
 function withDefinedTools(nodeTool: NodeTool, defined: Map<string, Entry>): NodeTool[] {
 	const { prefix, except = [] } = nodeTool;
 	if (prefix === undefined) return [nodeTool];
@@ -77,7 +77,7 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 			const allowed = routes.filter((route) => isAllowed(nodeTool, route));
 			const place = { node, workflow, routes: allowed, toolbox };
 			const listed = { ...nodeTool, ...ownDescription(nodeTool, mayBeProse), ...place };
-			// ATDF says what the node's own parameters do not.
+			// A tool with ATDF is never skipped, because the ATDF declares its inputs.
 			if (listed.tool) return { ...listed, skipped: undefined };
 			const entry = definitionNames(node, name)
 				.map((each) => defined.get(safeToolName(each)))
@@ -108,8 +108,10 @@ export function wiredTools(workflow: Workflow): Listed[] {
 	});
 }
 
+/** Whether at least one of a wired tool's routes allows it. Allowed Tools can close a route. */
 export const isOffered = ({ routes = [] }: Listed): boolean => routes.length > 0;
 
+/** The tools of a workflow, without those that a Toolbox's Allowed Tools leaves out. */
 export function listWorkflowTools(workflow: Workflow): Listed[] {
 	return wiredTools(workflow).filter(isOffered);
 }

@@ -1,4 +1,4 @@
-// The one search, for the Toolbox and the Catalog alike.
+// The Toolbox and the Catalog both search for tools with this module.
 import { LRUCache } from 'lru-cache';
 import MiniSearch from 'minisearch';
 import { stemmer } from 'stemmer';

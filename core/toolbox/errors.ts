@@ -7,13 +7,17 @@ import { LIMITS } from '../limits';
 import { describeError } from '../result/failures/describe';
 import { byLikeness, clip, count } from '../words';
 
+/** The error for an unknown tool name. It suggests up to three of `names`, the most similar first. */
 export function toolNotFoundAmong(name: string, names: Iterable<string>): ToolNotFoundError {
 	return new ToolNotFoundError(clip(name, 100), byLikeness(name, names).slice(0, 3));
 }
 
-/** A node that could not supply its tools. A sub-server may be back later, unless it is a credential's fault. */
+/**
+ * The envelope for a node that could not supply its tools. It is retryable only for a remote MCP
+ * server, which may be back later, and only if the failure is not about credentials.
+ */
 export function unavailable(node: string, error: unknown, isRemoteServer: boolean): ErrorEnvelope {
-	// n8n wraps the cause in "Error in sub-node", and a sub-server's in "Could not connect".
+	// n8n wraps the cause in "Error in sub-node", and that of a remote MCP server in "Could not connect".
 	const { message, description } = error as JsonObject;
 	const cause = String(message).startsWith('Error in sub-node') ? asText(description) : undefined;
 	const { data } = describeError(cause ?? message, new Secrets()).envelope;
@@ -30,7 +34,10 @@ export function unavailable(node: string, error: unknown, isRemoteServer: boolea
 	);
 }
 
-/** What a tool's own schema says of arguments that passed the JSON Schema. The values stay out: one may be sensitive. */
+/**
+ * The envelope for arguments that passed the JSON Schema but failed the tool's own schema. The
+ * "received …" part of each message is removed, because the value may be sensitive.
+ */
 export function refusedByTool(
 	issues: Array<{ path: PropertyKey[]; message: string }>,
 ): ErrorEnvelope {

@@ -16,11 +16,14 @@ interface Definition {
 
 const OPEN = { type: 'object', properties: {}, additionalProperties: true };
 
-/** zod drops the undeclared keys of such an object. Here the Unknown Fields option decides. */
+/**
+ * Whether a zod object silently drops undeclared keys. Its JSON Schema gets no `additionalProperties`,
+ * so that the Unknown Fields option decides.
+ */
 const isSilentOnOtherKeys = ({ unknownKeys, catchall }: Definition): boolean =>
 	unknownKeys === 'strip' && catchall?._def.typeName === 'ZodNever';
 
-/** `$fromAI` keeps the schema of its type `json` beside a check of its own. */
+/** For a `$fromAI` of type `json`, n8n stores a ready JSON Schema in the zod definition. This reads it. */
 function fromAiJson({ jsonSchema, description }: Definition): JsonObject | undefined {
 	return jsonSchema ? { ...asObject(jsonSchema), description } : undefined;
 }
@@ -42,7 +45,10 @@ export function jsonSchemaOf(schema: unknown): JsonObject {
 	return omit(JSON.parse(JSON.stringify(converted)) as JsonObject, ['$schema']);
 }
 
-/** A schema that cannot be read here, such as one with a backreference, is left to the tool's own check. */
+/**
+ * Makes a tool of a name and a schema. If the schema cannot be read, for example because a pattern has
+ * a backreference, all arguments pass here and only the tool's own check applies.
+ */
 export function toolOfSchema(name: string, schema: unknown): Tool {
 	const tool = orError(() => parseDescription({ name, inputSchema: jsonSchemaOf(schema) }));
 	return tool instanceof DescriptionError ? parseDescription({ name, inputSchema: OPEN }) : tool;

@@ -1,4 +1,5 @@
-// A description rules over a tool that has inputs of its own, such as those of `$fromAI`.
+// A tool can have both a description and inputs of its own, such as those of `$fromAI`. This file checks that
+// the two agree, and converts the arguments to the types that the tool takes.
 import type { Tool } from '../description/tool';
 import type { JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
@@ -8,7 +9,7 @@ import { didYouMean, show } from '../words';
 
 const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);
 
-/** Undefined stands for any type. */
+/** The JSON types that an input takes, or undefined when it takes any type. */
 function typesOfInput({ inputSchema }: Tool, name: string): string[] | undefined {
 	const graph = graphOf(inputSchema);
 	const view = graph.view(graph.input(name) ?? true);
@@ -68,7 +69,7 @@ export function handOver(own: Tool, input: JsonObject): JsonObject {
 	return Object.fromEntries(entries);
 }
 
-/** For a tool that takes one free text, under `input`. */
+/** Packs the arguments into `input`, for a tool that takes one free text. Several arguments become JSON. */
 export function asOneText(input: JsonObject): JsonObject {
 	const keys = Object.keys(input);
 	if (keys.length === 0) return { input: '' };

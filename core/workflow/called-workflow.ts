@@ -3,6 +3,7 @@ import { isObject, type JsonObject } from '../json';
 import { kindOf } from './kinds';
 import { literal, type SavedNode, type Workflow } from './model/workflow';
 
+/** Whether this kind of tool node calls a sub-workflow, as Call n8n Workflow Tool does. */
 export const runsWorkflow = (node: SavedNode): boolean => kindOf(node).callsWorkflow === true;
 
 /** The id in a workflow selector, or in the plain text that older nodes have. Empty when none is chosen. */
@@ -13,6 +14,7 @@ export function calledWorkflowId(node: SavedNode, home?: Workflow): string | und
 	return literal((isObject(workflowId) ? workflowId.value : workflowId) ?? '');
 }
 
+/** Whether a node's parameters choose the workflow that it is in, with `{{ $workflow.id }}`. */
 export function callsItsOwnWorkflow({ workflowId }: JsonObject): boolean {
 	const value = isObject(workflowId) ? workflowId.value : workflowId;
 	return typeof value === 'string' && /^=\{\{\s*\$workflow\.id\s*\}\}$/.test(value);

@@ -8,6 +8,7 @@ import { allowedNames } from './allowed-tools';
 import { isKind, kindOf } from './kinds';
 import { literal, type SavedNode, type WorkflowNode } from './model/workflow';
 
+/** One path of connections from a tool node towards a trigger or an agent. */
 export interface Route {
 	/** The nodes that pass the tool on, nearest first. */
 	via: WorkflowNode[];
@@ -15,11 +16,15 @@ export interface Route {
 	host?: string;
 }
 
+/** Whether the node is an ATDF Toolbox. */
 export const isToolbox = (node: SavedNode): boolean => isKind(node, 'toolbox');
+/** Whether the node is one of n8n's review nodes, which ask a person to approve each call. */
 export const isReview = (node: SavedNode): boolean => isKind(node, 'review');
+/** Whether the node is a Toolbox in search mode, which offers only `search_tools` and `call_tool`. */
 export const isSearchToolbox = (node: WorkflowNode): boolean =>
 	isToolbox(node) && node.parameters.mode === 'search';
 
+/** All routes that start at a tool node. A route through a disabled Toolbox or review node is left out. */
 export function routesOf(
 	node: WorkflowNode,
 	byName: Map<string, WorkflowNode>,
@@ -33,25 +38,29 @@ export function routesOf(
 	});
 }
 
-/** The Toolboxes that see a tool under its own name. Past one in search mode it has none. */
+/**
+ * The Toolboxes on a route that know the tool by its name. The first one in search mode is the last of
+ * them, because later nodes see only `search_tools` and `call_tool`.
+ */
 export function namingToolboxes({ via }: Route): WorkflowNode[] {
 	const last = via.findIndex(isSearchToolbox);
 	return (last < 0 ? via : via.slice(0, last + 1)).filter(isToolbox);
 }
 
-/** Undefined when all are allowed, or when an expression decides. */
+/** The names in a Toolbox's Allowed Tools. It is undefined when the option is not set or is an expression. */
 export function allowedTools({ parameters }: WorkflowNode): string[] | undefined {
 	const { allowedTools: given } = asObject(parameters.options);
 	const fixed = isList(given) ? given : asText(literal(given));
 	return fixed === undefined ? undefined : allowedNames(fixed);
 }
 
-/** A tool has to be in each of these. There is none when the route lets all through. */
+/** The Allowed Tools lists on a route. A tool has to be in each of them, so no list means that all pass. */
 export const allowLists = (route: Route): string[][] =>
 	namingToolboxes(route)
 		.map(allowedTools)
 		.filter((names) => names !== undefined);
 
+/** Whether the tool with this name passes the Allowed Tools lists on a route. */
 export const allows = (route: Route, name: string): boolean =>
 	allowLists(route).every((names) => names.includes(name));
 

@@ -12,7 +12,7 @@ export function reaches(sub: Workflow | undefined, role: Role): boolean {
 	return reachableNodes(sub).some((node) => hasRole(node, role) && !node.disabled);
 }
 
-/** Its caller gets whatever n8n's own node gives. */
+/** Whether a tool is neither an ATDF Workflow Tool nor behind a Toolbox, so that neither checks its calls. */
 export const isBare = ({ node, toolbox }: Call): boolean => !isKind(node, 'atdfTool') && !toolbox;
 
 export function takesInputs({ tool, inputSchema }: Call): boolean {

@@ -20,14 +20,17 @@ export function nodesBefore(node: WorkflowNode, sources: Predecessors): Set<Work
 	return before;
 }
 
-/** A call starts with one item, so an IF that comes before anything could multiply it takes one branch. */
+/**
+ * Whether a call leaves this node by at most one connection. A call starts with one item, so an IF
+ * takes one branch unless an earlier node can make more items.
+ */
 export function takesOneBranch(node: WorkflowNode, sources: Predecessors): boolean {
 	if (node.outputs.flat().length <= 1) return true;
 	if (!hasRole(node, 'chooses') || node.outputs.some(({ length }) => length > 1)) return false;
 	return [...nodesBefore(node, sources)].every((each) => hasRole(each, 'keepsOneItem'));
 }
 
-/** Nothing before this node can make several items, or several runs, of the call's one. */
+/** Whether this node runs with only one item, because no earlier node can add items or branches. */
 export function getsOneItem(node: WorkflowNode, sources: Predecessors): boolean {
 	const keepsOne = (each: WorkflowNode): boolean => each.disabled || hasRole(each, 'keepsOneItem');
 	// A retry leads back to the node itself.
@@ -37,7 +40,7 @@ export function getsOneItem(node: WorkflowNode, sources: Predecessors): boolean 
 
 export const isLast = ({ outputs }: WorkflowNode): boolean => outputs.flat().length === 0;
 
-/** The last nodes that these nodes are, or lead to. */
+/** The nodes at which the paths from the named nodes end. A named node counts if nothing follows it. */
 export function endsFrom(names: string[], nodes: WorkflowNode[]): WorkflowNode[] {
 	const byName = new Map(nodes.map((node) => [node.name, node]));
 	const reached = new Set(names);

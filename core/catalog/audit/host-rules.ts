@@ -34,7 +34,7 @@ function strayNames(toolbox: WorkflowNode, wired: Listed[]): AuditRemark[] {
 	const prefixes = names.filter((name) => name.endsWith('*')).map((name) => name.slice(0, -1));
 	const isStray = (name: string): boolean =>
 		!names.includes(name) && !prefixes.some((prefix) => name.startsWith(prefix));
-	// A definition may have the name that a sub-server gives its tool, which no export shows.
+	// A definition may use a remote MCP server's own name for a tool, which no export shows.
 	const mayBeUnseen = (name: string): boolean => prefixes.length > 0 && !didYouMean(name, names);
 	const aliases = behind.flatMap(({ node, name }) => (node ? definitionNames(node, name) : []));
 	const definitions = definitionsOf(toolbox);

@@ -46,7 +46,10 @@ function run<Subject>(
 	);
 }
 
-/** The different workflows under each ID. Shared exports often all have one, such as REDACTED. */
+/**
+ * Groups workflows by ID, and counts identical copies as one. Different workflows can have the same
+ * ID: shared exports often replace it with a word such as REDACTED.
+ */
 function indexById(workflows: Workflow[]): Map<string, Workflow[]> {
 	const byId = new Map<string, Workflow[]>();
 	for (const workflow of workflows)
@@ -93,7 +96,7 @@ export function audit(given: Workflow[], { instance }: AuditOptions = {}): Audit
 		];
 	});
 
-	// A sub-workflow that validates for itself is written for a plain caller, even if none is at hand.
+	// A workflow that reaches ATDF Validate is audited as a sub-workflow, even if no caller was given.
 	for (const workflow of workflows)
 		if (!callersOf.has(workflow) && reaches(workflow, 'validate')) callersOf.set(workflow, []);
 	return findings.concat(

@@ -80,7 +80,10 @@ function mappingRemarks(node: WorkflowNode, tool: Tool): Array<AuditRemark | fal
 	];
 }
 
-/** The Toolbox's own check. A tool that takes one free text gets any arguments, as JSON. */
+/**
+ * Runs the check that the Toolbox runs. A tool that takes one free text passes: it gets any arguments
+ * as JSON.
+ */
 function toolboxRemarks(name: string, tool: Tool, asked: JsonObject): AuditRemark[] {
 	if (asked === FREE_TEXT.inputSchema) return [];
 	return disagreements(tool, toolOfSchema(name, asked)).map((reason) => ({
@@ -89,7 +92,7 @@ function toolboxRemarks(name: string, tool: Tool, asked: JsonObject): AuditRemar
 	}));
 }
 
-/** Anywhere else, it is about the keys that the node takes. */
+/** For any other node without a Toolbox, the ATDF has to declare the inputs that the node itself takes. */
 function keyRemarks(tool: Tool, asked: JsonObject): Array<AuditRemark | false> {
 	const declared = [...declaredInputs(tool)];
 	return [

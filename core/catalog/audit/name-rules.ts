@@ -7,10 +7,10 @@ import { isCallable, type Listed } from '../listed';
 import type { AuditRemark, AuditRule, Host } from './rule';
 
 const SIMILAR_WORDING = 0.85;
-/** With one of these, the order of a name's words is its meaning. */
+/** In a name with one of these words, the order matters: `usd_to_eur` is not `eur_to_usd`. */
 const DIRECTIONS = ['to', 'from', 'by', 'of', 'for', 'per', 'in'];
 
-/** The node in whose list a tool's name stands. */
+/** The node that lists a tool by name: the nearest Toolbox in search mode, or else the trigger or agent. */
 const listOf = (route: Route): string | undefined =>
 	route.via.find(isSearchToolbox)?.name ?? route.host;
 
@@ -65,14 +65,17 @@ function traitsOf(listed: Listed): Traits {
 	};
 }
 
-/** `x_10_percent` and `x_90_percent`, or `plan_a` and `plan_b`: a model reads that difference. */
+/** Whether two names differ only in numbers or one-letter words, as `plan_a` and `plan_b` do. */
 function areVariants(a: Traits, b: Traits): boolean {
 	const withoutLabels = ({ nameWords }: Traits): string =>
 		nameWords.map((word) => (word.length === 1 ? '#' : word.replace(/\d+/g, '#'))).join();
 	return a.name !== b.name && withoutLabels(a) === withoutLabels(b);
 }
 
-/** `usd_to_eur` and `eur_to_usd` are described in the same words too. */
+/**
+ * Whether two names are opposites, such as `usd_to_eur` and `eur_to_usd`. Their descriptions may be
+ * alike.
+ */
 function areOpposites(a: Traits, b: Traits): boolean {
 	if (a.name === b.name || !a.nameWords.some((word) => DIRECTIONS.includes(word))) return false;
 	return a.nameWords.toSorted().join() === b.nameWords.toSorted().join();

@@ -14,9 +14,9 @@ export interface AuditRule<Subject> {
 export interface Host {
 	/** Its nodes that are not disabled. */
 	nodes: WorkflowNode[];
-	/** All that it offers. */
+	/** The tools that the workflow offers. */
 	tools: Listed[];
-	/** Also those that a Toolbox does not allow. */
+	/** All connected tools, including those that a Toolbox does not allow. */
 	wired: Listed[];
 	calls: Call[];
 }
@@ -27,7 +27,7 @@ export interface Call extends Listed {
 	sub?: Workflow;
 	/** Different workflows that all have the ID that it calls. */
 	namesakes?: Workflow[];
-	/** Every workflow of the instance is at hand, so one that is not does not exist. */
+	/** Whether the audit has every workflow of the instance. If so, a missing sub-workflow does not exist. */
 	isComplete: boolean;
 }
 

@@ -44,7 +44,11 @@ function openOutputs(node: WorkflowNode): string[] {
 	return outputNames(node).filter((_name, index) => !node.outputs[index]?.length);
 }
 
-/** ATDF Workflow Tool reads every output, but only of the node that ran last. One item that fails ends the run there. */
+/**
+ * Finds unconnected error outputs whose items are lost. ATDF Workflow Tool reads every output, but
+ * only of the node that ran last. A node that gets one item is safe, because the execution ends there
+ * if that item fails.
+ */
 function errorsLeftBehind(nodes: WorkflowNode[], fix: string): AuditRemark[] {
 	const sources = predecessorsIn(nodes);
 	return nodes.flatMap((node) =>
@@ -98,7 +102,10 @@ function splitLastNodes({ nodes }: SubWorkflow): AuditRemark[] {
 	});
 }
 
-/** It has to answer in envelopes by itself: a caller does not wrap, and a Toolbox is not advised for that one. */
+/**
+ * Whether a sub-workflow has to build its own envelopes. It has to when no caller is known, or when a
+ * caller does not wrap its result and the audit does not advise a Toolbox for that caller.
+ */
 function writesOwnEnvelopes({ callers }: SubWorkflow): boolean {
 	return callers.length === 0 || callers.some((call) => isBare(call) && !isLeftToToolbox(call));
 }
@@ -121,7 +128,10 @@ function stopsOnNetworkError(node: WorkflowNode): boolean {
 	return hasRole(node, 'usesNetwork') || hasCredentials;
 }
 
-/** A workflow that also starts by itself, or that has the calling tool, is named after its main job. */
+/**
+ * Whether a workflow is nothing but a sub-workflow. One that also starts by itself, or that holds the
+ * tool that calls it, has another job and needs no `SWF_` in its name.
+ */
 function isOnlySubWorkflow({ workflow, nodes: [trigger], callers }: SubWorkflow): boolean {
 	const starts = (node: WorkflowNode): boolean =>
 		node !== trigger && !hasRole(node, 'manualTrigger') && hasRole(node, 'anyTrigger');

@@ -29,7 +29,8 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 				return [{ severity: 'error', message, fix: 'Describe the inputs in ATDF.' }];
 			if (!takesInputs(call)) return [];
 			const fix = 'Draft it with "convert", and add the values and bounds that each input allows.';
-			// Prose is a fault only where something waits for ATDF.
+			// Prose is a warning only for a Call n8n Workflow Tool that neither has a Toolbox nor is left to
+			// one.
 			const isWanted =
 				isKind(node, 'callWorkflow') && isBare(call) && !(sub && isLeftToToolbox(call));
 			if (isWanted) return [{ message, fix }];

@@ -26,7 +26,7 @@ function toolWith({ name, format, description }: Listed, inputSchema: JsonObject
 	return parseDescription({ name, description: text, inputSchema });
 }
 
-/** What n8n makes of a tool node for its callers, whatever the node's ATDF says. */
+/** The tool with the input schema that n8n builds from its node, even if its ATDF declares another. */
 export function toolAsCalled(listed: Listed): Tool | undefined {
 	const { inputSchema } = listed;
 	const tool = inputSchema && orError(() => toolWith(listed, inputSchema));
@@ -82,11 +82,15 @@ function whyNoDraft({ node, error, fault, format }: Listed): DescriptionError {
 	);
 }
 
-/** `asCalled` keeps to what n8n lists today. Throws when there is neither ATDF nor anything to draft from. */
+/**
+ * Gives a tool's ATDF, or drafts one. With `asCalled`, a draft keeps the inputs that n8n lists for the
+ * node. Throws when there is neither ATDF nor anything to draft from.
+ */
 export function draftOf(listed: Listed, asCalled: boolean): Draft {
 	const { tool, node, format, inputSchema: asked, fault, toolbox } = listed;
 	if (tool) {
-		// Its node is about to be replaced, so what it mapped has to move over.
+		// ATDF Workflow Tool will replace a Call n8n Workflow Tool, so its mappings become fixed inputs and
+		// notes.
 		if (!node || !isKind(node, 'callWorkflow') || toolbox || !asked) return { tool, notes: [] };
 		const { fixed, notes } = inputsAsRead(node, asked);
 		return { tool, fixed, notes: [...notes, ...undeclaredNotes(node, tool)] };

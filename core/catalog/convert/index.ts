@@ -8,9 +8,12 @@ import { readContents, type Contents } from '../list';
 import type { Listed } from '../listed';
 import { draftOf, listTrigger } from './draft';
 
+/** The formats that a tool can be converted to. */
 export const TARGETS = ['atdf', 'mcp', 'xml'] as const;
+/** The name of a format to convert to. */
 export type Target = (typeof TARGETS)[number];
 
+/** One tool, written in the target format. */
 export interface Converted {
 	name: string;
 	/** Ready to paste: YAML for ATDF, JSON for MCP. */
@@ -24,7 +27,7 @@ export interface Converted {
 
 export type NotConverted = { name: string; skipped: string } | { name: string; error: string };
 
-/** ATDF becomes MCP, and anything else ATDF. */
+/** The target when none is chosen: MCP if all tools are ATDF outside a workflow, and otherwise ATDF. */
 export function defaultTarget(tools: Listed[]): Target {
 	const isAtdf = ({ tool, node, error }: Listed): boolean =>
 		!node && (error !== undefined || tool?.whenToUse !== undefined);
@@ -44,7 +47,7 @@ export function convertible(sources: Contents[]): Listed[] {
 		.flatMap(({ workflows }) => workflows)
 		.filter((workflow) => !calledIds.has(workflow.id) && !selfCalling.has(workflow))
 		.flatMap((workflow) => listTrigger(workflow) ?? [])
-		// Whoever converts a workflow with tools means those.
+		// A trigger without fields is not reported as skipped when its workflow has tools to convert.
 		.filter(({ skipped, workflow }) => !skipped || !hosts.has(workflow));
 	return [...tools, ...triggers];
 }

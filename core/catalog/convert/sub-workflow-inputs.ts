@@ -1,4 +1,4 @@
-// The inputs that do the work of a Call n8n Workflow Tool node.
+// Drafts the inputs of a description from the mappings of a Call n8n Workflow Tool node.
 import { SAFE_KEY } from '../../description/name';
 import { asObject, type JsonObject } from '../../json';
 import { fromAiCalls, inputOfCall, type FromAi } from '../../workflow/inputs/from-ai';
@@ -45,7 +45,10 @@ export function unsafeKeyNotes(inputSchema: JsonObject): string[] {
 		);
 }
 
-/** The calls inside longer expressions. Each keeps its key, unless that is the name of a fixed field. */
+/**
+ * Makes inputs of the `$fromAI` calls that are only part of an expression. An input is named after its
+ * call's key, with `_value` added if a fixed or directly mapped field has that name.
+ */
 function ingredients(mappings: Mapping[], direct: Mapping[]): Input[] {
 	const isCovered = ({ key }: FromAi): boolean => direct.some(({ calls }) => calls[0]?.key === key);
 	const taken = mappings.filter(({ calls, isDirect }) => isDirect || calls.length === 0);
@@ -79,7 +82,10 @@ export function inputsAsRead(node: WorkflowNode, asked: JsonObject): DraftInputs
 	return { inputSchema, fixed, notes: [...notes, ...unsafeKeyNotes(inputSchema)] };
 }
 
-/** For a node that stays, behind a Toolbox: its own keys, with the type that each is converted to. */
+/**
+ * Drafts inputs for a node that stays behind a Toolbox. They keep their `$fromAI` keys, and a string
+ * that is mapped directly takes the type of its column.
+ */
 export function inputsAsAsked(node: WorkflowNode, asked: JsonObject): DraftInputs {
 	if (!hasColumns(node)) return { inputSchema: asked, notes: [] };
 	const direct = mappingsOf(node).filter(({ isDirect }) => isDirect);

@@ -76,7 +76,7 @@ function schemaChanges(change: 'input' | 'output', before = {}, after = {}): Dif
 	);
 }
 
-/** A tool without ATDF that is made from the same as before has not changed, readable or not. */
+/** Whether a tool has no ATDF in either version, and the same parameters, description, schema and error. */
 function hasSameSource(was: Listed, is: Listed): boolean {
 	if (is.tool || was.tool) return false;
 	if (is.error?.reason !== was.error?.reason) return false;
@@ -157,6 +157,7 @@ export function changesByTool<T extends Listed>(old: T[], now: T[]): Array<[T, C
 	];
 }
 
+/** The changes between two versions of a list of tools. Each says whether it may break a caller. */
 export function diff(before: Listed[], after: Listed[]): Change[] {
 	return changesByTool(before, after).map(([, change]) => change);
 }

@@ -15,7 +15,10 @@ export interface SchemaChange {
 type Effect = Omit<SchemaChange, 'field'>;
 
 const WORDING = ['description', 'title', 'examples', 'example', 'deprecated'];
-/** Compared through the view, or without effect on what is accepted. */
+/**
+ * These keywords are not compared as values: they are compared through `View`, or accept and refuse
+ * nothing.
+ */
 const HANDLED = [
 	...'type nullable enum const properties required items prefixItems additionalItems additionalProperties anyOf oneOf'.split(
 		' ',
@@ -36,7 +39,7 @@ function keywordChange(keyword: string, before: unknown, after: unknown): Effect
 		return { message: `${keyword} changed` };
 	// A call that relied on the old default now does something else.
 	if (keyword === 'default') return { message, narrows: before !== undefined };
-	// Without it, keys that it allowed may be refused.
+	// Any change here counts both ways, because keys that a pattern allowed may now be refused.
 	if (keyword === 'patternProperties') return { message, narrows: true, widens: true };
 	if (keyword === 'multipleOf' && Number(before) % Number(after) === 0)
 		return { message, widens: true };

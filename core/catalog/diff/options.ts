@@ -60,7 +60,10 @@ function wiringChanges(was: Listed, is: Listed): Difference[] {
 const hostsOf = ({ routes = [] }: Listed): Set<string> =>
 	new Set(routes.flatMap(({ host }) => host ?? []));
 
-/** The triggers and agents that offer `one` and not `other`. One that only one workflow has may have been renamed. */
+/**
+ * The triggers and agents that offer `one` and not `other`. A host counts only if both versions of the
+ * workflow have it, because otherwise it may just have been renamed.
+ */
 function hostsOnlyOf(one: Listed, other: Listed): string[] {
 	const others = hostsOf(other);
 	return [...hostsOf(one)].filter(
@@ -76,7 +79,10 @@ const hostChanges = (was: Listed, is: Listed): Difference[] => [
 	...hostsOnlyOf(is, was).map((host) => ({ ...ADDED, message: `${ADDED.message} to "${host}"` })),
 ];
 
-/** Under the same name and inputs, a node may now delete what it used to get. */
+/**
+ * Reports a changed resource, operation or method, such as "get" to "delete", which the inputs do not
+ * show.
+ */
 function actionChanges(before: WorkflowNode, after: WorkflowNode): Difference[] {
 	return ['resource', 'operation', 'method'].flatMap((name): Difference[] => {
 		const [old, now] = [before, after].map(({ parameters }) => parameters[name]);

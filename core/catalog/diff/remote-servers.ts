@@ -1,4 +1,5 @@
-// One entry with a star stands for a sub-server's tools. Those that either side names can be compared one by one.
+// An entry such as `GitHub_*` stands for all tools of a remote MCP server. A tool that either version names,
+// for example in Allowed Tools, gets its own entry so that it can be compared.
 import { remember } from '../../json';
 import { allowLists, allows, type Route } from '../../workflow/wiring';
 import type { Listed } from '../listed';

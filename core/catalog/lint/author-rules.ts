@@ -87,7 +87,7 @@ export const AUTHOR_RULES: Record<string, LintRule> = {
 		severity: 'error',
 		check: (tool) => [
 			...tool.examples.map((example, index) => {
-				// Without the rules: an example's dates grow old, and it may show a refusal.
+				// Rules are not applied, because an example's dates grow old and it may show a refused call.
 				const result = validateArguments({ ...tool, rules: [] }, example.input, {
 					repair: false,
 					unknownFields: 'reject',

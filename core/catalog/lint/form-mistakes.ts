@@ -8,7 +8,7 @@ import { inputsOf } from './rule';
 
 type FormCheck = (schema: JsonObject, name: string, graph: SchemaGraph) => string | undefined;
 
-/** Any other format has its own length, so that bounds on it were meant as something else. */
+/** Only these formats take length bounds. On another, such as `date`, the author meant something else. */
 const TEXT_FORMATS: unknown[] = [undefined, 'email', 'uri'];
 
 const misplacedBounds: FormCheck = (schema, name) => {
@@ -33,11 +33,12 @@ const unfitDefault: FormCheck = (schema, name, graph) => {
 	return `The Default of ${name} is ${JSON.stringify(schema.default)}, but has to be: ${expectedOf(graph, schema)}.`;
 };
 
-/** A cause comes before what follows from it. */
+/** Wrong bounds are reported first, because they can make the allowed values and the default fail too. */
 const CHECKS = [misplacedBounds, swappedBounds, unfitValue, unfitDefault];
 
 const known = new WeakMap<object, string[]>();
 
+/** One message for each mistake in a form's Input Rules, such as a Minimum above the Maximum. */
 export function formMistakes(tool: Tool): string[] {
 	return remember(known, tool.inputSchema, () => {
 		const graph = graphOf(tool.inputSchema);

@@ -75,7 +75,7 @@ function asSent(listed: Listed): Sent {
 	return { tool: named, text, inputSchema: (called ?? tool).inputSchema };
 }
 
-/** What a client refuses, and the owner of a node can change without writing ATDF. */
+/** These rules also apply to a tool without ATDF, because its owner can fix them in the node. */
 const ABOUT_PROSE = ['unsafe-name', 'unsafe-key', 'long-description'];
 
 function proseFindings({ node, toolbox, format }: Listed, { tool, text }: Sent): LintFinding[] {

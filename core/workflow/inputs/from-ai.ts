@@ -4,6 +4,7 @@ import { asText, isList, isObject, parseJson, withoutUndefined } from '../../jso
 import { clip } from '../../words';
 import { schemaOfInputs, type Input, type Inputs } from './input';
 
+/** One `$fromAI(…)` call, as it is written in a node's parameter. */
 export interface FromAi {
 	key: string;
 	description?: string;
@@ -19,7 +20,7 @@ export interface FromAi {
 }
 
 const TYPES = ['string', 'number', 'boolean', 'json'];
-/** n8n refuses these, but what the author meant is clear. */
+/** n8n refuses these types. The schema keeps them anyway, because it is clear what the author meant. */
 const MEANT_TYPES = ['integer', 'array', 'object'];
 const STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/gs;
 const TOKEN = new RegExp(`${STRING.source}|[^"'\`]`, 'gsy');
@@ -121,7 +122,7 @@ function syntaxFault(call: FromAi): string | undefined {
 	return `${quoted(call)} has the type "${clip(call.type, 40)}", and n8n takes only ${TYPES.join(', ')}.`;
 }
 
-/** What only app nodes check. */
+/** Finds an invalid key, or a key with two types or descriptions. n8n checks this only for app nodes. */
 export function keyFault(calls: FromAi[]): string | undefined {
 	const firsts = new Map<string, FromAi>();
 	for (const call of calls) {
@@ -135,6 +136,7 @@ export function keyFault(calls: FromAi[]): string | undefined {
 	return undefined;
 }
 
+/** The input schema for these calls and the `extra` inputs, with the first syntax fault among the calls. */
 export function inputsOfCalls(calls: FromAi[], extra: Input[] = []): Inputs {
 	return {
 		inputSchema: schemaOfInputs([...calls.map((call) => inputOfCall(call)), ...extra]),

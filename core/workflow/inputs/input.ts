@@ -5,17 +5,18 @@ export interface Inputs {
 	inputSchema?: JsonObject;
 	/** Why n8n refuses the node, and with it every tool beside it. */
 	fault?: string;
-	/** What an export does not tell. */
+	/** Why the inputs cannot be read from an export, such as "Its input schema is an expression." */
 	skipped?: string;
 }
 
+/** One input of a tool, before `schemaOfInputs` puts it into a JSON Schema. */
 export interface Input {
 	name: string;
 	schema: JsonObject;
 	isRequired: boolean;
 }
 
-/** Of two inputs with one name the later counts, as in n8n. */
+/** Builds the JSON Schema of these inputs. If two have the same name, the later one wins, as in n8n. */
 export function schemaOfInputs(inputs: Input[]): JsonObject {
 	const distinct = [...new Map(inputs.map((input) => [input.name, input])).values()];
 	const required = distinct.filter(({ isRequired }) => isRequired).map(({ name }) => name);

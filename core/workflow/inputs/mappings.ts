@@ -3,6 +3,7 @@ import { asList, asObject, asText, isList, parseJson, type JsonObject } from '..
 import { literal, type SavedNode } from '../model/workflow';
 import { asType, fromAiCalls, quotedText, type FromAi } from './from-ai';
 
+/** One field that a Call n8n Workflow Tool node sends to its sub-workflow, and where its value comes from. */
 export interface Mapping {
 	/** The field that the sub-workflow gets. */
 	name: string;
@@ -20,7 +21,10 @@ export interface Mapping {
 
 export const FIELD_TYPES = ['string', 'number', 'boolean', 'array', 'object'];
 
-/** `=update`, `={{ 'update' }}` and `={{ 5 }}` are expressions in form only. */
+/**
+ * The value of a parameter if it never changes. That includes expressions such as `=update` and `={{ 5
+ * }}`.
+ */
 function constantOf(value: unknown): unknown {
 	if (typeof value !== 'string') return value;
 	const source = /^=\{\{((?:(?!\}\})[^])*)\}\}$/.exec(value)?.[1];
@@ -68,6 +72,7 @@ export function hasColumns({ typeVersion, parameters }: SavedNode): boolean {
 	return typeVersion >= 2 && names.length > 0;
 }
 
+/** The fields that a Call n8n Workflow Tool node sends, without those whose column was removed. */
 export function mappingsOf(node: SavedNode): Mapping[] {
 	const { fields, workflowInputs } = node.parameters;
 	if (node.typeVersion < 2) return asList(asObject(fields).values).map(asObject).map(fieldMapping);

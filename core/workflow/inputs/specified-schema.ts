@@ -22,6 +22,7 @@ export function schemaOfExample(example: unknown, isRequired: boolean): JsonObje
 	);
 }
 
+/** Whether the node's Specify Input Schema parameter is on. */
 export const specifiesSchema = ({ parameters }: SavedNode): boolean =>
 	parameters.specifyInputSchema === true;
 

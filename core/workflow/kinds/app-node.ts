@@ -12,7 +12,7 @@ export function describesItself({ parameters }: SavedNode): boolean {
 	return (parameters.descriptionType ?? (hasOperations ? 'auto' : 'manual')) === 'auto';
 }
 
-/** n8n's own wording is in the node's type, which an export does not have. */
+/** Writes a stand-in, such as "Uses gmail: send message.", because an export lacks n8n's own description. */
 function summaryOf(node: SavedNode): string {
 	const { parameters } = node;
 	const words = (text: string): string => splitWords(text).join(' ');
@@ -21,7 +21,7 @@ function summaryOf(node: SavedNode): string {
 	return action ? `Uses ${app}: ${action}.` : `Uses ${app}.`;
 }
 
-/** Its inputs are its `$fromAI` calls. */
+/** Describes the tool of an app node. Its inputs are the node's `$fromAI` calls. */
 export function describeAppNode(node: SavedNode): Omit<NodeTool, 'name'> {
 	const calls = fromAiCalls(node.parameters);
 	const { inputSchema, fault } = inputsOfCalls(calls);

@@ -2,6 +2,7 @@ import type { TextResult } from '../../result/tool-text';
 import type { Inputs } from '../inputs/input';
 import type { SavedNode } from '../model/workflow';
 
+/** Lets one entry, such as `GitHub_*`, stand for the tools of a remote MCP server, which no export lists. */
 export interface Wildcard {
 	/** It stands for all tools whose names start like this. */
 	prefix?: string;
@@ -29,7 +30,7 @@ export type WayToRun = 'invoke' | 'node' | 'remote' | 'subAgent' | 'subWorkflow'
 export interface ToolKind {
 	/** Matches the whole name of the node's type. */
 	type: RegExp;
-	/** For a type that is a tool only with some settings. */
+	/** Whether a node of this type has this kind. A vector store, for example, is a tool in only one mode. */
 	when?(node: SavedNode): boolean;
 	/** The name of its one tool. Without it, that is the node's name. */
 	name?(node: SavedNode): string;
@@ -41,7 +42,7 @@ export interface ToolKind {
 	names?(node: SavedNode): string[];
 	/** Other names under which a Toolbox's Definitions may describe the tool with this name. */
 	aliases?(node: SavedNode, name: string): string[];
-	/** Without it, the tool's `invoke` is called. */
+	/** How the Toolbox runs the tool. By default it calls the tool's `invoke`. */
 	runs?: WayToRun;
 	/** Reads what `invoke` gave. Without it, that is read as text. */
 	read?(given: unknown): TextResult;

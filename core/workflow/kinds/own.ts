@@ -26,7 +26,10 @@ function descriptionOf({ typeVersion, parameters }: SavedNode): unknown {
 	return /"=[^"]*\{\{/.test(JSON.stringify(form)) ? `=${toYaml(form)}` : toYaml(form);
 }
 
-/** A form has no ID. An expression may have one in its fixed text. */
+/**
+ * The name of the node's tool. A form has no ID to take it from, but an expression's fixed text may
+ * have one.
+ */
 function nameOf(node: SavedNode): string {
 	const { description, describeWith, options } = node.parameters;
 	const toolName = literal(asObject(options).toolName);

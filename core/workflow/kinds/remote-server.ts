@@ -6,7 +6,7 @@ import type { NodeTool } from './kind';
 /** What the names of the node's tools start with, such as `Git_Hub_`. */
 export const prefixOf = ({ name }: SavedNode): string => `${name.replace(/[^a-zA-Z0-9]/g, '_')}_`;
 
-/** n8n shortens the prefix so that a name has no more characters, and leaves it out if that is not enough. */
+/** n8n shortens the prefix to keep a name within this length, and drops it if that is not enough. */
 const LONGEST_NAME = 64;
 
 /** What the node's server may call the tool that n8n lists as `name`, the likeliest first. */

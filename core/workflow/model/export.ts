@@ -102,7 +102,10 @@ function jsonFault(text: string): string | undefined {
 	}
 }
 
-/** V8 gives no position for an unexpected token. It ends the shortest start of the text that has one. */
+/**
+ * Finds an unexpected token, for which V8 gives no position. A binary search finds the shortest start
+ * of the text that fails with that error: the token is its last character.
+ */
 function offsetOfToken(text: string): number {
 	let [good, bad] = [0, text.length];
 	while (bad - good > 1) {

@@ -26,17 +26,20 @@ export function atdfToolName({ toolName, tool, source, nodeName }: NameSources):
 	);
 }
 
-/** The tool that answers for the jobs of another. Clients take 64 characters. */
+/** The name of the tool that gives a job's result: `export_result` for `export`. It fits in 64 characters. */
 export const resultName = (name: string): string => `${name.slice(0, 57)}_result`;
 
-/** What names a tool that nothing else names. From version 2, a node that was never renamed gives way to its workflow. */
+/**
+ * The name to use when neither Tool Name nor the description gives one. It is the node's name, except
+ * that from version 2 a node that was never renamed takes the name of its sub-workflow.
+ */
 export function baseName({ name, typeVersion, parameters }: SavedNode): string {
 	if (typeVersion < 2 || !/^ATDF Workflow Tool\d*$/.test(name)) return name;
 	const workflow = asText(asObject(parameters.workflowId).cachedResultName) ?? '';
 	return safeToolName(workflow.replace(/^SWF_/, '')).toLowerCase() || name;
 }
 
-/** n8n's own way from a node's name to a tool's. */
+/** Turns a node's name into a tool's name as n8n does: "Get User" becomes `Get_User`. */
 export function nameOfNode({ name }: SavedNode): string {
 	const joined = name.replace(/[^a-zA-Z0-9_-]+/g, '_');
 	return joined.length > 64 ? joined.slice(0, 64).replace(/[_-]+$/, '') : joined;

@@ -22,6 +22,7 @@ export interface WorkflowNode extends SavedNode {
 	toolOf: string[];
 }
 
+/** A workflow as read from an export. `nodes` includes disabled nodes, but no sticky notes. */
 export interface Workflow {
 	id?: string;
 	name: string;
