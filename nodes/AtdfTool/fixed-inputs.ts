@@ -1,10 +1,12 @@
-// The Fixed Inputs option. A value that an expression fails to give must never leave its input to the caller.
+// Reads the Fixed Inputs option. When an expression gives no value, the call is refused: otherwise the caller
+// could set that input itself.
 import { ExpressionParser, UserError } from 'n8n-workflow';
 
 import { inputMissedBy, isList, isObject, parseJson, type JsonObject, type Tool } from '../../core';
 import { resolveAll, type Evaluate } from '../shared/call/caller';
 import { hasExpression } from '../shared/parameters';
 
+/** Thrown when a Fixed Inputs expression gives no value, as `$json.user.id` does without a user. */
 export class MissingFixedInput extends UserError {
 	constructor(what: string) {
 		super(`The Fixed Inputs expression gives ${what} for this caller.`);
@@ -22,7 +24,7 @@ function missingAt(value: unknown, path: string): string | undefined {
 		.find((found) => found !== undefined);
 }
 
-/** Writing an object as JSON would drop its undefined values without a trace. */
+/** Removes an outer `JSON.stringify()` or `.toJsonString()`, which would hide undefined values. */
 function withoutStringify(code: string): string {
 	const inner =
 		/^\s*JSON\.stringify\((.*)\)\s*$/s.exec(code) ?? /^(.*)\.toJsonString\(\)\s*$/s.exec(code);
@@ -90,7 +92,10 @@ export function resolveFixedInputs(raw: unknown, evaluate: Evaluate): JsonObject
 	throw new MissingFixedInput('nothing');
 }
 
-/** A key that only looks like an input would leave that input to the caller. */
+/**
+ * Throws for a key that only resembles an input, such as `tenantId` for `tenant_id`, because the caller could
+ * still set the real input.
+ */
 export function checkFixedKeys(tool: Tool, fixed: JsonObject = {}): void {
 	for (const key of Object.keys(fixed)) {
 		const input = inputMissedBy(tool, key);

@@ -6,7 +6,10 @@ const when = (condition: string): INodeProperties['displayOptions'] => ({
 	show: { when: [condition] },
 });
 
-/** Fields that a method of the node gives. The editor empties them whenever something that they depend on changes. */
+/**
+ * Makes a group of boxes that the node's `method` lists. The editor empties them whenever a parameter in
+ * `dependsOn` changes.
+ */
 export function mapper(
 	label: string,
 	name: string,

@@ -1,4 +1,5 @@
-// Slow calls as jobs: the tool starts one, and a second tool answers for it. n8n's stored execution is all the state.
+// Runs slow calls as jobs: the tool starts one, and a second tool fetches its result. A job's only state is
+// the execution that n8n stores.
 import type { RelatedExecution } from 'n8n-workflow';
 
 import {

@@ -20,7 +20,7 @@ function asJob(context: ToolContext, setup: WorkflowSetup): Offered {
 	return [brokenOffer({ ...setup, problem })];
 }
 
-/** Someone who holds a job has to hear what is wrong too. */
+/** The offers of a broken node. With jobs, the tool that fetches results stays and reports the fault too. */
 function broken(setup: BrokenSetup & Pick<WorkflowSetup, 'options'>): Offered {
 	const { name, options } = setup;
 	if (options.slowCalls !== 'job') return [brokenOffer(setup)];
@@ -30,6 +30,7 @@ function broken(setup: BrokenSetup & Pick<WorkflowSetup, 'options'>): Offered {
 	];
 }
 
+/** The tools that the node offers for a set-up: its own, and with jobs a second that fetches results. */
 export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup): Offered {
 	if (setup.problem) return broken(setup);
 	const { tool, options, workflowId } = setup;
@@ -41,7 +42,7 @@ export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup
 	const executionId = parks ? waitedFor(context) : undefined;
 	if (executionId === undefined)
 		return [offerOf(context, setup, subWorkflowRunner(context, workflowId, parks))];
-	// The call was valid when it started, and for its rules `now` has moved on.
+	// The rules are skipped: they passed at the start, and one that compares with `now` may fail by now.
 	const started = { ...setup, tool: { ...tool, rules: [] } };
 	return [offerOf(context, started, resumedRunner(context, workflowId, executionId))];
 }

@@ -30,6 +30,7 @@ interface WorkflowToolOptions extends CallOptions {
 	giveUpAfter?: number;
 }
 
+/** The set-up of an ATDF Workflow Tool whose parameters were read without an error. */
 export interface WorkflowSetup extends ReadySetup {
 	options: WorkflowToolOptions;
 	workflowId: string;
@@ -37,7 +38,10 @@ export interface WorkflowSetup extends ReadySetup {
 	form?: JsonObject;
 }
 
-/** The editor offers to let the model fill any box, which for a description means nothing. */
+/**
+ * Turns the form into ATDF. A box that uses `$fromAI` counts as empty: the editor offers that for any box,
+ * but a model cannot fill in its own tool's description.
+ */
 function resolveForm(raw: unknown, evaluate: Evaluate): JsonObject {
 	const values = resolveAll(raw, (expression) =>
 		/\$fromAI/i.test(expression) ? '' : evaluate(expression),
@@ -53,7 +57,7 @@ function readForm(caller: Caller): JsonObject {
 const inRules = (mistake: string): UserError =>
 	new UserError(`Its Input Rules have a mistake. ${mistake}`);
 
-/** A form has no lines for an error to name. */
+/** Parses the form's ATDF. An error names Input Rules and no line number, because a form has no lines. */
 function toolOfForm(form: JsonObject, toolName?: string): Tool {
 	const tool = orError(() => parseDescription(form, { toolName }));
 	if (tool instanceof DescriptionError) throw inRules(tool.reason);
@@ -62,6 +66,7 @@ function toolOfForm(form: JsonObject, toolName?: string): Tool {
 	return tool;
 }
 
+/** Reads the node's parameters for this caller. Any error gives a `BrokenSetup`. */
 export function readSetup(
 	caller: Caller,
 	resolveFixed = resolveFixedInputs,

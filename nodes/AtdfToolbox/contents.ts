@@ -31,7 +31,10 @@ export interface Supplied {
 	faults: BrokenNode[];
 }
 
-/** n8n asks a sub-server for its tools on every request, so one that hangs would hold up all others. */
+/**
+ * The time that a remote MCP server gets to list its tools. n8n asks it on every request, so a server that
+ * does not answer would hold up all other tools.
+ */
 const SECONDS_TO_LIST = 10;
 
 async function fetchTools(scope: ToolContext, node: INode): Promise<Inner[]> {
@@ -67,7 +70,7 @@ async function contentsOfNode(scope: ToolContext, node: INode): Promise<Supplied
 	}
 }
 
-/** False for a node whose one tool seems to have another name. An expression may yet give it this one. */
+/** Guesses whether a node offers the tool `name`. A "no" may be wrong if an expression sets the name. */
 function mayOffer(node: INode, name: string): boolean {
 	if (isKind(node, 'remoteServer')) return namesOnServer(node, name).length > 0;
 	return kindOf(node).tools !== undefined || offeredNames(node).includes(name);

@@ -1,4 +1,4 @@
-// Finds the ATDF that rules over an inner tool.
+// Finds the ATDF description of a connected tool, in its own node or in the Definitions option.
 import { UserError } from 'n8n-workflow';
 
 import {
@@ -19,7 +19,7 @@ export interface Description {
 	source?: string;
 }
 
-/** A sub-server's tool also goes by the name that its server gives it. */
+/** The entries of Definitions for a tool. A remote MCP server's tool also matches by its name there. */
 export function definitionsOf({ tool, node }: Inner, { definitions }: Settings): Listed[] {
 	return (
 		definitionNames(node, tool.name)
@@ -29,7 +29,7 @@ export function definitionsOf({ tool, node }: Inner, { definitions }: Settings):
 }
 
 function ownDescription({ node, tool: inner, offer }: Inner): Description | undefined {
-	// A sub-server's text is not the owner's, and an ATDF node has read its own already.
+	// The owner did not write a remote MCP server's text, and an ATDF node has read its own already.
 	if (isKind(node, 'remoteServer') || offer) return undefined;
 	const tool = orError(() => parseNodeDescription(inner.description));
 	if (tool instanceof NotAtdfError) return undefined;

@@ -14,7 +14,10 @@ import type { Settings } from './settings';
 const nodesBehind = (context: ISupplyDataFunctions): INode[] =>
 	toolNodes(context, context.getNode().name);
 
-/** Drawing a tool's new wire leaves its old one in place. */
+/**
+ * Throws if a tool is connected both to the Toolbox and directly to the agent or trigger. That happens
+ * easily, because drawing a new wire leaves the old one in place.
+ */
 export function checkWires(context: ISupplyDataFunctions): void {
 	const beside = toolsBeside(context).map(({ name }) => name);
 	const twice = nodesBehind(context).filter(({ name }) => beside.includes(name));

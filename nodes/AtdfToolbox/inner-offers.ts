@@ -17,7 +17,10 @@ function isAllowed({ tool, offer }: Inner, { allowed }: Settings): boolean {
 	return !allowed || allowed.has(tool.name) || allowed.has(offer?.goesWith ?? tool.name);
 }
 
-/** The tools of a sub-server that is down are unknown, so any name that could be one of them gets its fault. */
+/**
+ * The names under which a broken node's fault is offered. The tools of a remote MCP server that is down are
+ * unknown, so any allowed or requested name with that node's prefix counts.
+ */
 function namesOf({ node, name }: BrokenNode, { allowed }: Settings, asked?: string): string[] {
 	const known = allowed ? [...allowed] : [name, asked ?? name];
 	const isItsTool = (each: string): boolean =>
@@ -40,7 +43,7 @@ function offersIn(
 		if (isAllowed(inner, settings)) add(inner.node.name, wrap(context, inner, settings));
 	const working = new Set(byName.keys());
 	for (const fault of faults) {
-		// A guess at a sub-server's names gives way to a tool that has the name.
+		// A name that is only guessed for a remote MCP server is dropped if another tool has it.
 		const names = namesOf(fault, settings, asked).filter(
 			(name) => !isKind(fault.node, 'remoteServer') || !working.has(name),
 		);

@@ -12,7 +12,10 @@ import { SEARCH_NAMES, takenNames } from './neighbours';
 import { searchOffers } from './search';
 import { readSettings } from './settings';
 
-/** A name that clients would get cut, or without its letters, could clash all the same. */
+/**
+ * The prefix for a tool name that is taken. It is the node's name, or its ID if the name is long or has
+ * unusual characters, because a name that is cut or stripped could still clash.
+ */
 const ownPrefix = ({ name, id }: INode): string =>
 	/^[\w -]{1,24}$/.test(name) ? name : `toolbox_${id.slice(0, 8)}`;
 

@@ -42,7 +42,7 @@ async function runChecked(inner: Inner, call: InnerCall): Promise<Result> {
 	return error ? { failure: refusedByTool(error.issues) } : await invokeInner(inner, call);
 }
 
-/** Its schema is converted only when it is called. */
+/** Offers a tool that has no ATDF under its own schema, which is converted only when it is called. */
 function withOwnSchema({ context, inner, options }: Wrapping): Offer {
 	const { name, description, schema } = inner.tool;
 	const run: Runner = async (request) => await runChecked(inner, request);

@@ -17,10 +17,10 @@ const CREDENTIAL = 'atdfN8nApi';
 const PAGE_SIZE = 100;
 const TIMEOUT_MS = 30_000;
 
-/** A rate limit, or a proxy in front of an n8n that is restarting. */
+/** These statuses come from a rate limit, or from a proxy in front of an n8n that is restarting. */
 const BUSY_STATUSES = [429, 502, 503, 504];
 const RETRY_WAITS_MS = [300, 1000];
-/** A caller is waiting, so a longer Retry-After is passed on to it. */
+/** We wait at most this long before a retry. A longer Retry-After is passed on to the caller. */
 const LONGEST_WAIT_MS = 3000;
 
 const CHECK_URL =
@@ -36,7 +36,7 @@ const REFUSALS: Record<number, [message: string, description: string] | undefine
 	],
 };
 
-/** Nothing is wrong with the node or its credential, so a later call may work. */
+/** n8n's API answered 429 or 5xx. The node and its credential are fine, so a later call may work. */
 export class ApiUnavailableError extends NodeOperationError {
 	readonly envelope: ErrorEnvelope;
 
@@ -74,6 +74,7 @@ async function withRetries(send: () => Promise<JsonObject>): Promise<JsonObject>
 	return response;
 }
 
+/** Reads the credential's API key, and makes the API's root URL, such as `http://localhost:5678/api/v1`. */
 export async function readCredential(
 	context: IExecuteFunctions,
 ): Promise<{ root: string; apiKey: unknown }> {
@@ -127,12 +128,14 @@ async function get(
 	throw notTheApi(context, ` (HTTP ${statusCode})`);
 }
 
+/** The node error for a workflow ID that n8n's API does not find. */
 export function noSuchWorkflow(context: IExecuteFunctions, id: string): NodeOperationError {
 	return new NodeOperationError(context.getNode(), `n8n has no workflow with the ID "${id}"`, {
 		description: "Choose the workflow again, and check that the API key's owner can open it.",
 	});
 }
 
+/** Reads one workflow through n8n's API. It throws when no workflow has that ID. */
 export async function fetchWorkflow(context: IExecuteFunctions, id: string): Promise<Workflow> {
 	const [workflow] = readWorkflows(
 		await get(context, `/workflows/${encodeURIComponent(id)}`, { excludePinnedData: true }),
@@ -141,6 +144,7 @@ export async function fetchWorkflow(context: IExecuteFunctions, id: string): Pro
 	return workflow;
 }
 
+/** Reads every workflow that the API key may list, page by page. */
 export async function fetchAllWorkflows(context: IExecuteFunctions): Promise<Workflow[]> {
 	const workflows: Workflow[] = [];
 	const cursors = new Set<string | undefined>([undefined]);

@@ -1,6 +1,6 @@
-// What ATDF Validate knows of a call and ATDF Standard Output needs, past the nodes between them.
-// An execution's context outlives a Wait, but n8n does not redact it. So it holds the description and
-// where the arguments are, and never an argument.
+// ATDF Validate leaves a note about each call in the execution's context, and ATDF Standard Output reads it.
+// That context survives a Wait node, but n8n does not redact it. So a note holds the description and where
+// the arguments are, and never an argument's value.
 import type { IExecuteFunctions, INodeExecutionData, ISourceData } from 'n8n-workflow';
 
 import {
@@ -27,6 +27,7 @@ interface CallNote {
 	repaired?: Repaired;
 }
 
+/** What ATDF Standard Output learns about the call from the ATDF Validate nodes that ran before it. */
 export interface CallMemory {
 	/** The description that was read last. */
 	tool?: Tool;
@@ -40,6 +41,7 @@ const texts = new WeakMap<object, string>();
 const notesOf = (context: IExecuteFunctions): CallNote[] =>
 	(context.getContext('flow')[KEY] ?? []) as CallNote[];
 
+/** Saves this node's note about the call, in place of any earlier note of the same node. */
 export function rememberCall(context: IExecuteFunctions, tool: Tool, repaired?: Repaired): void {
 	const node = context.getNode().name;
 	const description = remember(texts, tool.inputSchema, () => JSON.stringify(toAtdf(tool)));
@@ -66,7 +68,7 @@ function repairsOf(
 	item: INodeExecutionData,
 	{ place, settings }: Repaired,
 ): string[] | undefined {
-	// Without the rules, for which `now` has moved on.
+	// The rules are skipped, because one that compares with `now` may fail by this time.
 	const result = validateArguments(
 		{ ...tool, rules: [] },
 		argumentsIn(tool, item.json, place),
@@ -75,6 +77,7 @@ function repairsOf(
 	return result.valid ? result.repairs : undefined;
 }
 
+/** Reads the notes back, and works out the call's repairs and secrets from the items that they name. */
 export function recallCall(context: IExecuteFunctions): CallMemory {
 	const notes = notesOf(context);
 	const tools = notes.map(({ description }) => parseDescription(description));

@@ -15,11 +15,13 @@ import {
 import { ApiUnavailableError } from './api';
 import { asItemJson } from './items';
 
+/** The message of anything that was thrown, whether or not it is an Error. */
 export function messageOf(error: unknown): string {
 	// A stored error is a plain object.
 	return String((error as Partial<Error> | undefined)?.message ?? error);
 }
 
+/** Makes a TOOL_MISCONFIGURED envelope from an error, with the line and column for a bad description. */
 export function misconfiguredBy(error: unknown): ErrorEnvelope {
 	if (!(error instanceof DescriptionError)) return misconfigured(messageOf(error));
 	return misconfigured(`Its description cannot be read. ${error.message}`, {
@@ -28,6 +30,7 @@ export function misconfiguredBy(error: unknown): ErrorEnvelope {
 	});
 }
 
+/** Turns anything that was thrown into an error that n8n shows on the node. */
 export function toNodeError(
 	context: Pick<IExecuteFunctions, 'getNode'>,
 	error: unknown,
@@ -45,7 +48,10 @@ export function toNodeError(
 	return nodeError;
 }
 
-/** An unknown tool is the caller's fault. Any other is the author's, and stops the node unless it continues on error. */
+/**
+ * Makes the envelope for an error. An unknown tool is the caller's mistake and always gets one. Any other
+ * error is thrown, unless the node is set to continue on error.
+ */
 export function refusalFor(
 	context: IExecuteFunctions,
 	error: unknown,
@@ -56,7 +62,10 @@ export function refusalFor(
 	return error instanceof ApiUnavailableError ? error.envelope : misconfiguredBy(error);
 }
 
-/** Under "continue on error", n8n would answer a throw by passing the input on as if all were well. */
+/**
+ * Runs `run`, and handles what it throws with `refusalFor`. Under "continue on error", n8n itself would pass
+ * the input on as if nothing had failed.
+ */
 export async function orRefusal(
 	context: IExecuteFunctions,
 	run: () => Promise<INodeExecutionData[]> | INodeExecutionData[],

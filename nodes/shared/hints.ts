@@ -9,10 +9,12 @@ const hints = new WeakMap<object, NodeExecutionHint[]>();
 export const escapeHtml = (text: string): string =>
 	text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
+/** A warning for the node's output panel in the editor. */
 export function warning(text: string): NodeExecutionHint {
 	return { type: 'warning', location: 'outputPane', message: escapeHtml(text) };
 }
 
+/** A note for the output panel that shows only `title` until the user unfolds it. */
 export function foldedText(title: string, text: string): NodeExecutionHint {
 	const message = `<details><summary>${title}</summary><pre>${escapeHtml(text)}</pre></details>`;
 	return { type: 'info', location: 'outputPane', message };

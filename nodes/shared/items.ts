@@ -1,6 +1,6 @@
 import type { IDataObject, INodeExecutionData } from 'n8n-workflow';
 
-/** `core` knows only that its objects are JSON. */
+/** Casts an object from `core`, which does not import n8n's types, to the type of an item's JSON. */
 export function asItemJson(value: object): IDataObject {
 	return value as IDataObject;
 }

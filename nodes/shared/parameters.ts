@@ -1,17 +1,19 @@
 import type { ToolContext } from './host/read/internals';
 
+/** Whether a parameter holds an expression at any depth. n8n stores one as text that starts with `=`. */
 export function hasExpression(value: unknown): boolean {
 	if (typeof value === 'string') return value.startsWith('=');
 	return typeof value === 'object' && value !== null && Object.values(value).some(hasExpression);
 }
 
+/** Reads a parameter as it was typed, without evaluating its expressions. */
 export function rawParameter(context: ToolContext, name: string, fallback: unknown): unknown {
 	return context.getNodeParameter(name, 0, fallback, { rawExpressions: true });
 }
 
 /**
- * Reads a parameter for any item. n8n's expression machinery is skipped where there is no expression,
- * which is most of the time on 100,000 items or 1,000 tools.
+ * Returns a function that reads a parameter for an item. A parameter without an expression is read only once,
+ * because asking n8n each time takes most of the time on 100,000 items or 1,000 tools.
  */
 export function perItem<T>(context: ToolContext, name: string, fallback: T): (index: number) => T {
 	const raw = rawParameter(context, name, fallback);

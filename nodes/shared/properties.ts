@@ -21,6 +21,7 @@ export const DESCRIPTION_EDITOR = {
 	editor: 'cssEditor',
 } satisfies INodeProperties['typeOptions'];
 
+/** The Error Format option, which chooses one of the three shapes of an error envelope. */
 export const errorFormatOption: INodeProperties = {
 	displayName: 'Error Format',
 	name: 'errorFormat',
@@ -34,6 +35,7 @@ export const errorFormatOption: INodeProperties = {
 	],
 };
 
+/** The Max Bytes option, which limits the size of an envelope. */
 export const maxBytesOption: INodeProperties = {
 	displayName: 'Max Bytes',
 	name: 'maxBytes',
@@ -43,6 +45,7 @@ export const maxBytesOption: INodeProperties = {
 	description: 'Cuts a longer answer to this size and says so in meta.truncated. 0 means no limit.',
 };
 
+/** The Result Shape option, which says whether a single item becomes an object or a list of one. */
 export const resultShapeOption: INodeProperties = {
 	displayName: 'Result Shape',
 	name: 'resultShape',
@@ -58,6 +61,7 @@ export const resultShapeOption: INodeProperties = {
 	],
 };
 
+/** The Repair Arguments option, which accepts clear slips such as "2" for 2. */
 export const repairOption: INodeProperties = {
 	displayName: 'Repair Arguments',
 	name: 'repair',
@@ -67,6 +71,7 @@ export const repairOption: INodeProperties = {
 		'Whether to accept arguments that have one clear meaning, such as "2" for 2 or roomType for room_type',
 };
 
+/** The Unknown Fields option, which says what happens to arguments that match no input. */
 export const unknownFieldsOption: INodeProperties = {
 	displayName: 'Unknown Fields',
 	name: 'unknownFields',

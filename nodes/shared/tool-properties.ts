@@ -10,11 +10,13 @@ import {
 	unknownFieldsOption,
 } from './properties';
 
+/** Copies the options, and gives those that `STRICT_DEFAULTS` names their default from there. */
 export function withStrictDefaults(options: INodeProperties[]): INodeProperties[] {
 	const defaults: Record<string, INodeProperties['default']> = STRICT_DEFAULTS;
 	return options.map((option) => ({ ...option, default: defaults[option.name] ?? option.default }));
 }
 
+/** A hidden parameter whose only job is to silence a wrong warning in the editor. */
 export const inputSourceField: INodeProperties = {
 	// Unless a parameter mentions $fromAI, the editor warns that the model cannot fill any input.
 	displayName: 'Input Source',

@@ -40,7 +40,7 @@ function checkForm(context: ISupplyDataFunctions, tool: Tool): void {
 	context.addExecutionHints(...[...new Set(texts)].map(warning));
 }
 
-/** A copied node has the name of its original. */
+/** Throws if a node beside this one offers the same tool name, as happens when a node is copied. */
 function checkName(context: ISupplyDataFunctions, name: string): void {
 	const twin = toolsBeside(context).find((node) => offeredNames(node).includes(name));
 	if (!twin) return;
@@ -72,7 +72,7 @@ export async function checkBeforeRun(
 	if (form) checkForm(context, tool);
 }
 
-/** A refused call starts no trigger, but the form has a copy of its fields. */
+/** The trigger's fields as the form copied them. They are used when a test started no sub-workflow. */
 function fieldsInForm(context: ISupplyDataFunctions): string[] | undefined {
 	const names = copiedFields(context.getNode().parameters.triggerInputs);
 	return names.length > 0 ? names : undefined;

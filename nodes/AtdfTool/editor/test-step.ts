@@ -14,7 +14,10 @@ import { readSetup, type WorkflowSetup } from '../setup';
 import { checkAfterRun, checkBeforeRun } from './findings';
 import { testArguments } from './test-form';
 
-/** A test has no request, so there a value that comes from the caller is one of the test arguments. */
+/**
+ * Reads the set-up for a test. If Fixed Inputs needs a caller's data, it is left out, and the owner gives its
+ * values in Test Arguments.
+ */
 function setupForTest(caller: Caller): ReturnType<typeof readSetup> {
 	const setup = readSetup(caller);
 	if (!(setup.problem && setup.cause instanceof MissingFixedInput)) return setup;
@@ -27,7 +30,7 @@ function setupForTest(caller: Caller): ReturnType<typeof readSetup> {
 	return open.problem ? open : { ...open, options: { ...open.options, unknownFields: 'keep' } };
 }
 
-/** The model's answer, with what its owner needs beside it. */
+/** Wraps the offer so that a test also warns of dropped inputs, and shows the form as ATDF. */
 function forOwner(
 	context: ISupplyDataFunctions,
 	setup: WorkflowSetup,

@@ -7,7 +7,7 @@ import type { Listing, Offer } from './offer';
 /** An offer in the shape in which n8n passes tools around. */
 export interface AtdfHostTool extends Listing {
 	name: string;
-	/** For a Toolbox before the node. n8n itself calls `invoke`. */
+	/** A Toolbox that this node is connected to calls the offer directly. n8n itself calls `invoke`. */
 	atdfOffer: Offer;
 	metadata: object;
 	invoke(args: unknown, config?: unknown): Promise<JsonObject | string>;

@@ -18,7 +18,10 @@ export function brokenOffer(setup: BrokenSetup): Offer {
 	};
 }
 
-/** A node whose set-up broke since it was listed may have lost the name, and still has to say why. */
+/**
+ * Finds the offer that a call names, or makes one that answers "tool not found". A lone broken offer matches
+ * any name, because a node that broke after it was listed may have lost its name.
+ */
 export function offerNamed(name: string | undefined, offers: Offer[]): Offer {
 	const [first, second] = offers;
 	const named = offers.find((offer) => offer.name === name);

@@ -10,6 +10,7 @@ import { hasExpression, rawParameter } from '../parameters';
 export type Evaluate = (expression: string) => unknown;
 export type Resolve<T> = (raw: unknown, evaluate: Evaluate) => T;
 
+/** Replaces each expression in a raw parameter with its value, also inside lists and objects. */
 export function resolveAll(raw: unknown, evaluate: Evaluate): unknown {
 	if (typeof raw === 'string') return raw.startsWith('=') ? evaluate(raw.slice(1)) : raw;
 	if (isList(raw)) return raw.map((each) => resolveAll(each, evaluate));
@@ -18,19 +19,26 @@ export function resolveAll(raw: unknown, evaluate: Evaluate): unknown {
 	return Object.fromEntries(entries);
 }
 
-/** An agent asks for its tools anew for each of its items, and each time all items are evaluated. */
+/**
+ * Caches the values for all of an agent's items. The agent asks for its tools once per item, so 100 items
+ * would otherwise take 100 × 100 evaluations.
+ */
 const evaluated = new WeakMap<object, Map<string, unknown[]>>();
 
+/** Reads a tool node's parameters. Their expressions see the caller's data, never the model's arguments. */
 export class Caller {
 	private trusted?: TrustedItems;
 
-	/** An agent lists its tools for all its items at once, so a listing may go by the first. */
+	/**
+	 * When there are several items, a 'listing' uses the first that gives a value. A 'call' needs all of them
+	 * to give the same value.
+	 */
 	constructor(
 		readonly context: ToolContext,
 		private readonly purpose: 'listing' | 'call',
 	) {}
 
-	/** What was read holds for one of several items, so a call has to read it again. */
+	/** Whether an expression was read while there were several items. A call must then read it again. */
 	get isUncertain(): boolean {
 		return (this.trusted?.indexes.length ?? 1) > 1;
 	}

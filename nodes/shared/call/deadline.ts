@@ -1,13 +1,16 @@
 import type { ToolContext } from '../host/read/internals';
 
-/** Node fires a longer timer at once. */
+/** Node.js fires a timer at once if its delay is longer than this, about 25 days. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** The time in `seconds` from now, or `outer` if that is sooner. Infinity is no limit, and so are 0 seconds. */
+/** The time `seconds` from now, or `outer` if that is sooner. Infinity and 0 seconds mean no limit. */
 export const deadlineIn = (seconds?: number, outer = Infinity): number =>
 	Math.min(outer, seconds ? Date.now() + seconds * 1000 : Infinity);
 
-/** Undefined when the time ran out or the execution was cancelled. The work is then only no longer awaited. */
+/**
+ * Waits for `work` until the time `until`. It returns undefined when the time runs out or the execution is
+ * cancelled. The work then gets an abort signal, but may keep running.
+ */
 export async function untilDeadline<T>(
 	context: ToolContext,
 	until: number,

@@ -21,7 +21,7 @@ async function serveRequest(context: IExecuteFunctions, offers: Offers): Promise
 		const offered = await offers(new Caller(context, 'call'), name);
 		const offer = offerNamed(name, offered);
 		const written = await offer.call(args);
-		// A parked call reads its request once more.
+		// A call that waits for a sub-workflow runs again later, and needs its request unchanged.
 		if (!isParked(context)) nameInHistory(action, name ?? offer.name);
 		return written;
 	} catch (error) {
@@ -30,7 +30,10 @@ async function serveRequest(context: IExecuteFunctions, offers: Offers): Promise
 	}
 }
 
-/** The answer has no `error` flag here: n8n's Retry On Fail would take it for a reason to run a refused call again. */
+/**
+ * Runs the call that AI Agent 3 asked for, and returns its envelope as one item. The item has no `error`
+ * flag, because n8n's Retry On Fail would then run a refused call again.
+ */
 export async function executeForAgent(
 	context: IExecuteFunctions,
 	offers: Offers,

@@ -3,7 +3,7 @@ import type { Listing } from './offer';
 import type { ReadySetup, Setup } from './setup';
 import { toZod } from './zod';
 
-/** By a tool's schema, so that a listing lives exactly as long as its description stays cached. */
+/** Caches listings by the tool's schema object, so each is freed with its cached description. */
 const listings = new WeakMap<object, Map<string, Listing>>();
 
 const asWritten = (source: unknown): string =>

@@ -5,12 +5,13 @@ import type { z } from 'zod';
 import type { ErrorEnvelope, JsonObject, Tool, WriteOptions } from '../../../core';
 import type { Caller } from './caller';
 
+/** What a model reads about a tool before it calls it: the text and the schema of the inputs. */
 export interface Listing {
 	description: string;
 	schema: z.ZodTypeAny;
 }
 
-/** How a Toolbox wants the answer of a tool behind it. */
+/** The format, size and deadline that a Toolbox sets for a tool that is connected to it. */
 export interface Limits extends WriteOptions {
 	flagErrors?: boolean;
 	/** The time by which the tool has to answer. */
@@ -20,7 +21,7 @@ export interface Limits extends WriteOptions {
 /** An envelope in its final format, with what n8n needs beside it. */
 export interface WrittenEnvelope {
 	json: JsonObject;
-	/** The key that makes n8n set `isError` on an MCP result. A throw would cost the JSON in queue mode. */
+	/** This key makes n8n set `isError` on an MCP result. Throwing would lose the envelope in queue mode. */
 	flag?: { error: { message: string } };
 	/** The execution log's link to the sub-execution. */
 	metadata?: ITaskMetadata;
@@ -28,21 +29,25 @@ export interface WrittenEnvelope {
 	fault?: string;
 }
 
+/** One tool that a node offers, with the means to list it and to call it. */
 export interface Offer {
-	/** As clients see it. */
+	/** The tool's name as clients see it. */
 	name: string;
-	/** The tool that this one serves, and that it is allowed together with. */
+	/**
+	 * On a tool that fetches jobs' results, the name of the tool that starts the jobs. Allowing that tool
+	 * allows this one too.
+	 */
 	goesWith?: string;
 	tool?: Tool;
 	/** What every call is answered with, when the tool is broken. */
 	problem?: ErrorEnvelope;
 	listing(): Listing;
-	/** Never throws: every ending is an envelope. */
+	/** Calls the tool. It never throws: a failure is returned as an envelope too. */
 	call(args: unknown, limits?: Limits): Promise<WrittenEnvelope>;
 }
 
 /**
- * Never throws: one tool node that did would take its whole server down.
- * With `wanted`, the other tools may be left out.
+ * Gives a node's tools. It never throws, because one tool node that throws fails its whole MCP server. When
+ * `wanted` names a tool, the others may be left out.
  */
 export type Offers = (caller: Caller, wanted?: string) => Offer[] | Promise<Offer[]>;

@@ -31,26 +31,27 @@ import type { Limits, Offer, WrittenEnvelope } from './offer';
 import type { ReadySetup } from './setup';
 import { withLimits, writeCall, type Concluded } from './write';
 
+/** What a runner is given once a call's arguments have passed the check. */
 export interface RunRequest {
 	/** The valid arguments, with the fixed inputs. */
 	input: JsonObject;
 	secrets: Secrets;
 	repairs?: string[];
 	signal?: AbortSignal;
-	/** The tool's own deadline, or that of a Toolbox before it. */
+	/** The tool's own deadline, or that of its Toolbox if that is sooner. */
 	until: number;
 	limits?: Limits;
 }
 
-/** What an answer needs to know of its call. */
+/** The parts of a request that are needed to write its envelope. */
 type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'limits'>;
 
-/** What the tool ended with, or a `failure` that kept it from ending. */
+/** What the tool's work gave or threw, or a ready `failure` envelope, such as for a timeout. */
 export type Result = { subExecution?: RelatedExecution; meta?: Partial<Meta>; page?: Page } & (
 	(ResultItems & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope }
 );
 
-/** A runner that calls another tool gives that tool's `answer`. */
+/** Does a tool's work. A runner that calls another tool returns that tool's envelope as `written`. */
 export type Runner = (request: RunRequest) => Promise<Result | { written: WrittenEnvelope }>;
 
 function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): unknown {
@@ -109,7 +110,7 @@ async function perform(
 	return 'written' in result ? result : conclude(setup, result, request);
 }
 
-/** The answer to a call that was checked and started earlier. */
+/** Writes the envelope for a call that was checked and started earlier, such as a job. */
 export async function envelopeFor(
 	setup: ReadySetup,
 	result: Result,
@@ -119,6 +120,7 @@ export async function envelopeFor(
 	return await writeCall(named, () => conclude(setup, result, request), toolMeta(setup.tool));
 }
 
+/** Makes an offer whose calls check the arguments, run `runner` and write the result as an envelope. */
 export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
 	const { name, tool, options } = setup;
 	return {

@@ -8,6 +8,7 @@ import type {
 	WriteOptions,
 } from '../../../core';
 
+/** The options of a tool node that decide how a tool is listed and how its calls are handled. */
 export interface CallOptions
 	extends
 		ResultOptions,
@@ -16,7 +17,7 @@ export interface CallOptions
 	descriptionStyle?: 'compact' | 'xml' | 'atdf';
 	language?: string;
 	flagErrors?: boolean;
-	/** A misconfigured tool is an error in the execution. */
+	/** Whether a call to a misconfigured tool also shows as an error in n8n's execution log. */
 	showsFaults?: boolean;
 	/** In seconds. */
 	timeout?: number;
@@ -27,16 +28,21 @@ export interface Named {
 	options: CallOptions;
 }
 
+/** The set-up of a tool whose parameters were read without an error, so that it can be called. */
 export interface ReadySetup extends Named {
 	tool: Tool;
-	/** The description as its author wrote it, if it is the whole of a text. */
+	/** The description as its author wrote it. It is unset for a form, or an entry of Definitions. */
 	source?: unknown;
 	fixedInputs?: JsonObject;
-	/** Its runner answers by the deadline itself. Cut off, it could not hand a job over. */
+	/**
+	 * Whether the runner meets the deadline itself. The pipeline then does not cut it off, so that it can
+	 * still return a job when the time is up.
+	 */
 	keepsTime?: boolean;
 	problem?: undefined;
 }
 
+/** The set-up of a tool that cannot be called. Every call gets `problem` as its envelope. */
 export interface BrokenSetup extends Named {
 	problem: ErrorEnvelope;
 	cause?: unknown;

@@ -13,6 +13,7 @@ import { setUpFault, wasStopped } from '../host/read/start-errors';
 import { storedExecution } from '../host/read/stored-execution';
 import type { Result } from './pipeline';
 
+/** Makes the result for a sub-workflow that could not start, was stopped or failed with an error. */
 export function threw(error: unknown, workflowId: string): Result {
 	const { executionId } = error as { executionId?: string };
 	const subExecution = executionId ? { executionId, workflowId } : undefined;
@@ -27,7 +28,10 @@ function withFiles(run: Result, items: INodeExecutionData[]): Result {
 	return files > 0 ? { ...run, meta: { omitted_files: files } } : run;
 }
 
-/** Filter and IF pass an item on as it is. An error output makes a new one. */
+/**
+ * Reads an item from an output other than the first. Its `error` key counts only if the item is new: an error
+ * output makes new items, while Filter and IF pass theirs on unchanged.
+ */
 function aside({ json }: INodeExecutionData, input: Set<unknown>): ResultItem {
 	const isError = hasError(json) && !input.has(json);
 	return { value: json, error: isError ? json.error : undefined };
@@ -54,19 +58,24 @@ function fromLog({ resultData }: IRunExecutionData): Result {
 	);
 }
 
+/** Makes the result from the outputs of a sub-workflow's last node. The first output holds the data. */
 export function fromOutputs(outputs: ExecuteWorkflowData['data']): Result {
 	const [first = [], ...later] = outputs.map((items) => items ?? []);
 	const results = first.map(({ json }) => ({ value: json }));
 	return withFiles({ results, others: later.flat().map((item) => aside(item, new Set())) }, first);
 }
 
+/** Makes the result from a sub-workflow's stored execution, whether it succeeded or failed. */
 export function fromStored(data: IRunExecutionData, subExecution: RelatedExecution): Result {
 	const { error } = data.resultData;
 	if (!error) return { subExecution, ...fromLog(data) };
 	return threw({ ...error, executionId: subExecution.executionId }, subExecution.workflowId);
 }
 
-/** Reading the log takes a query, so it is read only for an ending that may not be what it seems. */
+/**
+ * Whether the outputs may not be the real result, for example because the first is empty. Only then is the
+ * log read, which costs a database query.
+ */
 function isDoubtful([first, ...later]: ExecuteWorkflowData['data'], input: unknown): boolean {
 	const mayBeOnAnotherBranch = !first?.length;
 	const mayBeRetried = later.some((items) => items?.some(({ json }) => hasError(json)));
@@ -74,6 +83,7 @@ function isDoubtful([first, ...later]: ExecuteWorkflowData['data'], input: unkno
 	return mayBeOnAnotherBranch || mayBeRetried || mayBePassedOnByFailure;
 }
 
+/** Makes the result of a finished sub-workflow from its outputs, or from its log if they may mislead. */
 export async function endedWith(
 	context: ToolContext,
 	executionId: string,

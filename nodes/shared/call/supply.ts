@@ -15,6 +15,7 @@ function forLog(args: unknown): JsonObject {
 	return isObject(args) ? args : { arguments: args };
 }
 
+/** Calls an offer, and records the arguments and the envelope as a run in n8n's execution log. */
 export async function loggedCall(
 	context: ISupplyDataFunctions,
 	offer: Pick<Offer, 'call'>,
@@ -29,7 +30,10 @@ export async function loggedCall(
 	return written;
 }
 
-/** A worker runs a lone tool without checking its name, so a node whose tools can change gives a toolkit. */
+/**
+ * Gives n8n the node's tools. `lone` says how to give a single one. A node whose tools can change asks for
+ * 'toolkit', because a queue worker runs a bare tool without checking the name that was called.
+ */
 export async function supplyTools(
 	context: ISupplyDataFunctions,
 	offers: Offers,

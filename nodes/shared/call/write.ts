@@ -1,4 +1,4 @@
-// Writes what a call came to: meta, format, size and n8n's error flag.
+// Gives a call's envelope its final form: meta, format, size and n8n's error flag.
 import type { RelatedExecution } from 'n8n-workflow';
 
 import {
@@ -18,7 +18,7 @@ export type Concluded =
 	| { envelope: Envelope; subExecution?: RelatedExecution; page?: Page }
 	| { written: WrittenEnvelope };
 
-/** A Toolbox decides the format, if it names one, and the tighter size holds. */
+/** Merges a Toolbox's limits into a tool's options. The Toolbox's format wins, as does the smaller size. */
 export function withLimits(options: CallOptions, limits: Limits = {}): CallOptions {
 	const sizes = [options.maxBytes, limits.maxBytes].filter(
 		(size) => size !== undefined && size > 0,

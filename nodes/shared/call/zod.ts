@@ -20,7 +20,7 @@ const FORMATS = new Map<unknown, (schema: z.ZodString) => z.ZodString>([
 	['ipv6', (schema) => schema.ip({ version: 'v6' })],
 ]);
 
-/** Keywords that zod has no place for. They are said in the input's description. */
+/** zod cannot express these keywords, so they are added to the input's description as text. */
 const UNSAID =
 	'minProperties maxProperties propertyNames patternProperties dependentRequired contains not if then else'.split(
 		' ',

@@ -7,8 +7,9 @@ import type { AgentAction } from '../read/agent-request';
 const CALL_ID = /^(call|fc|toolu|tooluse)_/;
 
 /**
- * n8n adds `tool` to the calls of a toolkit's tools, over an argument of that name. It sets this flag
- * itself after `supplyData`, so the flag has to ignore being written.
+ * Makes a tool's metadata, with `isFromToolkit` off if the tool has an input named `tool`. When that flag is
+ * on, n8n writes the tool's name over that argument. n8n sets the flag itself after `supplyData`, so writes
+ * to it are ignored.
  */
 export function historyMetadata(hasInputNamedTool: () => boolean): object {
 	return Object.defineProperty({}, 'isFromToolkit', {
@@ -18,12 +19,16 @@ export function historyMetadata(hasInputNamedTool: () => boolean): object {
 	});
 }
 
-/** For the calls that the flag does not help: on n8n 1, and where `tool` is an argument. */
+/**
+ * Makes the model's history show a call under the tool's name. `historyMetadata` cannot do that on n8n 1, or
+ * when `tool` is an argument.
+ */
 export function nameInHistory(action: AgentAction, name: string): void {
 	action.nodeName = name;
 	if ('tool' in action.input) action.input = { ...action.input, tool: name };
 }
 
+/** Removes the `tool` and `id` that a model copied from its history, unless they are declared inputs. */
 export function withoutHistoryKeys(
 	args: JsonObject,
 	name: string,

@@ -4,6 +4,7 @@ import { NodeOperationError } from 'n8n-workflow';
 
 import { internals, type ToolContext } from '../read/internals';
 
+/** Marks one run of this node as failed in the execution log, and keeps its output. */
 export function markAsFailed(
 	context: ToolContext,
 	runIndex: number | undefined,
@@ -15,6 +16,6 @@ export function markAsFailed(
 	if (!runExecutionData || !run) return;
 	const error = new NodeOperationError(node, message);
 	Object.assign(run, { error, executionStatus: 'error' });
-	// An MCP call is all that its execution does. An agent goes on, and its execution may well succeed.
+	// An MCP call is its whole execution, so that fails too. An agent's execution may still succeed.
 	if (executeData?.source === null) runExecutionData.resultData.error = error;
 }

@@ -1,5 +1,6 @@
-// n8n does not run a node again that waited for a sub-workflow. It passes the sub-workflow's items through it.
-// So the call is put on the engine's stack a second time, and that run replaces those items with an envelope.
+// After a node has waited for a sub-workflow, n8n does not run it again, but passes the sub-workflow's items
+// through it. So we "park" the call: it goes on the engine's stack a second time, and that run replaces those
+// items with an envelope.
 import * as n8n from 'n8n-workflow';
 
 import { omit } from '../../../../core';
@@ -9,7 +10,10 @@ interface Resumed extends n8n.ITaskMetadata {
 	atdfWaitedFor?: string;
 }
 
-/** Newer versions look after executions that wait for this date, in case a sub-workflow's end was missed. */
+/**
+ * The date to wait for. Newer versions of n8n have a special one, and check on executions that wait for it in
+ * case a sub-workflow's end was missed.
+ */
 const UNTIL_SUB_WORKFLOW_ENDS =
 	(n8n as { WAIT_FOR_SUB_EXECUTION?: Date }).WAIT_FOR_SUB_EXECUTION ?? n8n.WAIT_INDEFINITELY;
 
@@ -19,6 +23,7 @@ export function canPark(context: ToolContext): boolean {
 	return run !== undefined && run.source !== null && run.node.name === context.getNode().name;
 }
 
+/** Pauses the calling execution until the sub-execution ends, and queues this call to run again then. */
 export async function park(context: ToolContext, executionId: string): Promise<void> {
 	const run = internal(context, 'executeData');
 	const metadata: Resumed = {
@@ -29,21 +34,24 @@ export async function park(context: ToolContext, executionId: string): Promise<v
 		...run,
 		metadata,
 	});
-	// n8n disables the waiting node's object, which other calls share, and would rethrow the sub-workflow's error.
+	// The node is copied because n8n disables a waiting node's object, which other calls share. `onError`
+	// keeps n8n from rethrowing the sub-workflow's error.
 	run.node = { ...run.node, onError: 'continueRegularOutput' };
 	const { putExecutionToWait } = Object.getPrototypeOf(context) as n8n.IExecuteFunctions;
 	await putExecutionToWait.call(context, UNTIL_SUB_WORKFLOW_ENDS);
 }
 
+/** Whether the running execution has been told to pause, as `park` does. */
 export const isParked = (context: ToolContext): boolean =>
 	Boolean(internals(context).runExecutionData?.waitTill);
 
-/** The execution that this run has waited for, if it is that second run. */
+/** The ID of the sub-execution that a parked call waited for. It is undefined in the call's first run. */
 export function waitedFor(context: ToolContext): string | undefined {
 	const { metadata } = internals(context).executeData ?? {};
 	return canPark(context) ? (metadata as Resumed | undefined)?.atdfWaitedFor : undefined;
 }
 
+/** The sub-workflow's items, which n8n logged as this node's output when the execution resumed. */
 export function passedThrough(context: ToolContext): n8n.ExecuteWorkflowData['data'] {
 	const { node, runIndex = 0 } = internal(context, 'executeData');
 	return runsOf(context)[node.name]?.[runIndex]?.data?.ai_tool ?? [];

@@ -11,8 +11,8 @@ import { toolsOf } from './tools-one-by-one';
 const queues = new WeakMap<object, Map<string, Promise<unknown>>>();
 
 /**
- * Makes the node's tool and uses it, once the node's earlier calls in this execution have ended.
- * A call whose `signal` was aborted by then has had its answer, and never starts.
+ * Makes the node's tool and uses it, once the node's earlier calls in this execution have ended. If `signal`
+ * is aborted by then, the call never starts, because its caller has stopped waiting.
  */
 export async function withFreshTool<T>(
 	context: ToolContext,

@@ -8,7 +8,7 @@ import { executedThrough } from './node-type';
 const has = (target: object, key: string | symbol): boolean =>
 	key !== 'getExecuteData' && key in target;
 
-/** Fields for the context that a sub-agent is asked for its tool with. */
+/** Fields to pass to `toolsOf`. They hide `getExecuteData`, so that the sub-agent runs its own tools. */
 export function invokedSubAgents(scope: ToolContext, { type }: INode): object {
 	return executedThrough(
 		scope,

@@ -8,7 +8,10 @@ import type { ToolContext } from '../read/internals';
 /** n8n stores this object with the sub-execution, added keys and all, and keeps it through a Wait. */
 export type Parent = RelatedExecution & { atdfJob?: string };
 
-/** In a single process an MCP call has no execution yet. n8n passes its context on only under this placeholder. */
+/**
+ * Describes this execution as a sub-workflow's parent. Outside queue mode an MCP call has no execution ID
+ * yet, and n8n passes the caller's context on only under the placeholder in `$execution.id`.
+ */
 export function asParent(context: ToolContext): Parent {
 	return {
 		executionId: context.getExecutionId() ?? String(context.getWorkflowDataProxy(0).$execution.id),
@@ -17,6 +20,7 @@ export function asParent(context: ToolContext): Parent {
 	};
 }
 
+/** The note that was stored with a sub-execution when it was started as a job, if it was. */
 export const jobNoteIn = (data?: IRunExecutionData): unknown =>
 	(data?.parentExecution as Parent | undefined)?.atdfJob;
 
@@ -28,6 +32,7 @@ function neverPark(context: ToolContext): void {
 	Reflect.set(context, 'putExecutionToWait', async () => undefined);
 }
 
+/** Runs a sub-workflow with `input` as its one item. For a job, it does not wait for the end. */
 export async function executeSubWorkflow(
 	context: ToolContext,
 	workflowId: string,

@@ -7,14 +7,15 @@ import type { ToolContext } from '../read/internals';
 import { executedThrough } from './node-type';
 
 export interface WatchedFiles {
-	/** Of the last try, unless there were none. */
+	/** The number of files that the last try gave, or undefined if it gave none. */
 	count?: number;
-	/** For the context that the node is asked for its tool with. */
+	/** Pass these to `toolsOf` when asking the node for its tool. */
 	fields: object;
 }
 
 const filesOf = ({ binary = {} }: INodeExecutionData): number => Object.keys(binary).length;
 
+/** Counts the files that a tool node gives. If there are any, items that only echo its input are emptied. */
 export function watchFiles(scope: ToolContext, { type }: INode): WatchedFiles {
 	const fields = executedThrough(scope, type, async (context, execute) => {
 		const outputs = await execute.call(context);

@@ -1,5 +1,5 @@
-// `getInputConnectionData` asks all connected nodes for their tools and throws at the first that fails.
-// Shown one node at a time, it keeps a fault with its node.
+// `getInputConnectionData` asks all connected nodes for their tools and throws at the first that fails. We
+// show it one node at a time, so that a broken node does not take the others' tools with it.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
 import { isList } from '../../../../core';
@@ -7,7 +7,7 @@ import type { InnerTool } from '../read/connected-tools';
 import { unsupported, type ToolContext } from '../read/internals';
 import { withFields } from './with-fields';
 
-/** `fields` replace those that n8n hands on to the node's own context. */
+/** Asks one connected node for its tools. `fields` replace fields of the context that the node gets. */
 export async function toolsOf(
 	context: ToolContext,
 	node: INode,

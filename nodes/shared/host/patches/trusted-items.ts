@@ -14,16 +14,22 @@ import { internal, internals, runsOf, unsupported, type ToolContext } from '../r
 import { trustedRequest } from '../read/mcp-request';
 import { withFields } from './with-fields';
 
-/** A run of the node that the tools hang on. `itemIndex` is set where n8n says which item a call is for. */
+/**
+ * A run of the agent or trigger that the tools are connected to. `itemIndex` is set when n8n says which item
+ * a call is for.
+ */
 type Origin = IExecuteData & { data: { main: [INodeExecutionData[]] }; itemIndex?: number };
 
-/** A sub-agent has no main input. Its item was made by the model above it. */
+/** Whether a node has a main input. A sub-agent has none: a model wrote its item, so it is not trusted. */
 function isOnMainPath(context: ToolContext, { node }: IExecuteData): boolean {
 	const options = { connectionType: NodeConnectionTypes.Main, depth: 1 };
 	return context.getParentNodes(node.name, options).length > 0;
 }
 
-/** An agent that n8n resumes names the first output of its parent as its source, whichever it hangs on. */
+/**
+ * Finds the output that really fed a run. A resumed agent names the first output of the node before it, even
+ * when it is connected to another, such as an IF's "false".
+ */
 function trueSource(context: ToolContext, run: IExecuteData): ISourceData | undefined {
 	const source = run.source?.main?.[0] ?? undefined;
 	const item = run.data.main?.[0]?.[0];
@@ -66,6 +72,7 @@ function originOf(context: ToolContext, run: IExecuteData): Origin {
 	return originAt(context, agent, isItemKnown ? action.metadata?.itemIndex : undefined);
 }
 
+/** The items that a call is for, as they were before the model's arguments were mixed in. */
 export interface TrustedItems {
 	/** Evaluates expressions on those items. */
 	scope: ToolContext;
@@ -73,11 +80,13 @@ export interface TrustedItems {
 	indexes: number[];
 }
 
+/** Finds the agent's input items or the MCP request, and makes a context in which `$json` reads them. */
 export function trustedItems(context: ToolContext): TrustedItems {
 	const origin = originOf(context, internal(context, 'executeData'));
 	const [items] = origin.data.main;
 	const state = internal(context, 'runExecutionData');
-	// `$fromAI` reads the node's own log, and its own `$runIndex` counts the model's calls.
+	// The node's own runs are hidden, because `$fromAI` would read the model's arguments from them.
+	// `runIndex` is replaced because the node's own counts the model's calls.
 	const runData = omit(runsOf(context), [context.getNode().name]);
 	const scope = withFields(context, {
 		executeData: origin,
@@ -85,7 +94,7 @@ export function trustedItems(context: ToolContext): TrustedItems {
 		runIndex: origin.runIndex ?? 0,
 		runExecutionData: { ...state, resultData: { ...state.resultData, runData } },
 	});
-	// Were these fields no longer what n8n reads, `$json` would silently be the model's again.
+	// This checks that n8n still reads those fields. If not, `$json` would hold the model's arguments.
 	if (scope.getWorkflowDataProxy(0).$input.all()[0]?.json !== items[0]?.json)
 		throw unsupported('where expressions get their data');
 	return {
@@ -94,7 +103,10 @@ export function trustedItems(context: ToolContext): TrustedItems {
 	};
 }
 
-/** For the tools behind a Toolbox. They read their first item, which under AI Agent 3 would be the merged one. */
+/**
+ * The context for the tools that are connected to a Toolbox. They read its first item, so under AI Agent 3 it
+ * holds the agent's own item, not the one that is merged with the model's arguments.
+ */
 export function toolScope(context: ToolContext): ToolContext {
 	const run = internal(context, 'executeData');
 	if (run.source === null || isOnMainPath(context, run)) return context;

@@ -1,5 +1,5 @@
-// Call n8n Workflow Tool passes on only the first output of the last run, of an error only its stock
-// sentence, and parks its caller when the sub-workflow pauses. So its `executeWorkflow` is watched.
+// Call n8n Workflow Tool passes on only the first output of the last run, and only the stock sentence of an
+// error. It also pauses its caller when the sub-workflow pauses. So we wrap its `executeWorkflow`.
 import type {
 	ExecuteWorkflowData,
 	IWorkflowExecuteAdditionalData,
@@ -12,20 +12,21 @@ import { withFields } from './with-fields';
 type ExecuteWorkflow = IWorkflowExecuteAdditionalData['executeWorkflow'];
 
 export interface Watched {
-	/** Of the last try. */
+	/** What the last try sent to the sub-workflow, and what it got back. */
 	last?: { workflowId: string; input: unknown; result?: ExecuteWorkflowData; error?: unknown };
-	/** For the context that the node is asked for its tool with. */
+	/** Pass these to `toolsOf` when asking the node for its tool. */
 	fields: object;
 }
 
 type ExecuteOptions = Parameters<ExecuteWorkflow>[2];
 
-/** The sub-workflow's end then does not wake its caller. */
+/** Changes the options so that the end of the sub-workflow does not resume its caller. */
 const unresumed = ({ parentExecution, ...options }: ExecuteOptions): ExecuteOptions => ({
 	...options,
 	parentExecution: parentExecution && { ...parentExecution, shouldResume: false },
 });
 
+/** Records what a Call n8n Workflow Tool's sub-workflow gave or threw, and keeps its caller from pausing. */
 export function watchSubWorkflows(context: ToolContext): Watched {
 	const real = internal(context, 'additionalData');
 	const executeWorkflow: ExecuteWorkflow = async (info, _data, options) => {
@@ -51,11 +52,14 @@ export function watchSubWorkflows(context: ToolContext): Watched {
 
 export interface Stopper {
 	paused?: RelatedExecution;
-	/** For the context that a sub-agent is asked for its tool with. */
+	/** Pass these to `toolsOf` when asking the sub-agent for its tool. */
 	fields: object;
 }
 
-/** A sub-agent that cannot wait would go on with its next tool, as if the approval had come. */
+/**
+ * Stops a sub-agent when one of its sub-workflows pauses, for example for an approval. The sub-agent cannot
+ * wait, and would go on with its next tool as if the approval had come.
+ */
 export function stopAtPause(context: ToolContext): Stopper {
 	const real = internal(context, 'additionalData');
 	const controller = new AbortController();

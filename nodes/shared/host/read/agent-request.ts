@@ -4,6 +4,7 @@ import type { IDataObject, IExecuteData } from 'n8n-workflow';
 
 import { internal, unsupported, type ToolContext } from './internals';
 
+/** One tool call that AI Agent 3 asks n8n's engine to run. `input` holds the model's arguments. */
 export interface AgentAction {
 	id: string;
 	nodeName: string;
@@ -28,10 +29,12 @@ export interface NamedCall {
 	args: IDataObject;
 }
 
+/** The tool's name and the model's arguments in an agent's action. */
 export function callOf({ input, metadata }: AgentAction): NamedCall {
 	return { name: metadata?.toolName, args: input };
 }
 
+/** Whether AI Agent 3 asked for this run. Its first item then has a `toolCallId`. */
 export function isAgentRequest(run: IExecuteData): boolean {
 	return 'toolCallId' in (run.data.main?.[0]?.[0]?.json ?? {});
 }

@@ -12,7 +12,7 @@ export interface InnerTool {
 	invoke(args: unknown): Promise<unknown>;
 }
 
-/** The nodes that hang on a node as tools, down to `depth` levels. -1 is all of them. */
+/** The enabled nodes that are connected to a node as tools, down to `depth` levels. -1 is all levels. */
 export function toolNodes(context: ToolContext, name: string, depth = 1): INode[] {
 	const workflow = internal(context, 'workflow');
 	return workflow
@@ -21,6 +21,7 @@ export function toolNodes(context: ToolContext, name: string, depth = 1): INode[
 		.filter(({ disabled }) => !disabled);
 }
 
+/** The names of the nodes that a tool node is connected to, such as an agent or an MCP Server Trigger. */
 export function hostsOf(context: ToolContext, name: string): string[] {
 	return internal(context, 'workflow').getChildNodes(name, NodeConnectionTypes.AiTool, 1);
 }

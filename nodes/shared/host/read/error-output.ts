@@ -21,7 +21,7 @@ function isErrorOutput(
 	return previousNodeOutput === NodeHelpers.getNodeOutputs(workflow, node, description).length - 1;
 }
 
-/** Gives the error that n8n knows an input item to stand for. */
+/** Returns a function that gives an input item's error, or undefined if the item is ordinary data. */
 export function inputErrors(context: IExecuteFunctions): (item: INodeExecutionData) => unknown {
 	const { workflow, runExecutionData } = internals(context);
 	const source = context.getExecuteData().source?.main?.[0];

@@ -19,13 +19,19 @@ function webhookKeys(tool: Tool, args: JsonObject): string[] {
 	return WEBHOOK_KEYS.filter((key) => !isInput(key));
 }
 
-/** A key that stands where an input is missing is the model's slip, and has to be repaired or refused. */
+/**
+ * Whether an undeclared key comes from the agent's item. One that resembles a missing input, such as
+ * `orderId` for `order_id`, counts as the model's slip and stays, to be repaired or refused.
+ */
 function isAgentsField(tool: Tool, args: JsonObject, key: string): boolean {
 	if (declaredInputs(tool).has(key)) return false;
 	return inputsLike(tool, key, args[key]).every((name) => name in args);
 }
 
-/** A tool that keeps undeclared keys loses only those that are surely n8n's. */
+/**
+ * Removes the agent's item from the arguments. With `keepsUndeclared`, it removes only the keys that are
+ * surely n8n's: `toolCallId` and those of a Webhook node's item.
+ */
 export function withoutForwardedItem(
 	tool: Tool,
 	args: JsonObject,

@@ -1,4 +1,5 @@
-// `$fromAI('limit')` reads `query.limit` before `limit`, so an input named `query` could replace checked values.
+// `$fromAI('limit')` reads `query.limit` before `limit`, so an input named `query` could replace checked
+// values.
 import type { JsonObject } from '../../../../core';
 import type { InnerTool } from './connected-tools';
 

@@ -12,7 +12,7 @@ function load(name: string): object {
 		try {
 			if (from) return from.require(name) as object;
 		} catch {
-			// A process manager may be the main module.
+			// The main module may be a process manager that cannot find it, so this module is tried next.
 		}
 	}
 	return {};

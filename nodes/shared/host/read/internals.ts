@@ -12,6 +12,7 @@ import {
 	type Workflow,
 } from 'n8n-workflow';
 
+/** The `this` that n8n gives a tool node, in `execute` or in `supplyData`. */
 export type ToolContext = IExecuteFunctions | ISupplyDataFunctions;
 
 export interface Internals {
@@ -24,15 +25,17 @@ export interface Internals {
 	additionalData: IWorkflowExecuteAdditionalData & { hooks?: { workflowData: IWorkflowBase } };
 }
 
+/** Shows the fields of a context that n8n's types leave out. Each of them may be undefined. */
 export function internals(context: ToolContext): Partial<Internals> {
 	return context as Partial<Internals>;
 }
 
+/** The error for a version of n8n that does not show something that this package needs. */
 export function unsupported(what: string): UserError {
 	return new UserError(`This version of n8n does not show ${what}. Update n8n-nodes-atdf.`);
 }
 
-/** For a field without which a call cannot be shown to be safe. */
+/** Reads one internal field, and throws if it is missing. Use it where going on without it is unsafe. */
 export function internal<Name extends keyof Internals>(
 	context: ToolContext,
 	name: Name,
@@ -42,6 +45,7 @@ export function internal<Name extends keyof Internals>(
 	return value as Internals[Name];
 }
 
+/** The running execution's log: the runs so far, by node name. */
 export function runsOf(context: ToolContext): IRunData {
 	return internal(context, 'runExecutionData').resultData.runData;
 }

@@ -34,7 +34,10 @@ function exposesRequest(context: ToolContext, { type, typeVersion }: INode): boo
 	return typeVersion >= 2.1 && [description.version].flat().includes(typeVersion);
 }
 
-/** The part of `$json` that no model wrote and that is what its name says. */
+/**
+ * The MCP request's `body`, `headers` and `user`, without the model's arguments. It is empty for a trigger
+ * older than 2.1, where a client could forge `user` and `headers`.
+ */
 export function trustedRequest(context: ToolContext, running: INode): JsonObject {
 	const triggers = triggersOf(context, running);
 	const isExposed = triggers.length > 0 && triggers.every((each) => exposesRequest(context, each));
@@ -43,7 +46,7 @@ export function trustedRequest(context: ToolContext, running: INode): JsonObject
 	return withoutUndefined({ body: withoutArguments(body), headers, user });
 }
 
-/** The name in the request that is being served, if that is a call. It is the client's word and no more. */
+/** The tool name in the current `tools/call` request. The client wrote it, so it may name no real tool. */
 export function requestedTool(context: ToolContext): string | undefined {
 	const json = internals(context).connectionInputData?.[0]?.json ?? {};
 	const { method, params } = asObject(json.body ?? json);

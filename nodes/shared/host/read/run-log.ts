@@ -36,7 +36,10 @@ function lineage(
 	return { path, isLoop: false };
 }
 
-/** Without the log it counts as a loop, whose answers would otherwise grow with every turn. */
+/**
+ * Whether this node's input came through a loop. Without a log the answer is yes, because a loop that goes
+ * unnoticed would make the envelope grow with every turn.
+ */
 export function cameThroughLoop(context: IExecuteFunctions): boolean {
 	const log = internals(context).runExecutionData?.resultData.runData;
 	return !log || lineage(log, context.getInputSourceData()).isLoop;
@@ -48,7 +51,7 @@ export interface LoggedOutput {
 	run: ITaskData;
 }
 
-/** What all runs of a node gave, except what went round to it again, as a retry does. */
+/** The outputs of all runs of a node, except those that looped back into it, as in a retry loop. */
 export function finalOutputs(log: IRunData, node: string): LoggedOutput[] {
 	const runs = log[node] ?? [];
 	const loopedBack = new Set(runs.flatMap(({ source }) => lineage(log, source[0]).path.map(keyOf)));
@@ -69,7 +72,7 @@ export function inputOf(log: IRunData, { source: [source] }: ITaskData): INodeEx
 	return (source && runAt(log, source)?.data?.main?.[source.previousNodeOutput ?? 0]) ?? [];
 }
 
-/** A node on whose first output a branch ended with items. */
+/** The name of a node whose first output gave items that no other node received, if there is one. */
 export function branchEnd(log: IRunData): string | undefined {
 	const sources = Object.values(log).flatMap((runs) => runs.flatMap(({ source }) => source));
 	const passedOn = new Set(sources.flatMap((source) => (source ? keyOf(source) : [])));

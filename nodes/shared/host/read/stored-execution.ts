@@ -6,16 +6,21 @@ import type { ToolContext } from './internals';
 
 export type ExecutionState = 'gone' | 'running' | 'paused' | 'ended';
 
+/** An execution as n8n has stored it, with the state that its data implies. */
 export interface Stored {
 	state: ExecutionState;
 	data?: IRunExecutionData;
 }
 
-/** With "Save Execution Progress" the data is also stored just before a Merge is given what it has. */
+/**
+ * An execution in which a Merge still waits counts as ended only after this long without activity. With "Save
+ * Execution Progress", n8n also stores the data just before it runs that Merge.
+ */
 const SETTLING_MS = 2000;
 const FIRST_LOOK_MS = 10;
 const SLOWEST_LOOK_MS = 1000;
 
+/** Whether this version of n8n lets a node read stored executions. */
 export const canReadExecutions = (context: ToolContext): boolean =>
 	'getExecutionDataById' in context;
 
@@ -41,8 +46,9 @@ export function lastActivity(data: IRunExecutionData): number {
 }
 
 /**
- * Progress is also stored when a model or a tool has answered, while its agent is off the stack.
- * Such a run has no main output. Its `source` tells nothing: it may name a run that never exists.
+ * Whether the last stored run is that of a node with a main output. n8n also stores progress after an agent's
+ * model or tool has run, and the empty stack then looks as if the execution had ended. The run's `source` is
+ * no help, because it may name a run that never exists.
  */
 function isBetweenNodes({ resultData }: IRunExecutionData): boolean {
 	const { runData, lastNodeExecuted = '' } = resultData;
@@ -64,6 +70,7 @@ function stateOf(data: IRunExecutionData | undefined): ExecutionState {
 	return hasEnded(data) ? 'ended' : 'running';
 }
 
+/** Reads an execution once, and works out whether it is gone, running, paused or ended. */
 export async function readExecution(context: ToolContext, id: string): Promise<Stored> {
 	const data = await storedExecution(context, id);
 	return { state: stateOf(data), data };

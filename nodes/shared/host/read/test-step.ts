@@ -3,6 +3,7 @@ import type { INode } from 'n8n-workflow';
 
 import { internals, type ToolContext } from './internals';
 
+/** Whether the owner started this tool with "Execute step" in the editor. */
 export function isTestStep(context: ToolContext): boolean {
 	return (context as { parentNode?: INode }).parentNode?.name === 'PartialExecutionToolExecutor';
 }
