@@ -1,4 +1,7 @@
 import type { JsonObject } from '../json';
+import type { Effect } from './effect';
+
+export * from './effect';
 
 /** The comparisons that a rule can make: >, >=, <, <=, equal and not equal. */
 export const OPERATORS = ['gt', 'gte', 'lt', 'lte', 'eq', 'ne'] as const;
@@ -92,6 +95,8 @@ export interface Tool extends Wording {
 	feedback?: unknown;
 	version?: string;
 	deprecated?: string | true;
+	/** `effect`, if the description has that key. Use `effectOf`, which also reads the annotations. */
+	effect?: Effect;
 	tags: string[];
 	metadata: JsonObject;
 	/** With the tool's `title`, where it has none of its own. */

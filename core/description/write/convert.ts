@@ -10,6 +10,7 @@ import {
 } from '../../json';
 import { requiredOf, walkSchema } from '../../schema/keywords';
 import { show } from '../../words';
+import { annotationsOf, statedEffectOf } from '../effect';
 import { safeToolName } from '../name';
 import { withSolutions } from '../solutions';
 import {
@@ -142,6 +143,7 @@ export function toAtdf(tool: Tool): JsonObject {
 		tool_id: name,
 		description,
 		when_to_use: whenToUse,
+		effect: statedEffectOf(tool),
 		deprecated: tool.deprecated,
 		time_zone: tool.timeZone,
 		how_to_use: { inputs, outputs: toOutputs(tool) },
@@ -178,11 +180,15 @@ export function toAtdf(tool: Tool): JsonObject {
 
 /** An entry of `tools/list`. MCP has no place for rules, so they are said in the text. */
 export function toMcp(tool: Tool): JsonObject {
+	const { effect, forClients } = tool;
 	return withoutUndefined({
 		name: safeToolName(tool.name) || 'unnamed_tool',
-		description: renderCompact({ ...tool, annotations: {} }),
+		description: renderCompact({ ...tool, effect: undefined, annotations: {} }),
 		inputSchema: tool.inputSchema,
 		outputSchema: tool.outputSchema,
-		...tool.forClients,
+		...forClients,
+		...(effect && {
+			annotations: { ...asObject(forClients.annotations), ...annotationsOf(effect) },
+		}),
 	});
 }

@@ -3,6 +3,7 @@ import { asList, asObject, asText, getOwn, isObject, type JsonObject } from '../
 import { graphOf } from '../../schema/graph';
 import { IN_PLACE, requiredOf } from '../../schema/keywords';
 import { clip, sentence } from '../../words';
+import { statedEffectOf, type Effect } from '../effect';
 import type { Tool, Wording } from '../tool';
 import { withExtras } from './extras';
 import { ruleText } from './rule-text';
@@ -15,6 +16,12 @@ export interface RenderOptions {
 	/** Inputs that the caller never sees. */
 	hidden?: string[];
 }
+
+const EFFECT_TEXTS: Record<Effect, string> = {
+	reads: 'Read-only.',
+	adds: 'Creates or sends something.',
+	changes: 'Destructive: it may change or delete data.',
+};
 
 function localized(tool: Tool, language = ''): Wording {
 	const languages = Object.keys(tool.localization);
@@ -57,7 +64,8 @@ function sections(
 	{ language, notes = [], hidden = [] }: RenderOptions,
 ): { usecase: string[]; instructions: string[] } {
 	const { description, whenToUse } = localized(tool, language);
-	const { deprecated, annotations, version } = tool;
+	const { deprecated, version } = tool;
+	const effect = statedEffectOf(tool);
 	const graph = graphOf(tool.inputSchema);
 	const isDate = (field: string): boolean =>
 		!graph
@@ -81,10 +89,7 @@ function sections(
 			whenToUse && !description.includes(whenToUse) && `When to use: ${whenToUse}`,
 		]),
 		instructions: present([
-			annotations.readOnlyHint === true && 'Read-only.',
-			annotations.destructiveHint === true &&
-				annotations.readOnlyHint !== true &&
-				'Destructive: it may change or delete data.',
+			effect && EFFECT_TEXTS[effect],
 			conditions.length > 0 && `Rules: ${conditions.join('; ')}.`,
 			prerequisites.length > 0 && sentence(`Prerequisites: ${prerequisites.join('; ')}`),
 			version && `Version ${version}.`,

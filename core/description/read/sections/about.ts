@@ -3,6 +3,7 @@ import { asObject, isList, isObject, omit, withoutUndefined, type JsonObject } f
 import { didYouMean } from '../../../words';
 import type { Example, Tool } from '../../tool';
 import { IGNORED, located, type Field } from '../yaml/field';
+import { readEffect } from './effect';
 import { PASSED_ON } from './top-keys';
 
 const HINTS = ['readOnlyHint', 'destructiveHint', 'idempotentHint', 'openWorldHint'];
@@ -59,6 +60,7 @@ type About = Pick<
 	| 'feedback'
 	| 'version'
 	| 'deprecated'
+	| 'effect'
 	| 'tags'
 	| 'metadata'
 	| 'annotations'
@@ -76,7 +78,10 @@ export function readAbout(tool: Field): About {
 	const leniently = <T>(field: Field, read: (field: Field) => T): T | undefined =>
 		field.orWarning(IGNORED, () => read(field));
 	const deprecated = either('deprecated');
-	const annotations = leniently(tool.get('annotations'), readAnnotations) ?? {};
+	const { effect, annotations } = readEffect(
+		tool.get('effect'),
+		leniently(tool.get('annotations'), readAnnotations) ?? {},
+	);
 	const title = tool.get('title').text();
 	const forClients = withoutUndefined({
 		title,
@@ -89,6 +94,7 @@ export function readAbout(tool: Field): About {
 		feedback: tool.get('feedback').value ?? undefined,
 		version: either('version').text(),
 		deprecated: (deprecated.flagIfAny() ?? deprecated.text()) || undefined,
+		effect,
 		tags: leniently(either('tags'), readTags) ?? [],
 		metadata: omit(asObject(metadata.value), ['version', 'tags', 'deprecated']),
 		annotations: withoutUndefined({ ...annotations, title: annotations.title ?? title }),

@@ -9,7 +9,7 @@ import { IGNORED, isNote, type Field } from '../yaml/field';
 /** Keys of MCP tools that are passed on as they are. */
 export const PASSED_ON = ['_meta', 'icons', 'execution'];
 /** A key that is nearly one of these is only a warning, because stored descriptions may have it. */
-const LATER_KEYS = ['time_zone', 'components'];
+const LATER_KEYS = ['time_zone', 'effect', 'components'];
 const KNOWN = [...TOP_KEYS, ...LATER_KEYS, ...PASSED_ON];
 /** Keys of JSON files that say nothing about a call. */
 const HARMLESS = ['$schema', 'type'];
@@ -39,7 +39,7 @@ function checkTopKey(field: Field): void {
 	if (KEYWORDS.has(key) && key !== '$comment')
 		field.fail(`"${key}" belongs to an input. Indent it under one.`);
 	field.warn(
-		`"${key}" is not a key that this package reads, so it has no effect.${didYouMean(key, ['time_zone'])}`,
+		`"${key}" is not a key that this package reads, so it has no effect.${didYouMean(key, ['time_zone', 'effect'])}`,
 	);
 }
 
