@@ -57,6 +57,7 @@ export * from './toolbox/hand-over';
 export * from './words';
 export * from './workflow/allowed-tools';
 export * from './workflow/called-workflow';
+export * from './workflow/effects';
 export * from './workflow/inputs/trigger';
 export * from './workflow/kinds';
 export * from './workflow/kinds/kind';

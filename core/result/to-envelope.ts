@@ -1,4 +1,5 @@
 // Turns the result of a finished tool into its envelope.
+import type { Effect } from '../description/effect';
 import type { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { emptyResponse } from '../envelope/built-in-errors';
@@ -25,6 +26,8 @@ export interface ResultItems {
 	others?: ResultItem[];
 	/** The error to give if there are no items, for example because they ended in another branch. */
 	ifNothing?: ErrorEnvelope;
+	/** What the tool's node is certain to do. It counts where the description does not say. */
+	effect?: Effect;
 }
 
 /** The node options that say how a result becomes an envelope. */

@@ -22,6 +22,9 @@ const ROLES = {
 	manualTrigger: [base('manualTrigger')],
 	anyTrigger: [/Trigger$/, base('webhook')],
 	mcpTrigger: [ai('mcpTrigger')],
+	atdfServer: [own('atdfServer')],
+	/** n8n's MCP Server Trigger, or this package's. */
+	mcpServer: [ai('mcpTrigger'), own('atdfServer')],
 	agent: [ai('agent')],
 	atdf: [own('atdf\\w+')],
 	validate: [own('atdfValidate')],
@@ -39,6 +42,23 @@ const ROLES = {
 	gathers: [base('merge|splitInBatches'), own('atdfStandardOutput')],
 	/** It uses the network, also when it has no credential. */
 	usesNetwork: [base('httpRequest|graphql|ftp|ssh|rssFeedRead'), ai('mcpClient')],
+	http: [base('httpRequest(Tool)?'), ai('toolHttpRequest')],
+	graphQl: [base('graphql(Tool)?')],
+	executeWorkflow: [base('executeWorkflow')],
+	/** It changes nothing outside the execution, however it is set up. */
+	changesNothing: [
+		/Trigger$/,
+		base('webhook|start|noOp|wait|stopAndError|executionData'),
+		base('if|switch|filter|merge|splitInBatches|compareDatasets'),
+		base('set|renameKeys|aggregate|limit|splitOut|summarize'),
+		base('html|htmlExtract|markdown|xml|convertToFile|extractFromFile'),
+		base('(compression|crypto|dateTime|rssFeedRead)(Tool)?'),
+		own('atdf(Validate|StandardOutput|ResponseCheck)'),
+	],
+	/** It changes nothing unless it is set to run code, or to remember items between executions. */
+	arrangesItems: [base('sort|removeDuplicates')],
+	/** Its operation `read` gets data. In Rocket.Chat, for example, that operation marks as read. */
+	readGetsData: [base('(airtable|googleSheets|jinaAi|readWriteFile|stackby)(Tool)?')],
 };
 
 /** What a node that is no tool may be or do. */
