@@ -1,18 +1,12 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { fixedInputsOptions } from '../shared/form/fixed-inputs';
 import { optionsProperty } from '../shared/properties';
 import { toolOptions, withStrictDefaults } from '../shared/tool-properties';
 
 const options: INodeProperties[] = [
 	...toolOptions,
-	{
-		displayName: 'Fixed Inputs',
-		name: 'fixedInputs',
-		type: 'json',
-		default: '{}',
-		description:
-			'Fields that the sub-workflow always gets, such as { "tenant": "acme" }. The caller cannot see or change them, and if an expression finds no value nothing runs.',
-	},
+	...fixedInputsOptions,
 	{
 		displayName: 'Give Up on a Job After (Minutes)',
 		name: 'giveUpAfter',

@@ -19,9 +19,9 @@ import {
 } from '../../core';
 import { selectedId } from '../shared/api';
 import { resolveAll, type Caller, type Evaluate } from '../shared/call/caller';
+import { readFixedInputs, withoutFixedInputs } from '../shared/call/fixed-inputs';
 import type { BrokenSetup, CallOptions, ReadySetup } from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
-import { checkFixedKeys, resolveFixedInputs } from './fixed-inputs';
 
 interface WorkflowToolOptions extends CallOptions {
 	toolName?: string;
@@ -69,7 +69,7 @@ function toolOfForm(form: JsonObject, toolName?: string): Tool {
 /** Reads the node's parameters for this caller. Any error gives a `BrokenSetup`. */
 export function readSetup(
 	caller: Caller,
-	resolveFixed = resolveFixedInputs,
+	onMissingFixed?: () => void,
 ): WorkflowSetup | BrokenSetup {
 	const node = caller.context.getNode();
 	const nodeName = baseName(node);
@@ -80,7 +80,7 @@ export function readSetup(
 		const hasForm = usesForm(node.typeVersion, node.parameters.describeWith);
 		const form = hasForm ? readForm(caller) : undefined;
 		source = hasForm ? undefined : caller.parameter('Description', 'description', '');
-		const { fixedInputs: fixed = '', ...others } = asObject(node.parameters.options);
+		const others = withoutFixedInputs(node.parameters.options);
 		options = { ...options, ...caller.value<WorkflowToolOptions>('An option', others) };
 		const toolName = options.toolName || undefined;
 		tool = form ? toolOfForm(form, toolName) : parseDescription(source, { toolName });
@@ -90,8 +90,9 @@ export function readSetup(
 				`The name "${tool.name || nodeName}" has no Latin letter or digit, which clients need. Set the Tool Name option.`,
 			);
 		}
-		const fixedInputs = caller.value('Fixed Inputs', fixed, resolveFixed);
-		checkFixedKeys(tool, fixedInputs);
+		const fixedInputs = readFixedInputs(caller, node.parameters.options, onMissingFixed).valuesFor(
+			tool,
+		);
 		const workflowId = selectedId(caller.parameter('Workflow', 'workflowId', ''));
 		return { name, options, tool, source, form, fixedInputs, workflowId };
 	} catch (cause) {

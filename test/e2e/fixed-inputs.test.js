@@ -11,10 +11,15 @@ const { reviewed, decide } = useReview(() => n8n);
 let echo;
 beforeAll(async () => (echo = await n8n.publish(subWorkflow('echo'))));
 
-const tool = (name, value) =>
-	atdfTool(name, 'description: d\ninputs: { tenant: str, n: { type: int, default: 1 } }', echo, {
-		fixedInputs: `={{ { tenant: ${value} } }}`,
-	});
+const tool = (name, value, options = { fixedInputs: `={{ { tenant: ${value} } }}` }) =>
+	atdfTool(
+		name,
+		'description: d\ninputs: { tenant: str, n: { type: int, default: 1 } }',
+		echo,
+		options,
+	);
+const withRow = (name, value) =>
+	tool(name, value, { fixedInputRows: { values: [{ name: 'tenant', value: `={{ ${value} }}` }] } });
 const items = () => node('Items', 'splitOut', 1, { fieldToSplitOut: 'body.items', options: {} });
 const fromItems = { before: (hook, agent) => chain(hook, items(), agent) };
 const outcomes = (rounds) =>
@@ -42,7 +47,10 @@ const all = (value) => Object.fromEntries(Object.keys(OWN).map((key) => [key, va
 
 describe.each([...new Set([2.2, 3, AGENT_3])])('AI Agent %d', (version) => {
 	test("however it is read, the value is the agent's", async () => {
-		const tools = READS.map((read, index) => tool(`t${index}`, read));
+		const tools = [
+			...READS.map((read, index) => tool(`t${index}`, read)),
+			withRow('row', READS[0]),
+		];
 		const { post } = await agentWith(version, tools, fromItems);
 		const rounds = [{}, all('X'), all(null), { query: all('X') }].map((args) =>
 			tools.map(({ name }) => [name, args]),
@@ -69,7 +77,7 @@ describe.each([...new Set([2.2, 3, AGENT_3])])('AI Agent %d', (version) => {
 	test("several items: each call gets its own item's value, or is refused where they differ", async () => {
 		const tools = [
 			tool('json', '$json.tenant'),
-			tool('item', "$('Items').item.json.tenant"),
+			withRow('item', "$('Items').item.json.tenant"),
 			tool('index', "$('Items').all()[$itemIndex + 2].json.tenant"),
 		];
 		// The agent hangs on a second output, which n8n forgets from its second round on.

@@ -6,7 +6,15 @@ const { connect, serve, testOnN8n2, unique } = require('./n8n');
 const DESCRIPTION = 'description: d\ninputs: { tenant: str, n: { type: int, default: 1 } }';
 const HEADER = "$json.headers['x-tenant']";
 
+const rows = (...pairs) => ({
+	fixedInputRows: { values: pairs.map(([name, value]) => ({ name, value })) },
+});
+const tenantRow = (value) => rows(['tenant', value], ['region', 'eu'], ['', '']);
+
 const FROM_HEADER = {
+	row: tenantRow(`={{ ${HEADER} }}`),
+	row_in_text: tenantRow(`={{ ${HEADER}.slice(0, 1) }}{{ ${HEADER}.slice(1) }}`),
+	row_and_json: { ...rows(['tenant', `= {{ ${HEADER} }} `]), fixedInputs: '{ "region": "eu" }' },
 	object: `={{ { tenant: ${HEADER}, region: 'eu' } }}`,
 	template: `={ "tenant": "{{ ${HEADER} }}", "region": "eu" }`,
 	bare_template: `={ "tenant": {{ JSON.stringify(${HEADER}) }}, "region": "eu" }`,
@@ -17,6 +25,20 @@ const FROM_HEADER = {
 	conditional: `={{ ${HEADER} ? { tenant: ${HEADER}, region: 'eu' } : {} }}`,
 };
 const NEVER = {
+	row_type_error: tenantRow('={{ $json.user.id }}'),
+	row_template: tenantRow('=org_{{ $json.tenant }}'),
+	row_null_in_text: tenantRow('=org_{{ null }}'),
+	row_object_in_text: tenantRow('=org_{{ { id: 1 } }}'),
+	row_joined: tenantRow("={{ 'org_' + $json.tenant }}"),
+	row_stringified: tenantRow('={{ JSON.stringify({ id: $json.tenant }) }}'),
+	row_empty_expression: tenantRow('='),
+	row_not_an_expression: tenantRow('{{ $json.user.id }}'),
+	row_from_ai: tenantRow("={{ $fromAI('tenant') }}"),
+	row_from_arguments: tenantRow('={{ $json.body.params.arguments.tenant }}'),
+	row_other_spelling: rows(['Tenant', 'A']),
+	row_without_name: rows(['', 'A']),
+	row_twice: rows(['tenant', 'A'], ['tenant', 'B']),
+	row_also_in_json: { ...rows(['tenant', 'A']), fixedInputs: '{ "tenant": "B" }' },
 	type_error: "={{ { tenant: $json.user.id, region: 'eu' } }}",
 	nested: '={{ { filter: { tenant: $json.tenant } } }}',
 	built_text: "={{ JSON.stringify({ tenant: $json.tenant, region: 'eu' }).trim() }}",
@@ -30,8 +52,8 @@ const NEVER = {
 function testCallers(getClient) {
 	let echo, unused;
 	const toolsOf = (expressions, id) =>
-		Object.entries(expressions).map(([name, fixedInputs]) =>
-			atdfTool(name, DESCRIPTION, id, { fixedInputs }),
+		Object.entries(expressions).map(([name, fixed]) =>
+			atdfTool(name, DESCRIPTION, id, typeof fixed === 'string' ? { fixedInputs: fixed } : fixed),
 		);
 	beforeAll(async () => {
 		echo = await getClient().publish(subWorkflow('echo'));
@@ -66,6 +88,12 @@ function testCallers(getClient) {
 		expect((await getClient().executions(unused)).results).toEqual([]);
 	});
 
+	test("a row's text takes the type of its input, and is no repair", async () => {
+		const tools = toolsOf({ t: rows(['tenant', '007'], ['n', '5']) }, echo);
+		const { answer } = await (await serve(tools, getClient())).call('t', { n: 9 });
+		expect([answer.data, answer.meta.repairs]).toEqual([{ tenant: '007', n: 5 }, undefined]);
+	});
+
 	test('an older trigger gives nothing of the request body, which the client writes', async () => {
 		const tools = toolsOf({ t: '={{ { tenant: $json.params._meta.tenant } }}' }, unused);
 		const { sdk } = await serve(tools, getClient(), { version: 2 });
@@ -78,11 +106,15 @@ function testCallers(getClient) {
 		async () => {
 			const client = getClient();
 			const path = unique('user');
-			const tools = toolsOf({ t: '={{ { tenant: $json.user.id } }}' }, echo);
+			const tools = toolsOf(
+				{ t: '={{ { tenant: $json.user.id } }}', row: rows(['tenant', '={{ $json.user.id }}']) },
+				echo,
+			);
 			await client.publish(mcpServer(path, tools, { authentication: 'n8nOAuth2' }));
 			const mcp = await connect(path, { token: await userToken(client, path) }, client);
 			const { answer } = await mcp.call('t', { tenant: 'X', user: { id: 'X' } });
 			expect(answer.data).toEqual({ tenant: (await client.rest('GET', '/login')).id, n: 1 });
+			expect((await mcp.call('row', { tenant: 'X' })).answer.data).toEqual(answer.data);
 			const { data } = await client.execution(answer.meta.execution_id);
 			expect(data.executionData.runtimeData).toHaveProperty('credentials');
 		},

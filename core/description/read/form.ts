@@ -1,5 +1,5 @@
-// Turns the form of ATDF Workflow Tool into ATDF. n8n does not store a parameter that has its
-// default value, so the form's defaults are repeated here.
+// Turns the nodes' forms into ATDF. n8n does not store a parameter that has its default value, so
+// the forms' defaults are repeated here.
 import {
 	asList,
 	asObject,
@@ -10,9 +10,17 @@ import {
 	withoutUndefined,
 	type JsonObject,
 } from '../../json';
+import { graphOf } from '../../schema/graph';
 
 /** The parameters that make up the form. */
-export const FORM_PARAMETERS = ['purpose', 'whenToUse', 'triggerInputs', 'inputs', 'failures'];
+export const FORM_PARAMETERS = [
+	'purpose',
+	'whenToUse',
+	'effect',
+	'triggerInputs',
+	'inputs',
+	'failures',
+];
 
 const isListType = (type: string): boolean => type === 'array' || type.endsWith('[]');
 const isNumberType = (type: string): boolean => type === 'number' || type === 'integer';
@@ -45,14 +53,15 @@ function boundsOf({ minimum, maximum }: JsonObject, type: string): JsonObject {
 		: { minLength: minimum, maxLength: maximum };
 }
 
-function withRules(input: JsonObject, rules: JsonObject): JsonObject {
-	const type = String(rules.type ?? input.type);
+/** The ATDF keywords that a row sets. `ownType` is the input's type, unless the row chooses another. */
+function keywordsOf(rules: JsonObject, ownType: unknown): JsonObject {
+	const type = String(rules.type ?? ownType);
 	const fallback = typed(rules.default);
 	return withoutUndefined({
-		...input,
-		type,
-		description: typed(rules.description) ?? input.description,
+		type: rules.type,
+		description: typed(rules.description),
 		required: rules.required,
+		nullable: rules.nullable === true || undefined,
 		default: fallback === undefined ? undefined : valueOf(fallback, type),
 		enum: commaList(rules.allowedValues)?.map((value) =>
 			valueOf(value, type.replace(/\[\]$|^array$/, '')),
@@ -80,10 +89,15 @@ function fromTrigger(mapper: JsonObject): Map<string, JsonObject> {
 	return new Map(entries);
 }
 
-const rowsOf = (collection: unknown): JsonObject[] =>
+/** The rows of a parameter to which the editor adds rows, such as Input Rules. */
+export const formRows = (collection: unknown): JsonObject[] =>
 	asList(asObject(collection).values).filter(isObject);
-const nameOf = ({ name }: JsonObject): string | undefined =>
-	typed(isObject(name) ? name.value : name);
+
+/** The name that was picked from a list or typed into a box, or undefined if there is none. */
+export const pickedName = (picked: unknown): string | undefined =>
+	typed(isObject(picked) ? picked.value : picked);
+
+const nameOf = ({ name }: JsonObject): string | undefined => pickedName(name);
 
 const CONDITIONS: Record<string, (row: JsonObject) => JsonObject> = {
 	httpStatus: ({ httpStatus = 404 }) => ({ http_status: httpStatus }),
@@ -112,18 +126,25 @@ function isLeftOver(row: JsonObject, parameters: JsonObject): boolean {
 	return !fromTrigger(mapper).has(nameOf(row) ?? '');
 }
 
+/** ATDF Workflow Tool has a switch for this. A form for other tools has a list, which starts at "auto". */
+const REQUIRED = new Map<unknown, boolean>([
+	[false, false],
+	['optional', false],
+	['required', true],
+]);
+
 /** What a row says beyond a new row's defaults. */
 const settingsOf = ({ type, required, rules }: JsonObject): JsonObject =>
 	withoutUndefined({
 		...asObject(rules),
 		type: type === 'auto' ? undefined : type,
-		required: required === false ? false : undefined,
+		required: REQUIRED.get(required),
 	});
 
 /** Rows for one input add up. Those that disagree stay apart, and the reader refuses the repeated input. */
 function settingsByInput(parameters: JsonObject): Array<[string, JsonObject]> {
 	const all: Array<[string, JsonObject]> = [];
-	for (const row of rowsOf(parameters.inputs)) {
+	for (const row of formRows(parameters.inputs)) {
 		const name = nameOf(row);
 		if (name === undefined || isLeftOver(row, parameters)) continue;
 		const settings = settingsOf(row);
@@ -139,31 +160,72 @@ function settingsByInput(parameters: JsonObject): Array<[string, JsonObject]> {
 
 /** The input of each row that has no effect, or undefined for a row that names none. */
 export function idleRows(parameters: JsonObject): Array<string | undefined> {
-	return rowsOf(parameters.inputs)
+	return formRows(parameters.inputs)
 		.filter((row) => nameOf(row) === undefined || isLeftOver(row, parameters))
 		.map(nameOf);
 }
 
-/** Builds the ATDF description that says the same as the node's form. */
-export function descriptionOfForm(parameters: JsonObject): JsonObject {
-	const fields = fromTrigger(asObject(parameters.triggerInputs));
-	const rows = settingsByInput(parameters);
-	const inputs = [...new Set([...fields.keys(), ...rows.map(([name]) => name)])].flatMap((name) => {
-		const input = fields.get(name) ?? { name, type: 'string' };
-		const own = rows.filter(([other]) => other === name);
-		return own.length > 0 ? own.map(([, rules]) => withRules(input, rules)) : [input];
-	});
-	const sensitive = rows.filter(([, rules]) => rules.sensitive === true).map(([name]) => name);
-	const failure = rowsOf(parameters.failures).map(failureOf);
+/** What every form says in the same way, around its inputs. */
+function describe(parameters: JsonObject, inputs: JsonObject[]): JsonObject {
+	const sensitive = settingsByInput(parameters).flatMap(([name, rules]) =>
+		rules.sensitive === true ? name : [],
+	);
+	const failure = formRows(parameters.failures).map(failureOf);
 	return withoutUndefined({
-		description: typed(parameters.purpose) ?? '',
+		description: typed(parameters.purpose),
 		when_to_use: typed(parameters.whenToUse),
+		effect: parameters.effect === 'auto' ? undefined : typed(parameters.effect),
 		how_to_use: {
 			inputs,
 			...(failure.length > 0 && { outputs: { failure } }),
 		},
 		sensitive: sensitive.length > 0 ? sensitive : undefined,
 	});
+}
+
+/** An input's type as the form spells it, such as `integer` or `number[]`. It is `any` if there are several. */
+export function formTypeOf(inputSchema: JsonObject, name: string): string {
+	const graph = graphOf(inputSchema);
+	const typeOf = (schema: unknown): string => {
+		const view = graph.view(isObject(schema) ? schema : true);
+		const options = view.branches?.map((branch) => graph.view(branch)) ?? [view];
+		const types = new Set(options.flatMap((option) => option.types ?? 'any'));
+		types.delete('null');
+		const [type = 'any'] = types.size === 1 ? types : [];
+		return type;
+	};
+	const schema = graph.input(name) ?? true;
+	const type = typeOf(schema);
+	return type === 'array' ? `${typeOf(graph.view(schema).keywords.items)}[]` : type;
+}
+
+/**
+ * Builds a partial description, to be laid over a tool that declares its own inputs. It has only what
+ * the rows say. `parameters` may have `inputs`, `failures`, `effect`, `purpose` and `whenToUse`.
+ * The tool's `inputSchema` decides, for example, whether Maximum means `maximum` or `maxLength`.
+ */
+export function partialDescriptionOfForm(
+	parameters: JsonObject,
+	inputSchema: JsonObject,
+): JsonObject {
+	const inputs = settingsByInput(parameters).map(([name, rules]) => ({
+		name,
+		...keywordsOf(rules, formTypeOf(inputSchema, name)),
+	}));
+	return describe(parameters, inputs);
+}
+
+/** Builds the ATDF description that says the same as the form of ATDF Workflow Tool. */
+export function descriptionOfForm(parameters: JsonObject): JsonObject {
+	const fields = fromTrigger(asObject(parameters.triggerInputs));
+	const rows = settingsByInput(parameters);
+	const inputs = [...new Set([...fields.keys(), ...rows.map(([name]) => name)])].flatMap((name) => {
+		const input = fields.get(name) ?? { name, type: 'string' };
+		const own = rows.filter(([other]) => other === name);
+		if (own.length === 0) return [input];
+		return own.map(([, rules]) => ({ ...input, ...keywordsOf(rules, input.type) }));
+	});
+	return { description: '', ...describe(parameters, inputs) };
 }
 
 /**

@@ -8,7 +8,6 @@ import type { Offer, WrittenEnvelope } from '../../shared/call/offer';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
 import { foldedText, warning } from '../../shared/hints';
-import { MissingFixedInput } from '../fixed-inputs';
 import { offersOf } from '../offer';
 import { readSetup, type WorkflowSetup } from '../setup';
 import { checkAfterRun, checkBeforeRun } from './findings';
@@ -19,15 +18,15 @@ import { testArguments } from './test-form';
  * values in Test Arguments.
  */
 function setupForTest(caller: Caller): ReturnType<typeof readSetup> {
-	const setup = readSetup(caller);
-	if (!(setup.problem && setup.cause instanceof MissingFixedInput)) return setup;
+	let isMissing = false;
+	const setup = readSetup(caller, () => (isMissing = true));
+	if (setup.problem || !isMissing) return setup;
 	caller.context.addExecutionHints(
 		warning(
-			'A test has no caller, so Fixed Inputs was left out. Put its values in Test Arguments.',
+			'A test has no caller, so a fixed input that depends on the caller has no value. Give it one under Test Arguments.',
 		),
 	);
-	const open = readSetup(caller, () => undefined);
-	return open.problem ? open : { ...open, options: { ...open.options, unknownFields: 'keep' } };
+	return { ...setup, options: { ...setup.options, unknownFields: 'keep' } };
 }
 
 /** Wraps the offer so that a test also warns of dropped inputs, and shows the form as ATDF. */

@@ -3,6 +3,7 @@ const {
 	formMistakes,
 	idleRows,
 	parseDescription,
+	partialDescriptionOfForm,
 	toYaml,
 } = require('../../../core');
 const { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, rows, triggerInputs } = require('../../support/form');
@@ -30,6 +31,7 @@ test.each([
 	],
 	['string', { type: 'date' }, { type: 'string', format: 'date' }],
 	['any', {}, {}],
+	['string', { rules: { nullable: true } }, { type: 'string', nullable: true }],
 ])('a %s field with %j', (type, row, schema) => {
 	const form = { triggerInputs: triggerInputs({ x: [type] }), inputs: rows({ x: row }) };
 	expect(toolOf(form).inputSchema.properties.x).toEqual(schema);
@@ -71,6 +73,52 @@ test('two rows for one input add up, and are refused where they disagree', () =>
 
 test('a form that n8n stored with nothing but defaults is a tool without inputs', () => {
 	expect(toolOf({}).inputSchema.properties).toEqual({});
+});
+
+test.each([
+	[undefined, undefined],
+	['auto', undefined],
+	['adds', 'adds'],
+])('What It Changes set to %j is the effect %j', (effect, declared) => {
+	expect(toolOf({ effect })).toMatchObject({ warnings: [] });
+	expect(toolOf({ effect }).effect).toBe(declared);
+});
+
+describe('a partial description', () => {
+	const partialOf = (x, form) =>
+		partialDescriptionOfForm(form, { type: 'object', properties: { x } });
+
+	test.each([
+		[{ type: 'number' }, { rules: { maximum: 50 } }, { maximum: 50 }],
+		[{ type: ['integer', 'null'] }, { rules: { default: '5' } }, { default: 5 }],
+		[{ anyOf: [{ type: 'number' }, { type: 'null' }] }, { rules: { minimum: 1 } }, { minimum: 1 }],
+		[{ type: 'string' }, { required: 'auto', rules: { maximum: 50 } }, { maxLength: 50 }],
+		[
+			{ type: 'string' },
+			{ type: 'integer', rules: { maximum: 5 } },
+			{ type: 'integer', maximum: 5 },
+		],
+		[{ type: 'string' }, { required: 'optional' }, { required: false }],
+		[{ type: 'string' }, { required: 'required' }, { required: true }],
+		[
+			{ type: 'array', items: { type: 'number' } },
+			{ rules: { maximum: 2, allowedValues: '1, 2' } },
+			{ maxItems: 2, enum: [1, 2] },
+		],
+	])('of the input %j with the row %j says only %j', (schema, row, keywords) => {
+		expect(partialOf(schema, { inputs: rows({ x: row }) })).toEqual({
+			how_to_use: { inputs: [{ name: 'x', ...keywords }] },
+		});
+	});
+
+	test('has the effect, the failures and the sensitive inputs', () => {
+		const inputs = rows({ x: { rules: { sensitive: true } } });
+		expect(partialOf({}, { effect: 'reads', inputs, failures: { values: [{}] } })).toMatchObject({
+			effect: 'reads',
+			sensitive: ['x'],
+			how_to_use: { outputs: { failure: [{ code: 'NOT_FOUND', when: { http_status: 404 } }] } },
+		});
+	});
 });
 
 describe('mistakes', () => {
