@@ -16,6 +16,8 @@ import type { Verdict } from './failures/verdict';
 export interface ResultItem {
 	value?: unknown;
 	error?: unknown;
+	/** The item is known to be data, such as a database's row, so its shape is not judged. */
+	isRow?: boolean;
 }
 
 export interface JudgeOptions {
@@ -38,10 +40,14 @@ function declaresColumn({ outputSchema }: Tool, column: string): boolean {
 	);
 }
 
-function byItself({ value, error }: ResultItem, options: JudgeOptions, isAlone: boolean): Verdict {
+function byItself(
+	{ value, error, isRow }: ResultItem,
+	options: JudgeOptions,
+	isAlone: boolean,
+): Verdict {
 	const { tool, rowsAreData, secrets = new Secrets(tool) } = options;
 	if (error !== undefined) return describeError(error, secrets, asObject(value));
-	if (!isObject(value)) return { data: value };
+	if (isRow || !isObject(value)) return { data: value };
 	const read = readEnvelope(value);
 	if (read) return { envelope: read.envelope, read };
 	const isData = (column: string): boolean =>

@@ -28,12 +28,16 @@ export interface ResultItems {
 	ifNothing?: ErrorEnvelope;
 	/** What the tool's node is certain to do. It counts where the description does not say. */
 	effect?: Effect;
+	/** There are no items because the tool gave an empty text. */
+	isEmptyText?: boolean;
 }
 
 /** The node options that say how a result becomes an envelope. */
 export interface ResultOptions {
 	plainResults?: 'wrap' | 'reject' | 'data';
 	resultShape?: 'auto' | 'list';
+	/** A result without items is a success, as for a search that finds nothing. */
+	nothingIsSuccess?: boolean;
 }
 
 /**
@@ -76,9 +80,15 @@ function sanitised(envelope: ErrorEnvelope, secrets: Secrets): ErrorEnvelope {
 	return { ...envelope, data: clean.data };
 }
 
+/** An empty list or text is a success, unless the tool's `outputSchema` promises more. */
+function nothingFound(tool: Tool, isEmptyText?: boolean): Envelope {
+	const envelope = successEnvelope(isEmptyText ? '' : []);
+	return outputProblems(tool, envelope.data).length > 0 ? emptyResponse() : envelope;
+}
+
 /** Judges a result's items, combines them into one envelope and checks it against `outputSchema`. */
 export function envelopeOfResult(
-	{ results, others = [], ifNothing }: ResultItems,
+	{ results, others = [], ifNothing, isEmptyText }: ResultItems,
 	tool: Tool,
 	secrets: Secrets,
 	options: ResultOptions & { isPaged?: boolean },
@@ -88,10 +98,11 @@ export function envelopeOfResult(
 	const failures = others.filter((resultItem) => isFailureAside(resultItem, judging));
 	const verdicts = judgeAll([...own, ...failures], judging);
 	const asList = options.resultShape === 'list' || tool.outputSchema?.type === 'array';
-	if (verdicts.length === 0)
-		return (
-			ifNothing ?? declaredForNothing(tool) ?? (asList ? successEnvelope([]) : emptyResponse())
-		);
+	if (verdicts.length === 0) {
+		const failure = ifNothing ?? declaredForNothing(tool);
+		if (failure || asList) return failure ?? successEnvelope([]);
+		return options.nothingIsSuccess ? nothingFound(tool, isEmptyText) : emptyResponse();
+	}
 
 	const envelope = combine(verdicts, asList, options.isPaged);
 	if (envelope.status === 'error') return sanitised(envelope, secrets);

@@ -1,14 +1,22 @@
 // Reads the results of n8n's own tools. They mostly give text, which holds items, an error or an
 // MCP result.
 import { readEnvelope } from '../envelope/read';
-import { asObject, isList, isObject, parseJson, type JsonObject } from '../json';
+import { asObject, asText, isList, isObject, parseJson, type JsonObject } from '../json';
 import { exactJson, exactNumber } from '../values/exact';
 import type { ResultItems } from './to-envelope';
 
+/** A file that a tool gave. n8n's binary data has this shape too, and may hold only a reference in `data`. */
+export interface ResultFile {
+	/** The content in base64. */
+	data: string;
+	mimeType: string;
+	fileName?: string;
+}
+
 /** The items that were read from the result of one of n8n's tools. */
 export interface TextResult extends ResultItems {
-	/** How many content blocks were left out because they are not text, such as images. */
-	files?: number;
+	/** The content blocks that are not text, such as images. */
+	files?: ResultFile[];
 }
 
 const ERROR_TEXT =
@@ -36,7 +44,8 @@ function asValue(value: unknown): TextResult {
 export function readText(result: unknown): TextResult {
 	const error = typeof result === 'string' ? errorIn(result) : undefined;
 	if (error) return { results: [{ error }] };
-	return result === undefined || result === '' ? { results: [] } : asValue(parsed(result));
+	if (result === '') return { results: [], isEmptyText: true };
+	return result === undefined ? { results: [] } : asValue(parsed(result));
 }
 
 /** Reads the result of a node that is used as a tool, which is its list of items as JSON. */
@@ -67,12 +76,19 @@ function contentOf(block: JsonObject): unknown[] {
 	return 'uri' in resource && !('blob' in resource) ? [resource] : [];
 }
 
+function fileOf(block: JsonObject): ResultFile[] {
+	if (contentOf(block).length > 0) return [];
+	const { data, blob, mimeType, uri } = { ...block, ...asObject(block.resource) };
+	const type = asText(mimeType) ?? 'application/octet-stream';
+	return [{ data: String(blob ?? data ?? ''), mimeType: type, fileName: asText(uri) }];
+}
+
 /** Reads a remote MCP server's result: content blocks, structured content, or either with `isError`. */
 export function readContent(result: unknown): TextResult {
 	const value = parsed(result);
 	if (!isList(value) || !value.every(isBlock)) return asValue(value);
 	const contents = value.map(asObject).flatMap(contentOf);
-	const files = value.length - contents.length || undefined;
+	const files = value.map(asObject).flatMap(fileOf);
 	if (value.length === 0) return { results: [] };
 	return { ...asValue(contents.length === 1 ? contents[0] : contents), files };
 }

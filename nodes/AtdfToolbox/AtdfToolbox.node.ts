@@ -21,7 +21,7 @@ export class AtdfToolbox implements INodeType {
 		name: 'atdfToolbox',
 		icon: { light: 'file:../icons/toolbox.svg', dark: 'file:../icons/toolbox.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: [1, 2],
 		subtitle: '={{ $parameter.mode === "search" ? "search and call" : "each tool" }}',
 		description: 'Give any tools validated inputs and errors that an agent can act on',
 		defaults: { name: 'ATDF Toolbox' },

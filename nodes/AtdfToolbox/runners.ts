@@ -33,8 +33,7 @@ type Invoke = (inner: Inner, call: InnerCall) => Promise<Result>;
 const invoke: Invoke = async ({ tool, node }, { input }) => {
 	const { read = readText } = kindOf(node);
 	try {
-		const { files, ...items } = read(await tool.invoke(input));
-		return { ...items, meta: { omitted_files: files } };
+		return read(await tool.invoke(input));
 	} catch (error) {
 		return { results: [{ error }] };
 	}
@@ -58,7 +57,7 @@ const withArguments = ({ tool }: Inner, call: InnerCall): InnerCall => ({
 const callAppNode: Invoke = async (inner, call) => {
 	const files = watchFiles(inner.scope, inner.node);
 	const run = await callNode(inner, withArguments(inner, call), files.fields);
-	return { ...run, meta: { omitted_files: files.count } };
+	return { ...run, files: files.files };
 };
 
 const callSubAgent: Invoke = async (inner, call) => {
@@ -90,6 +89,9 @@ const RUNNERS: Record<WayToRun, Invoke> = {
 
 export async function invokeInner(inner: Inner, call: InnerCall): Promise<Result> {
 	const { offer } = inner;
-	if (offer) return readText((await offer.call(call.input, { until: call.until })).json);
+	if (offer) {
+		const { json, files } = await offer.call(call.input, { until: call.until, takesFiles: true });
+		return { ...readText(json), files };
+	}
 	return await RUNNERS[kindOf(inner.node).runs ?? 'invoke'](inner, call);
 }

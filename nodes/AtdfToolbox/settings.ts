@@ -1,11 +1,13 @@
 // Reads the node's parameters.
-import { UserError } from 'n8n-workflow';
+import { UserError, type INode } from 'n8n-workflow';
 
 import {
 	allowedNames,
 	asObject,
 	DescriptionError,
+	isToolbox,
 	listTools,
+	NEWEST_DEFAULTS,
 	orError,
 	remember,
 	STRICT_DEFAULTS,
@@ -36,6 +38,11 @@ function readAllowed(caller: Caller, raw: unknown): Settings['allowed'] {
 	}
 }
 
+/** ATDF MCP Server reads its parameters here too, and behaves as the Toolbox's newest version. */
+const isFirstVersion = (node: INode): boolean => isToolbox(node) && node.typeVersion < 2;
+
+const VERSION_2 = { ...NEWEST_DEFAULTS, nothingIsSuccess: true, trustsAppNodes: true };
+
 const byName = new WeakMap<Listed[], Map<string, Listed[]>>();
 
 function readDefinitions(source: unknown): Settings['definitions'] {
@@ -55,13 +62,14 @@ function readDefinitions(source: unknown): Settings['definitions'] {
 
 export function readSettings(caller: Caller): Settings {
 	const { allowedTools = '', definitions = '', ...others } = asObject(caller.raw('options', {}));
+	const defaults = isFirstVersion(caller.context.getNode()) ? STRICT_DEFAULTS : VERSION_2;
 	const settings: Settings = {
-		options: STRICT_DEFAULTS,
+		options: defaults,
 		allowed: readAllowed(caller, allowedTools),
 		definitions: new Map(),
 	};
 	try {
-		settings.options = { ...STRICT_DEFAULTS, ...caller.value<CallOptions>('An option', others) };
+		settings.options = { ...defaults, ...caller.value<CallOptions>('An option', others) };
 		if (definitions !== '')
 			settings.definitions = readDefinitions(caller.value('Definitions', definitions));
 	} catch (fault) {

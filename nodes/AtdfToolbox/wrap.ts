@@ -2,12 +2,16 @@
 import type { z } from 'zod';
 
 import {
+	annotationsOf,
 	asOneText,
 	disagreements,
 	handOver,
+	kindOf,
 	misconfigured,
 	refusedByTool,
 	toolOfSchema,
+	type Effect,
+	type JsonObject,
 } from '../../core';
 import { brokenOffer } from '../shared/call/broken';
 import { deadlineIn } from '../shared/call/deadline';
@@ -35,6 +39,8 @@ function takesOneText({ tool }: Inner): boolean {
 	return Boolean(_def?.effect) && Object.keys(_def?.schema?.shape ?? {}).join() === 'input';
 }
 
+const inferred = ({ node }: Inner): Effect | undefined => kindOf(node).effect?.(node);
+
 /** The tool's own check may ask for more than its JSON Schema says, and would throw. */
 async function runChecked(inner: Inner, call: InnerCall): Promise<Result> {
 	const { error } =
@@ -47,9 +53,22 @@ function withOwnSchema({ context, inner, options }: Wrapping): Offer {
 	const { name, description, schema } = inner.tool;
 	const run: Runner = async (request) => await runChecked(inner, request);
 	const checked = (): Offer =>
-		offerOf(context, { name, options, tool: toolOfSchema(name, schema) }, run);
+		offerOf(
+			context,
+			{ name, options, inferredEffect: inferred(inner), tool: toolOfSchema(name, schema) },
+			run,
+		);
 	const listing = (): Listing => ({ description, schema }) as Listing;
-	return { name, listing, call: async (args, limits) => await checked().call(args, limits) };
+	const annotations = (): JsonObject => {
+		const effect = inferred(inner);
+		return effect ? annotationsOf(effect) : {};
+	};
+	return {
+		name,
+		listing,
+		annotations,
+		call: async (args, limits) => await checked().call(args, limits),
+	};
 }
 
 function withDescription({ context, inner, options }: Wrapping, description: Description): Offer {
@@ -61,7 +80,11 @@ function withDescription({ context, inner, options }: Wrapping, description: Des
 	const run: Runner = async ({ input, ...request }) =>
 		await runChecked(inner, { ...request, input: own ? handOver(own, input) : asOneText(input) });
 	const keepsTime = inner.offer !== undefined;
-	return offerOf(context, { name, options, keepsTime, ...description }, run);
+	return offerOf(
+		context,
+		{ name, options, keepsTime, inferredEffect: inferred(inner), ...description },
+		run,
+	);
 }
 
 /** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
@@ -71,6 +94,7 @@ function passedThrough({ options }: Wrapping, offer: Offer): Offer {
 		call: async (args, outer) =>
 			await offer.call(args, {
 				...withLimits(options, outer),
+				takesFiles: outer?.takesFiles,
 				until: deadlineIn(options.timeout, outer?.until),
 			}),
 	};

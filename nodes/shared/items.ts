@@ -1,4 +1,4 @@
-import type { IDataObject, INodeExecutionData } from 'n8n-workflow';
+import type { IBinaryData, IDataObject, INodeExecutionData } from 'n8n-workflow';
 
 /** Casts an object from `core`, which does not import n8n's types, to the type of an item's JSON. */
 export function asItemJson(value: object): IDataObject {
@@ -13,3 +13,7 @@ export function itemFrom(
 ): INodeExecutionData {
 	return { json: asItemJson(json), ...(binary && { binary }), pairedItem: { item: index } };
 }
+
+/** The files of these items, in order. */
+export const filesOf = (items: INodeExecutionData[]): IBinaryData[] =>
+	items.flatMap(({ binary = {} }) => Object.values(binary));

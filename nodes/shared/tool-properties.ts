@@ -10,9 +10,11 @@ import {
 	unknownFieldsOption,
 } from './properties';
 
-/** Copies the options, and gives those that `STRICT_DEFAULTS` names their default from there. */
-export function withStrictDefaults(options: INodeProperties[]): INodeProperties[] {
-	const defaults: Record<string, INodeProperties['default']> = STRICT_DEFAULTS;
+/** Copies the options, and gives those that `defaults` names their default from there. */
+export function withStrictDefaults(
+	options: INodeProperties[],
+	defaults: Record<string, INodeProperties['default']> = STRICT_DEFAULTS,
+): INodeProperties[] {
 	return options.map((option) => ({ ...option, default: defaults[option.name] ?? option.default }));
 }
 

@@ -2,7 +2,7 @@
 import { usesForm } from '../../description/read/form';
 import { asText, isList, isObject } from '../../json';
 import { fromAiCalls } from '../../workflow/inputs/from-ai';
-import { isKind } from '../../workflow/kinds';
+import { isKind, isMadeByN8n } from '../../workflow/kinds';
 import { describesItself } from '../../workflow/kinds/app-node';
 import { refusedByN8n } from '../finding';
 import { formMistakes } from '../lint/form-mistakes';
@@ -72,7 +72,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			const { descriptionType, toolDescription } = node.parameters;
 			// The editor stores no text beside "Set Automatically", so this one was written elsewhere.
 			if (descriptionType !== undefined || !asText(toolDescription)) return [];
-			if (!isKind(node, 'appNode', 'subAgent') || !describesItself(node)) return [];
+			if (!isMadeByN8n(node) || !describesItself(node)) return [];
 			const message = 'n8n writes its own description for this node, so no model reads this one.';
 			return [{ message, fix: 'Set Tool Description to "Set Manually".' }];
 		},
@@ -80,7 +80,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 	'unused-from-ai': {
 		severity: 'warning',
 		check({ node, inputSchema }) {
-			if (!isKind(node, 'appNode', 'subAgent', 'callWorkflow')) return [];
+			if (!isMadeByN8n(node) && !isKind(node, 'callWorkflow')) return [];
 			const texts = textsIn(node.parameters);
 			const keysIn = (isExpression: boolean): string[] =>
 				fromAiCalls(texts.filter((text) => text.startsWith('=') === isExpression)).map(

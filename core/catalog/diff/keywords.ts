@@ -12,7 +12,7 @@ export interface SchemaChange {
 	widens?: boolean;
 }
 
-type Effect = Omit<SchemaChange, 'field'>;
+type KeywordChange = Omit<SchemaChange, 'field'>;
 
 const WORDING = ['description', 'title', 'examples', 'example', 'deprecated'];
 /**
@@ -31,7 +31,7 @@ const BOUNDS = [
 	['maximum', 'exclusiveMaximum', -1],
 ] as const;
 
-function keywordChange(keyword: string, before: unknown, after: unknown): Effect {
+function keywordChange(keyword: string, before: unknown, after: unknown): KeywordChange {
 	const text = (value: unknown): string =>
 		value === undefined ? 'none' : listSome([JSON.stringify(value)], 80);
 	const message = `${keyword} changed from ${text(before)} to ${text(after)}`;
@@ -55,7 +55,7 @@ function setChange(
 	what: string,
 	before: string[] | undefined,
 	after: string[] | undefined,
-): Effect[] {
+): KeywordChange[] {
 	if (!before || !after) {
 		if (before === after) return [];
 		return [
@@ -94,7 +94,7 @@ function boundChange(
 	old: JsonObject,
 	now: JsonObject,
 	[inclusive, exclusive, sign]: (typeof BOUNDS)[number],
-): Effect[] {
+): KeywordChange[] {
 	const [before, after] = [old, now].map((keywords) => {
 		const name = exclusive in keywords ? exclusive : inclusive;
 		const strength = name in keywords ? sign * Number(keywords[name]) : -Infinity;
@@ -109,7 +109,7 @@ function boundChange(
 	return [{ message: `${after.text}, where there was ${before.text}`, narrows, widens: !narrows }];
 }
 
-export function ownChanges(before: View, after: View): Effect[] {
+export function ownChanges(before: View, after: View): KeywordChange[] {
 	const [old, now] = [comparable(before), comparable(after)];
 	const keywords = [...new Set([...Object.keys(old), ...Object.keys(now)])].filter(
 		(key) =>

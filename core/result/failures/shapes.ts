@@ -79,11 +79,12 @@ function handMadeError(item: JsonObject, { secrets }: ShapeContext): Failure | u
 	return isTheError || !isFilled(data) ? failure : withRow(failure, item);
 }
 
-/** Reads the item that a failed node gives when set to continue: the thrown error, or only its text. */
+/** Whether an item is what a failed node gives when set to continue: the thrown error, or only its text. */
+export const isContinuedError = (item: JsonObject): boolean =>
+	hasError(item) && (isThrown(item.error) || hasOnly(item, N8N_ERROR_KEYS));
+
 function continuedError(item: JsonObject, { secrets }: ShapeContext): Failure | undefined {
-	if (!hasError(item)) return undefined;
-	const isContinued = isThrown(item.error) || hasOnly(item, N8N_ERROR_KEYS);
-	return isContinued ? describeErrorKey(item, secrets) : undefined;
+	return isContinuedError(item) ? describeErrorKey(item, secrets) : undefined;
 }
 
 function failedResponse(item: JsonObject, context: ShapeContext): Failure | undefined {

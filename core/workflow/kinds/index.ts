@@ -22,6 +22,10 @@ export function kindOf(node: SavedNode): ToolKind {
 export const isKind = (node: SavedNode | undefined, ...names: KindName[]): boolean =>
 	node !== undefined && names.some((name) => kindOf(node) === KINDS[name]);
 
+/** Whether n8n makes the tool out of an ordinary node, such as Gmail, HTTP Request or AI Agent Tool. */
+export const isMadeByN8n = (node: SavedNode): boolean =>
+	kindOf(node).runs === 'node' || isKind(node, 'subAgent');
+
 /** The tools of a node, as far as they can be told without running it. */
 export function toolsOfNode(node: SavedNode): NodeTool[] {
 	const { tools, name = nameOfNode, describe } = kindOf(node);

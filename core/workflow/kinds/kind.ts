@@ -1,3 +1,4 @@
+import type { Effect } from '../../description/effect';
 import type { TextResult } from '../../result/tool-text';
 import type { Inputs } from '../inputs/input';
 import type { SavedNode } from '../model/workflow';
@@ -46,6 +47,10 @@ export interface ToolKind {
 	runs?: WayToRun;
 	/** Reads what `invoke` gave. Without it, that is read as text. */
 	read?(given: unknown): TextResult;
+	/** Its items are data, whatever they look like, because the node throws when it fails. */
+	givesRows?: true;
+	/** What a call changes, where that is certain. Undefined is unknown, which counts as a write. */
+	effect?(node: SavedNode): Effect | undefined;
 	/** Whether the node pauses the execution until a person answers. */
 	waits?(node: SavedNode): boolean;
 	/** Whether the tools that are connected to it reach the model under their own names. */

@@ -1,4 +1,5 @@
 // The one table of tool kinds. The Toolbox, audit, convert, diff, list and search all read it.
+import type { Effect } from '../../description/effect';
 import {
 	readCalculation,
 	readContent,
@@ -6,12 +7,13 @@ import {
 	readItems,
 	readThought,
 } from '../../result/tool-text';
+import { effectOfNode } from '../effects';
 import { fromAiCalls, inputsOfCalls } from '../inputs/from-ai';
 import { placeholderInputs } from '../inputs/http-placeholders';
 import { FREE_TEXT, type Input, type Inputs } from '../inputs/input';
 import { hasColumns } from '../inputs/mappings';
 import { specifiedInputs } from '../inputs/specified-schema';
-import { ai, own, shortType } from '../model/roles';
+import { ai, base, own, shortType } from '../model/roles';
 import { nameOfNode } from '../model/tool-name';
 import { literal, type SavedNode } from '../model/workflow';
 import { describeAppNode } from './app-node';
@@ -28,11 +30,14 @@ const nameUpTo =
 	(node: SavedNode): string =>
 		(node.typeVersion <= version && literal(node.parameters[parameter])) || nameOfNode(node);
 
+const reads = (): Effect => 'reads';
+
 /** A tool that takes one text, and whose description cannot be changed. */
 const textTool = (type: string, summary: string, name?: string): ToolKind => ({
 	type: ai(type),
 	name: (node) => name ?? nameOfNode(node),
 	describe: () => ({ summary, ...FREE_TEXT }),
+	effect: reads,
 	takesAnyText: true,
 });
 
@@ -46,6 +51,14 @@ const SEARCH_TEXT: Input = {
 	schema: { type: 'string', description: 'What to search for.' },
 	isRequired: true,
 };
+
+/** What all nodes have in common that n8n itself turns into a tool. */
+const ANY_NODE = {
+	describe: describeAppNode,
+	runs: 'node',
+	read: readItems,
+	effect: effectOfNode,
+} as const;
 
 /** The first entry that matches a node is its kind. n8n ends many types in "Tool", so app nodes come last. */
 export const KINDS = {
@@ -88,6 +101,7 @@ export const KINDS = {
 			...FREE_TEXT,
 		}),
 		read: readThought,
+		effect: reads,
 		takesAnyText: true,
 	},
 	calculator: {
@@ -106,6 +120,7 @@ export const KINDS = {
 		type: ai('toolVectorStore'),
 		name: nameUpTo(1),
 		describe: ({ parameters }) => ({ written: parameters.description ?? '', ...FREE_TEXT }),
+		effect: reads,
 		takesAnyText: true,
 	},
 	// Community packages build their stores with n8n's own function, so any package counts.
@@ -118,6 +133,7 @@ export const KINDS = {
 			...inputsOfCalls(fromAiCalls(parameters), [SEARCH_TEXT]),
 		}),
 		read: readDocuments,
+		effect: reads,
 		takesAnyText: true,
 	},
 	oldHttpRequest: {
@@ -134,12 +150,16 @@ export const KINDS = {
 		read: readItems,
 		takesAnyText: true,
 	},
+	// These two pass on whatever a server answers, so their items may well be failures.
+	httpRequest: { ...ANY_NODE, type: base('httpRequestTool') },
+	graphQl: { ...ANY_NODE, type: base('graphqlTool') },
+	// The Chat node pauses even to send a message, until the chat has shown it.
+	chat: { ...ANY_NODE, type: ai('chatTool'), givesRows: true, waits: () => true },
 	appNode: {
+		...ANY_NODE,
 		type: /Tool$/,
-		describe: describeAppNode,
-		runs: 'node',
-		read: readItems,
-		waits: ({ parameters }) => parameters.operation === 'sendAndWait',
+		givesRows: true,
+		waits: ({ parameters }) => String(parameters.operation).endsWith('AndWait'),
 	},
 	other: {
 		type: /(?:)/,

@@ -2,7 +2,14 @@
 import type { ITaskMetadata } from 'n8n-workflow';
 import type { z } from 'zod';
 
-import type { ErrorEnvelope, JsonObject, Tool, WriteOptions } from '../../../core';
+import type {
+	Envelope,
+	ErrorEnvelope,
+	JsonObject,
+	ResultFile,
+	Tool,
+	WriteOptions,
+} from '../../../core';
 import type { Caller } from './caller';
 
 /** What a model reads about a tool before it calls it: the text and the schema of the inputs. */
@@ -16,11 +23,17 @@ export interface Limits extends WriteOptions {
 	flagErrors?: boolean;
 	/** The time by which the tool has to answer. */
 	until?: number;
+	/** The caller passes the result's files on, so the envelope does not count them as omitted. */
+	takesFiles?: boolean;
 }
 
 /** An envelope in its final format, with what n8n needs beside it. */
 export interface WrittenEnvelope {
 	json: JsonObject;
+	/** The envelope before it was cut and formatted. */
+	envelope?: Envelope;
+	/** The result's files, for a caller that takes them. */
+	files?: ResultFile[];
 	/** This key makes n8n set `isError` on an MCP result. Throwing would lose the envelope in queue mode. */
 	flag?: { error: { message: string } };
 	/** The execution log's link to the sub-execution. */
@@ -42,6 +55,8 @@ export interface Offer {
 	/** What every call is answered with, when the tool is broken. */
 	problem?: ErrorEnvelope;
 	listing(): Listing;
+	/** MCP's annotations: those of the description, and those that say what the tool changes. */
+	annotations?(): JsonObject;
 	/** Calls the tool. It never throws: a failure is returned as an envelope too. */
 	call(args: unknown, limits?: Limits): Promise<WrittenEnvelope>;
 }

@@ -2,7 +2,9 @@
 import type { RelatedExecution } from 'n8n-workflow';
 
 import {
+	annotationsOf,
 	declaredInputs,
+	effectOf,
 	envelopeOfResult,
 	inputOfPath,
 	isObject,
@@ -19,6 +21,7 @@ import {
 	type Meta,
 	type Page,
 	type Refused,
+	type ResultFile,
 	type ResultItems,
 } from '../../../core';
 import { lintHints } from '../hints';
@@ -47,9 +50,12 @@ export interface RunRequest {
 type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'limits'>;
 
 /** What the tool's work gave or threw, or a ready `failure` envelope, such as for a timeout. */
-export type Result = { subExecution?: RelatedExecution; meta?: Partial<Meta>; page?: Page } & (
-	(ResultItems & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope }
-);
+export type Result = {
+	subExecution?: RelatedExecution;
+	meta?: Partial<Meta>;
+	page?: Page;
+	files?: ResultFile[];
+} & ((ResultItems & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope });
 
 /** Does a tool's work. A runner that calls another tool returns that tool's envelope as `written`. */
 export type Runner = (request: RunRequest) => Promise<Result | { written: WrittenEnvelope }>;
@@ -67,15 +73,19 @@ function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): Er
 }
 
 function conclude(
-	{ tool, options }: ReadySetup,
+	{ tool, options, inferredEffect }: ReadySetup,
 	result: Result,
-	{ secrets, repairs }: Checked,
+	{ secrets, repairs, limits }: Checked,
 ): Concluded {
 	const { subExecution, page, meta } = result;
 	const isPaged = page !== undefined;
 	const envelope =
-		result.failure ?? envelopeOfResult(result, tool, secrets, { ...options, isPaged });
-	return { envelope: withMeta(envelope, { repairs, ...meta }), subExecution, page };
+		result.failure ??
+		envelopeOfResult({ effect: inferredEffect, ...result }, tool, secrets, { ...options, isPaged });
+	const files = limits?.takesFiles ? result.files : undefined;
+	const omitted = files ? undefined : result.files?.length || undefined;
+	const told = withMeta(envelope, { repairs, omitted_files: omitted, ...meta });
+	return { envelope: told, subExecution, page, files };
 }
 
 async function perform(
@@ -127,6 +137,10 @@ export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner)
 		name,
 		tool,
 		listing: () => listingOf(setup),
+		annotations: () => {
+			const effect = effectOf(tool) ?? setup.inferredEffect;
+			return { ...tool.annotations, ...(effect && annotationsOf(effect)) };
+		},
 		call: async (args, limits) =>
 			await writeCall(
 				{ name, options: withLimits(options, limits) },

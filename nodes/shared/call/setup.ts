@@ -1,5 +1,6 @@
 // What the pipeline needs to know of a tool.
 import type {
+	Effect,
 	ErrorEnvelope,
 	JsonObject,
 	ResultOptions,
@@ -17,6 +18,8 @@ export interface CallOptions
 	descriptionStyle?: 'compact' | 'xml' | 'atdf';
 	language?: string;
 	flagErrors?: boolean;
+	/** The items of an app node are data, whatever they look like. */
+	trustsAppNodes?: boolean;
 	/** Whether a call to a misconfigured tool also shows as an error in n8n's execution log. */
 	showsFaults?: boolean;
 	/** In seconds. */
@@ -34,6 +37,8 @@ export interface ReadySetup extends Named {
 	/** The description as its author wrote it. It is unset for a form, or an entry of Definitions. */
 	source?: unknown;
 	fixedInputs?: JsonObject;
+	/** What the tool's node is certain to do. It counts when the description declares no effect. */
+	inferredEffect?: Effect;
 	/**
 	 * Whether the runner meets the deadline itself. The pipeline then does not cut it off, so that it can
 	 * still return a job when the time is up.

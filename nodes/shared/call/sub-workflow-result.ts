@@ -11,6 +11,7 @@ import type { ToolContext } from '../host/read/internals';
 import { branchEnd, finalOutputs, inputOf } from '../host/read/run-log';
 import { setUpFault, wasStopped } from '../host/read/start-errors';
 import { storedExecution } from '../host/read/stored-execution';
+import { filesOf } from '../items';
 import type { Result } from './pipeline';
 
 /** Makes the result for a sub-workflow that could not start, was stopped or failed with an error. */
@@ -23,10 +24,10 @@ export function threw(error: unknown, workflowId: string): Result {
 	return { subExecution, results: [{ error }], isThrown: true };
 }
 
-function withFiles(run: Result, items: INodeExecutionData[]): Result {
-	const files = items.reduce((sum, { binary = {} }) => sum + Object.keys(binary).length, 0);
-	return files > 0 ? { ...run, meta: { omitted_files: files } } : run;
-}
+const withFiles = (result: Result, items: INodeExecutionData[]): Result => ({
+	...result,
+	files: filesOf(items),
+});
 
 /**
  * Reads an item from an output other than the first. Its `error` key counts only if the item is new: an error

@@ -9,13 +9,14 @@ import {
 	type Envelope,
 	type JsonObject,
 	type Page,
+	type ResultFile,
 } from '../../../core';
 import { misconfiguredBy } from '../errors';
 import type { Limits, WrittenEnvelope } from './offer';
 import type { CallOptions, Named } from './setup';
 
 export type Concluded =
-	| { envelope: Envelope; subExecution?: RelatedExecution; page?: Page }
+	| { envelope: Envelope; subExecution?: RelatedExecution; page?: Page; files?: ResultFile[] }
 	| { written: WrittenEnvelope };
 
 /** Merges a Toolbox's limits into a tool's options. The Toolbox's format wins, as does the smaller size. */
@@ -45,13 +46,13 @@ export async function writeCall(
 		concluded = { envelope: misconfiguredBy(error) };
 	}
 	if ('written' in concluded) return concluded.written;
-	const { envelope, subExecution, page } = concluded;
-	const meta = {
+	const { subExecution, page, files } = concluded;
+	const envelope = withMeta(concluded.envelope, {
 		...about,
 		tool: name,
 		execution_id: subExecution?.executionId,
 		duration_ms: Math.round(performance.now() - start),
-	};
+	});
 	const { errorFormat, maxBytes, flagErrors = true } = options;
 	const flag =
 		flagErrors && envelope.status === 'error'
@@ -59,7 +60,9 @@ export async function writeCall(
 			: undefined;
 	const room = maxBytes && Math.max(1, maxBytes - byteSize(flag));
 	return {
-		json: writeEnvelope(withMeta(envelope, meta), { errorFormat, maxBytes: room, page }),
+		json: writeEnvelope(envelope, { errorFormat, maxBytes: room, page }),
+		envelope,
+		files,
 		flag,
 		fault: options.showsFaults ? faultIn(envelope) : undefined,
 		metadata: subExecution && { subExecution },

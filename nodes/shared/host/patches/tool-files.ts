@@ -1,27 +1,26 @@
 // n8n drops the files of a node that is used as a tool without a word. HTTP Request leaves the model's
 // own arguments in such an item, which would then pass for the result.
-import type { INode, INodeExecutionData } from 'n8n-workflow';
+import type { IBinaryData, INode } from 'n8n-workflow';
 
 import { canonical, isList } from '../../../../core';
+import { filesOf } from '../../items';
 import type { ToolContext } from '../read/internals';
 import { executedThrough } from './node-type';
 
 export interface WatchedFiles {
-	/** The number of files that the last try gave, or undefined if it gave none. */
-	count?: number;
+	/** The files that the last try gave. */
+	files?: IBinaryData[];
 	/** Pass these to `toolsOf` when asking the node for its tool. */
 	fields: object;
 }
 
-const filesOf = ({ binary = {} }: INodeExecutionData): number => Object.keys(binary).length;
-
-/** Counts the files that a tool node gives. If there are any, items that only echo its input are emptied. */
+/** Keeps the files that a tool node gives. If there are any, items that only echo its input are emptied. */
 export function watchFiles(scope: ToolContext, { type }: INode): WatchedFiles {
 	const fields = executedThrough(scope, type, async (context, execute) => {
 		const outputs = await execute.call(context);
 		const [items = []] = isList(outputs) ? outputs : [];
-		watched.count = items.reduce((sum, item) => sum + filesOf(item), 0) || undefined;
-		if (!watched.count) return outputs;
+		watched.files = filesOf(items);
+		if (watched.files.length === 0) return outputs;
 		const sent = canonical(context.getInputData()[0]?.json);
 		return [items.map(({ json }) => ({ json: canonical(json) === sent ? {} : json }))];
 	});
