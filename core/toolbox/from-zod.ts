@@ -46,10 +46,12 @@ export function jsonSchemaOf(schema: unknown): JsonObject {
 }
 
 /**
- * Makes a tool of a name and a schema. If the schema cannot be read, for example because a pattern has
- * a backreference, all arguments pass here and only the tool's own check applies.
+ * What a tool node declares by itself: its inputs and its prose. A schema that cannot be read here,
+ * such as one with a backreference, is left to the tool's own check.
  */
-export function toolOfSchema(name: string, schema: unknown): Tool {
-	const tool = orError(() => parseDescription({ name, inputSchema: jsonSchemaOf(schema) }));
-	return tool instanceof DescriptionError ? parseDescription({ name, inputSchema: OPEN }) : tool;
+export function toolOfSchema(name: string, schema: unknown, description?: string): Tool {
+	const read = (inputSchema: JsonObject): Tool =>
+		parseDescription({ name, description, inputSchema });
+	const tool = orError(() => read(jsonSchemaOf(schema)));
+	return tool instanceof DescriptionError ? read(OPEN) : tool;
 }

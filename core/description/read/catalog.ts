@@ -2,7 +2,7 @@
 import { isList } from '../../json';
 import { NotAtdfError, orError, type DescriptionError } from '../error';
 import type { Tool } from '../tool';
-import { readName, readTool } from './one-tool';
+import { readName, readTool, type NodeDeclaration } from './one-tool';
 import { Field } from './yaml/field';
 import { toolsOf, type ParsedYaml } from './yaml/parse';
 
@@ -10,12 +10,17 @@ import { toolsOf, type ParsedYaml } from './yaml/parse';
 export interface Entry {
 	name: string;
 	line: number;
+	/** The description on its own. A partial one may be an error here, and still be fit for `layOver`. */
 	tool: Tool | DescriptionError;
+	/** Reads the description again, over what a node declares. `layOver` caches this. */
+	readOver: (own: NodeDeclaration) => Tool | DescriptionError;
 }
 
 export interface Document {
 	isCatalog: boolean;
 	entries: Entry[];
+	/** The prose before and after the YAML or JSON. */
+	prose: string;
 }
 
 function repeatIn(value: unknown, repeats: ParsedYaml['repeats']): DescriptionError | undefined {
@@ -46,12 +51,17 @@ function listOf(field: Field, yaml: ParsedYaml): Field | undefined {
 function readItem(field: Field, yaml: ParsedYaml): Entry[] {
 	const list = orError(() => listOf(field, yaml));
 	if (list instanceof Field) return list.items().flatMap((item) => readItem(item, yaml));
-	const tool = list ?? repeatIn(field.value, yaml.repeats) ?? orError(() => readTool(field));
-	return [{ name: readName(field), line: field.position.line, tool }];
+	const read = (own?: NodeDeclaration): Tool | DescriptionError =>
+		list ?? repeatIn(field.value, yaml.repeats) ?? orError(() => readTool(field, own));
+	return [{ name: readName(field), line: field.position.line, tool: read(), readOver: read }];
 }
 
 export function readDocument(yaml: ParsedYaml): Document {
 	const root = new Field(yaml, [], yaml.value);
 	if (typeof root.value !== 'object' || root.isEmpty) throw new NotAtdfError();
-	return { isCatalog: listOf(root, yaml) !== undefined, entries: readItem(root, yaml) };
+	return {
+		isCatalog: listOf(root, yaml) !== undefined,
+		entries: readItem(root, yaml),
+		prose: yaml.prose ?? '',
+	};
 }

@@ -1,10 +1,17 @@
 // The Description of one of n8n's own tool nodes is prose, unless its author meant it as ATDF.
+import { LRUCache } from 'lru-cache';
+
+import { remember } from '../../json';
+import { LIMITS } from '../../limits';
 import { KEYWORDS } from '../../schema/keywords';
 import { misspellings } from '../../words';
 import { DescriptionError, NotAtdfError, orError } from '../error';
 import type { Tool } from '../tool';
-import { parseDescription } from './parse';
+import type { Entry } from './catalog';
+import { parseDocument, pickEntry } from './parse';
+import { isPartial } from './text/attempt';
 import { TOP_KEYS } from './text/lines';
+import { withoutSamples } from './text/samples';
 
 /** A key that starts a line or an entry in braces, and the start of its value. */
 const ENTRY =
@@ -38,13 +45,54 @@ function opensWithKey(text: string): boolean {
 function isMeantAsAtdf(text: string): boolean {
 	const entries = [...text.matchAll(ENTRY)].map(([, key = '', value = '']) => ({ key, value }));
 	const has = (keys: string[]): boolean => entries.some(({ key }) => isOneOf(keys, key));
-	if (opensWithKey(text) || has(OWN_KEYS) || entries.some(isStructure)) return true;
+	if (opensWithKey(text) || has(OWN_KEYS) || isPartial(text) || entries.some(isStructure))
+		return true;
 	return has(['description']) && has(INPUT_KEYS);
 }
 
-/** As `parseDescription`, but prose that only resembles ATDF throws a NotAtdfError too. */
+/** A description in a node's own Description, with all of that text and the prose in it. */
+export interface NodeEntry extends Entry {
+	text: string;
+	prose: string;
+}
+
+function readEntry(text: string): NodeEntry | DescriptionError {
+	const entry = orError(() => {
+		const document = parseDocument(text, true);
+		return { ...pickEntry(document), text, prose: document.prose };
+	});
+	const tool = entry instanceof DescriptionError ? entry : entry.tool;
+	const isProse = tool instanceof DescriptionError && !isMeantAsAtdf(text);
+	return isProse ? new NotAtdfError() : entry;
+}
+
+function classify(text: string): NodeEntry | DescriptionError {
+	const entry = readEntry(text);
+	if (entry instanceof NotAtdfError) return entry;
+	const rest = readEntry(withoutSamples(text));
+	return rest instanceof NotAtdfError ? rest : entry;
+}
+
+const classified = new LRUCache<string, NodeEntry | DescriptionError>({
+	max: 2500,
+	maxSize: 16 * LIMITS.descriptionBytes,
+	sizeCalculation: (_entry, text) => text.length + 1,
+});
+
+/**
+ * The description in a node's own Description, for `layOver`. It is undefined for prose, also for
+ * prose with a sample or a JSON Schema in it. Throws a DescriptionError for broken YAML or JSON.
+ */
+export function descriptionInNode(text: string): NodeEntry | undefined {
+	const entry = remember(classified, text, () => classify(text));
+	if (entry instanceof NotAtdfError) return undefined;
+	if (entry instanceof DescriptionError) throw entry;
+	return entry;
+}
+
+/** A node's own Description, read without the node. Prose throws a NotAtdfError. */
 export function parseNodeDescription(text: string): Tool {
-	const tool = orError(() => parseDescription(text));
-	if (!(tool instanceof DescriptionError)) return tool;
-	throw tool instanceof NotAtdfError || isMeantAsAtdf(text) ? tool : new NotAtdfError();
+	const tool = descriptionInNode(text)?.tool ?? new NotAtdfError();
+	if (tool instanceof DescriptionError) throw tool;
+	return tool;
 }

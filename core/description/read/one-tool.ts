@@ -19,14 +19,16 @@ function whyNoInputs(tool: Field): string {
 	return 'This ATDF description has no "how_to_use.inputs". For a tool without inputs, write "inputs: []" under "how_to_use".';
 }
 
-function findInputs(tool: Field, schema: Field): Field {
+function findInputs(tool: Field, schema: Field, mayBeAbsent: boolean): Field {
 	const nested = tool.get('how_to_use').get('inputs');
 	const top = tool.get('inputs');
 	if (top.value !== undefined && !nested.isEmpty)
 		top.fail('"inputs" is also under "how_to_use". Keep one.');
 	const inputs = top.value === undefined ? nested : top;
 	const hasHowToUse = tool.get('how_to_use').value !== undefined;
-	if (inputs.value === undefined && !hasHowToUse && schema.isEmpty) tool.fail(whyNoInputs(tool));
+	const isOpenAi = isObject(tool.get('function').value);
+	if (inputs.value === undefined && !hasHowToUse && schema.isEmpty && (!mayBeAbsent || isOpenAi))
+		tool.fail(whyNoInputs(tool));
 	return inputs;
 }
 
@@ -35,12 +37,16 @@ export function readName(tool: Field): string {
 	return name.isEmpty || typeof name.value === 'object' ? '' : name.word().trim();
 }
 
+/** What a node declares by itself, which a description may be laid over. */
+export type NodeDeclaration = Pick<Tool, 'description' | 'inputSchema'>;
+
 /** Reads any of the single-tool forms. They differ only in which keys they have. */
-export function readTool(entry: Field): Tool {
+export function readTool(entry: Field, own?: NodeDeclaration): Tool {
 	if (!isObject(entry.value)) entry.fail('This is not an ATDF description: it has no keys.');
 	const { tool, schema } = splitSchema(entry.apart());
 	checkKeys(tool);
-	const inputSchema = readInputSchema(tool, findInputs(tool, schema), schema);
+	const inputs = findInputs(tool, schema, own !== undefined);
+	const inputSchema = readInputSchema(tool, inputs, schema, own?.inputSchema);
 	const solutions = takeSolutions(inputSchema);
 	const graph = new SchemaGraph(inputSchema);
 	const nestedOutputs = tool.get('how_to_use').get('outputs');
@@ -48,7 +54,7 @@ export function readTool(entry: Field): Tool {
 
 	const model: Tool = {
 		name: readName(tool),
-		...readAbout(tool),
+		...readAbout(tool, own?.description),
 		inputSchema,
 		solutions,
 		outputSchema: readOutputSchema(tool.first('outputSchema', 'output_schema')),

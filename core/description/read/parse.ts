@@ -16,15 +16,20 @@ export interface ParseOptions {
 	toolName?: string;
 }
 
-function readWithQuotes(pasted: string): Document | DescriptionError {
+function readWithQuotes(pasted: string, mayBePartial: boolean): Document | DescriptionError {
 	const text = orError(() => withLineBreaks(pasted));
 	if (text instanceof DescriptionError) return text;
 	const quoter = new Quoter(text);
-	const document = orError(() => readDocument(readPastedText(text)));
+	const document = orError(() => readDocument(readPastedText(text, mayBePartial)));
 	if (document instanceof DescriptionError) return quoter.withLine(document);
-	for (const entry of document.entries)
-		if (entry.tool instanceof DescriptionError) entry.tool = quoter.withLine(entry.tool);
-	return document;
+	const quoted = (tool: Entry['tool']): Entry['tool'] =>
+		tool instanceof DescriptionError ? quoter.withLine(tool) : tool;
+	const entries = document.entries.map((entry): Entry => ({
+		...entry,
+		tool: quoted(entry.tool),
+		readOver: (own) => quoted(entry.readOver(own)),
+	}));
+	return { ...document, entries };
 }
 
 // n8n asks every tool for its description on every request, so a server's tools must all fit.
@@ -49,11 +54,12 @@ function toText(source: unknown): string {
 
 /**
  * Reads all tools in a description or a catalog, with caching. Throws a DescriptionError if the
- * text as a whole cannot be read.
+ * text as a whole cannot be read. With `mayBePartial`, a text such as `effect: reads` is no prose.
  */
-export function parseDocument(source: unknown): Document {
+export function parseDocument(source: unknown, mayBePartial = false): Document {
 	const text = toText(source);
-	const document = remember(documents, text, () => readWithQuotes(text));
+	const key = `${Number(mayBePartial)}${text}`;
+	const document = remember(documents, key, () => readWithQuotes(text, mayBePartial));
 	if (document instanceof DescriptionError) throw document;
 	return document;
 }
@@ -69,7 +75,8 @@ export function pickByName<T extends { name: string }>(entries: T[], name: strin
 	throw new ToolNotFoundError(clip(name, 100), byLikeness(name, names).slice(0, 3));
 }
 
-function pickEntry({ isCatalog, entries }: Document, toolName?: string): Entry {
+/** The only entry of a document, or the one with this name in a catalog. */
+export function pickEntry({ isCatalog, entries }: Document, toolName?: string): Entry {
 	const [entry, second] =
 		isCatalog && (toolName || (toolName === '' && entries.length > 1))
 			? pickByName(entries, toolName)

@@ -31,6 +31,50 @@ test.each([
 	expect(read(text)).not.toBeInstanceOf(NotAtdfError);
 });
 
+const SCHEMA = {
+	type: 'object',
+	description: 'A user.',
+	properties: { name: { type: 'string', description: 'The name.' } },
+};
+const SAMPLES = [
+	JSON.stringify(SCHEMA),
+	JSON.stringify(SCHEMA, null, 2),
+	JSON.stringify({ ...SCHEMA, properties: { inputs: { type: 'array' } } }, null, 2),
+	'{"inputs": "a text"}',
+	'{"ref": "main", "inputs": {"prompt": "text"}}',
+	'{\n  "name": "Ann",\n  "description": "A user",\n  "type": "admin",\n  "tools": ["saw"]\n}',
+	'{\n  "name": "Deal",\n  "description": "New",\n  "properties": { "amount": 5 }\n}',
+	'[\n  { "id": 1, "sensitive": true, "tools": [] }\n]',
+];
+const PLACES = [
+	(code) => `Creates a user. Send:\n\`\`\`json\n${code}\n\`\`\`\nIt returns the ID.`,
+	(code) => `\`\`\`\n${code}\n\`\`\`\r\nThat is the body.`,
+	(code) => `Send:\n~~~\n${code}\n~~~\nYou get:\n~~~\n${code}\n~~~`,
+	(code) => `Creates a user. Send:\n\`\`\`json\n${code}`,
+	(code) => `Creates a user. Send:\n${code}\nIt returns the ID.`,
+];
+
+test.each([
+	...SAMPLES.flatMap((code) => PLACES.map((place) => place(code))),
+	'Send:\n```yaml\ntype: object\nproperties:\n  name: { type: string }\n```',
+	'Starts a run:\n```yaml\nref: main\ninputs:\n  env: prod\n```',
+	'Gets orders.\neffect: none that lasts\nsensitive: no',
+])('%j is prose with a sample', (text) => {
+	expect(read(text)).toBeInstanceOf(NotAtdfError);
+});
+
+test.each([
+	JSON.stringify(SCHEMA),
+	`\`\`\`json\n${JSON.stringify(SCHEMA)}\n\`\`\``,
+	'Here it is:\n```yaml\ndescription: d\ninputs: { name: string }\n```\nEnjoy.',
+	'Here it is:\n```yaml\nhow_to_use:\n  inputs: { name: string }\n```',
+	'Here it is:\n```json\n{"description": "d", "inputs": {"name": "string"}}\n```',
+	`Here it is:\n${JSON.stringify({ description: 'd', inputSchema: SCHEMA }, null, 2)}`,
+	'description: |\n  Send:\n  ```\n  {"name": "Ann"}\n  ```\ninputs: { name: string }',
+])('%j is a description', (text) => {
+	expect(Object.keys(read(text).inputSchema.properties)).toEqual(['name']);
+});
+
 test('ATDF with prose around it is read', () => {
 	expect(read('Gets an order.\ninputs:\n  id: int').inputSchema.required).toEqual(['id']);
 });

@@ -1,13 +1,16 @@
 // Builds a tool's whole input and output schemas, and checks their references.
-import { asObject, isObject, setOwn, type JsonObject } from '../../../json';
+import { asObject, isObject, omit, setOwn, type JsonObject } from '../../../json';
 import { LIMITS } from '../../../limits';
 import { IN_PLACE, requiredOf, subschemas, typesOf, walkSchema } from '../../../schema/keywords';
 import { pointerStep, resolverFor } from '../../../schema/references';
+import { View } from '../../../schema/view';
 import { didYouMean } from '../../../words';
+import { DescriptionError, orError } from '../../error';
 import { takeSolutions } from '../../solutions';
 import { located, type Field } from '../yaml/field';
 import { componentsOf } from './dialects';
-import { readInputs, readRootSchema, readSchema, referenceField } from './schema';
+import { inheritDefinitions, inheritKeywords, inheritMeaning } from './inherit';
+import { readInputs, readRootSchema, readSchema, referenceField, type InputList } from './schema';
 
 /**
  * Rewrites references that point into an input's own schema to start at the root: `#/$defs/a`
@@ -84,8 +87,7 @@ export function readOutputSchema(field: Field): JsonObject | undefined {
 }
 
 /** `inputs` gives the properties; `inputSchema` gives those, or what else the root says, or both. */
-export function readInputSchema(tool: Field, inputs: Field, given: Field): JsonObject {
-	const { properties, required } = readInputs(inputs);
+function joinInputs(tool: Field, { properties, required }: InputList, given: Field): JsonObject {
 	const root = given.isEmpty ? { type: 'object', properties: {} } : readRoot(given, properties);
 	if (!(typesOf(root)?.includes('object') ?? true))
 		given.get('type').fail('The type of "inputSchema" must be object.');
@@ -100,6 +102,53 @@ export function readInputSchema(tool: Field, inputs: Field, given: Field): JsonO
 	if (required.length > 0) root.required = [...new Set([...requiredOf(root), ...required])];
 	for (const key of ['$defs', 'definitions']) addDefinitions(root, key, tool.get(key));
 	addDefinitions(root, '$defs', componentsOf(tool));
+	return root;
+}
+
+/**
+ * A complete description has a text, gives each of its inputs a type, and names all that the node
+ * needs. It is checked as it is written. Undefined if the description is not complete.
+ */
+function completeOver(
+	tool: Field,
+	inputs: Field,
+	given: Field,
+	own: JsonObject,
+): JsonObject | undefined {
+	if (tool.get('description').isEmpty) return undefined;
+	// This reading is only a trial, so its warnings are kept apart.
+	const trial = orError(() => readInputSchema(tool.apart(), inputs.apart(), given.apart()));
+	if (trial instanceof DescriptionError) return undefined;
+	const { known } = new View(trial, resolverFor(trial));
+	if (!requiredOf(own).every((name) => known.has(name))) return undefined;
+
+	const root = joinInputs(tool, readInputs(inputs), given);
+	const others = omit(asObject(own.properties), [...known]);
+	inheritMeaning(root, own);
+	inheritDefinitions(root, own);
+	root.properties = { ...asObject(root.properties), ...others };
+	return root;
+}
+
+function partialOver(tool: Field, inputs: Field, given: Field, own: JsonObject): JsonObject {
+	const list = readInputs(inputs, asObject(own.properties));
+	const root = joinInputs(tool, list, given);
+	const required = requiredOf(own).filter((name) => !list.optional.includes(name));
+	inheritKeywords(root, { ...own, ...('required' in own && { required }) });
+	return root;
+}
+
+/** Reads a tool's input schema. It is laid over `own`, the schema of its node, if that is given. */
+export function readInputSchema(
+	tool: Field,
+	inputs: Field,
+	given: Field,
+	own?: JsonObject,
+): JsonObject {
+	const copy = own && (JSON.parse(JSON.stringify(own)) as JsonObject);
+	const root = copy
+		? (completeOver(tool, inputs, given, copy) ?? partialOver(tool, inputs, given, copy))
+		: joinInputs(tool, readInputs(inputs), given);
 	checkReferences(root, tool);
 	return located(root, given.isEmpty ? inputs : given);
 }

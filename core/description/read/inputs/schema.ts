@@ -1,5 +1,13 @@
 // Reads JSON Schema and ATDF inputs, and checks each keyword at its line.
-import { asObject, canonical, isList, isObject, setOwn, type JsonObject } from '../../../json';
+import {
+	asObject,
+	canonical,
+	getOwn,
+	isList,
+	isObject,
+	setOwn,
+	type JsonObject,
+} from '../../../json';
 import {
 	KEYWORDS,
 	requiredOf,
@@ -18,6 +26,7 @@ import {
 	requiredFlag,
 } from './dialects';
 import { dropContradictedFormat, readFormat, readPattern, warnOfStricterFormat } from './format';
+import { TYPING_KEYWORDS } from './inherit';
 import { isTypeName, readType } from './type';
 import { DESCRIBING, INPUT_KEYS, readUnknown } from './unknown-keyword';
 
@@ -160,9 +169,20 @@ function flaggedNames(properties: Field): string[] {
 		: [];
 }
 
-/** `inputs` are properties that are declared outside this schema. */
-function readKeywords(sources: Field[], isInput: boolean, inputs: JsonObject = {}): JsonObject {
-	const schema = readTypes(sources);
+/** What is known of a schema from outside it. */
+interface Outside {
+	/** Properties that are declared elsewhere. */
+	inputs?: JsonObject;
+	/** The type that holds if the schema names none. */
+	type?: unknown;
+}
+
+function readKeywords(
+	sources: Field[],
+	isInput: boolean,
+	{ inputs = {}, type }: Outside = {},
+): JsonObject {
+	const schema = type === undefined ? readTypes(sources) : { type };
 	const given = (key: string): Field | undefined =>
 		sources.map((source) => source.get(key)).find(({ isEmpty }) => !isEmpty);
 	const format = given('format');
@@ -203,7 +223,7 @@ function readKeywords(sources: Field[], isInput: boolean, inputs: JsonObject = {
 }
 
 export function readRootSchema(field: Field, inputs?: JsonObject): JsonObject {
-	return located(readKeywords([field], false, inputs), field);
+	return located(readKeywords([field], false, { inputs }), field);
 }
 
 export function readSchema(field: Field): Schema {
@@ -213,14 +233,15 @@ export function readSchema(field: Field): Schema {
 	return field.flagIfAny() ?? located(readType(field), field);
 }
 
-const TYPING_KEYWORDS = ['enum', 'const', '$ref', 'anyOf', 'oneOf', 'allOf'];
-
-function readInput(field: Field, name: string): JsonObject {
+/** With `own`, the node's schema for this input, the type may be left out. */
+function readInput(field: Field, name: string, own?: JsonObject): JsonObject {
 	const inner = field.get('schema');
 	const sources = inner.isEmpty ? [field] : [field, inner];
-	const schema = isObject(field.value) ? readKeywords(sources, true) : readType(field);
-	const isTyped = sources.some((source) => !source.first('type', ...TYPING_KEYWORDS).isEmpty);
-	if (isObject(field.value) && !isTyped) {
+	const has = (...keys: string[]): boolean =>
+		sources.some((source) => !source.first(...keys).isEmpty);
+	const type = has('type', '$ref', 'anyOf', 'oneOf', 'allOf') ? undefined : own?.type;
+	const schema = isObject(field.value) ? readKeywords(sources, true, { type }) : readType(field);
+	if (isObject(field.value) && !own && !has('type', ...TYPING_KEYWORDS)) {
 		field.fail(`The input "${name}" has no type. Add one, such as "type: string", or "type: any".`);
 	}
 	// No list equals a single value, so beside a list type an enum can only be about the items.
@@ -240,8 +261,18 @@ function inputName(field: Field): string {
 	return field.fail('This input has no name. Write "- name: …" and, under it, "type: …".');
 }
 
-/** ATDF inputs, as a list or as a map from name to type. */
-export function readInputs(field: Field): { properties: JsonObject; required: string[] } {
+/** The schemas of a list of inputs, and the names of those that are required and optional. */
+export interface InputList {
+	properties: JsonObject;
+	required: string[];
+	optional: string[];
+}
+
+/**
+ * ATDF inputs, as a list or as a map from name to type. `own` has the node's inputs by name. One of
+ * those needs no type, and is neither required nor optional unless the author says so.
+ */
+export function readInputs(field: Field, own?: JsonObject): InputList {
 	if (!field.isEmpty && typeof field.value !== 'object') {
 		field.fail('"inputs" must be a list. For a tool without inputs, write "inputs: []".');
 	}
@@ -256,16 +287,19 @@ export function readInputs(field: Field): { properties: JsonObject; required: st
 	}
 	const properties: JsonObject = {};
 	const required: string[] = [];
+	const optional: string[] = [];
 	for (const input of isMap ? withoutComments(field) : field.items()) {
 		const name = isMap ? input.key : inputName(input);
 		if (Object.hasOwn(properties, name))
 			input.fail(`The input "${name}" is declared twice. Rename or remove one.`);
 		if (input.isEmpty)
 			input.fail(`The input "${name}" has no type. Check the indentation under it.`);
-		const schema = readInput(input, name);
+		const ownInput = own && getOwn(own, name);
+		const schema = readInput(input, name, own && asObject(ownInput));
 		setOwn(properties, name, schema);
-		const flag = requiredFlag(input) ?? requiredFlag(input.get('schema')) ?? true;
-		if (flag && !('default' in schema)) required.push(name);
+		const flag = requiredFlag(input) ?? requiredFlag(input.get('schema'));
+		if (flag === false || 'default' in schema) optional.push(name);
+		else if (flag ?? ownInput === undefined) required.push(name);
 	}
-	return { properties, required };
+	return { properties, required, optional };
 }

@@ -71,7 +71,7 @@ type About = Pick<
 >;
 
 /** Reads a tool's wording, examples, version, tags and other documentation. */
-export function readAbout(tool: Field): About {
+export function readAbout(tool: Field, ownDescription = ''): About {
 	const metadata = tool.get('metadata');
 	const either = (key: string): Field =>
 		tool.get(key).isEmpty ? metadata.get(key) : tool.get(key);
@@ -89,7 +89,7 @@ export function readAbout(tool: Field): About {
 		...Object.fromEntries(PASSED_ON.map((key) => [key, tool.get(key).value ?? undefined])),
 	});
 	return {
-		description: tool.get('description').text() ?? '',
+		description: tool.get('description').text() ?? ownDescription,
 		whenToUse: tool.get('when_to_use').text(),
 		feedback: tool.get('feedback').value ?? undefined,
 		version: either('version').text(),

@@ -35,3 +35,16 @@ export function isSentence(line: string): boolean {
 	const entry = keyLine(line);
 	return (entry?.key === 'inputs' || entry?.key === 'tools') && /^[\p{L}\d]/u.test(entry.value);
 }
+
+/** Keys with values that only a description has. `rules: never call it twice` is prose. */
+const PARTIAL_SIGNS = [
+	/^ *effect *: *["']?(reads|adds|changes)["']? *(#.*)?$/m,
+	/^ *- +\{ *tool_id *:/m,
+	/^ *sensitive *: *(\[|\n *- +[\w.-]+ *$)/m,
+	/^ *rules *:\s*(\[ *)?(- +)?(\{ *)?(field|at_least_one_of|code|message) *:/m,
+	/^ *synonyms *:\s*(\{ *)?[\w.-]+ *:\s*(\{ *)?[^\n:]{1,80}: *\[/m,
+	/^ *outputs *:\s*(\{ *)?(success *:.*\s*)?failure *:\s*(\[ *)?(- +)?(\{ *)?code *:/m,
+];
+
+/** Whether a text without inputs still says something of a tool, such as `effect: reads`. */
+export const isPartial = (text: string): boolean => PARTIAL_SIGNS.some((sign) => sign.test(text));

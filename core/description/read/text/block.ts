@@ -2,7 +2,7 @@
 import { fold, misspellings } from '../../../words';
 import { DescriptionError, NotAtdfError } from '../../error';
 import { SECOND_DOCUMENT } from '../yaml/advice';
-import { isAttempt, isSentence } from './attempt';
+import { isAttempt, isPartial, isSentence } from './attempt';
 import { indentOf, isBlank, isComment, keyLine, TOP_KEYS } from './lines';
 
 const FENCE = /^ *((```|~~~)[^:]*$|--- *(#.*)?$|\.\.\. *$)/;
@@ -62,7 +62,7 @@ function isProseAboutInputs(section: string[]): boolean {
 	return section.filter((line) => HAS_INPUTS.test(line)).every(isSentence) && !isAttempt(section);
 }
 
-function chooseSection(lines: string[]): LineRange {
+function chooseSection(lines: string[], mayBePartial: boolean): LineRange {
 	const sections = fencedSections(lines);
 	const having = (pattern: RegExp): LineRange[] =>
 		sections.filter((range) => lines.slice(...range).some((line) => pattern.test(line)));
@@ -72,7 +72,10 @@ function chooseSection(lines: string[]): LineRange {
 	}
 	if (first && !isProseAboutInputs(lines.slice(...first))) return first;
 	const isMeant = (range: LineRange): boolean => isAttempt(lines.slice(...range));
-	const section = [...having(HAS_WORDING), ...having(HAS_SCHEMA)].find(isMeant);
+	const section =
+		having(HAS_WORDING).find(isMeant) ??
+		sections.find((range) => mayBePartial && isPartial(lines.slice(...range).join('\n'))) ??
+		having(HAS_SCHEMA).find(isMeant);
 	if (!section) throw new NotAtdfError();
 	return section;
 }
@@ -125,8 +128,11 @@ function restoreFirstIndent(lines: string[], [start, end]: LineRange): void {
 	}
 }
 
-export function isolateBlock(lines: string[]): string[] {
-	const [start, end] = withoutProse(lines, chooseSection(lines));
+export function isolateBlock(
+	lines: string[],
+	mayBePartial: boolean,
+): { block: string[]; prose: string } {
+	const [start, end] = withoutProse(lines, chooseSection(lines, mayBePartial));
 	const block = lines.map((line, index) => {
 		if (index >= start && index < end) return line;
 		if (!matters(line)) return '';
@@ -136,5 +142,8 @@ export function isolateBlock(lines: string[]): string[] {
 		);
 	});
 	restoreFirstIndent(block, [start, end]);
-	return block;
+	const around = lines
+		.toSpliced(start, end - start)
+		.filter((line) => !FENCE.test(line) && !isComment(line));
+	return { block, prose: around.join('\n').trim() };
 }

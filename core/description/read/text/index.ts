@@ -6,8 +6,8 @@ import { isolateBlock } from './block';
 import { cleanCharacters, tabReadings } from './characters';
 import { parseBlock } from './mend';
 
-/** Reads the YAML or JSON in a text as people paste it. */
-export function readPastedText(pasted: string): ParsedYaml {
+/** Reads the YAML or JSON in a text as people paste it. A partial description may lack inputs. */
+export function readPastedText(pasted: string, mayBePartial = false): ParsedYaml {
 	if (
 		pasted.length > LIMITS.descriptionBytes ||
 		Buffer.byteLength(pasted) > LIMITS.descriptionBytes
@@ -21,7 +21,10 @@ export function readPastedText(pasted: string): ParsedYaml {
 
 	const text = cleanCharacters(pasted);
 	const read = (lines: string): ParsedYaml | DescriptionError =>
-		orError(() => parseBlock(isolateBlock(lines.split('\n'))));
+		orError(() => {
+			const { block, prose } = isolateBlock(lines.split('\n'), mayBePartial);
+			return { ...parseBlock(block), prose };
+		});
 	// Tabs that only follow spaces may be the content of a block of text.
 	const asItIs = /^ +\t/m.test(text) && !/^\t/m.test(text) ? read(text) : undefined;
 	if (asItIs && !(asItIs instanceof DescriptionError)) return asItIs;

@@ -35,6 +35,8 @@ export interface ParsedYaml {
 	repeats: ReadonlyMap<unknown, DescriptionError>;
 	/** Values that were parsed on their own so that they cannot disturb the rest, by their key's line. */
 	embedded?: ReadonlyMap<number, ParsedYaml | DescriptionError>;
+	/** The text that stood before and after what was parsed. */
+	prose?: string;
 }
 
 const TOO_DEEP = `The description is nested more than ${LIMITS.depth} levels deep.`;
