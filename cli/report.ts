@@ -25,8 +25,12 @@ interface Located {
 	fix: string;
 }
 
-export const findingLine = ({ file, line, severity, node, message, fix, rule }: Located): string =>
-	`${file}:${line}: ${severity}: ${node ? `"${node}": ` : ''}${message} ${fix} [${rule}]`;
+/** A fix may end in expressions to paste, which keep their own lines. */
+export function findingLine({ file, line, severity, node, message, fix, rule }: Located): string {
+	const [advice, ...expressions] = fix.split('\n');
+	const place = `${file}:${line}: ${severity}: ${node ? `"${node}": ` : ''}`;
+	return [`${place}${message} ${advice} [${rule}]`, ...expressions].join('\n');
+}
 
 export function tally(findings: Located[]): string {
 	return ['error', 'warning', 'hint']

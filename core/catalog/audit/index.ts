@@ -16,6 +16,9 @@ import { NAME_RULES } from './name-rules';
 import type { AuditRule, Call } from './rule';
 import { SUB_WORKFLOW_RULES } from './sub-workflow-rules';
 import { TOOL_RULES } from './tool-rules';
+import { VALUE_RULES } from './value-rules';
+
+export * from '../../workflow/pasted';
 
 export interface AuditFinding extends Finding {
 	workflow: Workflow;
@@ -28,7 +31,13 @@ export interface AuditOptions {
 }
 
 const FOR_HOSTS = { ...HOST_RULES, ...NAME_RULES };
-const FOR_CALLS = { ...TOOL_RULES, ...CALL_RULES, ...MAPPING_RULES, ...AGREEMENT_RULES };
+const FOR_CALLS = {
+	...TOOL_RULES,
+	...CALL_RULES,
+	...MAPPING_RULES,
+	...AGREEMENT_RULES,
+	...VALUE_RULES,
+};
 
 function run<Subject>(
 	rules: Record<string, AuditRule<Subject>>,

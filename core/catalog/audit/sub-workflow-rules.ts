@@ -6,6 +6,7 @@ import { isBare, isLeftToToolbox } from './checking';
 import { endsFrom, getsOneItem, isLast, predecessorsIn } from './flow';
 import { endsWithHiddenRuns } from './hidden-runs';
 import type { AuditRemark, AuditRule, SubWorkflow } from './rule';
+import { pastedBehind } from './value-rules';
 
 const FIX = 'Connect it to ATDF Standard Output.';
 
@@ -152,6 +153,7 @@ export const SUB_WORKFLOW_RULES: Record<string, AuditRule<SubWorkflow>> = {
 				fix: 'Set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
 			})),
 	},
+	'pasted-value': { severity: 'warning', check: pastedBehind },
 	'split-endings': { severity: 'warning', check: splitLastNodes },
 	'hidden-runs': {
 		severity: 'warning',

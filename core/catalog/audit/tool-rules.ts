@@ -4,6 +4,7 @@ import { asText, isList, isObject } from '../../json';
 import { fromAiCalls } from '../../workflow/inputs/from-ai';
 import { isKind, isMadeByN8n } from '../../workflow/kinds';
 import { describesItself } from '../../workflow/kinds/app-node';
+import { selfEvaluated } from '../../workflow/pasted';
 import { refusedByN8n } from '../finding';
 import { formMistakes } from '../lint/form-mistakes';
 import { isBare, isLeftToToolbox, reaches, takesInputs, TOOLBOX_FIX } from './checking';
@@ -82,10 +83,10 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		check({ node, inputSchema }) {
 			if (!isMadeByN8n(node) && !isKind(node, 'callWorkflow')) return [];
 			const texts = textsIn(node.parameters);
-			const keysIn = (isExpression: boolean): string[] =>
-				fromAiCalls(texts.filter((text) => text.startsWith('=') === isExpression)).map(
-					({ key }) => key,
-				);
+			const isEvaluated = (text: string): boolean =>
+				text.startsWith('=') || (text.includes('{{') && selfEvaluated(node).includes(text));
+			const keysIn = (evaluated: boolean): string[] =>
+				fromAiCalls(texts.filter((text) => isEvaluated(text) === evaluated)).map(({ key }) => key);
 			const used = keysIn(true);
 			const isAsked = (key: string): boolean =>
 				isObject(inputSchema?.properties) && key in inputSchema.properties;
