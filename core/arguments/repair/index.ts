@@ -66,7 +66,7 @@ export class Preparer implements Walk {
 			!isValid &&
 			!((isObject(value) || isList(value)) && hasType(view.types, value))
 		) {
-			result = repairValue(this, schema, view, value, at, log);
+			result = repairValue(this, schema, view, value, at, log, union);
 		}
 		if (isList(result)) return this.visitList(view, result, at, log, isValid);
 		if (!isObject(result)) return result;

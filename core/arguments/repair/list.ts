@@ -78,14 +78,16 @@ function split(value: unknown, wanted: Wanted): unknown[] | undefined {
 }
 
 const LIST_GONE_WRONG = [
-	/^"?\[/,
-	/^(\{.*\}|\(.*\))$/s,
+	/^["'`]*[[{]/,
+	/^\(.*\)$/s,
+	/^["'].*["'] *(:|[}\]]+$)/s,
+	/^(```|~~~)/,
 	/^(['"`]).*\1$/s,
 	/^<\w+>.*<\/\w+>$/s,
 	/^\w+\s*=\s*\[/,
 ];
 
-/** Whether a text is clearly one item. "a, b" could be two, and "[a" is a broken list. */
+/** Whether a text is clearly one item. "a, b" could be two, and "[a" or "{a" is broken JSON. */
 const isPlainWord = (text: string): boolean =>
 	!/[,\n]/.test(text) && !LIST_GONE_WRONG.some((shape) => shape.test(text.trim()));
 
@@ -117,6 +119,14 @@ const READINGS: readonly ListReading[] = [
 	{ note: 'text split at its commas', read: split },
 	{ note: AS_LIST, read: asOnlyItem },
 ];
+
+/** Whether an input takes any JSON, as `$fromAI`'s type `json` does. Nothing says that it wants a list. */
+export function takesAnyJson({ graph }: Walk, whole: View, list: View): boolean {
+	const kinds = [whole, ...graph.alternatives(whole.branches ?? [])];
+	const takesObject = kinds.some(({ types }) => types?.includes('object'));
+	const item = graph.view(list.itemAt(0) ?? true);
+	return takesObject && !item.types && !item.branches;
+}
 
 export function readAsList(
 	walk: Walk,

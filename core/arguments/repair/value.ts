@@ -2,7 +2,7 @@ import { asObject, getOwn } from '../../json';
 import { hasType, type Schema } from '../../schema/keywords';
 import { View } from '../../schema/view';
 import { keysOf, type Place } from '../check/faults';
-import { readAsList } from './list';
+import { readAsList, takesAnyJson } from './list';
 import { REPAIRS } from './repairs';
 import type { Log, Walk } from './walk';
 
@@ -17,6 +17,7 @@ export function repairValue(
 	value: unknown,
 	at: Place,
 	log: Log,
+	union: View = view,
 ): unknown {
 	const path = (): string =>
 		keysOf(at)
@@ -39,7 +40,8 @@ export function repairValue(
 			if (fits && !readings.has(reading) && walk.withinLimits(reading)) readings.set(reading, note);
 		}
 	}
-	const asList = readings.size === 0 ? readAsList(walk, view, value, at) : undefined;
+	const mayBeList = readings.size === 0 && !takesAnyJson(walk, union, view);
+	const asList = mayBeList ? readAsList(walk, view, value, at) : undefined;
 	if (asList) readings.set(asList.list, asList.note);
 	const [only] = readings;
 	if (!only || readings.size > 1) return value;
