@@ -2,7 +2,7 @@
 import { getOwn, isObject, setOwn } from '../../json';
 import type { Schema } from '../../schema/keywords';
 import { isAddedByN8n } from '../keys/added-keys';
-import { meansUnset } from '../keys/placeholders';
+import { isHollow, meansUnset } from '../keys/placeholders';
 import { areSame, declaredSpelling } from '../keys/undeclared';
 import {
 	isUnreadArguments,
@@ -57,10 +57,17 @@ function fateOf({ walk, view, union }: Visit, extra?: Schema): Fate {
 	return walk.unknownFields === 'drop' && !declaresKeys ? 'kept' : FATES[walk.unknownFields];
 }
 
+/** Some clients cannot call a tool without an argument, and send one such as `{ "input": "" }`. */
+function isStandIn({ walk, at, declared }: Visit & OpenInputs, value: unknown): boolean {
+	return walk.repair && !at.parent && declared.size === 0 && (meansUnset(value) || isHollow(value));
+}
+
 function visitStranger(visit: Visit & OpenInputs, key: string, extra?: Schema): void {
 	const { walk, object, result, log, declared } = visit;
 	const at = { parent: visit.at, key };
 	const fate = fateOf(visit, extra);
+	if (fate === 'refused' && isStandIn(visit, object[key]))
+		return log.notes.add({ at, text: 'ignored' });
 	if (walk.repair && isUnreadArguments(visit, key, fate))
 		return log.faults.add({ kind: 'unread', at, declared });
 	const meant = walk.repair ? meantNames(visit, key, fate) : [];
