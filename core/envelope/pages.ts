@@ -1,6 +1,7 @@
 // Splits the lists of an oversized envelope into pages. Only a job has pages, because only its
 // result can be fetched again.
 import { asList, byteSize, isList, type JsonObject } from '../json';
+import { withCuts, type Cut } from './cuts';
 import { withMeta, type Envelope } from './envelope';
 
 /** Which page of a job's result to give. `offset` is the number of list items to skip. */
@@ -45,6 +46,20 @@ function withLists(envelope: Envelope, lists: Lists): Envelope {
 	return { ...envelope, data: { ...envelope.data, details: changed } };
 }
 
+/** A result with more than its lists may have a cursor of its own, which points past the last page. */
+function cursorWarning(envelope: Envelope, lists: Lists, parts: Lists): JsonObject {
+	const hasOthers = Object.entries(envelope.data).some(
+		([key, value]) => key !== 'count' && !isList(value),
+	);
+	if (envelope.status === 'error' || !hasOthers) return {};
+	const cuts = lists.flatMap(([key, { length: total }], index): Cut[] => {
+		const kept = parts[index]?.[1].length ?? 0;
+		return kept < total ? [{ kind: 'lists', path: `data.${key}`, kept, total }] : [];
+	});
+	const note = 'Any cursor in data skips the rest. Get that first, with job and next_offset.';
+	return { ...withCuts({}, cuts, 0), note };
+}
+
 /** The largest number from `least` to `most` that passes, or else `least`. */
 function largest(least: number, most: number, passes: (candidate: number) => boolean): number {
 	while (least < most) {
@@ -74,14 +89,13 @@ export function pageOf(
 	if (offset >= total_items) return cut;
 
 	const size = { original_bytes: cut.meta.truncated?.original_bytes, total_items };
-	// The total stands in for `next_offset` while we measure, because no offset has more digits.
-	const marked = withMeta(envelope, { truncated: { ...size, job, next_offset: total_items } });
-	const next = largest(offset + 1, total_items, (end) => {
+	const pageTo = (end: number): { page: Envelope; isWhole: boolean } => {
 		const parts = between(lists, offset, end);
-		const kept = holderOf(fit(withLists(marked, parts)));
-		return parts.every(([key, rows]) => rows.length === 0 || kept[key] === rows);
-	});
-	const page = fit(withLists(marked, between(lists, offset, next)));
-	const more = next < total_items ? { job, next_offset: next } : {};
-	return withMeta(page, { truncated: { ...size, ...more } });
+		const more =
+			end < total_items ? { job, next_offset: end, ...cursorWarning(envelope, lists, parts) } : {};
+		const page = fit(withMeta(withLists(envelope, parts), { truncated: { ...size, ...more } }));
+		const kept = holderOf(page);
+		return { page, isWhole: parts.every(([key, rows]) => rows.length === 0 || kept[key] === rows) };
+	};
+	return pageTo(largest(offset + 1, total_items, (end) => pageTo(end).isWhole)).page;
 }

@@ -1,5 +1,6 @@
 import { asList, byteSize, isList, isObject, type JsonObject } from '../json';
 import { clip } from '../words';
+import { cutsOf, withCuts } from './cuts';
 import { withMeta, type Envelope } from './envelope';
 import { formatEnvelope, type ErrorFormat } from './formats';
 
@@ -47,33 +48,45 @@ function shrink(value: unknown, budget: number): unknown {
 	return isObject(value) ? shrinkObject(value, budget) : value;
 }
 
-function cut(envelope: Envelope, budget: number, original_bytes: number): Envelope {
-	const known = { original_bytes, ...envelope.meta.truncated };
+const isCounted = ({ items, count }: JsonObject): boolean =>
+	isList(items) && count === items.length;
+
+function shrinkEnvelope(envelope: Envelope, budget: number): Envelope {
 	if (envelope.status === 'error') {
 		const { code, details = {} } = envelope.data;
 		const message = shrinkText(envelope.data.message, Math.max(80, budget / 2));
 		const data = { code, message, details: shrinkObject(details, budget - byteSize(message)) };
-		return withMeta({ ...envelope, data }, { truncated: known });
-	}
-	const { items, count } = envelope.data;
-	if (!isList(items) || count !== items.length) {
-		return withMeta(
-			{ ...envelope, data: shrinkObject(envelope.data, budget) },
-			{ truncated: known },
-		);
+		return { ...envelope, data };
 	}
 	const data = shrinkObject(envelope.data, budget);
-	const kept = asList(data.items);
-	const truncated = { total_items: items.length, ...known };
-	return withMeta(
-		{ ...envelope, data: { ...data, items: kept, count: kept.length } },
-		{ truncated },
+	if (!isCounted(envelope.data)) return { ...envelope, data };
+	const items = asList(data.items);
+	return { ...envelope, data: { ...data, items, count: items.length } };
+}
+
+const SKIPS = 'Any cursor or next page skips what was cut. Ask for less at a time.';
+
+function cut(envelope: Envelope, budget: number, original_bytes: number, room: number): Envelope {
+	const shrunk = shrinkEnvelope(envelope, budget);
+	const cuts = cutsOf(envelope.data, shrunk.data);
+	const isSuccess = envelope.status === 'success';
+	const known = envelope.meta.truncated ?? {};
+	const holdsResults = isSuccess || envelope.data.code === 'PARTIAL_FAILURE';
+	const maySkip = cuts.some(
+		({ kind, hasCompany }) => hasCompany || (kind === 'lists' && 'next_offset' in known),
 	);
+	const truncated = {
+		total_items: isSuccess && isCounted(envelope.data) ? envelope.data.count : undefined,
+		original_bytes,
+		...known,
+		...(holdsResults && maySkip && { note: SKIPS }),
+	};
+	return withMeta(shrunk, { truncated: withCuts(truncated, cuts, room) });
 }
 
 /**
  * Shortens texts and lists until the envelope's JSON, in the given format, fits in `maxBytes`, and
- * records the original size in `meta.truncated`. `status`, the error code and `meta` always stay,
+ * says in `meta.truncated` what is missing. `status`, the error code and `meta` always stay,
  * so a very small limit may be exceeded. An envelope that fits is returned as it is.
  */
 export function truncateEnvelope(
@@ -84,9 +97,10 @@ export function truncateEnvelope(
 	const sizeOf = (candidate: Envelope): number => byteSize(formatEnvelope(candidate, format));
 	const original = sizeOf(envelope);
 	if (original <= maxBytes) return envelope;
-	let budget = maxBytes - sizeOf(cut(envelope, 0, original));
+	const room = Math.min(maxBytes / 5, 1000);
+	let budget = maxBytes - sizeOf(cut(envelope, 0, original, room));
 	for (;;) {
-		const result = cut(envelope, Math.max(0, budget), original);
+		const result = cut(envelope, Math.max(0, budget), original, room);
 		const excess = sizeOf(result) - maxBytes;
 		if (excess <= 0 || budget <= 0) return result;
 		budget -= Math.max(Math.ceil(excess / 4), Math.ceil(budget / 20));
