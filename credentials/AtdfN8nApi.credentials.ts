@@ -35,7 +35,8 @@ export class AtdfN8nApi implements ICredentialType {
 			typeOptions: { password: true },
 			required: true,
 			default: '',
-			description: 'From Settings > n8n API. It only needs to read and list workflows.',
+			description:
+				'Create one under Settings > n8n API. It needs the scopes workflow:read and workflow:list, and execution:list for the Report operation.',
 		},
 	];
 

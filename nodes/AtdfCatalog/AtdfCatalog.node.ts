@@ -19,7 +19,7 @@ export class AtdfCatalog implements INodeType {
 		version: [1, 2],
 		subtitle: '={{ $parameter.operation }}',
 		description:
-			'List, search, lint, audit, convert and compare the tools of an MCP server or agent',
+			'List, check and compare the tools of an MCP server or agent, and report on their calls',
 		defaults: { name: 'ATDF Catalog' },
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
@@ -29,7 +29,9 @@ export class AtdfCatalog implements INodeType {
 				name: 'atdfN8nApi',
 				required: true,
 				displayOptions: {
-					show: { operation: ['list', 'search', 'audit', 'convert'], source: ['api'] },
+					show: { operation: ['list', 'search', 'audit', 'convert', 'report'] },
+					// Report has no Source, and always needs the credential.
+					hide: { source: ['input', 'definition'] },
 				},
 			},
 		],

@@ -21,6 +21,7 @@ import {
 	type Listed,
 	type Target,
 } from '../../core';
+import { reportFor } from './report';
 import {
 	isVersion1,
 	publishedFor,
@@ -150,4 +151,5 @@ export const OPERATIONS = {
 			leftOut: skippedAmong(after),
 		};
 	},
+	report: async (context, index) => ({ results: await reportFor(context, index), nothing: '' }),
 } satisfies Record<string, Operation>;

@@ -3,6 +3,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { definitionProperty, errorFormatOption, optionsProperty } from '../shared/properties';
 
 const ON_WORKFLOWS = ['list', 'search', 'audit'];
+const CONVERT_1 = { operation: ['convert'], '@version': [1] };
 const CONVERT_2 = { operation: ['convert'], '@version': [{ _cnd: { gte: 2 } }] };
 
 export const properties: INodeProperties[] = [
@@ -50,6 +51,12 @@ export const properties: INodeProperties[] = [
 				description: 'Read a description into its model and input schema',
 			},
 			{
+				name: 'Report',
+				value: 'report',
+				action: 'Report on past calls',
+				description: 'Count the calls, failures and repairs of each tool in the saved executions',
+			},
+			{
 				name: 'Search',
 				value: 'search',
 				action: 'Search tools',
@@ -73,8 +80,16 @@ export const properties: INodeProperties[] = [
 		],
 		displayOptions: { show: CONVERT_2 },
 	},
+	{
+		// Version 1 of Convert only reads a Definition. This keeps the credential out of its form.
+		displayName: 'Source',
+		name: 'source',
+		type: 'hidden',
+		default: 'definition',
+		displayOptions: { show: CONVERT_1 },
+	},
 	{ ...definitionProperty, displayOptions: { show: { operation: ['parse', 'lint'] } } },
-	{ ...definitionProperty, displayOptions: { show: { operation: ['convert'], '@version': [1] } } },
+	{ ...definitionProperty, displayOptions: { show: CONVERT_1 } },
 	{ ...definitionProperty, displayOptions: { show: CONVERT_2, hide: { source: ['api'] } } },
 	{
 		// The editor opens that dialog for any node with such text in a parameter, and no node can turn it off.
@@ -139,6 +154,24 @@ export const properties: INodeProperties[] = [
 		displayOptions: { show: { operation: [...ON_WORKFLOWS, 'convert'], source: ['api'] } },
 	},
 	{
+		displayName: 'Workflow',
+		name: 'workflowId',
+		type: 'workflowSelector',
+		required: true,
+		default: '',
+		description: 'The workflow of the MCP server or the agent whose calls are counted',
+		displayOptions: { show: { operation: ['report'] } },
+	},
+	{
+		displayName: 'Days to Look Back',
+		name: 'days',
+		type: 'number',
+		typeOptions: { minValue: 0 },
+		default: 7,
+		description: 'How far back to count. For example, 1 is the last 24 hours and 0.5 the last 12.',
+		displayOptions: { show: { operation: ['report'] } },
+	},
+	{
 		displayName: 'Query',
 		name: 'query',
 		type: 'string',
@@ -179,6 +212,14 @@ export const properties: INodeProperties[] = [
 	},
 	optionsProperty([
 		errorFormatOption,
+		{
+			displayName: 'Include Test Runs',
+			name: 'includeTests',
+			type: 'boolean',
+			default: false,
+			description: 'Whether to also count executions that were started in the editor',
+			displayOptions: { show: { '/operation': ['report'] } },
+		},
 		{
 			displayName: 'Show Hints',
 			name: 'showHints',

@@ -1,7 +1,8 @@
-// Reads workflows through n8n's public API.
+// Reads workflows and their executions through n8n's public API.
 import { NodeOperationError, sleep, type IDataObject, type IExecuteFunctions } from 'n8n-workflow';
 
 import {
+	asList,
 	asObject,
 	asText,
 	executionFailed,
@@ -14,7 +15,9 @@ import {
 } from '../../core';
 
 const CREDENTIAL = 'atdfN8nApi';
-const PAGE_SIZE = 100;
+const WORKFLOWS_A_PAGE = 100;
+/** Each execution comes with all its data and a copy of its workflow, so a page of them is small. */
+const EXECUTIONS_A_PAGE = 25;
 const TIMEOUT_MS = 30_000;
 
 /** These statuses come from a rate limit, or from a proxy in front of an n8n that is restarting. */
@@ -25,16 +28,18 @@ const LONGEST_WAIT_MS = 3000;
 
 const CHECK_URL =
 	'Check the Base URL in the credential. It is the address of n8n as n8n itself reaches it, such as http://localhost:5678.';
-const REFUSALS: Record<number, [message: string, description: string] | undefined> = {
-	401: [
-		'n8n refused the API key',
-		'Create a key under Settings > n8n API and put it in the credential.',
-	],
-	403: [
-		'The API key may not read this workflow',
-		'Use a key with the scopes workflow:read and workflow:list.',
-	],
-};
+const WRONG_KEY = [
+	'n8n refused the API key',
+	'Create a key under Settings > n8n API and put it in the credential.',
+] as const;
+const NO_WORKFLOW_SCOPE = [
+	'The API key may not read this workflow',
+	'Use a key with the scopes workflow:read and workflow:list.',
+] as const;
+const NO_EXECUTION_SCOPE = [
+	'The API key may not read executions',
+	'Use a key that also has the scope execution:list.',
+] as const;
 
 /** n8n's API answered 429 or 5xx. The node and its credential are fine, so a later call may work. */
 export class ApiUnavailableError extends NodeOperationError {
@@ -90,13 +95,14 @@ function notTheApi(context: IExecuteFunctions, status = ''): NodeOperationError 
 	return new NodeOperationError(context.getNode(), message, { description: CHECK_URL });
 }
 
-/** The answer's body, or undefined when the API says that there is no such thing. */
+/** The answer's body, or undefined when the API answers with `statusOfNothing`. */
 async function get(
 	context: IExecuteFunctions,
 	path: string,
 	qs: IDataObject,
+	statusOfNothing?: number,
 ): Promise<JsonObject | undefined> {
-	const fail = (message: string, description: string): NodeOperationError =>
+	const fail = ([message, description]: readonly [string, string]): NodeOperationError =>
 		new NodeOperationError(context.getNode(), message, { description });
 	const url = `${(await readCredential(context)).root}${path}`;
 	const request = {
@@ -111,20 +117,21 @@ async function get(
 		await context.helpers.httpRequestWithAuthentication
 			.call(context, CREDENTIAL, request)
 			.then(asObject, (error: Error) => {
-				throw fail(
+				throw fail([
 					"n8n's API cannot be reached at the credential's Base URL",
 					`${CHECK_URL} (${error.message})`,
-				);
+				]);
 			});
 	const response = await withRetries(send);
 	const { body } = response;
 	const statusCode = Number(response.statusCode);
 	if (statusCode === 429 || statusCode >= 500)
 		throw new ApiUnavailableError(context, statusCode, retryAfterSeconds(response));
-	const refusal = REFUSALS[statusCode];
-	if (refusal) throw fail(...refusal);
+	if (statusCode === 401) throw fail(WRONG_KEY);
+	if (statusCode === 403)
+		throw fail(path === '/executions' ? NO_EXECUTION_SCOPE : NO_WORKFLOW_SCOPE);
 	if (statusCode === 200 && isObject(body)) return body;
-	if (statusCode === 404 && isObject(body) && path !== '/workflows') return undefined;
+	if (statusCode === statusOfNothing && isObject(body)) return undefined;
 	throw notTheApi(context, ` (HTTP ${statusCode})`);
 }
 
@@ -135,27 +142,72 @@ export function noSuchWorkflow(context: IExecuteFunctions, id: string): NodeOper
 	});
 }
 
-/** Reads one workflow through n8n's API. It throws when no workflow has that ID. */
+/** Reads one workflow as n8n stores it, with its settings. It throws when no workflow has that ID. */
+export async function fetchStoredWorkflow(
+	context: IExecuteFunctions,
+	id: string,
+): Promise<JsonObject> {
+	const path = `/workflows/${encodeURIComponent(id)}`;
+	const stored = await get(context, path, { excludePinnedData: true }, 404);
+	if (!stored) throw noSuchWorkflow(context, id);
+	return stored;
+}
+
+/** Reads the nodes and connections of one workflow. It throws when no workflow has that ID. */
 export async function fetchWorkflow(context: IExecuteFunctions, id: string): Promise<Workflow> {
-	const [workflow] = readWorkflows(
-		await get(context, `/workflows/${encodeURIComponent(id)}`, { excludePinnedData: true }),
-	);
+	const [workflow] = readWorkflows(await fetchStoredWorkflow(context, id));
 	if (!workflow) throw noSuchWorkflow(context, id);
 	return workflow;
+}
+
+/** Takes the entries of one page, and returns whether it wants the next page. */
+type PageReader = (entries: unknown[]) => boolean;
+
+/** Nothing here holds on to a page while the next one is fetched. */
+async function readPages(
+	context: IExecuteFunctions,
+	path: string,
+	query: IDataObject,
+	read: PageReader,
+): Promise<void> {
+	const cursorAfter = async (cursor?: string): Promise<string | undefined> => {
+		const page = await get(context, path, { ...query, cursor });
+		if (!isList(page?.data)) throw notTheApi(context);
+		return read(page.data) ? asText(page.nextCursor) : undefined;
+	};
+	// The loop ends at a cursor that the set already has. After the last page, that is undefined.
+	const cursors = new Set<string | undefined>([undefined]);
+	for (const cursor of cursors) cursors.add(await cursorAfter(cursor));
 }
 
 /** Reads every workflow that the API key may list, page by page. */
 export async function fetchAllWorkflows(context: IExecuteFunctions): Promise<Workflow[]> {
 	const workflows: Workflow[] = [];
-	const cursors = new Set<string | undefined>([undefined]);
-	for (const cursor of cursors) {
-		const query = { limit: PAGE_SIZE, excludePinnedData: true, cursor };
-		const page = await get(context, '/workflows', query);
-		if (!isList(page?.data)) throw notTheApi(context);
-		workflows.push(...readWorkflows(page.data));
-		cursors.add(asText(page.nextCursor));
-	}
+	const query = { limit: WORKFLOWS_A_PAGE, excludePinnedData: true };
+	await readPages(context, '/workflows', query, (page) => {
+		workflows.push(...readWorkflows(page));
+		return true;
+	});
 	return workflows;
+}
+
+/** Gives `read` a workflow's executions with their data, page by page and the newest first. */
+export async function readExecutions(
+	context: IExecuteFunctions,
+	workflowId: string,
+	read: PageReader,
+): Promise<void> {
+	const query = { workflowId, limit: EXECUTIONS_A_PAGE, includeData: true };
+	await readPages(context, '/executions', query, read);
+}
+
+/** Whether any workflow has a successful execution from before this time. An older n8n cannot say. */
+export async function hasExecutionBefore(
+	context: IExecuteFunctions,
+	time: number,
+): Promise<boolean> {
+	const query = { startedBefore: new Date(time).toISOString(), status: 'success', limit: 1 };
+	return asList((await get(context, '/executions', query, 400))?.data).length > 0;
 }
 
 /** A workflow selector's value, or a plain ID. */

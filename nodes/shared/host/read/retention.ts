@@ -1,0 +1,23 @@
+// n8n's API does not say which executions an instance saves by default, or how long it keeps them.
+// The process that runs this node has those settings, in its container of services.
+import type { Retention } from '../../../../core';
+
+const N8N_DEFAULTS: Retention = {
+	saveDataOnSuccess: 'all',
+	saveDataOnError: 'all',
+	pruneData: true,
+	pruneDataMaxAge: 336,
+	pruneDataMaxCount: 10_000,
+};
+
+/** The settings of this n8n, or n8n's defaults where they cannot be read. */
+export function hostRetention(): Retention {
+	try {
+		const from = require.main ?? module;
+		const { Container } = from.require('@n8n/di') as { Container: { get(type: unknown): object } };
+		const { ExecutionsConfig } = from.require('@n8n/config') as { ExecutionsConfig: unknown };
+		return { ...N8N_DEFAULTS, ...Container.get(ExecutionsConfig) };
+	} catch {
+		return N8N_DEFAULTS;
+	}
+}

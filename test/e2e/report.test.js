@@ -1,0 +1,115 @@
+const { until } = require('../../scripts/host/processes');
+const {
+	atdfTool2,
+	chain,
+	node,
+	selector,
+	subWorkflow,
+	toolbox,
+	webhook,
+	workflow,
+} = require('../../scripts/host/workflows');
+const { AGENT_3, useAgents } = require('../support/agents');
+const { n8n, testOnN8n2, unique } = require('../support/n8n');
+const {
+	byTool,
+	expectEveryKindOverMcp,
+	REFUSED,
+	refusedOnce,
+	row,
+	SECRET,
+	useReport,
+} = require('../support/report');
+
+const reports = useReport(() => n8n);
+const { everyKind, http, made, own, remote, report, reportAfter, serve } = reports;
+const { agentWith, subAgent } = useAgents(() => n8n);
+
+describe('each call counts once', () => {
+	testOnN8n2("under n8n's trigger", () => expectEveryKindOverMcp(reports));
+
+	testOnN8n2.each([2.2, AGENT_3])('under AI Agent %s', async (version) => {
+		const { tools, calls, expected } = everyKind();
+		const agent = await agentWith(version, tools);
+		await agent.ask(calls);
+		expect(byTool(await reportAfter(agent.id, 1))).toEqual(byTool(expected));
+	});
+
+	testOnN8n2('of a tool that an agent has directly, and its helper behind a Toolbox', async () => {
+		const shared = own('shared');
+		const agent = await agentWith(2.2, [shared, subAgent(2.2, [toolbox([shared])])]);
+		const rounds = JSON.stringify([[['shared', REFUSED]]]);
+		await agent.ask([['shared', { n: 1 }]], [['helper', { rounds }]]);
+		expect(await reportAfter(agent.id, 1)).toEqual([refusedOnce('shared', 2), row('helper', 1)]);
+	});
+
+	test('of a bare tool that n8n turns away, or tries again', async () => {
+		const mcp = await serve([
+			http('bare', { retryOnFail: true, maxTries: 2, waitBetweenTries: 0 }),
+		]);
+		await mcp.call('bare', {});
+		await mcp.call('bare', { p: SECRET });
+		expect(await reportAfter(mcp.id, 2)).toEqual([
+			row('bare', 2, { NOT_RUN: 1, TOOL_EXECUTION_FAILED: 1 }),
+		]);
+	});
+
+	testOnN8n2('of a job, and of the tool that gives its result', async () => {
+		const wait = node('Wait', 'wait', 1.1, { resume: 'webhook' }, { webhookId: unique('wait') });
+		const slow = atdfTool2('slow', await n8n.publish(subWorkflow('slow', wait)), {
+			describeWith: 'atdf',
+			description: 'description: d\ninputs: { n: int }',
+			options: { slowCalls: 'job', timeout: 0.5 },
+		});
+		const mcp = await serve([toolbox([slow], {}, { mode: 'search' })]);
+		const call = async (name, args) =>
+			(await mcp.call('call_tool', { name, arguments: args })).answer;
+		const { data, meta } = await call('slow', { n: '1' });
+		await n8n.resume(meta.execution_id);
+		await until('the job', async () => (await n8n.execution(meta.execution_id)).finished);
+		await call('slow_result', { job: data.details.job });
+		await call('slow_result', { job: SECRET });
+		expect(await reportAfter(mcp.id, 3)).toEqual([
+			row('slow_result', 2, { JOB_NOT_FOUND: 1 }),
+			row('slow', 1, {}, { repaired: 1, unfinished: 1 }),
+		]);
+	});
+
+	testOnN8n2("of a remote server's tools, whose names no export has", async () => {
+		const far = await serve([own('t')]);
+		const mcp = await serve([
+			remote('Bare', far),
+			toolbox([remote('Boxed', far), remote('Down', { path: 'gone' })]),
+		]);
+		await mcp.call('Bare_t', { n: 1 });
+		await mcp.call('Boxed_t', REFUSED);
+		await mcp.call('Boxed_t', { n: 1, [SECRET]: 1 });
+		await mcp.call(`Down_${SECRET}`, {});
+		expect(byTool(await reportAfter(mcp.id, 4))).toEqual(
+			byTool([
+				row('Bare_t', 1),
+				row('Boxed_t', 2, { VALIDATION_ERROR: 2 }, { inputs: { n: 1, '(unknown input)': 1 } }),
+				row('(unknown tool)', 1, { TOOL_EXECUTION_FAILED: 1 }),
+			]),
+		);
+	});
+});
+
+test('a workflow that does not save its executions is not reported as unused', async () => {
+	const mcp = await serve([own('t')], { saveDataSuccessExecution: 'none' });
+	await mcp.call('t', REFUSED);
+	expect((await report(mcp.id))[0].message).toMatch(/^This workflow does not save successful/);
+});
+
+testOnN8n2('a key that may not list executions is told which scope it lacks', async () => {
+	const key = { label: unique('key'), scopes: ['workflow:read'], expiresAt: null };
+	const { rawApiKey: apiKey } = await n8n.rest('POST', '/api-keys', key);
+	const credentials = await n8n.credential('atdfN8nApi', { baseUrl: n8n.url, apiKey });
+	const parameters = { operation: 'report', workflowId: selector(made.echo) };
+	const settings = { credentials, onError: 'continueRegularOutput' };
+	const path = unique('report');
+	await n8n.publish(
+		workflow(path, chain(webhook(path), node('Catalog', 'atdfCatalog', 2, parameters, settings))),
+	);
+	expect(JSON.stringify((await n8n.post(path, {})).body)).toMatch(/may not read executions/);
+});
