@@ -17,50 +17,53 @@ export const properties: INodeProperties[] = [
 			{
 				name: 'Audit',
 				value: 'audit',
-				action: 'Audit a server workflow',
+				action: 'Check a server or agent for mistakes',
 				description: 'Find mistakes in a server or agent workflow and its sub-workflows',
 			},
 			{
 				name: 'Convert',
 				value: 'convert',
 				action: 'Convert a description',
-				description: 'Rewrite tools as ATDF, MCP or XML, or draft ATDF from a tool node',
+				description:
+					'Write a description in another format, or make a first draft of one from a tool node',
 			},
 			{
 				name: 'Diff',
 				value: 'diff',
 				action: 'Compare two versions',
-				description: 'Say what changed between two versions, and what breaks callers',
+				description:
+					'List what changed between two versions, and which changes can make old calls fail',
 			},
 			{
 				name: 'Lint',
 				value: 'lint',
-				action: 'Lint a description',
-				description: 'Check descriptions and estimate their token cost',
+				action: 'Check a description for mistakes',
+				description:
+					'Find mistakes in a description, and estimate how many tokens a model needs to read it',
 			},
 			{
 				name: 'List',
 				value: 'list',
 				action: 'List tools',
-				description: 'List the tools of a server workflow or a catalog',
+				description: 'List the tools of a server, an agent or a catalog, with their inputs',
 			},
 			{
 				name: 'Parse',
 				value: 'parse',
-				action: 'Parse a description',
-				description: 'Read a description into its model and input schema',
+				action: 'Read a description into JSON',
+				description: 'Turn a description into JSON that later nodes can use',
 			},
 			{
 				name: 'Report',
 				value: 'report',
-				action: 'Report on past calls',
+				action: 'Count the calls that went wrong',
 				description: 'Count the calls, failures and repairs of each tool in the saved executions',
 			},
 			{
 				name: 'Search',
 				value: 'search',
 				action: 'Search tools',
-				description: 'Find the few tools that fit a request',
+				description: 'Find the tools that fit a task, the best match first',
 			},
 		],
 	},
@@ -71,11 +74,15 @@ export const properties: INodeProperties[] = [
 		noDataExpression: true,
 		default: 'definition',
 		options: [
-			{ name: 'Definition', value: 'definition', description: 'Paste what is to be converted' },
+			{
+				name: 'Definition',
+				value: 'definition',
+				description: 'Paste a description, a workflow or copied nodes',
+			},
 			{
 				name: 'Published Workflows',
 				value: 'api',
-				description: "Draft from a workflow's tool nodes or trigger, read through n8n's API",
+				description: 'Choose a workflow of this n8n, and get a draft for each of its tools',
 			},
 		],
 		displayOptions: { show: CONVERT_2 },
@@ -94,7 +101,7 @@ export const properties: INodeProperties[] = [
 	{
 		// The editor opens that dialog for any node with such text in a parameter, and no node can turn it off.
 		displayName:
-			"When a pasted node has $fromAI in it, Execute step first asks for test values, which have no effect. The node's play button on the canvas does not ask.",
+			'The pasted text contains $fromAI, so Execute step first asks for test values. They have no effect. To avoid the question, run this node with its play button on the canvas.',
 		name: 'fromAiNotice',
 		type: 'notice',
 		default: '',
@@ -109,9 +116,13 @@ export const properties: INodeProperties[] = [
 		type: 'options',
 		default: 'atdf',
 		options: [
-			{ name: 'ATDF', value: 'atdf' },
-			{ name: 'MCP Tool', value: 'mcp' },
-			{ name: 'XML Text', value: 'xml' },
+			{ name: 'ATDF', value: 'atdf', description: 'A description to paste into an ATDF node' },
+			{
+				name: 'MCP Tool',
+				value: 'mcp',
+				description: 'The JSON in which an MCP server lists a tool',
+			},
+			{ name: 'XML Text', value: 'xml', description: 'Text with tags, to paste into a prompt' },
 		],
 		displayOptions: { show: { operation: ['convert'] } },
 	},
@@ -125,12 +136,12 @@ export const properties: INodeProperties[] = [
 			{
 				name: 'Input Items',
 				value: 'input',
-				description: 'Workflows or a catalog in the incoming items, as JSON or as files',
+				description: 'Read workflows or a catalog from the incoming items, as JSON or as files',
 			},
 			{
 				name: 'Published Workflows',
 				value: 'api',
-				description: "Read them through n8n's API",
+				description: 'Read the workflows of this n8n. This needs an API key.',
 			},
 		],
 		displayOptions: { show: { operation: ON_WORKFLOWS } },
@@ -142,7 +153,7 @@ export const properties: INodeProperties[] = [
 		default: '',
 		placeholder: 'e.g. catalog',
 		description:
-			'The field or file to read. If empty, the files of each item, or else the item itself.',
+			'The name of the field or file to read. If you leave it empty, the node reads the files of each item. An item without files is read as a whole.',
 		displayOptions: { show: { operation: ON_WORKFLOWS, source: ['input'] } },
 	},
 	{
@@ -150,7 +161,8 @@ export const properties: INodeProperties[] = [
 		name: 'workflowId',
 		type: 'workflowSelector',
 		default: '',
-		description: 'The server or agent workflow. If empty, all workflows.',
+		description:
+			'The workflow of the MCP server or the agent. Leave it empty to read all workflows.',
 		displayOptions: { show: { operation: [...ON_WORKFLOWS, 'convert'], source: ['api'] } },
 	},
 	{
@@ -197,7 +209,8 @@ export const properties: INodeProperties[] = [
 		typeOptions: { rows: 8 },
 		required: true,
 		default: '',
-		description: 'The old description, catalog, tools/list result or workflow',
+		description:
+			'The old version. It can be a description, a catalog, a workflow or the list of tools that an MCP server gives.',
 		displayOptions: { show: { operation: ['diff'] } },
 	},
 	{
@@ -207,7 +220,7 @@ export const properties: INodeProperties[] = [
 		typeOptions: { rows: 8 },
 		required: true,
 		default: '',
-		description: 'The new description, catalog, tools/list result or workflow',
+		description: 'The new version, in any of the same forms',
 		displayOptions: { show: { operation: ['diff'] } },
 	},
 	optionsProperty([
@@ -225,7 +238,8 @@ export const properties: INodeProperties[] = [
 			name: 'showHints',
 			type: 'boolean',
 			default: false,
-			description: 'Whether to add hints, such as on naming, after the errors and warnings',
+			description:
+				'Whether to also list small suggestions, such as a better name, after the errors and warnings',
 			displayOptions: { show: { '/operation': ['audit'], '@version': [{ _cnd: { gte: 2 } }] } },
 		},
 		{
@@ -233,7 +247,7 @@ export const properties: INodeProperties[] = [
 			name: 'toolName',
 			type: 'string',
 			default: '',
-			description: 'Picks one tool from a catalog',
+			description: 'If the Definition describes several tools, the name of the one to read',
 			displayOptions: { show: { '/operation': ['parse'] } },
 		},
 	]),
