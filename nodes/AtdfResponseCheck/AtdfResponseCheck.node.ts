@@ -18,7 +18,7 @@ export class AtdfResponseCheck implements INodeType {
 		version: 1,
 		subtitle:
 			'={{ $parameter.options.statusOnly ? "status only" : $parameter.options.definition ? "envelope and data" : "envelope" }}',
-		description: 'Check that a sub-workflow or an MCP server answered with a proper envelope',
+		description: 'Check that a sub-workflow or an MCP server answered with status, data and meta',
 		defaults: { name: 'ATDF Response Check' },
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main, NodeConnectionTypes.Main],

@@ -5,7 +5,7 @@ import { DESCRIPTION_EDITOR, errorFormatOption, optionsProperty } from '../share
 export const properties: INodeProperties[] = [
 	{
 		displayName:
-			'Valid gets every well-formed envelope, also one that reports an error. Invalid gets an error envelope in place of anything else.',
+			'This node checks that an answer is an envelope, with status, data and meta. An envelope goes to Valid, even if it reports an error. For anything else, Invalid gets an error that says what is wrong.',
 		name: 'notice',
 		type: 'notice',
 		default: '',
@@ -17,7 +17,8 @@ export const properties: INodeProperties[] = [
 			type: 'string',
 			typeOptions: DESCRIPTION_EDITOR,
 			default: '',
-			description: "The called tool's description. Its outputSchema checks the data of a success.",
+			description:
+				'The description of the tool that answered. If it has an outputSchema, the data of a success has to fit it.',
 		},
 		errorFormatOption,
 		{
@@ -26,21 +27,22 @@ export const properties: INodeProperties[] = [
 			type: 'string',
 			default: '',
 			placeholder: 'e.g. body',
-			description: 'The field that holds the response, when it is not the whole item',
+			description: 'The field that holds the answer. Without it, the whole item is checked.',
 		},
 		{
 			displayName: 'Status Only',
 			name: 'statusOnly',
 			type: 'boolean',
 			default: false,
-			description: 'Whether to ask for nothing more than a status of success or error',
+			description: 'Whether to accept any answer whose status is "success" or "error"',
 		},
 		{
 			displayName: 'Tool Name',
 			name: 'toolName',
 			type: 'string',
 			default: '',
-			description: 'Names the called tool in errors, and picks it from a catalog',
+			description:
+				'The name of the tool that answered. Errors use it, and it picks the tool if Definition has several.',
 		},
 	]),
 ];

@@ -16,10 +16,11 @@ import { supplyForTest } from './editor/test-step';
 import { offerWorkflow } from './offer';
 import { properties } from './properties';
 
-const TOOL_ID = '(($parameter.description || "").match(/^ *tool_id: *([\\w.-]+)/m) || [])[1]';
+const TOOL_ID =
+	'($parameter.describeWith !== "form" && ($parameter.description || "").match(/^ *tool_id: *([\\w.-]+)/m) || [])[1]';
 // `$parameter.workflowId` is the ID alone.
-const WORKFLOW_NAME = '$parameter.toJSON().workflowId.cachedResultName';
-const SUBTITLE = `={{ $parameter.options.toolName || ${TOOL_ID} || ${WORKFLOW_NAME} || "" }}`;
+const WORKFLOW_NAME = '($nodeVersion < 3 && $parameter.toJSON().workflowId.cachedResultName)';
+const SUBTITLE = `={{ $parameter.toolName || $parameter.options.toolName || ${TOOL_ID} || ${WORKFLOW_NAME} || "" }}`;
 
 export class AtdfTool implements INodeType {
 	description: INodeTypeDescription = {
@@ -27,10 +28,10 @@ export class AtdfTool implements INodeType {
 		name: 'atdfTool',
 		icon: { light: 'file:../icons/tool.svg', dark: 'file:../icons/tool.dark.svg' },
 		group: ['transform'],
-		version: [1, 2],
+		version: [1, 2, 3],
 		subtitle: SUBTITLE,
 		description:
-			'Offer a sub-workflow as a tool with validated inputs and errors that an agent can act on',
+			'Offer a sub-workflow as a tool with checked inputs and errors that an agent can act on',
 		defaults: { name: 'ATDF Workflow Tool' },
 		inputs: [],
 		outputs: [NodeConnectionTypes.AiTool],

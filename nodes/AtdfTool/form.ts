@@ -1,4 +1,4 @@
-// Version 2's form. `descriptionOfForm` in core reads it, and knows its defaults.
+// The form of versions 2 and 3. `descriptionOfForm` in core reads it, and knows its defaults.
 import type { INodeProperties } from 'n8n-workflow';
 
 import { effectProperty } from '../shared/form/effect';
@@ -6,7 +6,7 @@ import { failuresProperty } from '../shared/form/failures';
 import { inputRulesProperty } from '../shared/form/input-rules';
 import { pickerProperty } from '../shared/form/rows';
 
-const inForm = { show: { '@version': [2], describeWith: ['form'] } };
+const inForm = { show: { '@version': [2, 3], describeWith: ['form'] } };
 
 /**
  * Makes a group of boxes that the node's `method` lists. The editor empties them whenever a parameter in
@@ -51,6 +51,7 @@ const fields: INodeProperties[] = [
 		typeOptions: { rows: 2 },
 		default: '',
 		placeholder: 'e.g. Books a table for tonight.',
+		description: 'The model reads this to learn what the tool is for',
 	},
 	{
 		displayName: 'When to Use It',
@@ -58,6 +59,7 @@ const fields: INodeProperties[] = [
 		type: 'string',
 		default: '',
 		placeholder: 'e.g. A guest wants to eat here today.',
+		description: 'The model reads this to choose between tools',
 	},
 	effectProperty,
 	mapper('What Each Input Means', 'triggerInputs', 'triggerInputs', ['workflowId.value']),

@@ -1,13 +1,16 @@
 import { misconfigured, resultName } from '../../core';
 import { brokenOffer } from '../shared/call/broken';
 import type { Caller } from '../shared/call/caller';
+import { claimNames } from '../shared/call/names';
 import type { Offer } from '../shared/call/offer';
 import { offerOf, type Runner } from '../shared/call/pipeline';
 import type { BrokenSetup } from '../shared/call/setup';
+import { misconfiguredBy } from '../shared/errors';
 import { canPark, waitedFor } from '../shared/host/patches/parked-call';
 import { toolkitClass } from '../shared/host/read/host-modules';
 import type { ToolContext } from '../shared/host/read/internals';
 import { canReadExecutions } from '../shared/host/read/stored-execution';
+import { watchingTrigger } from './changed-trigger';
 import { jobOffers } from './jobs';
 import { resumedRunner, subWorkflowRunner } from './run';
 import { readSetup, type WorkflowSetup } from './setup';
@@ -15,7 +18,13 @@ import { readSetup, type WorkflowSetup } from './setup';
 type Offered = [Offer, ...Offer[]];
 
 function asJob(context: ToolContext, setup: WorkflowSetup): Offered {
-	if (toolkitClass() && canReadExecutions(context)) return jobOffers(context, setup);
+	if (toolkitClass() && canReadExecutions(context)) {
+		const [start, result] = jobOffers(context, setup);
+		return [
+			watchingTrigger(context, setup, start, 'starts'),
+			watchingTrigger(context, setup, result, 'fetches'),
+		];
+	}
 	const problem = misconfigured('Slow Calls set to Job needs a recent n8n 2.');
 	return [brokenOffer({ ...setup, problem })];
 }
@@ -40,11 +49,34 @@ export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup
 
 	const parks = options.slowCalls === 'pause' && canPark(context);
 	const executionId = parks ? waitedFor(context) : undefined;
-	if (executionId === undefined)
-		return [offerOf(context, setup, subWorkflowRunner(context, workflowId, parks))];
+	if (executionId === undefined) {
+		const offer = offerOf(context, setup, subWorkflowRunner(context, workflowId, parks));
+		return [watchingTrigger(context, setup, offer, 'starts')];
+	}
 	// The rules are skipped: they passed at the start, and one that compares with `now` may fail by now.
 	const started = { ...setup, tool: { ...tool, rules: [] } };
-	return [offerOf(context, started, resumedRunner(context, workflowId, executionId))];
+	const offer = offerOf(context, started, resumedRunner(context, workflowId, executionId));
+	return [watchingTrigger(context, setup, offer, 'resumes')];
 }
 
-export const offerWorkflow = (caller: Caller): Offer[] => offersOf(caller, readSetup(caller));
+/** The node's tools. If a node beside it holds their name, it offers a misconfigured tool under another. */
+export function offerWorkflow(caller: Caller): Offer[] {
+	const setup = readSetup(caller);
+	const { options } = setup;
+	const node = caller.context.getNode().name;
+	try {
+		const offers = offersOf(caller, setup);
+		const clash = claimNames(
+			caller.context,
+			node,
+			offers.map(({ name }) => name),
+		);
+		if (!clash) return offers;
+		const problem = misconfigured(
+			`"${clash.holder}" is also a tool named ${clash.name}. Give "${node}" another Tool Name.`,
+		);
+		return [brokenOffer({ name: clash.freeName, options, problem })];
+	} catch (error) {
+		return broken({ ...setup, problem: misconfiguredBy(error) });
+	}
+}

@@ -1,5 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { NEWEST_DEFAULTS } from '../../core';
 import { fixedInputsOptions } from '../shared/form/fixed-inputs';
 import { optionsProperty } from '../shared/properties';
 import { toolOptions, withStrictDefaults } from '../shared/tool-properties';
@@ -8,12 +9,22 @@ const options: INodeProperties[] = [
 	...toolOptions,
 	...fixedInputsOptions,
 	{
+		displayName: 'Collect Sent Inputs In',
+		name: 'sentField',
+		type: 'string',
+		noDataExpression: true,
+		default: 'changes',
+		hint: "Add a field of this name, with the type Object, to the workflow's trigger",
+		description:
+			'For a tool that updates a record. This field gets only the inputs that the model sent, so that the others are not erased.',
+	},
+	{
 		displayName: 'Give Up on a Job After (Minutes)',
 		name: 'giveUpAfter',
 		type: 'number',
 		typeOptions: { minValue: 0 },
 		default: 60,
-		description: 'When a job that neither ends nor is paused counts as lost',
+		description: 'A job counts as lost when it has neither ended nor paused after this time',
 		displayOptions: { show: { slowCalls: ['job'] } },
 	},
 	{
@@ -25,35 +36,44 @@ const options: INodeProperties[] = [
 			'What happens when the sub-workflow waits for a person or takes longer than Timeout',
 		options: [
 			{
-				name: 'Report',
+				name: 'Answer Without the Result',
 				value: 'report',
-				description: 'Say so. The later result reaches no one.',
+				description: 'The model is told that the work has not ended. It never gets the result.',
 			},
 			{
 				name: 'Job',
 				value: 'job',
-				description: 'Answer with a job, and offer a second tool that gives its result',
+				description: 'The model gets a job, and asks a second tool for the result later',
 			},
 			{
 				name: 'Pause the Agent',
 				value: 'pause',
-				description: 'AI Agent 3 waits for the result. Other callers get a report.',
+				description: 'AI Agent 3 waits for the result. Other callers get an answer without it.',
 			},
 		],
 	},
-	{
-		displayName: 'Tool Name',
-		name: 'toolName',
-		type: 'string',
-		default: '',
-		placeholder: 'e.g. get_order',
-		description: 'Replaces the name from the description, or picks a tool from a catalog',
-	},
 ];
 
-export function optionsOf(version: number): INodeProperties {
+/** From version 3, Tool Name is a parameter of its own. */
+const toolName: INodeProperties = {
+	displayName: 'Tool Name',
+	name: 'toolName',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. get_order',
+	description:
+		'The name by which a model calls the tool. If the description has several tools, it picks one.',
+};
+
+const BY_VERSION = {
+	1: [...options, toolName],
+	2: withStrictDefaults([...options, toolName]),
+	3: withStrictDefaults(options, NEWEST_DEFAULTS),
+};
+
+export function optionsOf(version: keyof typeof BY_VERSION): INodeProperties {
 	return {
-		...optionsProperty(version >= 2 ? withStrictDefaults(options) : options),
+		...optionsProperty(BY_VERSION[version]),
 		displayOptions: { show: { '@version': [version] } },
 	};
 }

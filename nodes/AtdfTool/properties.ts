@@ -1,13 +1,17 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { keeperOf } from '../shared/host/patches/kept-parameter';
 import { DESCRIPTION_EDITOR, STARTER_DESCRIPTION } from '../shared/properties';
 import { inputSourceField } from '../shared/tool-properties';
 import { formProperties, mapper } from './form';
 import { optionsOf } from './options';
 
-const inVersion1 = { show: { '@version': [1] } };
-const inVersion2 = { show: { '@version': [2] } };
-const inAtdf = { show: { '@version': [2], describeWith: ['atdf'] } };
+const shownIn = (
+	versions: number[],
+	describeWith?: 'form' | 'atdf',
+): INodeProperties['displayOptions'] => ({
+	show: { '@version': versions, ...(describeWith && { describeWith: [describeWith] }) },
+});
 
 const description: INodeProperties = {
 	displayName: 'Description',
@@ -15,46 +19,65 @@ const description: INodeProperties = {
 	type: 'string',
 	typeOptions: DESCRIPTION_EDITOR,
 	default: STARTER_DESCRIPTION,
-	hint: 'ATDF in YAML or JSON. An input is required unless it has a default or "required: false".',
-	description:
-		"What the tool does and which inputs it takes. Its name is the tool_id, or else this node's name.",
+	hint: 'Write ATDF in YAML or JSON. An input is required unless it has a default or "required: false".',
+	description: 'What the tool does and which inputs it takes',
+};
+
+/** Version 3 starts without a sample, which could be published by mistake. */
+const emptyDescription = { ...description, default: '' };
+
+const describeWith: INodeProperties = {
+	displayName: 'Describe With',
+	name: 'describeWith',
+	type: 'options',
+	noDataExpression: true,
+	default: 'form',
+	description: 'Only the one that is chosen counts',
+	options: [
+		{ name: 'Form', value: 'form', description: "Start from the fields of the workflow's trigger" },
+		{
+			name: 'ATDF',
+			value: 'atdf',
+			description: 'Write the description as text. It can say more, such as rules between inputs.',
+		},
+	],
 };
 
 export const properties: INodeProperties[] = [
-	{ ...description, displayOptions: inVersion1 },
+	{ ...description, displayOptions: shownIn([1]) },
 	{
 		displayName: 'Workflow',
 		name: 'workflowId',
 		type: 'workflowSelector',
 		default: '',
-		description: 'The sub-workflow that does the work. It gets the valid arguments as one item.',
+		description: 'The sub-workflow that does the work. It gets the checked arguments as one item.',
 	},
 	{
-		displayName: 'Describe With',
-		name: 'describeWith',
-		type: 'options',
+		// It is not `required`, because n8n would then refuse to run the other tools of the workflow too.
+		displayName: 'Tool Name',
+		name: 'toolName',
+		type: 'string',
 		noDataExpression: true,
-		default: 'form',
-		hint: 'Switching discards what is below. Execute step shows the form as ATDF, to copy first.',
-		options: [
-			{
-				name: 'Form',
-				value: 'form',
-				description: "Start from the fields of the workflow's trigger",
-			},
-			{
-				name: 'ATDF',
-				value: 'atdf',
-				description: 'Write YAML, which can say more, such as rules between inputs',
-			},
-		],
-		displayOptions: inVersion2,
+		default: '',
+		placeholder: 'e.g. book_table',
+		description:
+			'The name by which a model calls the tool. Each tool of a server or an agent needs a name of its own.',
+		displayOptions: shownIn([3]),
 	},
+	{
+		...describeWith,
+		hint: 'Switching erases what is below. To keep it, first copy the ATDF that Execute step shows.',
+		displayOptions: shownIn([2]),
+	},
+	{ ...describeWith, displayOptions: shownIn([3]) },
 	...formProperties,
-	{ ...description, displayOptions: inAtdf },
+	...formProperties.map((parameter) => keeperOf(parameter, shownIn([3], 'atdf'))),
+	{ ...description, displayOptions: shownIn([2], 'atdf') },
+	{ ...emptyDescription, displayOptions: shownIn([3], 'atdf') },
+	keeperOf(emptyDescription, shownIn([3], 'form')),
 	{
 		...mapper('Check', 'check', 'checkDescription', ['description', 'workflowId.value']),
-		displayOptions: inAtdf,
+		displayOptions: shownIn([2, 3], 'atdf'),
 	},
 	{
 		// It changes with the inputs' names, types and allowed values, and not with each word of a description.
@@ -62,12 +85,12 @@ export const properties: INodeProperties[] = [
 		name: 'inputsKey',
 		type: 'hidden',
 		default:
-			'={{ JSON.stringify($parameter.describeWith === "atdf" ? String($parameter.description).match(/(name|type|enum):.*/g) : [$parameter.triggerInputs.schema?.map((f) => [f.displayName, f.removed]), $parameter.inputs.values?.filter((r) => r.name.value).map((r) => [r.name.value, r.type, r.rules.allowedValues])]) }}',
-		displayOptions: inVersion2,
+			'={{ JSON.stringify($parameter.describeWith === "atdf" ? String($parameter.description).match(/(name|type|enum):.*/g) : [$parameter.triggerInputs.schema?.map((f) => [f.id, f.triggerType, f.removed]), $parameter.options.sentField, $parameter.inputs.values?.filter((r) => r.name.value).map((r) => [r.name.value, r.type, r.rules.allowedValues])]) }}',
+		displayOptions: shownIn([2, 3]),
 	},
 	{
 		...mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey']),
-		displayOptions: inVersion2,
+		displayOptions: shownIn([2, 3]),
 	},
 	{
 		displayName: 'Test Arguments',
@@ -75,10 +98,11 @@ export const properties: INodeProperties[] = [
 		type: 'json',
 		typeOptions: { rows: 3 },
 		default: '{}',
-		description: 'What "Execute step" calls the tool with. Calls from an agent never use it.',
-		displayOptions: inVersion1,
+		description: 'Execute step calls the tool with these arguments. Real calls never use them.',
+		displayOptions: shownIn([1]),
 	},
 	inputSourceField,
 	optionsOf(1),
 	optionsOf(2),
+	optionsOf(3),
 ];

@@ -1,15 +1,22 @@
 // Reads the node's parameters. This never throws: one tool that did would take its whole server down.
-import { UserError } from 'n8n-workflow';
+import { UserError, type INode } from 'n8n-workflow';
 
 import {
 	asObject,
 	atdfToolName,
 	baseName,
+	chosenToolName,
+	copiedFields,
+	declaredInputs,
 	DescriptionError,
 	descriptionOfForm,
 	FORM_PARAMETERS,
 	formMistakes,
+	idleRows,
+	NEWEST_DEFAULTS,
+	omit,
 	orError,
+	pickedName,
 	parseDescription,
 	safeToolName,
 	STRICT_DEFAULTS,
@@ -24,7 +31,8 @@ import type { BrokenSetup, CallOptions, ReadySetup } from '../shared/call/setup'
 import { misconfiguredBy } from '../shared/errors';
 
 interface WorkflowToolOptions extends CallOptions {
-	toolName?: string;
+	/** The field that gets the inputs that a call gave, as one object. */
+	sentField?: string;
 	slowCalls?: 'report' | 'job' | 'pause';
 	/** In minutes. */
 	giveUpAfter?: number;
@@ -36,6 +44,8 @@ export interface WorkflowSetup extends ReadySetup {
 	workflowId: string;
 	/** The form as ATDF, if that describes the tool. */
 	form?: JsonObject;
+	/** The fields without which a call is no success. */
+	neededFields: string[];
 }
 
 /**
@@ -49,9 +59,9 @@ function resolveForm(raw: unknown, evaluate: Evaluate): JsonObject {
 	return descriptionOfForm(asObject(values));
 }
 
-function readForm(caller: Caller): JsonObject {
+function readForm(caller: Caller, sentField?: string): JsonObject {
 	const raw = Object.fromEntries(FORM_PARAMETERS.map((name) => [name, caller.raw(name, '')]));
-	return caller.value('The form', raw, resolveForm);
+	return caller.value('The form', { ...raw, options: { sentField } }, resolveForm);
 }
 
 const inRules = (mistake: string): UserError =>
@@ -66,38 +76,83 @@ function toolOfForm(form: JsonObject, toolName?: string): Tool {
 	return tool;
 }
 
+/** Throws for rules whose input is gone, because the input that took its place would go unchecked. */
+export function checkRulesHaveInputs({ parameters }: INode): void {
+	const name = idleRows(parameters).find(Boolean);
+	if (name === undefined) return;
+	throw inRules(
+		`The rules for "${name}" do nothing, because that field was renamed or deleted. Choose their Input again, or delete them.`,
+	);
+}
+
+/** The names of the fields in the item that the sub-workflow is given. */
+export function givenFields({
+	tool,
+	fixedInputs = {},
+	options,
+}: Pick<WorkflowSetup, 'tool' | 'fixedInputs' | 'options'>): string[] {
+	const sentField = pickedName(options.sentField) ?? [];
+	return [...new Set([...declaredInputs(tool), ...Object.keys(fixedInputs)].concat(sentField))];
+}
+
+/** Before version 3 a trigger may drop an input, unless the form shows that the trigger once had it. */
+function neededOf(node: INode, given: string[], sentField?: string): string[] {
+	if (node.typeVersion >= 3) return given;
+	const hasForm = usesForm(node.typeVersion, node.parameters.describeWith);
+	const copied = hasForm ? copiedFields(node.parameters.triggerInputs) : [];
+	return given.filter((name) => name === sentField || copied.includes(name));
+}
+
+/** A trigger that lists fields turns a missing one into `null`, but it leaves an object as it is. */
+function collectingIn(field: string, tool: Tool, fixed: JsonObject = {}): WorkflowSetup['toItem'] {
+	if (declaredInputs(tool).has(field) || Object.hasOwn(fixed, field))
+		throw new UserError(
+			`Collect Sent Inputs In is "${field}", but an input has that name. Choose another name.`,
+		);
+	return (input) => ({ ...input, [field]: omit(input, Object.keys(fixed)) });
+}
+
+function defaultsOf({ typeVersion }: INode): CallOptions {
+	if (typeVersion >= 3) return NEWEST_DEFAULTS;
+	return typeVersion >= 2 ? STRICT_DEFAULTS : {};
+}
+
 /** Reads the node's parameters for this caller. Any error gives a `BrokenSetup`. */
 export function readSetup(
 	caller: Caller,
 	onMissingFixed?: () => void,
 ): WorkflowSetup | BrokenSetup {
 	const node = caller.context.getNode();
+	const { options: rawOptions, describeWith } = node.parameters;
 	const nodeName = baseName(node);
-	let options: WorkflowToolOptions = node.typeVersion >= 2 ? STRICT_DEFAULTS : {};
+	let options: WorkflowToolOptions = defaultsOf(node);
+	let toolName: string | undefined;
 	let source: unknown;
 	let tool: Tool | undefined;
 	try {
-		const hasForm = usesForm(node.typeVersion, node.parameters.describeWith);
-		const form = hasForm ? readForm(caller) : undefined;
+		toolName = caller.value<string>('Tool Name', chosenToolName(node)) || undefined;
+		const hasForm = usesForm(node.typeVersion, describeWith);
 		source = hasForm ? undefined : caller.parameter('Description', 'description', '');
-		const others = withoutFixedInputs(node.parameters.options);
-		options = { ...options, ...caller.value<WorkflowToolOptions>('An option', others) };
-		const toolName = options.toolName || undefined;
+		const chosen = caller.value<WorkflowToolOptions>('An option', withoutFixedInputs(rawOptions));
+		options = { ...options, ...chosen };
+		const sentField = pickedName(options.sentField);
+		const form = hasForm ? readForm(caller, sentField) : undefined;
+		if (form && node.typeVersion >= 3) checkRulesHaveInputs(node);
 		tool = form ? toolOfForm(form, toolName) : parseDescription(source, { toolName });
 		const name = atdfToolName({ tool, nodeName });
 		if (!name) {
 			throw new UserError(
-				`The name "${tool.name || nodeName}" has no Latin letter or digit, which clients need. Set the Tool Name option.`,
+				`The name "${tool.name || nodeName}" has no Latin letter or digit, which clients need. Change Tool Name.`,
 			);
 		}
-		const fixedInputs = readFixedInputs(caller, node.parameters.options, onMissingFixed).valuesFor(
-			tool,
-		);
+		const fixedInputs = readFixedInputs(caller, rawOptions, onMissingFixed).valuesFor(tool);
 		const workflowId = selectedId(caller.parameter('Workflow', 'workflowId', ''));
-		return { name, options, tool, source, form, fixedInputs, workflowId };
+		const neededFields = neededOf(node, givenFields({ tool, fixedInputs, options }), sentField);
+		const toItem = sentField === undefined ? undefined : collectingIn(sentField, tool, fixedInputs);
+		return { name, options, tool, source, form, fixedInputs, workflowId, neededFields, toItem };
 	} catch (cause) {
 		// A broken tool keeps its place in the list, under the name that it would have if that can be told.
-		const name = atdfToolName({ toolName: options.toolName, tool, source, nodeName });
+		const name = atdfToolName({ toolName, tool, source, nodeName });
 		return {
 			name: name || safeToolName(`misconfigured_${node.id}`),
 			options,

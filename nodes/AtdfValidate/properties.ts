@@ -16,23 +16,27 @@ export const properties: INodeProperties[] = [
 		noDataExpression: true,
 		default: 'inline',
 		options: [
-			{ name: 'Define Below', value: 'inline', description: 'Paste the ATDF into this node' },
+			{
+				name: 'Define Below',
+				value: 'inline',
+				description: 'You write or paste the description here',
+			},
 			{
 				name: 'Input Field',
 				value: 'field',
-				description: 'The calling tool node sends its Description along',
+				description: 'The tool node that calls this workflow sends its Description in a field',
 			},
 			{
 				name: 'Server Workflow',
 				value: 'server',
-				description: "Read the calling tool node's Description through n8n's API",
+				description: "This node reads the calling tool node's Description through n8n's API",
 			},
 		],
 	},
 	{
 		...definitionProperty,
 		description:
-			'ATDF or an MCP tool, in YAML or JSON. For a catalog, also set the Tool Name option.',
+			"The tool's description, as ATDF or as an MCP tool. If it has several tools, also set the option Tool Name.",
 		displayOptions: { show: { source: ['inline'] } },
 	},
 	{
@@ -42,7 +46,7 @@ export const properties: INodeProperties[] = [
 		required: true,
 		default: 'atdf',
 		hint: 'In the calling tool node, map this input to the expression {{ $parameter.description }}',
-		description: 'The input field that holds the description. It is not passed on.',
+		description: 'The field of the item that holds the description. This field is not passed on.',
 		displayOptions: { show: { source: ['field'] } },
 	},
 	{
@@ -62,7 +66,7 @@ export const properties: INodeProperties[] = [
 			type: 'string',
 			default: '',
 			placeholder: 'e.g. body.arguments',
-			description: 'The field that holds the arguments, when they are not the whole item',
+			description: 'The field that holds the arguments. Without it, the whole item is checked.',
 		},
 		repairOption,
 		{
@@ -71,7 +75,7 @@ export const properties: INodeProperties[] = [
 			type: 'string',
 			default: '',
 			description:
-				'Picks a tool from a catalog or from several callers, or names a tool that has no tool_id',
+				'Which tool to check against, if there are several. It also names a tool that has no tool_id.',
 		},
 		{ ...unknownFieldsOption, default: 'keep' },
 	]),

@@ -20,11 +20,22 @@ export function foldedText(title: string, text: string): NodeExecutionHint {
 	return { type: 'info', location: 'outputPane', message };
 }
 
+/** Advice that can wait. It takes one line until the user unfolds it, so that the output stays in view. */
+export function suggestions(texts: string[]): NodeExecutionHint[] {
+	if (texts.length === 0) return [];
+	const count = texts.length === 1 ? '1 suggestion' : `${texts.length} suggestions`;
+	const list = texts.map((text) => `<p>${escapeHtml(text)}</p>`).join('');
+	const message = `<details><summary>Show ${count} for this tool</summary>${list}</details>`;
+	return [{ type: 'info', location: 'outputPane', message }];
+}
+
 /** Lint's findings, for the node's output panel in the editor. */
 export function lintHints(tool: Tool): NodeExecutionHint[] {
 	return remember(hints, tool.inputSchema, () =>
-		lintTool(tool)
-			.slice(0, MOST_HINTS)
-			.map(({ line, message, fix }) => warning(`Description, line ${line}: ${message} ${fix}`)),
+		suggestions(
+			lintTool(tool)
+				.slice(0, MOST_HINTS)
+				.map(({ line, message, fix }) => `Description, line ${line}: ${message} ${fix}`),
+		),
 	);
 }

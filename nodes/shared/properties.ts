@@ -27,11 +27,23 @@ export const errorFormatOption: INodeProperties = {
 	name: 'errorFormat',
 	type: 'options',
 	default: 'standard',
-	description: 'The shape of an error. A success looks the same in all three.',
+	description: 'How an error is laid out. A success looks the same in all three formats.',
 	options: [
-		{ name: 'Standard', value: 'standard', description: 'Code, message and details under "data"' },
-		{ name: 'Enriched', value: 'enriched', description: "ATDF's enriched response" },
-		{ name: 'Problem', value: 'problem', description: 'ATDF\'s list of problems under "errors"' },
+		{
+			name: 'Standard',
+			value: 'standard',
+			description: 'The code, the message and the details are under "data"',
+		},
+		{
+			name: 'Enriched',
+			value: 'enriched',
+			description: 'The layout that ATDF calls an enriched response',
+		},
+		{
+			name: 'Problem',
+			value: 'problem',
+			description: 'Each problem is an entry of a list under "errors"',
+		},
 	],
 };
 
@@ -42,7 +54,8 @@ export const maxBytesOption: INodeProperties = {
 	type: 'number',
 	typeOptions: { minValue: 0 },
 	default: 20000,
-	description: 'Cuts a longer answer to this size and says so in meta.truncated. 0 means no limit.',
+	description:
+		'A longer answer is cut to this size, and tells the model that it was cut. 0 means no limit.',
 };
 
 /** The Result Shape option, which says whether a single item becomes an object or a list of one. */
@@ -51,12 +64,17 @@ export const resultShapeOption: INodeProperties = {
 	name: 'resultShape',
 	type: 'options',
 	default: 'auto',
+	description: 'How a result of one item is answered',
 	options: [
-		{ name: 'Automatic', value: 'auto', description: 'One item is an object, several are a list' },
+		{
+			name: 'Automatic',
+			value: 'auto',
+			description: 'One item becomes an object, and several become a list',
+		},
 		{
 			name: 'Always a List',
 			value: 'list',
-			description: 'For searches, so that none, one and many look alike',
+			description: 'Choose this for a search, so that the answer is a list however much is found',
 		},
 	],
 };
@@ -77,11 +95,15 @@ export const unknownFieldsOption: INodeProperties = {
 	name: 'unknownFields',
 	type: 'options',
 	default: 'drop',
-	description: 'What to do with fields that the description does not declare',
+	description: "What happens when a call has an argument that is not one of the tool's inputs",
 	options: [
-		{ name: 'Drop', value: 'drop' },
-		{ name: 'Keep', value: 'keep' },
-		{ name: 'Reject', value: 'reject' },
+		{ name: 'Drop', value: 'drop', description: 'The call runs without that argument' },
+		{ name: 'Keep', value: 'keep', description: 'The argument is passed on unchecked' },
+		{
+			name: 'Reject',
+			value: 'reject',
+			description: 'The call is refused, and the model is told why',
+		},
 	],
 };
 
@@ -103,5 +125,5 @@ export const definitionProperty: INodeProperties = {
 	typeOptions: DESCRIPTION_EDITOR,
 	required: true,
 	default: STARTER_DESCRIPTION,
-	description: 'ATDF, an MCP tool, a catalog, or nodes copied from the canvas',
+	description: 'Paste ATDF, an MCP tool, a list of tools, or nodes that you copied from the canvas',
 };

@@ -39,13 +39,13 @@ export const toolOptions: INodeProperties[] = [
 		name: 'descriptionStyle',
 		type: 'options',
 		default: 'compact',
-		description: 'How the text beside the input schema is written for the model',
+		description: "How the tool's description is written for the model",
 		options: [
 			{ name: 'Compact', value: 'compact', description: 'A few plain lines' },
 			{
 				name: 'XML',
 				value: 'xml',
-				description: 'The same lines in usecase and instructions tags',
+				description: 'The same lines, inside the tags "usecase" and "instructions"',
 			},
 			{ name: 'ATDF', value: 'atdf', description: 'The Description as you wrote it' },
 		],
@@ -56,7 +56,7 @@ export const toolOptions: INodeProperties[] = [
 		type: 'boolean',
 		default: true,
 		description:
-			'Whether to add the "error" key that makes n8n mark a failed MCP call with isError',
+			'Whether to mark a failed call as an error for MCP clients. For this, the answer gets the key "error".',
 	},
 	{
 		displayName: 'Language',
@@ -64,22 +64,33 @@ export const toolOptions: INodeProperties[] = [
 		type: 'string',
 		default: '',
 		placeholder: 'e.g. es',
-		description: 'Which localization of the description the model reads',
+		description:
+			'The language that the model reads, if the description has translations under "localization"',
 	},
 	{
 		displayName: 'Plain Results',
 		name: 'plainResults',
 		type: 'options',
 		default: 'wrap',
-		description: 'What to do when the tool ends with something that is not an envelope',
+		description:
+			'What happens when the tool gives ordinary items instead of an envelope with status, data and meta',
 		options: [
-			{ name: 'Wrap as Success', value: 'wrap' },
+			{
+				name: 'Wrap as Success',
+				value: 'wrap',
+				description: 'The items are a success, unless they look like a failure',
+			},
 			{
 				name: 'Always Data',
 				value: 'data',
-				description: 'Also rows whose error, status or success column looks like a failure',
+				description:
+					'The items are a success, even if a field such as "error" or "status" looks like a failure',
 			},
-			{ name: 'Reject', value: 'reject' },
+			{
+				name: 'Reject',
+				value: 'reject',
+				description: 'The call fails. Only an envelope counts as a result.',
+			},
 		],
 	},
 	{
@@ -89,6 +100,6 @@ export const toolOptions: INodeProperties[] = [
 		typeOptions: { minValue: 0 },
 		default: 60,
 		description:
-			'How long to wait before answering with an error or a job. The work is not stopped. 0 means no limit.',
+			'How long a call may take. After that the model gets an error or a job, but the work goes on. 0 means no limit.',
 	},
 ];

@@ -1,14 +1,9 @@
 // What the README and the recipes show, as n8n answers it.
-const {
-	atdfTool2,
-	httpRequest,
-	set,
-	subWorkflow,
-	toolWorkflow,
-} = require('../../scripts/host/workflows');
+const { httpRequest, set, subWorkflow, toolWorkflow } = require('../../scripts/host/workflows');
 const { sample } = require('../support/docs');
-const { rows, triggerInputs } = require('../support/form');
-const { n8n, serve, testOnN8n2 } = require('../support/n8n');
+const { useApi } = require('../support/api');
+const { atdfTool3, rows, triggerInputs, withFields } = require('../support/form');
+const { n8n, N8N_MAJOR, serve, testOnN8n2 } = require('../support/n8n');
 
 let mcp;
 beforeAll(async () => {
@@ -18,14 +13,14 @@ beforeAll(async () => {
 	);
 	mcp = await serve([
 		toolWorkflow('before', 'Books.', book, { guests: "={{ $fromAI('guests', '', 'number') }}" }),
-		atdfTool2('book_table', book, {
+		atdfTool3('book_table', book, {
 			triggerInputs: triggerInputs({ guests: ['number'] }),
 			inputs: rows({ guests: { type: 'integer', rules: { minimum: 1, maximum: 8 } } }),
 		}),
-		atdfTool2('get_order', missing, {
+		atdfTool3('get_order', missing, {
 			failures: { values: [{ message: 'No order.', solution: 'Call find_orders.' }] },
 		}),
-		atdfTool2('annotated', book, {
+		atdfTool3('annotated', book, {
 			describeWith: 'atdf',
 			description:
 				'description: d\ninputs: []\nannotations: { readOnlyHint: true }\noutputSchema: { type: object }',
@@ -56,4 +51,51 @@ test('a failure that was only added is "not found" for a 404', async () => {
 test('a client gets no annotations and no output schema', async () => {
 	const tool = (await mcp.list()).find(({ name }) => name === 'annotated');
 	expect(Object.keys(tool).sort()).toEqual(['description', 'inputSchema', 'name']);
+});
+
+describe('the recipe that changes only what was sent', () => {
+	const api = useApi(() => [200, { saved: true }]);
+
+	test.each([{}, { slowCalls: 'job' }].slice(0, N8N_MAJOR))(
+		'with the options %j',
+		async (options) => {
+			const update = httpRequest('Update', `=${api.url}/contacts/{{ $json.id }}`);
+			const body = { sendBody: true, specifyBody: 'json', jsonBody: '={{ $json.changes }}' };
+			Object.assign(update.parameters, { method: 'PATCH', ...body });
+			const types = {
+				id: 'number',
+				name: 'string',
+				phone: 'string',
+				tenant: 'string',
+				changes: 'object',
+			};
+			const fields = Object.entries(types).map(([name, type]) => ({ name, type }));
+			const id = await n8n.publish(withFields('update', fields, update));
+			const server = await serve([
+				atdfTool3('update', id, {
+					effect: 'changes',
+					triggerInputs: triggerInputs(
+						Object.fromEntries(fields.map(({ name, type }) => [name, [type]])),
+					),
+					inputs: rows({
+						name: { required: false },
+						phone: { required: false, rules: { nullable: true } },
+					}),
+					options: { ...options, sentField: 'changes', fixedInputs: '{ "tenant": "acme" }' },
+				}),
+			]);
+			const { inputSchema } = (await server.list()).find(({ name }) => name === 'update');
+			expect(Object.keys(inputSchema.properties)).toEqual(['id', 'name', 'phone']);
+			async function sentFor(args) {
+				expect((await server.call('update', args)).answer.status).toBe('success');
+				return JSON.parse(api.requests.at(-1).body);
+			}
+			expect(await sentFor({ id: 7, name: 'Ada' })).toEqual({ id: 7, name: 'Ada' });
+			expect(await sentFor({ id: 7, phone: null })).toEqual({ id: 7, phone: null });
+			// Only an input that can be cleared takes null.
+			expect(await sentFor({ id: '7', name: null, phone: '1' })).toEqual({ id: 7, phone: '1' });
+			const { answer } = await server.call('update', { id: 7, changes: { role: 'admin' } });
+			expect(answer.data.code).toBe('VALIDATION_ERROR');
+		},
+	);
 });

@@ -1,4 +1,5 @@
 // ATDF Workflow Tool's form, as the editor stores it.
+const { atdfTool2, chain, start, workflow } = require('../../scripts/host/workflows');
 
 /** `fields` has the trigger's type and the owner's description of each field. */
 const triggerInputs = (fields) => ({
@@ -19,6 +20,14 @@ const rows = (byName, mode = 'list') => ({
 		...row,
 	})),
 });
+
+const atdfTool3 = (...given) => ({ ...atdfTool2(...given), typeVersion: 3 });
+
+/** A sub-workflow whose trigger lists these fields. Each is a name, or `{ name, type }`. */
+function withFields(name, fields, ...nodes) {
+	const values = fields.map((field) => (typeof field === 'string' ? { name: field } : field));
+	return workflow(name, chain(start({ workflowInputs: { values } }), ...nodes));
+}
 
 const inAtdf = (description) => ({ describeWith: 'atdf', description });
 
@@ -54,4 +63,12 @@ how_to_use:
       - { code: FULL, description: No table for 3., when: { field: guests, equals: "3" } }
 `;
 
-module.exports = { BOOK_TABLE_ATDF, BOOK_TABLE_FORM, inAtdf, rows, triggerInputs };
+module.exports = {
+	atdfTool3,
+	BOOK_TABLE_ATDF,
+	BOOK_TABLE_FORM,
+	inAtdf,
+	rows,
+	triggerInputs,
+	withFields,
+};

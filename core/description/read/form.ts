@@ -218,6 +218,8 @@ export function partialDescriptionOfForm(
 /** Builds the ATDF description that says the same as the form of ATDF Workflow Tool. */
 export function descriptionOfForm(parameters: JsonObject): JsonObject {
 	const fields = fromTrigger(asObject(parameters.triggerInputs));
+	// The node fills this field of the trigger itself.
+	fields.delete(typed(asObject(parameters.options).sentField) ?? '');
 	const rows = settingsByInput(parameters);
 	const inputs = [...new Set([...fields.keys(), ...rows.map(([name]) => name)])].flatMap((name) => {
 		const input = fields.get(name) ?? { name, type: 'string' };

@@ -3,9 +3,9 @@ import { DescriptionError, orError } from '../../description/error';
 import { descriptionOfForm, usesForm } from '../../description/read/form';
 import { parseDescription } from '../../description/read/parse';
 import { toYaml } from '../../description/write/yaml';
-import { asObject, asText } from '../../json';
+import { asObject, asText, isObject } from '../../json';
 import { schemaOfInputs } from '../inputs/input';
-import { atdfToolName, baseName, resultName } from '../model/tool-name';
+import { atdfToolName, baseName, chosenToolName, resultName } from '../model/tool-name';
 import { literal, type SavedNode } from '../model/workflow';
 import type { NodeTool } from './kind';
 
@@ -31,11 +31,12 @@ function descriptionOf({ typeVersion, parameters }: SavedNode): unknown {
  * have one.
  */
 function nameOf(node: SavedNode): string {
-	const { description, describeWith, options } = node.parameters;
-	const toolName = literal(asObject(options).toolName);
+	const { description, describeWith } = node.parameters;
+	const toolName = literal(chosenToolName(node));
 	const nodeName = baseName(node);
 	if (usesForm(node.typeVersion, describeWith)) return atdfToolName({ toolName, nodeName });
-	const read = orError(() => parseDescription(literal(description), { toolName }));
+	const source = isObject(description) ? description : literal(description);
+	const read = orError(() => parseDescription(source, { toolName }));
 	const tool = read instanceof DescriptionError ? undefined : read;
 	return atdfToolName({ toolName, tool, source: asText(description)?.replace(/^=/, ''), nodeName });
 }
@@ -52,7 +53,7 @@ export function atdfToolNames(node: SavedNode): string[] {
 /** The same tools, with their descriptions. */
 export function atdfTools(node: SavedNode): NodeTool[] {
 	const written = descriptionOf(node);
-	const toolName = literal(asObject(node.parameters.options).toolName);
+	const toolName = literal(chosenToolName(node));
 	const name = nameOf(node);
 	const skipped = literal(written) === undefined ? 'Its Description is an expression.' : undefined;
 	const own = { name, written, toolName, skipped };

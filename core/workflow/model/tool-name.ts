@@ -4,9 +4,9 @@ import { asObject, asText } from '../../json';
 import type { SavedNode } from './workflow';
 
 export interface NameSources {
-	/** The Tool Name option. */
+	/** What was typed as Tool Name. */
 	toolName?: unknown;
-	/** The description as read with that option, unless it cannot be read. */
+	/** The description as read with that name, unless it cannot be read. */
 	tool?: Tool;
 	/** The description as written. */
 	source?: unknown;
@@ -14,7 +14,7 @@ export interface NameSources {
 }
 
 /**
- * The name that ATDF Workflow Tool offers: the option, then the description's id, then the node's name.
+ * The name that ATDF Workflow Tool offers: Tool Name, then the description's id, then the node's name.
  * It is empty when it has no Latin letter or digit. A broken tool takes the first name that it can get,
  * so that it keeps its place in the list.
  */
@@ -26,15 +26,20 @@ export function atdfToolName({ toolName, tool, source, nodeName }: NameSources):
 	);
 }
 
+/** The Tool Name of an ATDF Workflow Tool. It is a parameter from version 3, and an option before that. */
+export function chosenToolName({ typeVersion, parameters }: SavedNode): unknown {
+	return (typeVersion >= 3 ? parameters : asObject(parameters.options)).toolName;
+}
+
 /** The name of the tool that gives a job's result: `export_result` for `export`. It fits in 64 characters. */
 export const resultName = (name: string): string => `${name.slice(0, 57)}_result`;
 
 /**
  * The name to use when neither Tool Name nor the description gives one. It is the node's name, except
- * that from version 2 a node that was never renamed takes the name of its sub-workflow.
+ * that in version 2 a node that was never renamed takes the name of its sub-workflow.
  */
 export function baseName({ name, typeVersion, parameters }: SavedNode): string {
-	if (typeVersion < 2 || !/^ATDF Workflow Tool\d*$/.test(name)) return name;
+	if (typeVersion !== 2 || !/^ATDF Workflow Tool\d*$/.test(name)) return name;
 	const workflow = asText(asObject(parameters.workflowId).cachedResultName) ?? '';
 	return safeToolName(workflow.replace(/^SWF_/, '')).toLowerCase() || name;
 }

@@ -9,6 +9,7 @@ import type {
 } from 'n8n-workflow';
 
 import {
+	asText,
 	copiedFields,
 	declaredInputs,
 	DescriptionError,
@@ -18,7 +19,9 @@ import {
 	parseDescription,
 	readWorkflows,
 	SUB_WORKFLOW_TRIGGER,
+	toYaml,
 	triggerFields,
+	type JsonObject,
 	type Tool,
 } from '../../../core';
 import { selectedId } from '../../shared/api';
@@ -58,11 +61,17 @@ async function readTrigger(context: EditorContext): Promise<{ fields?: Fields; p
 	}
 }
 
+function currentForm(context: EditorContext): JsonObject {
+	const names = [...FORM_PARAMETERS, 'options'];
+	return descriptionOfForm(
+		Object.fromEntries(names.map((name) => [name, currentParameter(context, name)])),
+	);
+}
+
 function currentTool(context: EditorContext): Tool | DescriptionError {
 	const read = (name: string): unknown => currentParameter(context, name);
-	const form = Object.fromEntries(FORM_PARAMETERS.map((name) => [name, read(name)]));
-	const source = read('describeWith') === 'atdf' ? read('description') : descriptionOfForm(form);
-	const toolName = String(read('options.toolName') ?? '') || undefined;
+	const source = read('describeWith') === 'atdf' ? read('description') : currentForm(context);
+	const toolName = String(read('toolName') ?? read('options.toolName') ?? '') || undefined;
 	return orError(() => parseDescription(source, { toolName }));
 }
 
@@ -71,12 +80,12 @@ async function triggerInputs(this: EditorContext): Promise<ResourceMapperFields>
 	if (problem) return notice(problem);
 	if (fields.length === 0)
 		return notice(
-			"The workflow's trigger lists no fields. List them there and they appear here, or add them by name under Input Rules.",
+			"The workflow's trigger lists no fields. Add fields there and they appear here, or add inputs by name under Input Rules.",
 		);
 	return {
 		fields: fields.map(({ name, schema }): ResourceMapperField & { triggerType: string } => {
 			const triggerType = String(schema.type ?? 'any');
-			const displayName = `${name} (${TYPE_WORDS[triggerType] ?? triggerType})`;
+			const displayName = `Explain "${name}" (${TYPE_WORDS[triggerType] ?? triggerType}) to the model`;
 			// The box takes the description. The editor stores the added key with the node.
 			return {
 				id: name,
@@ -99,6 +108,11 @@ async function testInputs(this: EditorContext): Promise<ResourceMapperFields> {
 
 /** A mapper's notice is the only text that a node can put in its form before it runs. */
 async function checkDescription(this: EditorContext): Promise<ResourceMapperFields> {
+	if (!asText(currentParameter(this, 'description'))) {
+		const atdf = `<pre>${escapeHtml(toYaml(currentForm(this)))}</pre>`;
+		const emptyFieldsNotice = `Description is empty. To start from your form, copy this into it:${atdf}`;
+		return { fields: [], emptyFieldsNotice };
+	}
 	const tool = currentTool(this);
 	if (tool instanceof DescriptionError)
 		return notice(`The description cannot be read. ${tool.message}`);

@@ -1,4 +1,4 @@
-// The arguments of "Execute step": JSON in version 1, and a form in version 2.
+// The arguments of "Execute step": JSON in version 1, and a form from version 2.
 import {
 	NodeOperationError,
 	type FieldType,

@@ -39,11 +39,14 @@ function forOwner(
 	return {
 		async call(args): Promise<WrittenEnvelope> {
 			const written = await offer.call(args);
-			await checkAfterRun(context, setup, written.metadata?.subExecution?.executionId);
-			if (!form) return written;
-			const atdf = toYaml({ tool_id: name, ...form });
-			context.addExecutionHints(foldedText('This tool as ATDF, to copy', atdf));
-			return { ...written, json: { ...written.json, atdf } };
+			if (!written.fault)
+				await checkAfterRun(context, setup, written.metadata?.subExecution?.executionId);
+			// Version 3 keeps its form when Describe With is switched, and shows it as ATDF there.
+			if (form && context.getNode().typeVersion < 3) {
+				const atdf = toYaml({ tool_id: name, ...form });
+				context.addExecutionHints(foldedText('Show this tool as ATDF, to copy', atdf));
+			}
+			return written;
 		},
 	};
 }

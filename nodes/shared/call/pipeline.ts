@@ -107,7 +107,7 @@ async function perform(
 	if (!checked.valid) return { envelope: refusalOf(setup, checked) };
 
 	const request = {
-		input: checked.value,
+		input: setup.toItem?.(checked.value) ?? checked.value,
 		secrets: new Secrets(tool, [args, checked.value]),
 		repairs: checked.repairs.length > 0 ? checked.repairs : undefined,
 		until: deadlineIn(options.timeout, limits?.until),

@@ -37,6 +37,8 @@ export interface ReadySetup extends Named {
 	/** The description as its author wrote it. It is unset for a form, or an entry of Definitions. */
 	source?: unknown;
 	fixedInputs?: JsonObject;
+	/** Turns the valid arguments into what the runner gets. Without it, the runner gets them as they are. */
+	toItem?: (input: JsonObject) => JsonObject;
 	/** What the tool's node is certain to do. It counts when the description declares no effect. */
 	inferredEffect?: Effect;
 	/**

@@ -2,11 +2,12 @@
 import { NodeConnectionTypes, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { exceededLimit, isObject, type JsonObject } from '../../../core';
+import { misconfiguredBy } from '../errors';
 import { markAsFailed } from '../host/patches/failed-run';
 import { toolkitClass } from '../host/read/host-modules';
 import { asItemJson } from '../items';
 import { atdfHostTool } from './atdf-tool';
-import { offerNamed } from './broken';
+import { brokenOffer, offerNamed } from './broken';
 import { Caller } from './caller';
 import type { Limits, Offer, Offers, WrittenEnvelope } from './offer';
 
@@ -30,6 +31,16 @@ export async function loggedCall(
 	return written;
 }
 
+/** A listing that threw would take all other tools of the server with it. */
+function listable(offer: Offer): Offer {
+	try {
+		const listing = offer.listing();
+		return { ...offer, listing: () => listing };
+	} catch (error) {
+		return brokenOffer({ name: offer.name, options: {}, problem: misconfiguredBy(error) });
+	}
+}
+
 /**
  * Gives n8n the node's tools. `lone` says how to give a single one. A node whose tools can change asks for
  * 'toolkit', because a queue worker runs a bare tool without checking the name that was called.
@@ -44,7 +55,7 @@ export async function supplyTools(
 		caller.isUncertain
 			? offerNamed(listed.name, await offers(new Caller(context, 'call'), listed.name))
 			: listed;
-	const tools = (await offers(caller)).map((listed) =>
+	const tools = (await offers(caller)).map(listable).map((listed) =>
 		atdfHostTool({
 			...listed,
 			call: async (args, limits) => await loggedCall(context, await forCall(listed), args, limits),

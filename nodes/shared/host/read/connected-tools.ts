@@ -1,7 +1,7 @@
 // Only the running workflow knows which nodes are connected to a node as its tools.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
-import { internal, type ToolContext } from './internals';
+import { internal, internals, type ToolContext } from './internals';
 
 /** A LangChain tool, or one of this package. */
 export interface InnerTool {
@@ -24,4 +24,13 @@ export function toolNodes(context: ToolContext, name: string, depth = 1): INode[
 /** The names of the nodes that a tool node is connected to, such as an agent or an MCP Server Trigger. */
 export function hostsOf(context: ToolContext, name: string): string[] {
 	return internal(context, 'workflow').getChildNodes(name, NodeConnectionTypes.AiTool, 1);
+}
+
+/** Of a node's hosts, the one that now asks it for its tools or calls it. All of them if n8n does not say. */
+export function askingHosts(context: ToolContext, name: string): string[] {
+	const hosts = hostsOf(context, name);
+	const { parentNode } = context as { parentNode?: INode };
+	const asking =
+		parentNode?.name ?? internals(context).executeData?.source?.main?.[0]?.previousNode;
+	return asking !== undefined && hosts.includes(asking) ? [asking] : hosts;
 }
