@@ -83,6 +83,10 @@ test.each(['read', 'Sends a mail', 'true', '[reads]', '{ kind: reads }'])(
 	},
 );
 
+test.each(['Adds', 'adds.'])('the warning for effect: %s names the likely value', (value) => {
+	expect(messages(read(`effect: ${value}`))[0]).toContain('Did you mean "adds"?');
+});
+
 test('other annotations are kept beside an effect', () => {
 	const tool = read('effect: changes\nannotations: { idempotentHint: true }');
 	expect([isIdempotent(tool), isIdempotent(read('effect: changes'))]).toEqual([true, false]);

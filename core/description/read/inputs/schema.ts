@@ -120,7 +120,9 @@ function checkRequired(schema: JsonObject, sources: Field[], inputs: JsonObject)
 			!Object.hasOwn(properties, item.word()) &&
 			misspellings(item.word(), Object.keys(properties))[0];
 		if (hint)
-			item.fail(`"${item.word()}" is required but is not a property. Did you mean "${hint}"?`);
+			item.fail(
+				`"${item.word()}" is required but is not under "properties". Did you mean "${hint}"?`,
+			);
 	}
 }
 

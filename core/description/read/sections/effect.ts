@@ -1,6 +1,6 @@
 // Reads `effect`. A mistake is only a warning, because stored descriptions may use the key otherwise.
 import { omit, type JsonObject } from '../../../json';
-import { clip } from '../../../words';
+import { clip, didYouMean, show } from '../../../words';
 import { annotationsOf, effectOf, effectOfAnnotations, EFFECTS } from '../../effect';
 import type { Tool } from '../../tool';
 import { IGNORED, type Field } from '../yaml/field';
@@ -14,7 +14,9 @@ export function readEffect(
 	const written = EFFECTS.find((effect) => effect === field.value);
 	if (!written) {
 		const value = clip(JSON.stringify(field.value), 80);
-		field.warn(`"effect" must be reads, adds or changes, not ${value}. ${IGNORED}`);
+		field.warn(
+			`"effect" must be reads, adds or changes, not ${value}.${didYouMean(show(field.value), EFFECTS)} ${IGNORED}`,
+		);
 		return { annotations };
 	}
 	const declared = { effect: written, annotations };
