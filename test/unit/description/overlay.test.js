@@ -9,6 +9,7 @@ const {
 	toolOfSchema,
 	validateArguments,
 } = require('../../../core');
+const { sample } = require('../../support/docs');
 
 const SCHEMA = z.object({
 	customer: z.string().describe('Whose orders.'),
@@ -43,6 +44,11 @@ test.each([
 	expect(disagreements(tool, own)).toEqual([]);
 	expect(faults(tool, { limit: 51 }).sort()).toEqual(['customer', 'limit']);
 	expect(layOver(entry(), toolOfSchema('find_orders', SCHEMA, 'Finds orders.'))).toBe(tool);
+});
+
+test("the manual's sample limits one input", () => {
+	const [entry] = descriptionsIn(sample('docs/descriptions.md', 'yaml partial'));
+	expect(faults(layOver(entry, own), { customer: 'a', limit: 51 })).toEqual(['limit']);
 });
 
 test('without a node, a missing type is still an error', () => {
