@@ -1,7 +1,7 @@
 // Reads the results of n8n's own tools. They mostly give text, which holds items, an error or an
 // MCP result.
 import { readEnvelope } from '../envelope/read';
-import { asObject, asText, isList, isObject, parseJson, type JsonObject } from '../json';
+import { asObject, asText, canonical, isList, isObject, parseJson, type JsonObject } from '../json';
 import { exactJson, exactNumber } from '../values/exact';
 import type { ResultItems } from './to-envelope';
 
@@ -17,6 +17,8 @@ export interface ResultFile {
 export interface TextResult extends ResultItems {
 	/** The content blocks that are not text, such as images. */
 	files?: ResultFile[];
+	/** What a remote MCP server wrote beside its structured content, if that says something else. */
+	text?: unknown;
 }
 
 const ERROR_TEXT =
@@ -71,7 +73,8 @@ export function readCalculation(result: unknown): TextResult {
 const isBlock = (value: unknown): boolean => isObject(value) && typeof value.type === 'string';
 
 function contentOf(block: JsonObject): unknown[] {
-	if (block.type === 'text') return [parsed(block.text)];
+	// Under AI Agent 3, a vector store without Include Metadata writes `pageContent` for `text`.
+	if (block.type === 'text') return [parsed(block.text ?? block.pageContent)];
 	const resource = block.type === 'resource_link' ? block : asObject(block.resource);
 	return 'uri' in resource && !('blob' in resource) ? [resource] : [];
 }
@@ -91,6 +94,18 @@ export function readContent(result: unknown): TextResult {
 	const files = value.map(asObject).flatMap(fileOf);
 	if (value.length === 0) return { results: [] };
 	return { ...asValue(contents.length === 1 ? contents[0] : contents), files };
+}
+
+/** Reads a remote result that has both content blocks and structured content. */
+export function readBoth(content: unknown, structured: unknown): TextResult {
+	const { files, results } = readContent(content);
+	const text = results[0]?.value;
+	// Many servers repeat the structured content as text, or wrap a plain value as `{ result }`.
+	const values = Object.values(asObject(structured));
+	const repeats = [structured, ...(values.length === 1 ? [values[0], [values[0]].flat()[0]] : [])];
+	const isRepeat =
+		text === undefined || repeats.some((each) => canonical(each) === canonical(text));
+	return { ...asValue(structured), files, text: isRepeat ? undefined : text };
 }
 
 /** Reads a vector store's result, which has a text block for each document, as one list. */

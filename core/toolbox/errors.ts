@@ -1,7 +1,7 @@
 import { ToolNotFoundError } from '../description/error';
 import { Secrets } from '../description/sensitive';
 import { executionFailed, misconfigured, validationError } from '../envelope/built-in-errors';
-import type { ErrorEnvelope } from '../envelope/envelope';
+import { errorEnvelope, type ErrorEnvelope } from '../envelope/envelope';
 import { asText, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { describeError } from '../result/failures/describe';
@@ -49,4 +49,32 @@ export function refusedByTool(
 	const message = `The tool refuses ${count(issues.length, 'parameter')}: ${errors.map(({ field }) => field).join(', ')}.`;
 	const errorCount = issues.length;
 	return validationError({ valid: false, code: 'VALIDATION_ERROR', message, errors, errorCount });
+}
+
+/** The error for a call whose time ran out while it waited for earlier calls of the same node. */
+export function notStarted(): ErrorEnvelope {
+	return executionFailed('The call timed out while it waited for its turn.', {
+		solution: 'Nothing was started. Call again.',
+		retryable: true,
+	});
+}
+
+/** The error for a call that a person did not approve. `feedback` is what they wrote instead. */
+export function declined(feedback?: string): ErrorEnvelope {
+	const solution = feedback
+		? "Nothing was run. Follow the person's feedback."
+		: 'Nothing was run. Stop, and ask the user how to go on.';
+	const details = { solution, feedback, retryable: false };
+	return errorEnvelope({ code: 'CALL_DECLINED', message: 'A person declined this call.', details });
+}
+
+/** The error for a call whose review node failed, for example because it could not send its message. */
+export function notReviewed(error: unknown): ErrorEnvelope {
+	const { message } = describeError(error, new Secrets()).envelope.data;
+	return executionFailed(
+		`The call needs a person's approval, which could not be asked for: ${message}`,
+		{
+			solution: 'Nothing was run. Tell the user.',
+		},
+	);
 }

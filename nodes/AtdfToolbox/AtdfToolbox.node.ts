@@ -1,5 +1,7 @@
 import {
 	NodeConnectionTypes,
+	type EngineRequest,
+	type EngineResponse,
 	type IExecuteFunctions,
 	type INodeExecutionData,
 	type INodeType,
@@ -8,11 +10,11 @@ import {
 	type SupplyData,
 } from 'n8n-workflow';
 
-import { executeForAgent } from '../shared/call/execute';
 import { supplyTools } from '../shared/call/supply';
 import { isTestStep } from '../shared/host/read/test-step';
 import { offerToolbox } from './offers';
 import { properties } from './properties';
+import { executeToolbox } from './run/engine';
 import { supplyOverview } from './test-step';
 
 export class AtdfToolbox implements INodeType {
@@ -41,7 +43,10 @@ export class AtdfToolbox implements INodeType {
 	}
 
 	/** For AI Agent 3. */
-	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [await executeForAgent(this, offerToolbox)];
+	async execute(
+		this: IExecuteFunctions,
+		response?: EngineResponse,
+	): Promise<INodeExecutionData[][] | EngineRequest> {
+		return await executeToolbox(this, offerToolbox, response);
 	}
 }

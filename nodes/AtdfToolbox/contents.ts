@@ -3,21 +3,23 @@ import { nodeNameToToolName, type INode } from 'n8n-workflow';
 
 import {
 	isKind,
+	isReview,
 	kindOf,
-	misconfigured,
 	namesOnServer,
+	obstacleUnder,
 	offeredNames,
 	unavailable,
-	whyItCannotWait,
+	waitingNode,
 	type ErrorEnvelope,
 } from '../../core';
 import { offerBehind } from '../shared/call/atdf-tool';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
 import { toolsOf } from '../shared/host/patches/tools-one-by-one';
 import { toolScope } from '../shared/host/patches/trusted-items';
-import { toolNodes } from '../shared/host/read/connected-tools';
+import { callingNode } from '../shared/host/read/calling-node';
+import { toolNodes, type InnerTool } from '../shared/host/read/connected-tools';
 import type { ToolContext } from '../shared/host/read/internals';
-import type { Inner } from './runners';
+import type { Inner } from './run/inner';
 
 export interface BrokenNode {
 	node: INode;
@@ -37,36 +39,42 @@ export interface Supplied {
  */
 const SECONDS_TO_LIST = 10;
 
-async function fetchTools(scope: ToolContext, node: INode): Promise<Inner[]> {
-	const fetch = async (): ReturnType<typeof toolsOf> => await toolsOf(scope, node);
-	const tools = await (isKind(node, 'remoteServer')
-		? untilDeadline(scope, deadlineIn(SECONDS_TO_LIST), fetch)
-		: fetch());
-	if (!tools) throw new RangeError(`The connection timed out after ${SECONDS_TO_LIST} seconds.`);
-	const served = new Set(tools.map((tool) => offerBehind(tool)?.goesWith));
-	return tools.map((tool) => ({
-		tool,
-		node,
-		scope,
-		offer: offerBehind(tool),
-		hasJobs: served.has(tool.name),
-	}));
+/** n8n closes the connection when the signal of the node's context is aborted, so it is aborted only on a timeout. */
+async function remoteTools(scope: ToolContext, node: INode): Promise<InnerTool[]> {
+	const controller = new AbortController();
+	const abortSignal = AbortSignal.any(
+		[controller.signal, scope.getExecutionCancelSignal() ?? []].flat(),
+	);
+	const list = async (): Promise<InnerTool[]> => await toolsOf(scope, node, { abortSignal });
+	const tools = await untilDeadline(scope, deadlineIn(SECONDS_TO_LIST), list);
+	if (tools) return tools;
+	controller.abort();
+	throw new RangeError(`The connection timed out after ${SECONDS_TO_LIST} seconds.`);
 }
 
-async function contentsOfNode(scope: ToolContext, node: INode): Promise<Supplied> {
-	const faulty = (problem: ErrorEnvelope, names = [nodeNameToToolName(node)]): Supplied => ({
-		tools: [],
-		faults: names.map((name) => ({ node, name, problem })),
-	});
+type Place = Pick<Inner, 'scope' | 'reviews' | 'obstacle'>;
+
+async function contentsOfNode(place: Place, node: INode, wanted?: string): Promise<Supplied> {
+	const { scope, reviews } = place;
+	if (isReview(node))
+		return await contentsBelow({ ...place, reviews: [node, ...reviews] }, node, wanted);
+	const isRemote = isKind(node, 'remoteServer');
 	try {
-		const reason = whyItCannotWait(node, ({ name }) => toolNodes(scope, name, -1));
-		if (!reason) return { tools: await fetchTools(scope, node), faults: [] };
-		return faulty(
-			misconfigured(reason),
-			(await fetchTools(scope, node)).map(({ tool }) => tool.name),
-		);
+		const tools = await (isRemote ? remoteTools(scope, node) : toolsOf(scope, node));
+		const served = new Set(tools.map((tool) => offerBehind(tool)?.goesWith));
+		const waiting = reviews[0] ?? waitingNode(node, ({ name }) => toolNodes(scope, name, -1));
+		const inner = (tool: InnerTool): Inner => ({
+			...place,
+			tool,
+			node,
+			waiting,
+			offer: offerBehind(tool),
+			hasJobs: served.has(tool.name),
+		});
+		return { tools: tools.map(inner), faults: [] };
 	} catch (error) {
-		return faulty(unavailable(node.name, error, isKind(node, 'remoteServer')));
+		const problem = unavailable(node.name, error, isRemote);
+		return { tools: [], faults: [{ node, name: nodeNameToToolName(node), problem }] };
 	}
 }
 
@@ -76,12 +84,22 @@ function mayOffer(node: INode, name: string): boolean {
 	return kindOf(node).tools !== undefined || offeredNames(node).includes(name);
 }
 
-/** With `wanted`, the nodes that are unlikely to have that tool are left alone. */
-export async function contentsOf(context: ToolContext, wanted?: string): Promise<Supplied> {
-	const scope = toolScope(context);
-	const nodes = toolNodes(context, context.getNode().name).filter(
+async function contentsBelow(place: Place, host: INode, wanted?: string): Promise<Supplied> {
+	const nodes = toolNodes(place.scope, host.name).filter(
 		(node) => wanted === undefined || mayOffer(node, wanted),
 	);
-	const all = await Promise.all(nodes.map(async (node) => await contentsOfNode(scope, node)));
+	const all = await Promise.all(
+		nodes.map(async (node) => await contentsOfNode(place, node, wanted)),
+	);
 	return { tools: all.flatMap(({ tools }) => tools), faults: all.flatMap(({ faults }) => faults) };
+}
+
+/** With `wanted`, the nodes that are unlikely to have that tool are left alone. */
+export async function contentsOf(context: ToolContext, wanted?: string): Promise<Supplied> {
+	const place = {
+		scope: toolScope(context),
+		reviews: [],
+		obstacle: obstacleUnder(callingNode(context)),
+	};
+	return await contentsBelow(place, context.getNode(), wanted);
 }

@@ -11,7 +11,7 @@ import {
 	type Listed,
 	type Tool,
 } from '../../core';
-import type { Inner } from './runners';
+import type { Inner } from './run/inner';
 import type { Settings } from './settings';
 
 export interface Description {

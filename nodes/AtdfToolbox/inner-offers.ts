@@ -4,7 +4,7 @@ import { brokenOffer } from '../shared/call/broken';
 import type { Offer } from '../shared/call/offer';
 import type { ToolContext } from '../shared/host/read/internals';
 import { contentsOf, type BrokenNode, type Supplied } from './contents';
-import type { Inner } from './runners';
+import type { Inner } from './run/inner';
 import type { Settings } from './settings';
 import { wrap } from './wrap';
 

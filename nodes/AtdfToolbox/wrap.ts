@@ -3,26 +3,34 @@ import type { z } from 'zod';
 
 import {
 	annotationsOf,
+	asObject,
 	asOneText,
 	disagreements,
 	handOver,
+	isObject,
 	kindOf,
 	misconfigured,
+	readText,
 	refusedByTool,
 	toolOfSchema,
+	whyItCannotWait,
 	type Effect,
+	type ErrorEnvelope,
 	type JsonObject,
 } from '../../core';
 import { brokenOffer } from '../shared/call/broken';
 import { deadlineIn } from '../shared/call/deadline';
 import type { Listing, Offer } from '../shared/call/offer';
-import { offerOf, type Result, type Runner } from '../shared/call/pipeline';
+import { offerOf, type Runner } from '../shared/call/pipeline';
 import type { CallOptions } from '../shared/call/setup';
-import { withLimits } from '../shared/call/write';
+import { deferring, withLimits } from '../shared/call/write';
 import { misconfiguredBy } from '../shared/errors';
 import type { ToolContext } from '../shared/host/read/internals';
 import { descriptionOf, type Description } from './descriptions';
-import { invokeInner, type Inner, type InnerCall } from './runners';
+import { reviewed } from './review';
+import type { Inner, InnerCall } from './run/inner';
+import { pathOf } from './run/path';
+import { wayOf, withRows } from './run/runners';
 import type { Settings } from './settings';
 
 interface Wrapping {
@@ -41,22 +49,30 @@ function takesOneText({ tool }: Inner): boolean {
 
 const inferred = ({ node }: Inner): Effect | undefined => kindOf(node).effect?.(node);
 
-/** The tool's own check may ask for more than its JSON Schema says, and would throw. */
-async function runChecked(inner: Inner, call: InnerCall): Promise<Result> {
+async function run({ inner, options }: Wrapping, call: InnerCall): ReturnType<Runner> {
+	const { tool, node, offer } = inner;
+	// The tool's own check may ask for more than its JSON Schema says, and would throw.
 	const { error } =
-		(inner.tool.schema as Partial<z.ZodTypeAny> | undefined)?.safeParse?.(call.input) ?? {};
-	return error ? { failure: refusedByTool(error.issues) } : await invokeInner(inner, call);
+		(tool.schema as Partial<z.ZodTypeAny> | undefined)?.safeParse?.(call.input) ?? {};
+	if (error) return { failure: refusedByTool(error.issues) };
+	const { step, failure } = pathOf(inner, call);
+	if (step) return { step };
+	if (failure) return { failure };
+	if (!offer) return withRows(await wayOf(node).invoke(inner, call), node, options);
+	const { json, files } = await offer.call(call.input, { until: call.until, takesFiles: true });
+	return { ...readText(json), files };
 }
 
 /** Offers a tool that has no ATDF under its own schema, which is converted only when it is called. */
-function withOwnSchema({ context, inner, options }: Wrapping): Offer {
+function withOwnSchema(wrapping: Wrapping): Offer {
+	const { context, inner, options } = wrapping;
 	const { name, description, schema } = inner.tool;
-	const run: Runner = async (request) => await runChecked(inner, request);
+	const runner: Runner = async (request) => await run(wrapping, request);
 	const checked = (): Offer =>
 		offerOf(
 			context,
 			{ name, options, inferredEffect: inferred(inner), tool: toolOfSchema(name, schema) },
-			run,
+			runner,
 		);
 	const listing = (): Listing => ({ description, schema }) as Listing;
 	const annotations = (): JsonObject => {
@@ -71,44 +87,62 @@ function withOwnSchema({ context, inner, options }: Wrapping): Offer {
 	};
 }
 
-function withDescription({ context, inner, options }: Wrapping, description: Description): Offer {
+function withDescription(wrapping: Wrapping, description: Description): Offer {
+	const { context, inner, options } = wrapping;
 	const { name, schema } = inner.tool;
 	const own = takesOneText(inner) ? undefined : toolOfSchema(name, schema);
 	const reasons = own ? disagreements(description.tool, own) : [];
 	if (reasons.length > 0)
 		return brokenOffer({ name, options, problem: misconfigured(reasons.join(' ')) });
-	const run: Runner = async ({ input, ...request }) =>
-		await runChecked(inner, { ...request, input: own ? handOver(own, input) : asOneText(input) });
+	const runner: Runner = async ({ input, ...request }) =>
+		await run(wrapping, { ...request, input: own ? handOver(own, input) : asOneText(input) });
 	const keepsTime = inner.offer !== undefined;
 	return offerOf(
 		context,
 		{ name, options, keepsTime, inferredEffect: inferred(inner), ...description },
-		run,
+		runner,
 	);
 }
 
 /** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
-function passedThrough({ options }: Wrapping, offer: Offer): Offer {
-	return {
-		...offer,
-		call: async (args, outer) =>
-			await offer.call(args, {
-				...withLimits(options, outer),
-				takesFiles: outer?.takesFiles,
-				until: deadlineIn(options.timeout, outer?.until),
-			}),
+function passedThrough({ inner, options }: Wrapping, offer: Offer): Offer {
+	const call: Offer['call'] = async (args, outer) => {
+		const named = { name: offer.name, options: withLimits(options, outer) };
+		const { errorFormat, flagErrors, maxBytes } = named.options;
+		const limits = { errorFormat, flagErrors, maxBytes };
+		const until = deadlineIn(options.timeout, outer?.until);
+		// Arguments that are no object cannot be sent through the engine. The node refuses or repairs them.
+		const { step, failure } = pathOf(inner, {
+			input: asObject(args),
+			until,
+			limits: { canDefer: outer?.canDefer && isObject(args) },
+		});
+		if (step) return deferring({ named, reviews: [], step: { ...step, limits } });
+		if (failure) return await brokenOffer({ ...named, problem: failure }).call(args);
+		return await offer.call(args, { ...limits, until, takesFiles: outer?.takesFiles });
 	};
+	return { ...offer, call };
+}
+
+function checkedOffer(wrapping: Wrapping, settings: Settings): Offer {
+	const { inner } = wrapping;
+	const description = descriptionOf(inner, settings);
+	if (description) return withDescription(wrapping, description);
+	return inner.offer ? passedThrough(wrapping, inner.offer) : withOwnSchema(wrapping);
 }
 
 export function wrap(context: ToolContext, inner: Inner, settings: Settings): Offer {
 	const { options, fault } = settings;
-	const wrapping = { context, inner, options };
+	const broken = (problem: ErrorEnvelope): Offer =>
+		brokenOffer({ name: inner.tool.name, options, problem });
+	const obstacle = inner.obstacle ?? (options.timeout ? 'timeout' : undefined);
+	if (inner.waiting && obstacle)
+		return broken(misconfigured(whyItCannotWait(inner.waiting, obstacle)));
 	try {
 		if (fault) throw fault;
-		const description = descriptionOf(inner, settings);
-		if (description) return withDescription(wrapping, description);
-		return inner.offer ? passedThrough(wrapping, inner.offer) : withOwnSchema(wrapping);
+		const offer = checkedOffer({ context, inner, options }, settings);
+		return inner.reviews.reduce((each, review) => reviewed(context, each, review, options), offer);
 	} catch (error) {
-		return brokenOffer({ name: inner.tool.name, options, problem: misconfiguredBy(error) });
+		return broken(misconfiguredBy(error));
 	}
 }

@@ -375,13 +375,17 @@ describe.each([2.2, 3])('AI Agent Tool %d with a sub-workflow that pauses', (ver
 		]);
 	});
 
-	testOnN8n2('stops there under AI Agent 3, which goes on', async () => {
+	testOnN8n2('under AI Agent 3 the next tool does not run before the approval', async () => {
 		const { id, post } = await agentWith(AGENT_3, [await helperWith(n8nsOwn)]);
 		const outer = [[['helper', { rounds }]]];
 		await post({ rounds: outer });
 		const [{ status }] = await executionsOf(id, 1);
-		const [{ data: answer }] = conversation(outer).answers();
-		expect([status, answer.code, api.requests]).toEqual(['success', 'TOOL_WAITING', []]);
+		const codes = conversation(outer)
+			.answers()
+			.map((answer) => answer.data.code);
+		// Only a sub-agent of version 3 can wait.
+		expect([status, codes]).toEqual(version < 3 ? ['success', ['TOOL_WAITING']] : ['waiting', []]);
+		expect(api.requests).toEqual([]);
 	});
 
 	testOnN8n2('goes on when ATDF Workflow Tool has told it of the pause', async () => {
@@ -408,25 +412,6 @@ describe('human review', () => {
 		expect(await review.decide(id, approved)).toContain('get');
 		await executionsOf(id, 1, n8n, ['waiting']);
 		expect(api.requests.map(({ url }) => url)).toEqual(approved ? ['/get_order/7'] : []);
-	});
-
-	testOnN8n2('below the Toolbox it is refused, and nothing runs', async () => {
-		const asks = node(
-			'ask',
-			'telegramTool',
-			1.2,
-			{ operation: 'sendAndWait', chatId: '1', message: 'Go?', options: {} },
-			{ credentials: review.credentials(), webhookId: unique('ask') },
-		);
-		const { ask } = await agentWith(AGENT_3, [toolbox([review.reviewed(shop()), asks])]);
-		const { answers } = await ask([
-			['get_order', { id: 1 }],
-			['ask', {}],
-		]);
-		expect(answers().map((answer) => answer.data.message)).toEqual(
-			Array(2).fill(expect.stringContaining('waits for a person')),
-		);
-		expect([api.requests, review.telegram.requests]).toEqual([[], []]);
 	});
 });
 

@@ -56,7 +56,7 @@ const FAILED = 'TOOL_EXECUTION_FAILED';
 const script = JSON.stringify([[['inner_sum', { input: '1+1' }]]]);
 
 /** Each entry: the tool, its arguments and the answer. */
-const CALLS = [
+const ALL_CALLS = [
 	['get', { id: '200' }, ok({ url: '/200' }, { repairs: ['id: text read as a number'] })],
 	['get', {}, error('VALIDATION_ERROR', /id/)],
 	['get', { id: 200, extra: 1 }, error('VALIDATION_ERROR', /extra/)],
@@ -280,10 +280,10 @@ function testToolbox(getClient, callers) {
 		});
 	});
 
-	async function overMcp() {
+	async function overMcp(calls) {
 		const mcp = await serve([box], getClient());
 		const answers = [];
-		for (const [name, args] of CALLS) {
+		for (const [name, args] of calls) {
 			const { answer, isError } = await mcp.call(name, args);
 			answers.push(isError === (answer?.status === 'error') ? answer : { wrongFlag: answer });
 		}
@@ -292,12 +292,12 @@ function testToolbox(getClient, callers) {
 			description,
 			parameters,
 		}));
-		return { answers, listed, executions: await executionsOf(mcp.id, CALLS.length, getClient()) };
+		return { answers, listed, executions: await executionsOf(mcp.id, calls.length, getClient()) };
 	}
 
-	async function underAgent(version) {
+	async function underAgent(version, calls) {
 		const { id, ask } = await agents.agentWith(version, [box]);
-		const { answers, offered } = await ask(CALLS.map(([name, args]) => [name, args]));
+		const { answers, offered } = await ask(calls.map(([name, args]) => [name, args]));
 		return {
 			answers: answers(),
 			listed: offered.map((tool) => tool.function),
@@ -306,13 +306,15 @@ function testToolbox(getClient, callers) {
 	}
 
 	describe.each(callers)('called by %s', (caller) => {
+		// AI Agent 3 pauses with a sub-workflow, and would never give the other answers.
+		const calls = ALL_CALLS.filter(([name]) => !(caller >= 3 && name === 'flow_pauses'));
 		let seen;
 		beforeAll(async () => {
 			api.requests.length = 0;
-			seen = await (caller === 'MCP' ? overMcp() : underAgent(caller));
+			seen = await (caller === 'MCP' ? overMcp(calls) : underAgent(caller, calls));
 		});
 
-		test.each(CALLS.map((call, index) => [...call, index]))(
+		test.each(calls.map((call, index) => [...call, index]))(
 			'%s %j',
 			(name, _args, expected, index) => {
 				expect(seen.answers[index]).toMatchObject(expected);
@@ -354,7 +356,7 @@ function testToolbox(getClient, callers) {
 			const runs = (name) =>
 				seen.executions.flatMap(({ data }) => data.resultData.runData[name] ?? []);
 			expect(['Toolbox', 'orders', 'sum', 'Own', 'sub'].map((name) => runs(name).length)).toEqual([
-				CALLS.length,
+				calls.length,
 				4,
 				2,
 				2,

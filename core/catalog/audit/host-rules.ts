@@ -1,9 +1,15 @@
 // The trigger, the Toolboxes and the review nodes of a server or an agent.
 import { DescriptionError } from '../../description/error';
 import { safeToolName } from '../../description/name';
-import { remember } from '../../json';
+import { asObject, remember } from '../../json';
 import { count, didYouMean, listSome } from '../../words';
-import { definitionNames, isKind, kindOf, whyItCannotWait } from '../../workflow/kinds';
+import { definitionNames, isKind, kindOf } from '../../workflow/kinds';
+import {
+	obstacleUnder,
+	waitingNode,
+	whyItCannotWait,
+	type Obstacle,
+} from '../../workflow/kinds/waiting';
 import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import {
@@ -11,6 +17,7 @@ import {
 	definitionsOf,
 	isReview,
 	isToolbox,
+	routesOf,
 	toolsBelow,
 } from '../../workflow/wiring';
 import type { Listed } from '../listed';
@@ -18,6 +25,19 @@ import { isLeftToToolbox, takesInputs } from './checking';
 import type { AuditRemark, AuditRule, Call, Host } from './rule';
 
 const isServerTrigger = (node: WorkflowNode): boolean => hasRole(node, 'mcpTrigger');
+
+/** What keeps a Toolbox from waiting, on any of its routes to a trigger or an agent. */
+function obstacleOf(toolbox: WorkflowNode, nodes: WorkflowNode[]): Obstacle | undefined {
+	const byName = new Map(nodes.map((node) => [node.name, node]));
+	const obstacles = routesOf(toolbox, byName).map(({ via, host }) => {
+		const hasTimeout = [toolbox, ...via].some(
+			({ parameters }) => asObject(parameters.options).timeout,
+		);
+		const ofHost = host === undefined ? undefined : obstacleUnder(byName.get(host));
+		return ofHost ?? (hasTimeout ? 'timeout' : undefined);
+	});
+	return obstacles.find(Boolean);
+}
 
 function gainsFromToolbox(call: Call): boolean {
 	if (!isLeftToToolbox(call) || kindOf(call.node).takesAnyText) return false;
@@ -103,14 +123,15 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	'cannot-wait': {
 		severity: 'error',
 		check: ({ nodes }) =>
-			nodes
-				.filter(isToolbox)
-				.flatMap((toolbox) => toolsBelow(toolbox, nodes, 1))
-				.map((node) => {
-					const message = whyItCannotWait(node, (agent) => toolsBelow(agent, nodes));
+			nodes.filter(isToolbox).flatMap((toolbox) => {
+				const obstacle = obstacleOf(toolbox, nodes);
+				return toolsBelow(toolbox, nodes, 1).map((node) => {
+					const waiting = waitingNode(node, (agent) => toolsBelow(agent, nodes));
+					if (!waiting || !obstacle) return false;
 					const fix = 'Until then the Toolbox refuses every call of it.';
-					return message !== undefined && { node, message, fix };
-				}),
+					return { node, message: whyItCannotWait(waiting, obstacle), fix };
+				});
+			}),
 	},
 	'unreadable-definitions': {
 		severity: 'error',

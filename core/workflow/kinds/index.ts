@@ -46,16 +46,3 @@ export const definitionNames = (node: SavedNode, name: string): string[] => [
 	name,
 	...(kindOf(node).aliases?.(node, name) ?? []),
 ];
-
-/** Why a node cannot work behind a Toolbox, if it or one of its own tools waits for a person. */
-export function whyItCannotWait<Node extends SavedNode>(
-	node: Node,
-	toolsBelow: (node: Node) => Node[],
-): string | undefined {
-	const below = isKind(node, 'subAgent') ? toolsBelow(node) : [];
-	const waiting = [node, ...below].find((each) => kindOf(each).waits?.(each));
-	return (
-		waiting &&
-		`"${waiting.name}" waits for a person, which it cannot do behind a Toolbox. Connect it to the agent, with the Toolbox behind it.`
-	);
-}

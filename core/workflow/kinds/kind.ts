@@ -24,7 +24,7 @@ export interface NodeTool extends Inputs, Wildcard {
 	isCompanion?: boolean;
 }
 
-/** How the Toolbox runs a tool. `nodes/AtdfToolbox/runners.ts` has a function for each way. */
+/** How the Toolbox runs a tool. `nodes/AtdfToolbox/run/runners.ts` has an entry for each way. */
 export type WayToRun = 'invoke' | 'node' | 'remote' | 'subAgent' | 'subWorkflow';
 
 /** One entry of the table of kinds: all that this package knows of one kind of tool node. */
@@ -47,6 +47,8 @@ export interface ToolKind {
 	runs?: WayToRun;
 	/** Reads what `invoke` gave. Without it, that is read as text. */
 	read?(given: unknown): TextResult;
+	/** Whether this version of the node would lose a failure or a pause if n8n's engine ran it. */
+	needsInvoke?(node: SavedNode): boolean;
 	/** Its items are data, whatever they look like, because the node throws when it fails. */
 	givesRows?: true;
 	/** What a call changes, where that is certain. Undefined is unknown, which counts as a write. */

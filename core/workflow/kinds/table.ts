@@ -75,6 +75,8 @@ export const KINDS = {
 		aliases: namesOnServer,
 		runs: 'remote',
 		read: readContent,
+		// Before version 1.3, the engine's path gives a result with `isError` as a success.
+		needsInvoke: ({ typeVersion }) => typeVersion < 1.3,
 	},
 	callWorkflow: {
 		type: ai('toolWorkflow'),
@@ -147,6 +149,8 @@ export const KINDS = {
 		type: ai('agentTool'),
 		describe: describeAppNode,
 		runs: 'subAgent',
+		// Before version 3, a sub-agent goes on with its next tool while one of them waits for an approval.
+		needsInvoke: ({ typeVersion }) => typeVersion < 3,
 		read: readItems,
 		takesAnyText: true,
 	},

@@ -11,6 +11,7 @@ import type {
 	WriteOptions,
 } from '../../../core';
 import type { Caller } from './caller';
+import type { Deferred } from './deferred';
 
 /** What a model reads about a tool before it calls it: the text and the schema of the inputs. */
 export interface Listing {
@@ -25,6 +26,8 @@ export interface Limits extends WriteOptions {
 	until?: number;
 	/** The caller passes the result's files on, so the envelope does not count them as omitted. */
 	takesFiles?: boolean;
+	/** The caller can hand a call to n8n's engine, so it may get `deferred` in place of the envelope. */
+	canDefer?: boolean;
 }
 
 /** An envelope in its final format, with what n8n needs beside it. */
@@ -40,6 +43,8 @@ export interface WrittenEnvelope {
 	metadata?: ITaskMetadata;
 	/** What the owner has to fix, to be shown as the run's error. */
 	fault?: string;
+	/** The work that is still to be done. `json` then only says that the call waits. */
+	deferred?: Deferred;
 }
 
 /** One tool that a node offers, with the means to list it and to call it. */

@@ -10,12 +10,14 @@ import {
 	isObject,
 	keepsUndeclared,
 	misconfigured,
+	notStarted,
 	Secrets,
 	stopped,
 	toolMeta,
 	validateArguments,
 	validationError,
 	withMeta,
+	type Envelope,
 	type ErrorEnvelope,
 	type JsonObject,
 	type Meta,
@@ -29,10 +31,11 @@ import { withoutHistoryKeys } from '../host/patches/agent-history';
 import { withoutForwardedItem } from '../host/read/forwarded-item';
 import type { ToolContext } from '../host/read/internals';
 import { deadlineIn, untilDeadline } from './deadline';
+import type { EngineStep } from './deferred';
 import { listingOf } from './listing';
 import type { Limits, Offer, WrittenEnvelope } from './offer';
 import type { ReadySetup } from './setup';
-import { withLimits, writeCall, type Concluded } from './write';
+import { deferring, withLimits, writeCall, type Concluded } from './write';
 
 /** What a runner is given once a call's arguments have passed the check. */
 export interface RunRequest {
@@ -44,10 +47,12 @@ export interface RunRequest {
 	/** The tool's own deadline, or that of its Toolbox if that is sooner. */
 	until: number;
 	limits?: Limits;
+	/** A runner sets `isQueued` while the work has not begun, so that a timeout can say so. */
+	progress?: { isQueued?: boolean };
 }
 
 /** The parts of a request that are needed to write its envelope. */
-type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'limits'>;
+type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'limits'> & { startedAt?: number };
 
 /** What the tool's work gave or threw, or a ready `failure` envelope, such as for a timeout. */
 export type Result = {
@@ -55,10 +60,24 @@ export type Result = {
 	meta?: Partial<Meta>;
 	page?: Page;
 	files?: ResultFile[];
+	/** Text that came beside the data. */
+	text?: unknown;
 } & ((ResultItems & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope });
 
-/** Does a tool's work. A runner that calls another tool returns that tool's envelope as `written`. */
-export type Runner = (request: RunRequest) => Promise<Result | { written: WrittenEnvelope }>;
+/**
+ * Does a tool's work. A runner that calls another tool returns that tool's envelope as `written`, and one that
+ * leaves the work to n8n's engine returns a `step`.
+ */
+export type Runner = (
+	request: RunRequest,
+) => Promise<Result | { written: WrittenEnvelope } | { step: EngineStep }>;
+
+/** The key is `text`, unless the data has one of its own. */
+function withText(envelope: Envelope, text: unknown): Envelope {
+	if (text === undefined || envelope.status === 'error') return envelope;
+	const key = 'text' in envelope.data ? 'accompanying_text' : 'text';
+	return { ...envelope, data: { ...envelope.data, [key]: text } };
+}
 
 function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): unknown {
 	if (!isObject(args)) return args;
@@ -75,7 +94,7 @@ function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): Er
 function conclude(
 	{ tool, options, inferredEffect }: ReadySetup,
 	result: Result,
-	{ secrets, repairs, limits }: Checked,
+	{ secrets, repairs, limits, startedAt }: Checked,
 ): Concluded {
 	const { subExecution, page, meta } = result;
 	const isPaged = page !== undefined;
@@ -84,8 +103,12 @@ function conclude(
 		envelopeOfResult({ effect: inferredEffect, ...result }, tool, secrets, { ...options, isPaged });
 	const files = limits?.takesFiles ? result.files : undefined;
 	const omitted = files ? undefined : result.files?.length || undefined;
-	const told = withMeta(envelope, { repairs, omitted_files: omitted, ...meta });
-	return { envelope: told, subExecution, page, files };
+	const told = withMeta(withText(envelope, result.text), {
+		repairs,
+		omitted_files: omitted,
+		...meta,
+	});
+	return { envelope: told, subExecution, page, files, startedAt };
 }
 
 async function perform(
@@ -106,18 +129,29 @@ async function perform(
 	});
 	if (!checked.valid) return { envelope: refusalOf(setup, checked) };
 
+	const values = [args, checked.value];
 	const request = {
 		input: setup.toItem?.(checked.value) ?? checked.value,
-		secrets: new Secrets(tool, [args, checked.value]),
+		secrets: new Secrets(tool, values),
 		repairs: checked.repairs.length > 0 ? checked.repairs : undefined,
 		until: deadlineIn(options.timeout, limits?.until),
 		limits,
+		progress: { isQueued: true },
 	};
-	const work = async (signal?: AbortSignal): ReturnType<Runner> =>
-		await runner({ ...request, signal });
+	const work = async (signal?: AbortSignal): ReturnType<Runner> => {
+		request.progress.isQueued = false;
+		return await runner({ ...request, signal });
+	};
 	const cutOff = setup.keepsTime ? Infinity : request.until;
-	const result = (await untilDeadline(context, cutOff, work)) ?? { failure: stopped() };
-	return 'written' in result ? result : conclude(setup, result, request);
+	const result = (await untilDeadline(context, cutOff, work)) ?? {
+		failure: request.progress.isQueued ? notStarted() : stopped(),
+	};
+	if ('written' in result) return result;
+	if (!('step' in result)) return conclude(setup, result, request);
+	const named = { name: setup.name, options: withLimits(options, limits) };
+	const kept = { ...named, tool, inferredEffect: setup.inferredEffect };
+	const call = { setup: kept, values, repairs: request.repairs, startedAt: Date.now() };
+	return { written: deferring({ named, reviews: [], step: result.step, checked: call }) };
 }
 
 /** Writes the envelope for a call that was checked and started earlier, such as a job. */

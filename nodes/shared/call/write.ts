@@ -4,6 +4,7 @@ import type { RelatedExecution } from 'n8n-workflow';
 import {
 	byteSize,
 	faultIn,
+	waiting,
 	withMeta,
 	writeEnvelope,
 	type Envelope,
@@ -12,11 +13,18 @@ import {
 	type ResultFile,
 } from '../../../core';
 import { misconfiguredBy } from '../errors';
+import type { Deferred } from './deferred';
 import type { Limits, WrittenEnvelope } from './offer';
 import type { CallOptions, Named } from './setup';
 
 export type Concluded =
-	| { envelope: Envelope; subExecution?: RelatedExecution; page?: Page; files?: ResultFile[] }
+	| {
+			envelope: Envelope;
+			subExecution?: RelatedExecution;
+			page?: Page;
+			files?: ResultFile[];
+			startedAt?: number;
+	  }
 	| { written: WrittenEnvelope };
 
 /** Merges a Toolbox's limits into a tool's options. The Toolbox's format wins, as does the smaller size. */
@@ -32,6 +40,12 @@ export function withLimits(options: CallOptions, limits: Limits = {}): CallOptio
 	};
 }
 
+/** Stands in for the envelope of a call that n8n's engine has yet to run. */
+export const deferring = (deferred: Deferred): WrittenEnvelope => ({
+	json: { ...waiting() },
+	deferred,
+});
+
 /** The last step of every call, also of one that throws. */
 export async function writeCall(
 	{ name, options }: Named,
@@ -46,12 +60,12 @@ export async function writeCall(
 		concluded = { envelope: misconfiguredBy(error) };
 	}
 	if ('written' in concluded) return concluded.written;
-	const { subExecution, page, files } = concluded;
+	const { subExecution, page, files, startedAt } = concluded;
 	const envelope = withMeta(concluded.envelope, {
 		...about,
 		tool: name,
 		execution_id: subExecution?.executionId,
-		duration_ms: Math.round(performance.now() - start),
+		duration_ms: Math.round(startedAt ? Date.now() - startedAt : performance.now() - start),
 	});
 	const { errorFormat, maxBytes, flagErrors = true } = options;
 	const flag =

@@ -37,11 +37,15 @@ test('the audit says what the Toolbox says of a node that waits behind it', () =
 	const helper = node('Helper', `${LANGCHAIN}.agentTool`, 3);
 	const ask = gmail('Ask', undefined, { operation: 'sendAndWait' });
 	for (const row of [[gmail('Send'), review], [ask], [ask, helper]]) {
-		const found = findings(wired([...row, toolbox(), agent]));
-		expect(found.find(({ rule }) => rule === 'cannot-wait')).toMatchObject({
+		const refusal = (...hosts) =>
+			findings(wired([...row, ...hosts])).find(({ rule }) => rule === 'cannot-wait');
+		const newAgent = { ...agent, typeVersion: 3.1 };
+		expect(refusal(toolbox(), { ...agent, typeVersion: 2.2 })).toMatchObject({
 			node: row.at(-1).name,
-			message: expect.stringContaining('waits for a person'),
+			message: expect.stringContaining('a new AI Agent node'),
 		});
+		expect(refusal(toolbox({ options: { timeout: 5 } }), newAgent).message).toContain('Timeout');
+		expect(refusal(toolbox(), newAgent)).toBeUndefined();
 	}
 	expect(problems(wired([gmail('Send'), toolbox(), review, agent]))).toEqual([]);
 });

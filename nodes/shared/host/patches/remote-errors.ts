@@ -9,7 +9,7 @@ const restored = new WeakSet<InnerTool>();
 export function restoreIsError(tool: InnerTool): void {
 	const { func } = tool;
 	if (restored.has(tool)) return;
-	if (!func) throw unsupported("whether a sub-server's call failed");
+	if (!func) throw unsupported("whether a remote MCP server's call failed");
 	tool.func = async (...args) => {
 		const result = await func(...args);
 		return typeof result === 'string'

@@ -2,6 +2,7 @@
 // This finds the data that the call is for and that the model cannot have touched.
 import {
 	NodeConnectionTypes,
+	type IDataObject,
 	type IExecuteData,
 	type INodeExecutionData,
 	type ISourceData,
@@ -37,6 +38,8 @@ function trueSource(context: ToolContext, run: IExecuteData): ISourceData | unde
 	const { previousNode } = source;
 	const holdsItem = (output: INodeExecutionData[] | null): boolean =>
 		output?.[0]?.json === item.json;
+	// Pinned items are copied, so they cannot be recognised. A pinned node has only one output.
+	if (internal(context, 'runExecutionData').resultData.pinData?.[previousNode]) return source;
 	const runs = runsOf(context)[previousNode] ?? [];
 	const previousNodeRun = runs.findLastIndex(({ data }) => data?.main?.some(holdsItem));
 	const previousNodeOutput = runs[previousNodeRun]?.data?.main?.findIndex(holdsItem);
@@ -115,5 +118,20 @@ export function toolScope(context: ToolContext): ToolContext {
 	const { itemIndex } = origin;
 	const connectionInputData =
 		itemIndex === undefined ? items : items.slice(itemIndex, itemIndex + 1);
-	return withFields(context, { executeData: origin, connectionInputData });
+	const inputData = { main: [connectionInputData] };
+	return withFields(context, { executeData: origin, connectionInputData, inputData });
+}
+
+/** The one item that a call under AI Agent 3 is for, and where the agent got it from. */
+export function trustedItem(context: ToolContext): {
+	json: IDataObject;
+	index: number;
+	source?: ISourceData;
+} {
+	const {
+		data,
+		source,
+		itemIndex: index = 0,
+	} = originOf(context, internal(context, 'executeData'));
+	return { json: data.main[0][index]?.json ?? {}, index, source: source?.main?.[0] ?? undefined };
 }

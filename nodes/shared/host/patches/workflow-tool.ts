@@ -11,11 +11,9 @@ import { withFields } from './with-fields';
 
 type ExecuteWorkflow = IWorkflowExecuteAdditionalData['executeWorkflow'];
 
+/** What the last try sent to the sub-workflow, and what it got back. */
 export interface Watched {
-	/** What the last try sent to the sub-workflow, and what it got back. */
 	last?: { workflowId: string; input: unknown; result?: ExecuteWorkflowData; error?: unknown };
-	/** Pass these to `toolsOf` when asking the node for its tool. */
-	fields: object;
 }
 
 type ExecuteOptions = Parameters<ExecuteWorkflow>[2];
@@ -26,28 +24,55 @@ const unresumed = ({ parentExecution, ...options }: ExecuteOptions): ExecuteOpti
 	parentExecution: parentExecution && { ...parentExecution, shouldResume: false },
 });
 
-/** Records what a Call n8n Workflow Tool's sub-workflow gave or threw, and keeps its caller from pausing. */
-export function watchSubWorkflows(context: ToolContext): Watched {
-	const real = internal(context, 'additionalData');
-	const executeWorkflow: ExecuteWorkflow = async (info, _data, options) => {
+function recording(real: IWorkflowExecuteAdditionalData, watched: Watched): ExecuteWorkflow {
+	// n8n hands `executeWorkflow` on to the sub-workflow, whose own calls must not be recorded.
+	const plain = withFields(real, { executeWorkflow: real.executeWorkflow });
+	return async (info, _data, options) => {
 		const last: Watched['last'] = {
 			workflowId: info.id ?? '',
 			input: options.inputData?.[0]?.json,
 		};
 		watched.last = last;
 		try {
-			last.result = await real.executeWorkflow(info, real, {
-				...unresumed(options),
+			return (last.result = await plain.executeWorkflow(info, plain, {
+				...options,
 				returnLastRunOnly: false,
-			});
-			return { ...last.result, waitTill: undefined };
+			}));
 		} catch (error) {
 			last.error = error;
 			return await Promise.reject(error);
 		}
 	};
-	const watched: Watched = { fields: { additionalData: withFields(real, { executeWorkflow }) } };
-	return watched;
+}
+
+/** The fields for `toolsOf` that record an invoked tool's sub-workflow, and keep its caller from pausing. */
+export function watchInvoked(context: ToolContext, watched: Watched): object {
+	const real = internal(context, 'additionalData');
+	const record = recording(real, watched);
+	const executeWorkflow: ExecuteWorkflow = async (info, data, options) => ({
+		...(await record(info, data, unresumed(options))),
+		waitTill: undefined,
+	});
+	return { additionalData: withFields(real, { executeWorkflow }) };
+}
+
+const watches = new WeakMap<object, Watched & { original: ExecuteWorkflow }>();
+
+/** Records the sub-workflow of the node that the engine runs next, until `endWatch`. */
+export function startWatch(context: ToolContext): void {
+	const real = internal(context, 'additionalData');
+	const watched = { original: real.executeWorkflow };
+	watches.set(real, watched);
+	real.executeWorkflow = recording(real, watched as Watched);
+}
+
+/** What was recorded. That is nothing if the execution has paused since `startWatch`. */
+export function endWatch(context: ToolContext): Watched {
+	const real = internal(context, 'additionalData');
+	const watched = watches.get(real);
+	if (watched) real.executeWorkflow = watched.original;
+	watches.delete(real);
+	return watched ?? {};
 }
 
 export interface Stopper {
@@ -60,7 +85,7 @@ export interface Stopper {
  * Stops a sub-agent when one of its sub-workflows pauses, for example for an approval. The sub-agent cannot
  * wait, and would go on with its next tool as if the approval had come.
  */
-export function stopAtPause(context: ToolContext): Stopper {
+export function stopAtPause(context: ToolContext, signal?: AbortSignal): Stopper {
 	const real = internal(context, 'additionalData');
 	const controller = new AbortController();
 	const executeWorkflow: ExecuteWorkflow = async (info, _data, options) => {
@@ -71,7 +96,7 @@ export function stopAtPause(context: ToolContext): Stopper {
 		controller.abort();
 		return { ...result, waitTill: undefined };
 	};
-	const signals = [controller.signal, context.getExecutionCancelSignal() ?? []].flat();
+	const signals = [controller.signal, signal ?? []].flat();
 	const stopper: Stopper = {
 		fields: {
 			additionalData: withFields(real, { executeWorkflow }),

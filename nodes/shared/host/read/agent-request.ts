@@ -14,6 +14,8 @@ export interface AgentAction {
 		toolName?: string;
 		/** The human review node that approved the call. */
 		parentNodeName?: string;
+		/** The format and size that a Toolbox asks of one of this package's nodes. */
+		atdfLimits?: object;
 	};
 }
 

@@ -1,5 +1,5 @@
 // Only the running workflow knows which nodes are connected to a node as its tools.
-import { NodeConnectionTypes, type INode } from 'n8n-workflow';
+import { NodeConnectionTypes, type INode, type INodeType } from 'n8n-workflow';
 
 import { internal, internals, type ToolContext } from './internals';
 
@@ -9,6 +9,8 @@ export interface InnerTool {
 	description: string;
 	schema?: unknown;
 	func?: (...args: unknown[]) => Promise<unknown>;
+	/** Runs the tool without the check of `invoke`, which drops the keys that its schema does not name. */
+	_call?(args: unknown): Promise<unknown>;
 	invoke(args: unknown): Promise<unknown>;
 }
 
@@ -34,3 +36,15 @@ export function askingHosts(context: ToolContext, name: string): string[] {
 		parentNode?.name ?? internals(context).executeData?.source?.main?.[0]?.previousNode;
 	return asking !== undefined && hosts.includes(asking) ? [asking] : hosts;
 }
+
+/** All sub-nodes of a node, at any depth: its tools, models, embeddings and so on. */
+export function subNodes(context: ToolContext, name: string): INode[] {
+	const workflow = internal(context, 'workflow');
+	return workflow
+		.getParentNodes(name, 'ALL_NON_MAIN')
+		.flatMap((each) => workflow.getNode(each) ?? []);
+}
+
+/** The code of a node's type. */
+export const typeOf = (context: ToolContext, { type, typeVersion }: INode): INodeType =>
+	internal(context, 'workflow').nodeTypes.getByNameAndVersion(type, typeVersion);

@@ -2,14 +2,16 @@
 // replaces the tool's name. The review node's log has both apart, as the person saw them.
 import { UserError, type ITaskData } from 'n8n-workflow';
 
-import { asObject, canonical } from '../../../../core';
+import { asObject, asText, canonical } from '../../../../core';
 import { asItemJson } from '../../items';
 import type { AgentAction, NamedCall } from './agent-request';
 import { runsOf, type ToolContext } from './internals';
 
-function isApproved({ data }: ITaskData): boolean {
-	const verdict = asObject(data?.ai_tool?.[0]?.[0]?.json);
-	return (verdict.approved ?? asObject(verdict.data).approved) === true;
+/** What the person answered to a review node. Some nodes put it under `data`. */
+export function reviewIn({ data }: ITaskData): { isApproved: boolean; feedback?: string } {
+	const json = asObject(data?.ai_tool?.[0]?.[0]?.json);
+	const { approved, chatInput } = { ...asObject(json.data), ...json };
+	return { isApproved: approved === true, feedback: asText(chatInput) };
 }
 
 function reviewedCall({ inputOverride }: ITaskData): NamedCall {
@@ -24,7 +26,7 @@ export function approvedCall(context: ToolContext, action: AgentAction): NamedCa
 	// A call without arguments arrives with an `input` that is undefined.
 	const sent = canonical(JSON.parse(JSON.stringify(action.input)));
 	const call = (runsOf(context)[review] ?? [])
-		.filter(isApproved)
+		.filter((run) => reviewIn(run).isApproved)
 		.map(reviewedCall)
 		.findLast(({ name, args }) => canonical({ tool: name, ...args }) === sent);
 	if (call) return call;

@@ -1,0 +1,114 @@
+// Serves AI Agent 3. The Toolbox checks a call and returns a request; n8n's engine runs the tool's node, with its
+// session, retries and pauses; and the Toolbox is run again to make the envelope from the response.
+import {
+	NodeConnectionTypes,
+	type EngineRequest,
+	type EngineResponse,
+	type IExecuteFunctions,
+	type INode,
+	type INodeExecutionData,
+	type ITaskData,
+} from 'n8n-workflow';
+
+import { declined, hasRole, isKind, notReviewed, omit, readText, Secrets } from '../../../core';
+import type { Deferred } from '../../shared/call/deferred';
+import { failedRequest, outputOf, serveRequest } from '../../shared/call/execute';
+import type { Offers, WrittenEnvelope } from '../../shared/call/offer';
+import { envelopeFor } from '../../shared/call/pipeline';
+import { deferring, writeCall } from '../../shared/call/write';
+import { currentItem, replaceItem } from '../../shared/host/patches/engine-item';
+import { reviewIn } from '../../shared/host/read/human-review';
+import { internal, unsupported } from '../../shared/host/read/internals';
+import { asItemJson } from '../../shared/items';
+import { itemsOf } from './responses';
+import { wayOf, withRows } from './runners';
+
+function nodeNamed(context: IExecuteFunctions, name: string): INode {
+	const node = internal(context, 'workflow').getNode(name);
+	if (node) return node;
+	throw unsupported(`the node "${name}"`);
+}
+
+function requestFor(context: IExecuteFunctions, deferred: Deferred): EngineRequest {
+	const { nodeName, toolName, input, fields, limits } = deferred.reviews[0] ?? deferred.step;
+	const node = nodeNamed(context, nodeName);
+	replaceItem(context, (field) =>
+		'only' in fields ? fields.only.includes(field) : !fields.without.includes(field),
+	);
+	wayOf(node).prepare?.(context);
+	// The engine adds the ID to the item, and a remote MCP server that takes any key would get it as an argument.
+	const hidesId = 'only' in fields && isKind(node, 'remoteServer');
+	const id = (hidesId ? undefined : currentItem(context).toolCallId) as string;
+	const metadata = { itemIndex: 0, toolName, atdfLimits: limits };
+	const type = NodeConnectionTypes.AiTool;
+	return {
+		actions: [
+			{ actionType: 'ExecutionNodeAction', nodeName, input: asItemJson(input), type, id, metadata },
+		],
+		metadata: deferred,
+	};
+}
+
+async function afterReview(deferred: Deferred, run: ITaskData): Promise<WrittenEnvelope> {
+	const { isApproved, feedback } = reviewIn(run);
+	if (isApproved && !run.error)
+		return deferring({ ...deferred, reviews: deferred.reviews.slice(1) });
+	const envelope = run.error ? notReviewed(run.error) : declined(feedback);
+	return await writeCall(deferred.named, () => ({ envelope }));
+}
+
+async function afterTool(
+	context: IExecuteFunctions,
+	{ step, checked }: Deferred,
+	run: ITaskData,
+): Promise<WrittenEnvelope> {
+	const json = itemsOf(run)[0]?.json ?? {};
+	const { subExecution } = run.metadata ?? {};
+	if (!checked)
+		return { json, fault: run.error?.message, metadata: subExecution && { subExecution } };
+	const { setup, values, repairs, startedAt } = checked;
+	const node = nodeNamed(context, step.nodeName);
+	const result = hasRole(node, 'atdf')
+		? readText(json)
+		: withRows(
+				await wayOf(node).read({ context, node, run, input: step.input }),
+				node,
+				setup.options,
+			);
+	return await envelopeFor(setup, result, {
+		secrets: new Secrets(setup.tool, values),
+		repairs,
+		startedAt,
+	});
+}
+
+/** A response is read once. It can only finish the call that asked for it, and never starts another. */
+async function resume(
+	context: IExecuteFunctions,
+	response?: EngineResponse<unknown>,
+): Promise<WrittenEnvelope> {
+	const own = internal(context, 'executeData');
+	own.metadata = omit({ ...own.metadata }, ['subNodeExecutionData']);
+	const run = response?.actionResponses[0]?.data;
+	if (!run) throw unsupported("a tool's result");
+	const deferred = response.metadata as Deferred;
+	return await (deferred.reviews.length > 0
+		? afterReview(deferred, run)
+		: afterTool(context, deferred, run));
+}
+
+/** The Toolbox's `execute`, for both of its runs. */
+export async function executeToolbox(
+	context: IExecuteFunctions,
+	offers: Offers,
+	response?: EngineResponse<unknown>,
+): Promise<INodeExecutionData[][] | EngineRequest> {
+	try {
+		const written = context.getExecuteData().metadata?.nodeWasResumed
+			? await resume(context, response)
+			: await serveRequest(context, offers, { canDefer: true });
+		return written.deferred ? requestFor(context, written.deferred) : [outputOf(context, written)];
+	} catch (error) {
+		return [outputOf(context, await failedRequest(context, error))];
+	}
+}

@@ -1,0 +1,80 @@
+// Runs a tool by calling its `invoke`, as the MCP Server Trigger and AI Agent 2 do.
+import { fromAiCalls, kindOf, readText, waiting } from '../../../core';
+import type { Result } from '../../shared/call/pipeline';
+import { endedWith, threw } from '../../shared/call/sub-workflow-result';
+import { restoreIsError } from '../../shared/host/patches/remote-errors';
+import { withFreshTool } from '../../shared/host/patches/run-numbers';
+import { invokedSubAgents } from '../../shared/host/patches/sub-agent';
+import { watchFiles } from '../../shared/host/patches/tool-files';
+import { stopAtPause, watchInvoked, type Watched } from '../../shared/host/patches/workflow-tool';
+import type { InnerTool } from '../../shared/host/read/connected-tools';
+import { forFromAi } from '../../shared/host/read/from-ai';
+import type { ToolContext } from '../../shared/host/read/internals';
+import type { Inner, InnerCall } from './inner';
+
+export type Invoke = (inner: Inner, call: InnerCall) => Promise<Result>;
+
+async function read({ node }: Inner, work: () => Promise<unknown>): Promise<Result> {
+	try {
+		return (kindOf(node).read ?? readText)(await work());
+	} catch (error) {
+		return { results: [{ error }] };
+	}
+}
+
+async function invokeFresh(
+	inner: Inner,
+	{ input, signal, progress }: InnerCall,
+	fields?: object,
+): Promise<Result> {
+	const use = async (tool: InnerTool): Promise<Result> =>
+		await read(inner, async () => await tool.invoke(input));
+	return await withFreshTool(inner.scope, inner.node, { fields, signal, progress }, use);
+}
+
+const withArguments = ({ tool }: Inner, call: InnerCall): InnerCall => ({
+	...call,
+	input: forFromAi(tool, call.input),
+});
+
+export const invokeTool: Invoke = async (inner, call) =>
+	fromAiCalls(inner.node.parameters).length > 0
+		? await invokeFresh(inner, call)
+		: await read(inner, async () => await inner.tool.invoke(call.input));
+
+export const invokeRemote: Invoke = async (inner, { input }) => {
+	const { tool } = inner;
+	restoreIsError(tool);
+	return await read(inner, async () => await (tool._call ?? tool.invoke).call(tool, input));
+};
+
+export const invokeAppNode: Invoke = async (inner, call) => {
+	const watched = watchFiles(inner.scope, inner.node);
+	const result = await invokeFresh(inner, withArguments(inner, call), watched.fields);
+	return { ...result, files: watched.files };
+};
+
+export const invokeSubAgent: Invoke = async (inner, call) => {
+	const stopper = stopAtPause(inner.scope, call.signal);
+	const fields = { ...invokedSubAgents(inner.scope, inner.node), ...stopper.fields };
+	const result = await invokeFresh(inner, withArguments(inner, call), fields);
+	return stopper.paused ? { subExecution: stopper.paused, failure: waiting() } : result;
+};
+
+/** The result of a sub-workflow that was recorded while it ran. */
+export async function recordedResult(
+	context: ToolContext,
+	last: NonNullable<Watched['last']>,
+): Promise<Result> {
+	const { workflowId, input, result, error } = last;
+	if (!result) return await threw(error, workflowId);
+	const subExecution = { executionId: result.executionId, workflowId };
+	if (result.waitTill) return { subExecution, failure: waiting() };
+	return { subExecution, ...(await endedWith(context, result.executionId, result.data, input)) };
+}
+
+export const invokeSubWorkflow: Invoke = async (inner, call) => {
+	const watched: Watched = {};
+	const told = await invokeFresh(inner, call, watchInvoked(inner.scope, watched));
+	return watched.last ? await recordedResult(inner.scope, watched.last) : told;
+};
