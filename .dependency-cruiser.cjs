@@ -1,6 +1,6 @@
 // The levels of the source. A folder may import only from those before it in its list, types included.
 const LEVELS = {
-	core: 'schema values description arguments envelope result jobs workflow search toolbox catalog',
+	core: 'schema values description arguments envelope result jobs workflow search toolbox server catalog',
 	'core/description/read': 'yaml inputs text sections',
 	'core/arguments': 'keys check repair messages',
 	'core/workflow': 'model inputs kinds',

@@ -8,11 +8,13 @@ const OUTPUT = { platform: 'node', target: 'node20', format: 'cjs', outdir: 'dis
 
 const clean = () => fs.promises.rm('dist', { recursive: true, force: true });
 
-/** Everything that uses a library is in `core`, so its bundle is the one copy that all nodes share. */
-async function core() {
+/** `core` is the one copy of the libraries that all nodes share. The server's are loaded on its first request. */
+const BUNDLES = ['core/index.ts', 'nodes/AtdfServer/libraries/bundle.ts'];
+
+async function bundles() {
 	const { metafile } = await esbuild.build({
 		...OUTPUT,
-		entryPoints: ['core/index.ts'],
+		entryPoints: BUNDLES,
 		bundle: true,
 		metafile: true,
 		legalComments: 'none',
@@ -37,6 +39,7 @@ const sources = () =>
 	esbuild.build({
 		...OUTPUT,
 		entryPoints: ['core/library.ts', 'nodes/**/*.ts', 'credentials/*.ts', 'cli/*.ts'],
+		supported: { 'dynamic-import': false },
 	});
 
 async function types() {
@@ -52,4 +55,5 @@ async function types() {
 const assets = () =>
 	src(['nodes/**/*.{svg,json}', 'credentials/*.svg'], { base: '.' }).pipe(dest('dist'));
 
-exports.build = series(clean, parallel(core, sources, assets, types));
+// A bundle replaces the plain file that `sources` has written for its entry point.
+exports.build = series(clean, parallel(series(sources, bundles), assets, types));

@@ -50,6 +50,7 @@ export * from './result/split';
 export * from './result/to-envelope';
 export * from './result/tool-text';
 export * from './search';
+export * from './server';
 export * from './toolbox/defaults';
 export * from './toolbox/errors';
 export * from './toolbox/from-zod';

@@ -23,6 +23,7 @@ import { envelopeFor, offerOf, type Result, type Runner } from '../shared/call/p
 import { fromStored, threw } from '../shared/call/sub-workflow-result';
 import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/host/patches/sub-workflow';
 import type { ToolContext } from '../shared/host/read/internals';
+import { serverUserId } from '../shared/host/read/mcp-request';
 import {
 	lastActivity,
 	readExecution,
@@ -42,9 +43,16 @@ inputs:
   - { name: job, type: string, minLength: 1, description: As the earlier answer gave it. }
   - { name: offset, type: integer, minimum: 0, default: 0, description: The next_offset of a list that was cut. }`;
 
-/** A job is good for this tool of this server, and for a caller with the same fixed inputs. */
+/** A job is good for this tool of this server, and for a caller with the same fixed inputs and OAuth user. */
 function ownerOf(context: ToolContext, { name, fixedInputs = {} }: WorkflowSetup): unknown {
-	return [context.getWorkflow().id, context.getNode().id, name, fixedInputs];
+	const user = serverUserId(context);
+	return [
+		context.getWorkflow().id,
+		context.getNode().id,
+		name,
+		fixedInputs,
+		...(user ? [user] : []),
+	];
 }
 
 interface Seen {

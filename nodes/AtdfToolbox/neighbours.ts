@@ -4,6 +4,7 @@ import { toolNames } from '../shared/call/names';
 import { hostsOf } from '../shared/host/read/connected-tools';
 import type { ToolContext } from '../shared/host/read/internals';
 
+/** The names of the two tools of Search and Call, unless a neighbour has taken them. */
 export const SEARCH_NAMES = ['search_tools', 'call_tool'] as const;
 
 /** Of two Toolboxes, the one whose node name sorts first keeps a name. */

@@ -60,6 +60,7 @@ function readDefinitions(source: unknown): Settings['definitions'] {
 	});
 }
 
+/** The node's options, evaluated for this caller. One that cannot be read becomes `fault`. */
 export function readSettings(caller: Caller): Settings {
 	const { allowedTools = '', definitions = '', ...others } = asObject(caller.raw('options', {}));
 	const defaults = isFirstVersion(caller.context.getNode()) ? STRICT_DEFAULTS : VERSION_2;

@@ -20,10 +20,11 @@ class McpClient {
 	/** `answer` is the parsed text, with Call n8n Workflow Tool's one-element array taken off. */
 	async call(name, args, options) {
 		const result = await this.sdk.callTool({ name, arguments: args }, undefined, options);
-		const [{ text }] = result.content;
+		const [{ text }, ...files] = result.content;
 		const parsed = /^[[{]/.test(text) ? JSON.parse(text) : undefined;
 		return {
 			text,
+			files,
 			isError: result.isError === true,
 			answer: Array.isArray(parsed) ? parsed[0] : parsed,
 		};

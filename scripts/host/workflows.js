@@ -126,10 +126,28 @@ const httpTool = (name, toolDescription, url, parameters = {}, settings = {}) =>
 
 const mcpServer = (path, tools, trigger) => workflow(path, hang(tools, mcpTrigger(path, trigger)));
 
+/** ATDF MCP Server. It needs no token unless it gets `credentials`, or an `authentication` of its own. */
+const atdfTrigger = (path, { credentials, ...parameters } = {}) =>
+	node(
+		'ATDF MCP Server',
+		'atdfServer',
+		1,
+		{ path, authentication: credentials ? 'token' : 'none', options: {}, ...parameters },
+		{ webhookId: randomUUID(), credentials },
+	);
+
+/** A workflow with ATDF MCP Server and these tools. The nodes of `after` follow its main output. */
+function atdfServer(path, tools, { after = [], ...parameters } = {}) {
+	const trigger = atdfTrigger(path, parameters);
+	return workflow(path, [...chain(trigger, ...after), ...hang(tools, trigger)]);
+}
+
 module.exports = {
 	LANGCHAIN,
+	atdfServer,
 	atdfTool,
 	atdfTool2,
+	atdfTrigger,
 	chain,
 	code,
 	conditions,

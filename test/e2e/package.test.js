@@ -55,6 +55,23 @@ test('the libraries are bundled once, with their licences', () => {
 		),
 	).toEqual(['core/index.js']);
 	const notices = fs.readFileSync(path.join(installed, 'dist/THIRD_PARTY_NOTICES.txt'), 'utf8');
-	for (const name of ['ajv', 'ajv-formats', 'yaml', 're2js', 'minisearch'])
+	for (const name of [
+		'ajv',
+		'ajv-formats',
+		'yaml',
+		're2js',
+		'minisearch',
+		'jose',
+		'@modelcontextprotocol/server',
+	])
 		expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
+});
+
+test("loading the nodes does not load the server's libraries", () => {
+	const script = `for (const file of require('${installed}/package.json').n8n.nodes) require('${installed}/' + file);
+console.log(Object.keys(require.cache).join('\\n'));`;
+	const env = { NODE_PATH: path.join(ROOT, 'node_modules') };
+	const loaded = execFileSync(process.execPath, ['-e', script], { env, encoding: 'utf8' });
+	expect(loaded).toContain('AtdfServer/libraries/index.js');
+	expect(loaded).not.toContain('AtdfServer/libraries/bundle.js');
 });

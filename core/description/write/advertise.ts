@@ -1,5 +1,5 @@
 // A tool's input schema as clients can take it: references written out, and a plain object at the root.
-import { isObject, remember, withoutUndefined, type JsonObject } from '../../json';
+import { asObject, isObject, omit, remember, withoutUndefined, type JsonObject } from '../../json';
 import { graphOf, SchemaGraph } from '../../schema/graph';
 import type { Schema } from '../../schema/keywords';
 import { View } from '../../schema/view';
@@ -16,10 +16,35 @@ export interface Advertised {
 	items?: Advertised;
 	tuple?: Advertised[];
 	branches?: Advertised[];
+	/** At the root of a schema that calls itself JSON Schema 2020-12: its `$defs`. Nothing refers to them. */
+	definitions?: Array<[name: string, schema: Advertised]>;
 }
+
+/** The `$schema` of the JSON Schema version that MCP assumes. */
+export const DRAFT_2020 = 'https://json-schema.org/draft/2020-12/schema';
 
 /** References can multiply: a description of a few lines could otherwise list millions of schemas. */
 const MOST_SCHEMAS = 20_000;
+
+/** Keywords that clients refuse or that zod has no place for. */
+const SAID_IN_WORDS =
+	'minProperties maxProperties propertyNames patternProperties dependentRequired contains not if then else'.split(
+		' ',
+	);
+
+/** Sentences for an input's description that say those of its keywords which cannot be listed. */
+export const keywordsInWords = (keywords: JsonObject): string[] =>
+	SAID_IN_WORDS.filter((keyword) => keyword in keywords).map(
+		(keyword) => `${keyword}: ${JSON.stringify(keywords[keyword])}.`,
+	);
+
+/** A branch has its union's description and default too, which need saying only once. */
+function withoutShared(branch: Advertised, shared: JsonObject): Advertised {
+	const repeats = ['title', 'description', 'default', 'examples'].filter(
+		(keyword) => shared[keyword] === branch.keywords[keyword],
+	);
+	return { ...branch, keywords: omit(branch.keywords, repeats) };
+}
 
 class Advertiser {
 	readonly notes = new Set<string>();
@@ -57,6 +82,15 @@ class Advertiser {
 		return { types: ['object'], keywords: {}, properties, additional: this.additional(view, '') };
 	}
 
+	definitions(): Advertised['definitions'] {
+		const { $schema, $defs } = asObject(this.graph.root);
+		if ($schema !== DRAFT_2020) return undefined;
+		return Object.entries(asObject($defs)).map(([name, schema]) => [
+			name,
+			this.value(schema as Schema, name),
+		]);
+	}
+
 	private value(schema: Schema, path: string): Advertised {
 		const view = this.graph.view(schema);
 		const { types, values, keywords } = view;
@@ -78,7 +112,12 @@ class Advertiser {
 		}
 		this.open.set(identity, path);
 		const result: Advertised = view.branches
-			? { keywords, branches: view.branches.map((branch) => this.value(branch, path)) }
+			? {
+					keywords,
+					branches: view.branches.map((branch) =>
+						withoutShared(this.value(branch, path), keywords),
+					),
+				}
 			: {
 					types:
 						types ??
@@ -114,5 +153,7 @@ export function advertise(
 	hidden: readonly string[] = [],
 ): { schema: Advertised; notes: string[] } {
 	const advertiser = new Advertiser(graphOf(tool.inputSchema));
-	return { schema: advertiser.root(hidden), notes: [...advertiser.notes].slice(0, 5) };
+	const root = advertiser.root(hidden);
+	const notes = [...advertiser.notes].slice(0, 5);
+	return { schema: { ...root, definitions: advertiser.definitions() }, notes };
 }

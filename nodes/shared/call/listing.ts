@@ -16,7 +16,7 @@ function build({ tool, source, options }: ReadySetup, hidden: string[]): Listing
 		options.descriptionStyle === 'atdf'
 			? asWritten(source ?? toYaml(toAtdf(tool)))
 			: render(tool, { language: options.language, notes, hidden });
-	return { description, schema: toZod(schema) };
+	return { description, schema: toZod(schema), advertised: schema };
 }
 
 /** What `tools/list` shows. n8n asks for it on every request. */

@@ -3,10 +3,12 @@ import type { ITaskMetadata } from 'n8n-workflow';
 import type { z } from 'zod';
 
 import type {
+	Advertised,
 	Envelope,
 	ErrorEnvelope,
 	JsonObject,
 	ResultFile,
+	Secrets,
 	Tool,
 	WriteOptions,
 } from '../../../core';
@@ -17,6 +19,8 @@ import type { Deferred } from './deferred';
 export interface Listing {
 	description: string;
 	schema: z.ZodTypeAny;
+	/** What `schema` was made from, if the tool has a description. It has the keywords that zod loses. */
+	advertised?: Advertised;
 }
 
 /** The format, size and deadline that a Toolbox sets for a tool that is connected to it. */
@@ -37,6 +41,8 @@ export interface WrittenEnvelope {
 	envelope?: Envelope;
 	/** The result's files, for a caller that takes them. */
 	files?: ResultFile[];
+	/** What a log of this call has to hide. A call that reached no tool has none. */
+	secrets?: Secrets;
 	/** This key makes n8n set `isError` on an MCP result. Throwing would lose the envelope in queue mode. */
 	flag?: { error: { message: string } };
 	/** The execution log's link to the sub-execution. */

@@ -108,7 +108,7 @@ function conclude(
 		omitted_files: omitted,
 		...meta,
 	});
-	return { envelope: told, subExecution, page, files, startedAt };
+	return { envelope: told, subExecution, page, files, startedAt, secrets };
 }
 
 async function perform(
@@ -127,7 +127,8 @@ async function perform(
 		fixedInputs,
 		timeZone: context.getTimezone(),
 	});
-	if (!checked.valid) return { envelope: refusalOf(setup, checked) };
+	if (!checked.valid)
+		return { envelope: refusalOf(setup, checked), secrets: new Secrets(tool, args) };
 
 	const values = [args, checked.value];
 	const request = {

@@ -11,6 +11,7 @@ import {
 	type JsonObject,
 	type Page,
 	type ResultFile,
+	type Secrets,
 } from '../../../core';
 import { misconfiguredBy } from '../errors';
 import type { Deferred } from './deferred';
@@ -24,6 +25,7 @@ export type Concluded =
 			page?: Page;
 			files?: ResultFile[];
 			startedAt?: number;
+			secrets?: Secrets;
 	  }
 	| { written: WrittenEnvelope };
 
@@ -60,7 +62,7 @@ export async function writeCall(
 		concluded = { envelope: misconfiguredBy(error) };
 	}
 	if ('written' in concluded) return concluded.written;
-	const { subExecution, page, files, startedAt } = concluded;
+	const { subExecution, page, files, startedAt, secrets } = concluded;
 	const envelope = withMeta(concluded.envelope, {
 		...about,
 		tool: name,
@@ -77,6 +79,7 @@ export async function writeCall(
 		json: writeEnvelope(envelope, { errorFormat, maxBytes: room, page }),
 		envelope,
 		files,
+		secrets,
 		flag,
 		fault: options.showsFaults ? faultIn(envelope) : undefined,
 		metadata: subExecution && { subExecution },

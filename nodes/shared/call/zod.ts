@@ -2,7 +2,7 @@
 // The schema only describes: arguments reach `invoke` unparsed.
 import type { z } from 'zod';
 
-import type { Advertised, JsonObject } from '../../../core';
+import { keywordsInWords, type Advertised, type JsonObject } from '../../../core';
 import { hostZod } from '../host/read/host-modules';
 
 const zod = hostZod();
@@ -19,12 +19,6 @@ const FORMATS = new Map<unknown, (schema: z.ZodString) => z.ZodString>([
 	['ipv4', (schema) => schema.ip({ version: 'v4' })],
 	['ipv6', (schema) => schema.ip({ version: 'v6' })],
 ]);
-
-/** zod cannot express these keywords, so they are added to the input's description as text. */
-const UNSAID =
-	'minProperties maxProperties propertyNames patternProperties dependentRequired contains not if then else'.split(
-		' ',
-	);
 
 /** Applies each numeric keyword that is present. */
 function bounded<T>(
@@ -119,12 +113,7 @@ export function toZod(schema: Advertised): z.ZodTypeAny {
 	const isEnum =
 		values?.length && values.every((value) => typeof value !== 'object' || value === null);
 	let result: z.ZodTypeAny;
-	if (branches)
-		result = union(
-			branches.map((branch) =>
-				toZod({ ...branch, keywords: withoutShared(branch.keywords, keywords) }),
-			),
-		);
+	if (branches) result = union(branches.map(toZod));
 	else result = isEnum ? enumSchema(values) : union(types.map((type) => typeSchema(type, schema)));
 
 	const description = [
@@ -132,17 +121,8 @@ export function toZod(schema: Advertised): z.ZodTypeAny {
 		keywords.uniqueItems === true && 'No repeated items.',
 		keywords.format !== undefined && !FORMATS.has(keywords.format) && `Format: ${keywords.format}.`,
 		values && !isEnum && `One of: ${JSON.stringify(values)}.`,
-		...UNSAID.map(
-			(keyword) => keyword in keywords && `${keyword}: ${JSON.stringify(keywords[keyword])}.`,
-		),
+		...keywordsInWords(keywords),
 	].filter((part) => typeof part === 'string');
 	if ('default' in keywords) result = result.default(keywords.default);
 	return description.length > 0 ? result.describe(description.join(' ')) : result;
-}
-
-/** A branch has its union's description and default too, which need saying only once. */
-function withoutShared(keywords: JsonObject, shared: JsonObject): JsonObject {
-	const isRepeat = ([key, value]: [string, unknown]): boolean =>
-		['description', 'default'].includes(key) && shared[key] === value;
-	return Object.fromEntries(Object.entries(keywords).filter((entry) => !isRepeat(entry)));
 }

@@ -19,3 +19,9 @@ export function markAsFailed(
 	// An MCP call is its whole execution, so that fails too. An agent's execution may still succeed.
 	if (executeData?.source === null) runExecutionData.resultData.error = error;
 }
+
+/** Marks the whole execution as failed. The nodes after this one still run. */
+export function markExecutionAsFailed(context: ToolContext, message: string): void {
+	const result = internals(context).runExecutionData?.resultData;
+	if (result) result.error = new NodeOperationError(context.getNode(), message);
+}

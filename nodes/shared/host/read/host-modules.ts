@@ -18,7 +18,8 @@ function load(name: string): object {
 	return {};
 }
 
-const hostModule = <Module>(name: string): Partial<Module> =>
+/** What n8n's own copy of a module exports. Any of it may be missing. */
+export const hostModule = <Module>(name: string): Partial<Module> =>
 	remember(loaded, name, () => load(name));
 
 /** n8n's own zod, from which it lists a tool's inputs. */

@@ -34,14 +34,18 @@ function exposesRequest(context: ToolContext, { type, typeVersion }: INode): boo
 	return typeVersion >= 2.1 && [description.version].flat().includes(typeVersion);
 }
 
+function isRequestExposed(context: ToolContext, running: INode): boolean {
+	if (hasRole(running, 'atdfServer')) return true;
+	const triggers = triggersOf(context, running);
+	return triggers.length > 0 && triggers.every((each) => exposesRequest(context, each));
+}
+
 /**
  * The MCP request's `body`, `headers` and `user`, without the model's arguments. It is empty for a trigger
  * older than 2.1, where a client could forge `user` and `headers`.
  */
 export function trustedRequest(context: ToolContext, running: INode): JsonObject {
-	const triggers = triggersOf(context, running);
-	const isExposed = triggers.length > 0 && triggers.every((each) => exposesRequest(context, each));
-	if (!isExposed) return {};
+	if (!isRequestExposed(context, running)) return {};
 	const { body, headers, user } = internal(context, 'connectionInputData')[0]?.json ?? {};
 	return withoutUndefined({ body: withoutArguments(body), headers, user });
 }
@@ -51,4 +55,11 @@ export function requestedTool(context: ToolContext): string | undefined {
 	const json = internals(context).connectionInputData?.[0]?.json ?? {};
 	const { method, params } = asObject(json.body ?? json);
 	return method === 'tools/call' ? asText(asObject(params).name) : undefined;
+}
+
+/** The ID of the user whose OAuth token ATDF MCP Server has checked for this call, if there is one. */
+export function serverUserId(context: ToolContext): string | undefined {
+	const running = internals(context).executeData?.node;
+	if (!running || !hasRole(running, 'atdfServer')) return undefined;
+	return asText(asObject(trustedRequest(context, running).user).id);
 }

@@ -1,0 +1,60 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+	type IWebhookFunctions,
+	type IWebhookResponseData,
+} from 'n8n-workflow';
+
+import { asItemJson } from '../shared/items';
+import { execute } from './execute';
+import { properties } from './properties';
+import { receive } from './receive';
+import { webhooks } from './webhooks';
+
+const HELP =
+	'Select "Execute step", and then call a tool at the test URL to see that call here. Calls to the production URL of a published workflow are in the <a data-key="executions">executions list</a>.';
+
+export class AtdfServer implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'ATDF MCP Server',
+		name: 'atdfServer',
+		icon: { light: 'file:../icons/server.svg', dark: 'file:../icons/server.dark.svg' },
+		group: ['trigger'],
+		version: 1,
+		subtitle: '={{ "/mcp/" + $parameter.path }}',
+		description: 'Offer tools to MCP clients, with validated inputs and a record of each call',
+		defaults: { name: 'ATDF MCP Server' },
+		activationMessage: 'You can now connect MCP clients to the production URL.',
+		triggerPanel: {
+			header: 'Listen for a tool call',
+			executionsHelp: { active: HELP, inactive: HELP },
+		},
+		inputs: [{ type: NodeConnectionTypes.AiTool, displayName: 'Tools' }],
+		outputs: [NodeConnectionTypes.Main],
+		outputNames: ['Calls'],
+		credentials: [
+			{
+				name: 'atdfServerToken',
+				required: true,
+				displayOptions: { show: { authentication: ['token'] } },
+			},
+		],
+		webhooks,
+		properties,
+	};
+
+	/** For each HTTP request. */
+	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
+		const task = await receive(this);
+		if (task === undefined) return { noWebhookResponse: true };
+		return { noWebhookResponse: 'calls' in task, workflowData: [[{ json: asItemJson(task) }]] };
+	}
+
+	/** For each request that calls a tool. */
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return [await execute(this)];
+	}
+}

@@ -1,0 +1,33 @@
+// Keeps the keys of each identity provider between requests.
+import { loadLibraries, type JWTVerifyGetKey } from '../libraries';
+import { discover, TIMEOUT_MS } from './discovery';
+
+export interface Issuer {
+	/** As the provider spells it, with or without a slash at the end. */
+	name: string;
+	keys: JWTVerifyGetKey;
+}
+
+/** A token with an unknown key has the keys fetched again, but not more often than this. */
+const COOLDOWN_MS = 5000;
+const REDISCOVER_AFTER_MS = 3_600_000;
+
+async function load(address: string): Promise<Issuer> {
+	const { createRemoteJWKSet } = await loadLibraries();
+	const { name, keysUrl } = await discover(address);
+	const options = { timeoutDuration: TIMEOUT_MS, cooldownDuration: COOLDOWN_MS };
+	return { name, keys: createRemoteJWKSet(keysUrl, options) };
+}
+
+const known = new Map<string, { issuer: Promise<Issuer>; until: number }>();
+
+/** Requests share one discovery. One that fails is forgotten, so the next request tries again. */
+export async function issuerAt(address: string): Promise<Issuer> {
+	let entry = known.get(address);
+	if (!entry || entry.until < Date.now()) {
+		entry = { issuer: load(address), until: Date.now() + REDISCOVER_AFTER_MS };
+		known.set(address, entry);
+		entry.issuer.catch(() => known.delete(address));
+	}
+	return await entry.issuer;
+}

@@ -1,0 +1,13 @@
+// The build bundles this module with its libraries. Load it only through `loadLibraries`.
+export {
+	createMcpHandler,
+	isLegacyRequest,
+	ProtocolError,
+	ProtocolErrorCode,
+	Server,
+	WebStandardStreamableHTTPServerTransport,
+} from '@modelcontextprotocol/server';
+export { createRemoteJWKSet, jwtVerify } from 'jose';
+
+export type { CallToolResult, ContentBlock, Tool as McpTool } from '@modelcontextprotocol/server';
+export type { JWTPayload, JWTVerifyGetKey } from 'jose';

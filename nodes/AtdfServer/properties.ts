@@ -1,0 +1,91 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import { newestProperties } from '../AtdfToolbox/properties';
+import { optionsProperty } from '../shared/properties';
+
+const FOR_OAUTH = { show: { authentication: ['oauth'] } };
+
+const serverOptions: INodeProperties[] = [
+	{
+		displayName: 'Allowed Origins',
+		name: 'allowedOrigins',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. https://app.example.com',
+		description:
+			"The web pages that may call this server from a browser, separated by commas. n8n's own address is always allowed, and * allows all.",
+	},
+	{
+		displayName: 'Record Values',
+		name: 'recordValues',
+		type: 'boolean',
+		default: false,
+		description:
+			"Whether to add each call's arguments and answer to the output. Sensitive values are hidden.",
+	},
+];
+
+/** The protocol has its own flag for errors, so Flag Errors is left out. */
+function withServerOptions(property: INodeProperties): INodeProperties {
+	if (property.name !== 'options') return property;
+	const shared = (property.options as INodeProperties[]).filter(
+		({ name }) => name !== 'flagErrors',
+	);
+	return optionsProperty([...shared, ...serverOptions]);
+}
+
+export const properties: INodeProperties[] = [
+	{
+		displayName: 'Path',
+		name: 'path',
+		type: 'string',
+		default: '',
+		required: true,
+		placeholder: 'e.g. hotel',
+		description: "The last part of the server's URL",
+	},
+	{
+		displayName: 'Authentication',
+		name: 'authentication',
+		type: 'options',
+		noDataExpression: true,
+		default: 'token',
+		options: [
+			{ name: 'Token', value: 'token', description: 'All clients send one secret token' },
+			{
+				name: 'OAuth',
+				value: 'oauth',
+				description: 'Each user signs in with your identity provider',
+			},
+			{ name: 'None', value: 'none', description: 'Anyone who knows the URL can call the tools' },
+		],
+	},
+	{
+		displayName: 'Issuer',
+		name: 'issuer',
+		type: 'string',
+		default: '',
+		required: true,
+		displayOptions: FOR_OAUTH,
+		placeholder: 'e.g. https://login.example.com/realms/staff',
+		description: 'The HTTPS address of your identity provider, as its tokens give it in "iss"',
+	},
+	{
+		displayName: 'Audience',
+		name: 'audience',
+		type: 'string',
+		default: '',
+		displayOptions: FOR_OAUTH,
+		description:
+			'What a token for this server has in "aud". Leave it empty for the production URL of this node.',
+	},
+	{
+		displayName: 'Instructions',
+		name: 'instructions',
+		type: 'string',
+		typeOptions: { rows: 3 },
+		default: '',
+		description: 'What a model should know about all the tools, such as which one to call first',
+	},
+	...newestProperties.map(withServerOptions),
+];

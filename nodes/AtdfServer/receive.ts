@@ -1,0 +1,41 @@
+// The steps of an HTTP request, in the process that receives it.
+import type { IWebhookFunctions } from 'n8n-workflow';
+
+import { withRequestContext } from '../shared/host/patches/request-context';
+import { toolkitClass } from '../shared/host/read/host-modules';
+import { isQueueMode } from '../shared/host/read/queue-mode';
+import { asItemJson } from '../shared/items';
+import { authenticate } from './access';
+import { resourceMetadata } from './access/oauth';
+import { isOriginAllowed } from './access/origin';
+import { handOver, type HandedOver } from './hand-over';
+import { rejection, send, type McpResponse, type McpRequest } from './protocol/http';
+import { serve } from './serve';
+import type { ServedCall } from './tools/call';
+
+/** What a request leaves to its execution: to put out the calls that have their answer, or to serve it. */
+export type ExecutionTask = { calls: ServedCall[] } | HandedOver;
+
+async function admit(trigger: IWebhookFunctions): Promise<McpRequest | McpResponse> {
+	if (!toolkitClass())
+		return rejection(501, 'ATDF MCP Server needs n8n 2. On n8n 1, use the MCP Server Trigger.');
+	if (!isOriginAllowed(trigger))
+		return rejection(403, "This web page is not one of the server's Allowed Origins.");
+	if (trigger.getWebhookName() === 'setup') return resourceMetadata(trigger);
+	const admitted = await authenticate(trigger);
+	if ('statusCode' in admitted || trigger.getRequestObject().method === 'POST') return admitted;
+	return rejection(405, 'This server has no sessions and no stream. Use POST.', { allow: 'POST' });
+}
+
+/** Only a request that calls a tool starts an execution. In a single process it has its answer by then. */
+export async function receive(trigger: IWebhookFunctions): Promise<ExecutionTask | undefined> {
+	const request = await admit(trigger);
+	if ('statusCode' in request) return void send(trigger, request);
+	return await withRequestContext(trigger, asItemJson(request), async (context) => {
+		if (trigger.getMode() === 'manual' || isQueueMode())
+			return await handOver(trigger, context, request);
+		const { response, calls } = await serve(context, request);
+		send(trigger, response);
+		return calls.length > 0 ? { calls } : undefined;
+	});
+}

@@ -1,0 +1,76 @@
+// What `tools/call` answers, and what it leaves for the main output.
+import type { IExecuteFunctions } from 'n8n-workflow';
+
+import {
+	callRecord,
+	recordedValues,
+	toolNotFound,
+	toolNotFoundAmong,
+	type CallRecord,
+	type Envelope,
+	type JsonObject,
+} from '../../../core';
+import { SEARCH_NAMES } from '../../AtdfToolbox/neighbours';
+import { offerToolbox } from '../../AtdfToolbox/offers';
+import { brokenOffer, offerNamed } from '../../shared/call/broken';
+import { Caller } from '../../shared/call/caller';
+import type { WrittenEnvelope } from '../../shared/call/offer';
+import type { CallToolResult } from '../libraries';
+import { fileBlocks } from './files';
+import { toolResult, withOmissions } from './result';
+
+/** A call that has its answer. `fault` is what the workflow's owner has to fix. */
+export interface ServedCall {
+	record: CallRecord;
+	fault?: string;
+	/** The execution log's link to the sub-execution. */
+	metadata?: WrittenEnvelope['metadata'];
+}
+
+interface ToolCall {
+	name: string;
+	args: JsonObject;
+	user?: JsonObject;
+	/** The time by which the tool has to answer. */
+	until?: number;
+}
+
+/** An expression that fails must not cost the client its answer, and records nothing. */
+function recordsValues(caller: Caller): boolean {
+	try {
+		return caller.parameter('Record Values', 'options.recordValues', false) === true;
+	} catch {
+		return false;
+	}
+}
+
+/** When `call_tool` answers by itself, the arguments were meant for a tool whose secrets it does not know. */
+const secretsOf = ({ envelope, secrets }: WrittenEnvelope): WrittenEnvelope['secrets'] =>
+	envelope?.meta.tool?.endsWith(SEARCH_NAMES[1]) ? undefined : secrets;
+
+/** Sets up only the wanted tool's node, and calls it. The result is text if no tool has that name. */
+export async function callTool(
+	context: IExecuteFunctions,
+	{ name, args, user, until }: ToolCall,
+): Promise<ServedCall & { result: CallToolResult | string }> {
+	const start = performance.now();
+	const caller = new Caller(context, 'call');
+	const offers = await offerToolbox(caller, name);
+	const names = offers.map((each) => each.name);
+	const unknown = names.includes(name) ? undefined : toolNotFoundAmong(name, names);
+	const offer = unknown
+		? brokenOffer({ name: unknown.requested, options: {}, problem: toolNotFound(unknown) })
+		: offerNamed(name, offers);
+	const written = await offer.call(args, { flagErrors: false, takesFiles: true, until });
+	const { blocks, omitted } = await fileBlocks(context, written.files ?? []);
+	const json = withOmissions(written.json, omitted);
+	return {
+		result: unknown?.reason ?? toolResult(json, blocks, offer.tool?.outputSchema !== undefined),
+		fault: written.fault,
+		metadata: written.metadata,
+		record: {
+			...callRecord(written.envelope as Envelope, performance.now() - start, user),
+			...(recordsValues(caller) && recordedValues(args, json, secretsOf(written))),
+		},
+	};
+}

@@ -1,0 +1,51 @@
+// A listing sets every tool node up. It is kept only where it follows from the saved workflow alone.
+import type { IExecuteFunctions, INode } from 'n8n-workflow';
+
+import { hasRole, isKind } from '../../../core';
+import { toolNodes } from '../../shared/host/read/connected-tools';
+import { internal } from '../../shared/host/read/internals';
+import type { McpTool } from '../libraries';
+
+/** The last listing of each server, with the text of the workflow that it was made from. */
+const kept = new Map<string, { source: string; tools: McpTool[] }>();
+const MOST_SERVERS = 100;
+
+/** A remote MCP server, or a tool node of an unknown kind, may have other tools the next time. */
+const listsItsParameters = (node: INode): boolean =>
+	isKind(node, 'atdfTool', 'toolbox', 'appNode', 'callWorkflow', 'code', 'think', 'calculator');
+
+function expressionsIn(value: unknown): string[] {
+	if (typeof value === 'string')
+		return value.startsWith('=') && value.includes('{{') ? [value] : [];
+	return typeof value === 'object' && value ? Object.values(value).flatMap(expressionsIn) : [];
+}
+
+/** Such an expression is evaluated only for a call. Any other may give each caller a different listing. */
+const onlyReadsArguments = (expression: string): boolean =>
+	/\$fromAI\(/.test(expression) && !/\$(?!fromAI\()\w/.test(expression);
+
+function isSameForAll(node: INode): boolean {
+	const expressions = expressionsIn(node.parameters);
+	return hasRole(node, 'atdf') ? expressions.length === 0 : expressions.every(onlyReadsArguments);
+}
+
+/** Gives the kept listing while the workflow is unchanged. A fault may pass, so a listing with one is not kept. */
+export async function cachedListing(
+	context: IExecuteFunctions,
+	list: () => Promise<{ tools: McpTool[]; hasFaults: boolean }>,
+): Promise<McpTool[]> {
+	const server = context.getNode();
+	const { id, nodes, connectionsBySourceNode, settings } = internal(context, 'workflow');
+	const key = `${id} ${server.name}`;
+	const source = JSON.stringify([nodes, connectionsBySourceNode, settings]);
+	const last = kept.get(key);
+	if (last?.source === source) return last.tools;
+
+	const { tools, hasFaults } = await list();
+	const below = toolNodes(context, server.name, -1);
+	kept.delete(key);
+	if (!hasFaults && below.every(listsItsParameters) && [server, ...below].every(isSameForAll))
+		kept.set(key, { source, tools });
+	for (const oldest of [...kept.keys()].slice(0, -MOST_SERVERS)) kept.delete(oldest);
+	return tools;
+}
