@@ -88,10 +88,18 @@ export function executionFailed(message: string, details: JsonObject = {}): Erro
 	return errorEnvelope({ code: 'TOOL_EXECUTION_FAILED', message, details });
 }
 
+/** The advice for a call that may have changed something before it failed. */
+export const MAY_BE_DONE =
+	'The work may have been done, or part of it. Check before you call again.';
+
+/** The advice for a partial failure whose failed items can be sent again without harm. */
+export const REPEAT_WHAT_FAILED = 'Use the results, and repeat only what failed.';
+
 /** The error for a call that timed out or was cancelled. */
 export function stopped(): ErrorEnvelope {
 	return executionFailed('The tool timed out or was cancelled.', {
-		solution: 'Part of the work may be done. Check before you call again.',
+		temporary: 'cut_off',
+		solution: MAY_BE_DONE,
 	});
 }
 

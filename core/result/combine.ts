@@ -1,6 +1,7 @@
 // Combines the verdicts on a result's items into one envelope.
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
+import { REPEAT_WHAT_FAILED } from '../envelope/built-in-errors';
 import {
 	errorEnvelope,
 	successEnvelope,
@@ -11,8 +12,10 @@ import {
 import { byteSize, isObject, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { declaredForNothing } from './failures/declared';
+import { temporaryIn, type Temporary } from './failures/retry';
 import type { Verdict } from './failures/verdict';
 import { judgeAll } from './judge';
+import { ONE_REQUEST, progressOfTool, withRepeatAdvice } from './repeat';
 
 const SHARED_DETAILS = ['solution', 'http_status', 'retryable', 'retry_after_seconds'];
 
@@ -31,12 +34,20 @@ function listFailures(failures: Array<[number, ErrorEnvelope]>): JsonObject[] {
 	});
 }
 
+/** The whole is temporary if each part may pass, and it was turned away only if each part was. */
+function sharedTemporary(failures: Array<[number, ErrorEnvelope]>): Temporary | undefined {
+	const all = failures.map(([, { data }]) => data.details);
+	const mayPass = all.every((details) => temporaryIn(details) ?? details?.retryable === true);
+	if (!mayPass || !all.some(temporaryIn)) return undefined;
+	return all.every((details) => temporaryIn(details) === 'turned_away') ? 'turned_away' : 'cut_off';
+}
+
 function sharedDetails(failures: Array<[number, ErrorEnvelope]>): JsonObject {
 	const entries = SHARED_DETAILS.map((key) => {
 		const values = new Set(failures.map(([, { data }]) => data.details?.[key]));
 		return [key, values.size === 1 ? [...values][0] : undefined];
 	});
-	return Object.fromEntries(entries) as JsonObject;
+	return { ...(Object.fromEntries(entries) as JsonObject), temporary: sharedTemporary(failures) };
 }
 
 function manyFailures(
@@ -57,7 +68,7 @@ function manyFailures(
 			code: 'PARTIAL_FAILURE',
 			message: `${failures.length} of ${failures.length + results.length} items failed.`,
 			details: {
-				solution: 'Use the results, and repeat only what failed.',
+				solution: REPEAT_WHAT_FAILED,
 				succeeded: results.length,
 				...details,
 				results,
@@ -116,9 +127,11 @@ function isListData(data: JsonObject): boolean {
  * Makes one envelope of a tool's result, as ATDF Standard Output does. The items may be plain rows,
  * envelopes or failures such as `{ error: "Sold out" }`. Several items become a list, or
  * PARTIAL_FAILURE if only some failed. Pass `tool` to apply its declared failures and columns.
+ * Unless `tool` reads or is idempotent, each item counts as one request that may have written.
  */
 export function toEnvelope(items: unknown[], { tool }: { tool?: Tool } = {}): Envelope {
 	const declared = tool && items.length === 0 ? declaredForNothing(tool) : undefined;
 	const resultItems = items.map((value) => ({ value }));
-	return declared ?? combine(judgeAll(resultItems, { tool, secrets: new Secrets(tool) }));
+	const envelope = declared ?? combine(judgeAll(resultItems, { tool, secrets: new Secrets(tool) }));
+	return withRepeatAdvice(envelope, progressOfTool(tool) ?? ONE_REQUEST);
 }

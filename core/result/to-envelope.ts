@@ -1,5 +1,4 @@
 // Turns the result of a finished tool into its envelope.
-import type { Effect } from '../description/effect';
 import type { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { emptyResponse } from '../envelope/built-in-errors';
@@ -26,8 +25,6 @@ export interface ResultItems {
 	others?: ResultItem[];
 	/** The error to give if there are no items, for example because they ended in another branch. */
 	ifNothing?: ErrorEnvelope;
-	/** What the tool's node is certain to do. It counts where the description does not say. */
-	effect?: Effect;
 	/** There are no items because the tool gave an empty text. */
 	isEmptyText?: boolean;
 }

@@ -8,8 +8,13 @@ export const runsWorkflow = (node: SavedNode): boolean => kindOf(node).callsWork
 
 /** The id in a workflow selector, or in the plain text that older nodes have. Empty when none is chosen. */
 export function calledWorkflowId(node: SavedNode, home?: Workflow): string | undefined {
+	return runsWorkflow(node) ? selectedWorkflowId(node, home) : undefined;
+}
+
+/** The same for any node with these parameters, such as Execute Sub-workflow. */
+export function selectedWorkflowId(node: SavedNode, home?: Workflow): string | undefined {
 	const { workflowId, source = 'database' } = node.parameters;
-	if (!runsWorkflow(node) || source !== 'database') return undefined;
+	if (source !== 'database') return undefined;
 	if (callsItsOwnWorkflow(node.parameters)) return home?.id;
 	return literal((isObject(workflowId) ? workflowId.value : workflowId) ?? '');
 }

@@ -26,6 +26,6 @@ export class AtdfStandardOutput implements INodeType {
 	};
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [await orRefusal(this, () => writeOutput(this))];
+		return [await orRefusal(this, async () => await writeOutput(this))];
 	}
 }

@@ -5,12 +5,15 @@ import {
 	combine,
 	withMeta,
 	withoutEchoes,
+	withRepeatAdvice,
 	writeEnvelope,
 	type Meta,
+	type Progress,
 	type Verdict,
 	type WriteOptions,
 } from '../../core';
 import { recallCall } from '../shared/call-memory';
+import { progressSoFar } from '../shared/call/progress';
 import { refusalFor } from '../shared/errors';
 import { inputErrors } from '../shared/host/read/error-output';
 import { asItemJson } from '../shared/items';
@@ -28,7 +31,7 @@ function mergeBinary(items: INodeExecutionData[]): { binary?: IBinaryKeyData } {
 	return Object.keys(binary).length > 0 ? { binary } : {};
 }
 
-export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
+export async function writeOutput(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const items = context.getInputData();
 	const mode = context.getNodeParameter('mode', 0);
 	const memory = recallCall(context);
@@ -47,9 +50,11 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 	const write = (
 		verdicts: Verdict[],
 		index: number,
+		progress: Progress,
 		extra: Partial<Meta> = {},
 	): INodeExecutionData['json'] => {
-		const envelope = combine(verdicts, resultShape(index) === 'list');
+		const combined = combine(verdicts, resultShape(index) === 'list');
+		const envelope = withRepeatAdvice(combined, progress, context.getMode() !== 'integrated');
 		const [first] = verdicts;
 		const read = verdicts.length === 1 && first?.envelope ? first.read : undefined;
 		const isIntended = envelope.status === 'success' || mode === 'error';
@@ -61,6 +66,11 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 		const options = { errorFormat: errorFormat(index) || undefined, maxBytes: maxBytes(index) };
 		return asItemJson(writeEnvelope(withMeta(envelope, meta), options, read));
 	};
+
+	const progressFor = async (verdicts: Verdict[]): Promise<Progress> =>
+		verdicts.some(({ envelope }) => envelope?.status === 'error')
+			? await progressSoFar(context, memory.tool)
+			: { written: 'unknown' };
 
 	const isPerItem = option('perItem', false)(0);
 	const errorOf = inputErrors(context);
@@ -74,8 +84,9 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 		}
 	});
 	if (isPerItem) {
+		const progress = await progressFor(verdicts);
 		return verdicts.map((verdict, index) => ({
-			json: write([verdict], index),
+			json: write([verdict], index, progress),
 			...mergeBinary(items.slice(index, index + 1)),
 			pairedItem: { item: index },
 		}));
@@ -87,7 +98,7 @@ export function writeOutput(context: IExecuteFunctions): INodeExecutionData[] {
 			: isSameForAll && verdicts.every(({ envelope }) => envelope?.status !== 'error');
 	if (isRepeated) verdicts = verdicts.slice(0, 1);
 	const covered = withEarlierBranches(context, verdicts, resultShape(0) === 'list');
-	const json = write(covered.verdicts, 0, covered.meta);
+	const json = write(covered.verdicts, 0, await progressFor(covered.verdicts), covered.meta);
 	return [
 		{ json, ...mergeBinary(items), pairedItem: items.map((_item, index) => ({ item: index })) },
 	];

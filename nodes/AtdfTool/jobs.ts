@@ -120,6 +120,7 @@ function asking(context: ToolContext, setup: WorkflowSetup): Runner {
 		const page = { job, offset: Number(input.offset) };
 		return {
 			written: await envelopeFor(
+				context,
 				setup,
 				{ ...result, page },
 				{ secrets, repairs: note.repairs, limits },

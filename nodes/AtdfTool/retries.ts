@@ -15,14 +15,16 @@ function isWorthRetrying(result: Result): boolean {
 /** n8n cannot stop a sub-workflow from here. A timeout or a cancellation only ends the retries. */
 export function withRetries(context: ToolContext, runOnce: Try): Try {
 	return async (request) => {
+		const earlierTries: Result['earlierTries'] = [];
 		for (let tries = 1; !request.signal?.aborted; tries++) {
-			const result = await runOnce(request);
+			const result = { ...(await runOnce(request)), earlierTries };
 			if (!isWorthRetrying(result)) return result;
 			// The bounds are those of n8n's own Retry On Fail.
 			const { retryOnFail, maxTries = 3, waitBetweenTries = 1000 } = context.getNode();
 			if (!retryOnFail || tries >= Math.min(5, Math.max(2, maxTries))) return result;
 			const pause = Math.min(5000, waitBetweenTries);
 			if (Date.now() + pause >= request.until) return result;
+			earlierTries.push(result.subExecution?.executionId);
 			await sleep(pause);
 		}
 		return { failure: stopped() };

@@ -71,7 +71,13 @@ function withOwnSchema(wrapping: Wrapping): Offer {
 	const checked = (): Offer =>
 		offerOf(
 			context,
-			{ name, options, inferredEffect: inferred(inner), tool: toolOfSchema(name, schema) },
+			{
+				name,
+				options,
+				node: inner.node,
+				inferredEffect: inferred(inner),
+				tool: toolOfSchema(name, schema),
+			},
 			runner,
 		);
 	const listing = (): Listing => ({ description, schema }) as Listing;
@@ -99,7 +105,7 @@ function withDescription(wrapping: Wrapping, description: Description): Offer {
 	const keepsTime = inner.offer !== undefined;
 	return offerOf(
 		context,
-		{ name, options, keepsTime, inferredEffect: inferred(inner), ...description },
+		{ name, options, keepsTime, node: inner.node, inferredEffect: inferred(inner), ...description },
 		runner,
 	);
 }

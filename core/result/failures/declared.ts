@@ -2,7 +2,17 @@
 import { toErrorCode } from '../../description/name';
 import type { DeclaredFailure, Tool, When } from '../../description/tool';
 import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
-import { asObject, canonical, fieldOf, isList, isObject, withoutUndefined } from '../../json';
+import {
+	asObject,
+	canonical,
+	fieldOf,
+	isList,
+	isObject,
+	omit,
+	withoutUndefined,
+	type JsonObject,
+} from '../../json';
+import { temporaryIn, withoutRepeatAdvice } from './retry';
 import { fullResponse } from './shapes';
 import type { Verdict } from './verdict';
 
@@ -54,6 +64,13 @@ function firstFit({ failures }: Tool, subject: Subject): DeclaredFailure | undef
 const adviceOf = ({ solution, retryable, retryAfterSeconds }: DeclaredFailure): object =>
 	withoutUndefined({ solution, retryable, retry_after_seconds: retryAfterSeconds });
 
+/** The details that a declared failure adds its advice to. Its `retryable` replaces the package's. */
+function detailsUnder({ retryable }: DeclaredFailure, details: JsonObject): JsonObject {
+	const plain = withoutUndefined(withoutRepeatAdvice(details));
+	const isInferred = temporaryIn(details) !== undefined || 'http_status' in details;
+	return retryable !== undefined && isInferred ? omit(plain, ['temporary', 'retryable']) : plain;
+}
+
 function errorOf(failure: DeclaredFailure, details: object = {}, fallback?: string): ErrorEnvelope {
 	const message = failure.description ?? fallback ?? 'The tool could not do what was asked.';
 	return errorEnvelope({
@@ -77,11 +94,18 @@ function forFailure(tool: Tool, envelope: ErrorEnvelope, body: unknown): ErrorEn
 	const fit = own || FINAL_CODES.includes(code) ? undefined : firstFit(tool, subject);
 	if (fit) {
 		const reason = fit.description === undefined ? undefined : message;
-		return { ...envelope, data: errorOf(fit, { ...details, reason }, message).data };
+		return {
+			...envelope,
+			data: errorOf(fit, { ...detailsUnder(fit, details), reason }, message).data,
+		};
 	}
 	const declared = own ?? named(details.cause_code) ?? named(code);
 	if (!declared) return envelope;
-	const data = { code: declared.code, message, details: { ...adviceOf(declared), ...details } };
+	const data = {
+		code: declared.code,
+		message,
+		details: { ...adviceOf(declared), ...detailsUnder(declared, details) },
+	};
 	return { ...envelope, data: errorEnvelope(data).data };
 }
 

@@ -18,8 +18,8 @@ import { clip } from '../../words';
 import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
 import { retryAdvice } from './retry';
 import {
+	connectionFault,
 	isAboutBatching,
-	isAboutConnection,
 	isAboutCredential,
 	statusInMessage,
 } from './stock-messages';
@@ -61,7 +61,7 @@ const isErrorStatus = (code: number): boolean => code >= 300 && code <= 599;
 export function describeResponse(
 	response: HttpResponse,
 	secrets: Secrets,
-	fallback?: string,
+	{ fallback, item }: { fallback?: string; item?: JsonObject } = {},
 ): Failure {
 	const { status, headers } = response;
 	const body = parseBody(response.body);
@@ -71,7 +71,7 @@ export function describeResponse(
 	const details = {
 		http_status: status,
 		cause_code: asText(code)?.slice(0, 64),
-		...retryAdvice(status, headers, body),
+		...retryAdvice({ status, headers, body }, item),
 	};
 	return { envelope: executionFailed(clip(message, 300), details), body };
 }
@@ -145,15 +145,15 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 	const response = responseIn(all, text);
 	const description = all.map((each) => asText(each.description)).find(saysMoreThanStatus);
 	const hasReason = response.body !== undefined || reasonIn(description) !== undefined;
-	if (isAboutBatching(text) && !hasReason) return describeResponse({ status: 429 }, secrets);
+	if (isAboutBatching(text) && !hasReason)
+		return describeResponse({ status: 429 }, secrets, { item });
 	if (response.status && hasReason)
-		return describeResponse(response, secrets, reasonIn(description));
+		return describeResponse(response, secrets, { fallback: reasonIn(description), item });
 	const details = {
 		http_status: response.status,
 		// A thrown error's code, such as ERR_BAD_REQUEST, says less than its message.
 		cause_code: 'stack' in first ? undefined : asText(first.code)?.slice(0, 64),
-		...(isAboutConnection(text) && { retryable: true }),
-		...retryAdvice(response.status, response.headers, item),
+		...retryAdvice({ ...response, body: item }, item, connectionFault(text)),
 	};
 	const reason = oneLine(text, secrets);
 	return { envelope: executionFailed(reason || NO_REASON, details), lacksReason: !reason };
@@ -177,11 +177,12 @@ export function describeStatusObject(statusObject: JsonObject, secrets: Secrets)
 	const status = [statusObject.statusCode, statusObject.status, statusObject.error_code]
 		.map(Number)
 		.find(isErrorStatus);
+	const own = sources.map((source) => source.details).find(isObject);
 	const details = {
 		...Object.fromEntries(ADVICE_KEYS.map((key) => [key, find(key)])),
 		http_status: status,
-		...retryAdvice(status, undefined, statusObject),
-		...sources.map((source) => source.details).find(isObject),
+		...retryAdvice({ status, body: statusObject }, { ...statusObject, details: own }),
+		...own,
 	};
 	const code = find('code') ?? '';
 	const envelope = errorEnvelope({

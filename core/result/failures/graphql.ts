@@ -1,4 +1,5 @@
 // Recognises GraphQL and JSON:API responses that report errors.
+import { REPEAT_WHAT_FAILED } from '../../envelope/built-in-errors';
 import { errorEnvelope } from '../../envelope/envelope';
 import { asList, asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { reasonIn } from './body';
@@ -29,7 +30,7 @@ export function graphQlErrors(
 	const { envelope } = describeError({ message: reason, code }, secrets);
 	if (!hasData(item)) return { envelope, body: item };
 	const details = {
-		solution: 'Use the results, and repeat only what failed.',
+		solution: REPEAT_WHAT_FAILED,
 		succeeded: 1,
 		failed: 1,
 		failures: [{ index: 0, ...envelope.data }],

@@ -1,9 +1,15 @@
-// Works out `retryable` and `retry_after_seconds` for a failure. Each is left out when it is
-// unknown.
-import { asObject, type JsonObject } from '../../json';
+// Tells whether a failure may pass. That alone does not make a call `retryable`, so the failure is only
+// marked as `temporary` here. `../repeat.ts` then decides, from what the call may have changed.
+import { MAY_BE_DONE } from '../../envelope/built-in-errors';
+import { asObject, asText, omit, type JsonObject } from '../../json';
+
+/** `turned_away`: the service did not act on the request. `cut_off`: it may have. */
+export type Temporary = 'turned_away' | 'cut_off';
 
 const PASSING = [408, 429, 502, 503, 504];
 const LASTING = [400, 401, 403, 405, 410, 413, 415, 422];
+
+const isFlag = (value: unknown): boolean => typeof value === 'boolean';
 
 function secondsIn(value: unknown): number | undefined {
 	if (/^\d+(\.\d+)?$/.test(String(value))) return Math.ceil(Number(value));
@@ -20,15 +26,33 @@ function retryAfter(headers: unknown, body: unknown): number | undefined {
 	return [header?.[1], ...inBody].map(secondsIn).find((seconds) => seconds !== undefined);
 }
 
+/**
+ * What a response says about calling again. `item` is what the workflow itself gave, and a
+ * `retryable` in it is the author's own word.
+ */
 export function retryAdvice(
-	status: number | undefined,
-	headers: unknown,
-	body: unknown,
+	{ status, headers, body }: { status?: number; headers?: unknown; body?: unknown },
+	item: JsonObject = {},
+	connection?: Temporary,
 ): JsonObject {
 	const seconds = retryAfter(headers, body);
-	if (seconds !== undefined) return { retryable: true, retry_after_seconds: seconds };
+	const own = [item.details, item].map((each) => asObject(each).retryable).find(isFlag);
+	if (own !== undefined) return { retryable: own, retry_after_seconds: seconds };
 	const { retryable } = asObject(body);
-	if (typeof retryable === 'boolean') return { retryable };
-	if (PASSING.includes(Number(status))) return { retryable: true };
-	return LASTING.includes(Number(status)) ? { retryable: false } : {};
+	if (retryable === false) return { retryable };
+	if (seconds !== undefined || retryable === true || PASSING.includes(Number(status)))
+		return { temporary: status === 429 ? 'turned_away' : 'cut_off', retry_after_seconds: seconds };
+	if (LASTING.includes(Number(status))) return { retryable: false };
+	return { temporary: status === undefined ? connection : undefined };
+}
+
+/** How a failure is marked. One with an author's own `retryable` has no mark. */
+export const temporaryIn = ({ temporary }: JsonObject = {}): Temporary | undefined =>
+	temporary === 'turned_away' || temporary === 'cut_off' ? temporary : undefined;
+
+/** Takes back what `../repeat.ts` added, for a caller that knows more of the call than a sub-workflow did. */
+export function withoutRepeatAdvice(details: JsonObject = {}): JsonObject {
+	const rest = temporaryIn(details) ? omit(details, ['retryable']) : details;
+	const [own, added] = asText(details.solution)?.split(MAY_BE_DONE) ?? [];
+	return added === undefined ? rest : { ...rest, solution: asText(own?.trim()) };
 }

@@ -141,7 +141,7 @@ const statusInBody = (column: string): Shape => ({
 		if (typeof status !== 'number' || status < 400 || status > 599) return undefined;
 		const isFailure =
 			callsItselfError(item) || (hasOnly(item, STATUS_OBJECT_KEYS) && reasonIn(item) !== undefined);
-		return isFailure ? describeResponse({ status, body: item }, secrets) : undefined;
+		return isFailure ? describeResponse({ status, body: item }, secrets, { item }) : undefined;
 	},
 });
 

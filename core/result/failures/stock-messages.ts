@@ -1,5 +1,6 @@
 // Recognises the stock sentences that n8n puts in place of some errors. When a node is set to
 // continue on error, the sentence is often all that is left of the error.
+import type { Temporary } from './retry';
 
 const HTTP_STATUS: Array<[string, number]> = [
 	['Bad request - please check', 400],
@@ -15,8 +16,9 @@ const HTTP_STATUS: Array<[string, number]> = [
 	['Gateway timed out - perhaps try again', 504],
 ];
 
-const NO_CONNECTION =
-	/^(The service refused the connection|The connection (to the server was closed|timed out|was aborted)|(connect|read) E(CONNREFUSED|CONNRESET|TIMEDOUT)\b)/;
+const REFUSED = /^(The service refused the connection|Connection refused$|connect ECONNREFUSED\b)/;
+const CUT_OFF =
+	/^(The connection (to the server was closed|timed out|was aborted)|(connect|read|write) E(CONNRESET|TIMEDOUT|PIPE)\b|(socket hang up|aborted|Connection timed out|timeout of \d+ms exceeded)$)/;
 
 const NO_CREDENTIAL =
 	/^(Credential with ID ".*" (does not exist|could not be found)|Credentials (not found$|could not be decrypted)|Node does not have any credentials set|Node ".*" (uses invalid credential|uses a credential you do not|does not have access to the credential))/;
@@ -30,5 +32,10 @@ export function statusInMessage(text: string): number | undefined {
 /** Recognises HTTP Request's message for a 429. It advises batching, which an agent cannot set. */
 export const isAboutBatching = (text: string): boolean =>
 	text.startsWith('Try spacing your requests out');
-export const isAboutConnection = (text: string): boolean => NO_CONNECTION.test(text);
 export const isAboutCredential = (text: string): boolean => NO_CREDENTIAL.test(text);
+
+/** How the connection failed, if that is what the message says. */
+export function connectionFault(text: string): Temporary | undefined {
+	if (REFUSED.test(text)) return 'turned_away';
+	return CUT_OFF.test(text) ? 'cut_off' : undefined;
+}

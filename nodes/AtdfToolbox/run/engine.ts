@@ -75,7 +75,7 @@ async function afterTool(
 				node,
 				setup.options,
 			);
-	return await envelopeFor(setup, result, {
+	return await envelopeFor(context, { ...setup, node }, result, {
 		secrets: new Secrets(setup.tool, values),
 		repairs,
 		startedAt,

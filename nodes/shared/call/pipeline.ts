@@ -4,6 +4,7 @@ import type { RelatedExecution } from 'n8n-workflow';
 import {
 	annotationsOf,
 	declaredInputs,
+	dependsOnProgress,
 	effectOf,
 	envelopeOfResult,
 	inputOfPath,
@@ -17,6 +18,7 @@ import {
 	validateArguments,
 	validationError,
 	withMeta,
+	withRepeatAdvice,
 	type Envelope,
 	type ErrorEnvelope,
 	type JsonObject,
@@ -34,6 +36,7 @@ import { deadlineIn, untilDeadline } from './deadline';
 import type { EngineStep } from './deferred';
 import { listingOf } from './listing';
 import type { Limits, Offer, WrittenEnvelope } from './offer';
+import { progressOfCall, type Tries } from './progress';
 import type { ReadySetup } from './setup';
 import { deferring, withLimits, writeCall, type Concluded } from './write';
 
@@ -57,6 +60,8 @@ type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'limits'> & { startedAt?
 /** What the tool's work gave or threw, or a ready `failure` envelope, such as for a timeout. */
 export type Result = {
 	subExecution?: RelatedExecution;
+	/** The executions of the tries that Retry On Fail made before this one. */
+	earlierTries?: Tries['executionIds'];
 	meta?: Partial<Meta>;
 	page?: Page;
 	files?: ResultFile[];
@@ -91,16 +96,26 @@ function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): Er
 	return misconfigured(`The fixed input ${fixed.field} is not valid: expected ${fixed.expected}.`);
 }
 
-function conclude(
-	{ tool, options, inferredEffect }: ReadySetup,
+/** A ready failure, such as a timeout, has no tries: its log would lack the step that was still running. */
+function triesOf({ subExecution, earlierTries = [], failure }: Result): Tries | undefined {
+	if (!subExecution || failure) return undefined;
+	const { workflowId, executionId } = subExecution;
+	return { workflowId, executionIds: [...earlierTries, executionId] };
+}
+
+async function conclude(
+	context: ToolContext,
+	setup: ReadySetup,
 	result: Result,
 	{ secrets, repairs, limits, startedAt }: Checked,
-): Concluded {
+): Promise<Concluded> {
+	const { tool, options } = setup;
 	const { subExecution, page, meta } = result;
 	const isPaged = page !== undefined;
-	const envelope =
-		result.failure ??
-		envelopeOfResult({ effect: inferredEffect, ...result }, tool, secrets, { ...options, isPaged });
+	const judged = result.failure ?? envelopeOfResult(result, tool, secrets, { ...options, isPaged });
+	const envelope = dependsOnProgress(judged)
+		? withRepeatAdvice(judged, await progressOfCall(context, setup, triesOf(result)))
+		: judged;
 	const files = limits?.takesFiles ? result.files : undefined;
 	const omitted = files ? undefined : result.files?.length || undefined;
 	const told = withMeta(withText(envelope, result.text), {
@@ -148,7 +163,7 @@ async function perform(
 		failure: request.progress.isQueued ? notStarted() : stopped(),
 	};
 	if ('written' in result) return result;
-	if (!('step' in result)) return conclude(setup, result, request);
+	if (!('step' in result)) return await conclude(context, setup, result, request);
 	const named = { name: setup.name, options: withLimits(options, limits) };
 	const kept = { ...named, tool, inferredEffect: setup.inferredEffect };
 	const call = { setup: kept, values, repairs: request.repairs, startedAt: Date.now() };
@@ -157,12 +172,14 @@ async function perform(
 
 /** Writes the envelope for a call that was checked and started earlier, such as a job. */
 export async function envelopeFor(
+	context: ToolContext,
 	setup: ReadySetup,
 	result: Result,
 	request: Checked,
 ): Promise<WrittenEnvelope> {
 	const named = { name: setup.name, options: withLimits(setup.options, request.limits) };
-	return await writeCall(named, () => conclude(setup, result, request), toolMeta(setup.tool));
+	const end = async (): Promise<Concluded> => await conclude(context, setup, result, request);
+	return await writeCall(named, end, toolMeta(setup.tool));
 }
 
 /** Makes an offer whose calls check the arguments, run `runner` and write the result as an envelope. */

@@ -1,4 +1,6 @@
 // What the pipeline needs to know of a tool.
+import type { INode } from 'n8n-workflow';
+
 import type {
 	Effect,
 	ErrorEnvelope,
@@ -39,6 +41,9 @@ export interface ReadySetup extends Named {
 	fixedInputs?: JsonObject;
 	/** Turns the valid arguments into what the runner gets. Without it, the runner gets them as they are. */
 	toItem?: (input: JsonObject) => JsonObject;
+	/** What does the work: a tool node behind a Toolbox, or a sub-workflow. It tells whether a repeat is safe. */
+	node?: INode;
+	workflowId?: string;
 	/** What the tool's node is certain to do. It counts when the description declares no effect. */
 	inferredEffect?: Effect;
 	/**

@@ -1,6 +1,7 @@
 const { envelopeOfResult, parseDescription, Secrets, toEnvelope } = require('../../../core');
 
 const response = (statusCode, body, headers = {}) => ({ statusCode, headers, body });
+const CHECK = expect.stringMatching(/may have been done/);
 const dataOf = (...items) => toEnvelope(items).data;
 
 test.each([
@@ -55,11 +56,15 @@ test.each([
 		'The request failed with HTTP 404: No order.',
 		{ http_status: 404 },
 	],
-	[response(500, '<html>Oops'), 'The request failed with HTTP 500.', { http_status: 500 }],
+	[
+		response(500, '<html>Oops'),
+		'The request failed with HTTP 500.',
+		{ http_status: 500, solution: CHECK },
+	],
 	[
 		response(503, {}, { 'Retry-After': '120' }),
 		'The request failed with HTTP 503.',
-		{ http_status: 503, retryable: true, retry_after_seconds: 120 },
+		{ http_status: 503, retryable: false, retry_after_seconds: 120, solution: CHECK },
 	],
 	[
 		response(422, { message: 'Invalid.', errors: [{ message: 'Too late.' }] }),

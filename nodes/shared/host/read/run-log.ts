@@ -8,6 +8,7 @@ import type {
 	ITaskData,
 } from 'n8n-workflow';
 
+import type { StepRun } from '../../../../core';
 import { internals } from './internals';
 
 const keyOf = ({
@@ -82,4 +83,19 @@ export function branchEnd(log: IRunData): string | undefined {
 				data?.main?.[0]?.length && !passedOn.has(keyOf({ previousNode, previousNodeRun })),
 		),
 	);
+}
+
+/** Every run of every node in the log, in the order in which they began. */
+export function loggedRuns(
+	log: IRunData,
+): Array<{ name: string } & Omit<StepRun, 'node' | 'reads'>> {
+	return Object.entries(log)
+		.flatMap(([name, runs]) => runs.filter(Boolean).map((run) => ({ name, run })))
+		.sort((a, b) => a.run.startTime - b.run.startTime)
+		.map(({ name, run }) => ({
+			name,
+			error: run.error,
+			inputs: inputOf(log, run).map(({ json }) => json),
+			outputs: (run.data?.main ?? []).flatMap((items) => items ?? []).map(({ json }) => json),
+		}));
 }

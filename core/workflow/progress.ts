@@ -1,0 +1,81 @@
+// Works out from the steps that ran whether a failed call may have changed something.
+import { asObject, type JsonObject } from '../json';
+import { temporaryIn } from '../result/failures/retry';
+import { judge, type ResultItem } from '../result/judge';
+import { ONE_REQUEST, type Progress } from '../result/repeat';
+import { hasRole } from './model/roles';
+import type { SavedNode } from './model/workflow';
+
+/** A node of a running workflow, with the settings that decide how often it acts. */
+export interface Step extends SavedNode {
+	retryOnFail?: boolean;
+}
+
+/** One run of a node, as an execution's log has it. */
+export interface StepRun {
+	node: Step;
+	/** Whether the node is certain to change nothing. */
+	reads: boolean;
+	inputs: JsonObject[];
+	/** The items of all its outputs. */
+	outputs: JsonObject[];
+	/** Set if the node failed as a whole. Its outputs then say nothing. */
+	error?: unknown;
+}
+
+/**
+ * Whether a node's failure for an item is all that happened to that item. With Retry On Fail or
+ * pagination, an earlier request may have been carried out. Code and sub-workflows can do anything.
+ */
+function sendsOneRequest(node: Step): boolean {
+	const { operation, options } = node.parameters;
+	if (node.retryOnFail || hasRole(node, 'executeWorkflow')) return false;
+	if (hasRole(node, 'http')) return !('pagination' in asObject(options));
+	return hasRole(node, 'graphQl') || operation !== undefined;
+}
+
+/** The progress of a failed call of a tool node that may write, such as an app node or Code Tool. */
+export const progressOfNode = (node: Step): Progress =>
+	sendsOneRequest(node) ? ONE_REQUEST : { written: 'unknown' };
+
+function failureOf(resultItem: ResultItem): JsonObject | undefined {
+	const { envelope } = judge(resultItem);
+	return envelope?.status === 'error' ? (envelope.data.details ?? {}) : undefined;
+}
+
+const resultOf = ({ error, outputs }: StepRun): ResultItem[] =>
+	error ? [{ error }] : outputs.map((value) => ({ value }));
+
+/** A node that throws shows one failure, though it may have sent all of its items by then. */
+function wasTurnedAway(run: StepRun): boolean {
+	const results = resultOf(run);
+	if (!sendsOneRequest(run.node) || results.length < Math.max(1, run.inputs.length)) return false;
+	return results.every((each) => temporaryIn(failureOf(each)) === 'turned_away');
+}
+
+/** Whether a failure began in this run. A step such as Set or Stop and Error only passes one on. */
+function hasFailed({ node, error, inputs, outputs }: StepRun): boolean {
+	if (error) return !hasRole(node, 'stopAndError');
+	const hasFailure = (items: JsonObject[]): boolean => items.some((value) => failureOf({ value }));
+	return !hasRole(node, 'changesNothing') && hasFailure(outputs) && !hasFailure(inputs);
+}
+
+/** The progress of a workflow, from the runs of its nodes in the order in which they began. */
+export function progressOfRuns(runs: StepRun[]): Progress {
+	const writes = runs.filter((run) => !run.reads && !wasTurnedAway(run));
+	if (writes.length === 0) return { written: 'nothing' };
+	const failed = runs.findLast(hasFailed);
+	const ended = writes.filter((run) => run !== failed);
+	const steps = {
+		failedStep: failed?.node.name,
+		endedSteps: [...new Set(ended.map(({ node }) => node.name))].filter(
+			(name) => name !== failed?.node.name,
+		),
+	};
+	if (!failed || ended.length > 0) return { written: 'some', ...steps };
+	return {
+		written: failed.inputs.length > 1 ? 'some' : 'unknown',
+		isPerItem: sendsOneRequest(failed.node) && !failed.error,
+		...steps,
+	};
+}

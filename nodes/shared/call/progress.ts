@@ -1,0 +1,106 @@
+// Finds out how far a failed call had come. Whatever cannot be read counts as a write.
+import type { IExecuteFunctions, INode, IRunData, WorkflowExecuteMode } from 'n8n-workflow';
+
+import {
+	calledWorkflowId,
+	effectOf,
+	effectOfNode,
+	hasRole,
+	progressOfNode,
+	progressOfRuns,
+	progressOfTool,
+	selectedWorkflowId,
+	type Progress,
+	type StepRun,
+	type Tool,
+} from '../../../core';
+import { calledNodes } from '../host/read/called-nodes';
+import { internals, type ToolContext } from '../host/read/internals';
+import { loggedRuns } from '../host/read/run-log';
+import { storedExecution } from '../host/read/stored-execution';
+import type { ReadySetup } from './setup';
+
+/** The sub-workflow that a call ran, with an execution for each try. An ID that is not known is undefined. */
+export interface Tries {
+	workflowId: string;
+	executionIds: Array<string | undefined>;
+}
+
+const UNKNOWN: Progress = { written: 'unknown' };
+
+/** The nodes that change nothing. An Execute Sub-workflow node is one if all that it can run is. */
+async function readingNodes(
+	context: ToolContext,
+	nodes: INode[],
+	mode: WorkflowExecuteMode,
+	callers: string[] = [],
+): Promise<INode[]> {
+	const reads = async (node: INode): Promise<boolean> => {
+		if (node.disabled || effectOfNode(node) === 'reads') return true;
+		const id = hasRole(node, 'executeWorkflow') ? selectedWorkflowId(node) : undefined;
+		const inner = id && !callers.includes(id) && (await calledNodes(context, id, mode));
+		if (!inner) return false;
+		const { length } = await readingNodes(context, inner, 'integrated', [...callers, id]);
+		return length === inner.length;
+	};
+	const verdicts = await Promise.all(nodes.map(reads));
+	return nodes.filter((_node, index) => verdicts[index]);
+}
+
+/** If a tool says that it writes though all its nodes seem to read, one of them writes with a GET. */
+function trusted(reading: INode[], nodes: INode[], tool?: Tool): INode[] {
+	const isContradicted = tool && effectOf(tool) !== undefined && reading.length === nodes.length;
+	return isContradicted ? nodes.filter((node) => hasRole(node, 'changesNothing')) : reading;
+}
+
+function stepRuns(log: IRunData, nodes: INode[], reading: INode[]): StepRun[] {
+	return loggedRuns(log).map(({ name, ...run }) => {
+		const node = nodes.find((each) => each.name === name);
+		const unknown = { name, type: '', typeVersion: 1, parameters: {} };
+		return { ...run, node: node ?? unknown, reads: node !== undefined && reading.includes(node) };
+	});
+}
+
+/** The log of an execution that has ended. A log that was not saved, or only in part, is undefined. */
+async function logOf(context: ToolContext, id?: string): Promise<IRunData | undefined> {
+	const data = id ? await storedExecution(context, id).catch(() => undefined) : undefined;
+	const { error, lastNodeExecuted, runData } = data?.resultData ?? {};
+	const hasEnded = error !== undefined || data?.executionData?.nodeExecutionStack.length === 0;
+	return lastNodeExecuted && hasEnded ? runData : undefined;
+}
+
+async function progressOfTries(context: ToolContext, tool: Tool, tries: Tries): Promise<Progress> {
+	const nodes = await calledNodes(context, tries.workflowId, context.getMode());
+	if (!nodes) return UNKNOWN;
+	const reading = trusted(await readingNodes(context, nodes, 'integrated'), nodes, tool);
+	if (reading.length === nodes.length) return { written: 'nothing' };
+	const logs = await Promise.all(tries.executionIds.map(async (id) => await logOf(context, id)));
+	if (!logs.every((log) => log !== undefined)) return UNKNOWN;
+	return progressOfRuns(logs.flatMap((log) => stepRuns(log, nodes, reading)));
+}
+
+/** The progress of a tool's call. `tries` is unset if no sub-workflow ran to its end, as after a timeout. */
+export async function progressOfCall(
+	context: ToolContext,
+	{ tool, inferredEffect, node, workflowId }: ReadySetup,
+	tries?: Tries,
+): Promise<Progress> {
+	const ofTool = progressOfTool(tool, inferredEffect);
+	if (ofTool) return ofTool;
+	// When n8n itself tries a tool node again, only the last try is seen.
+	if (tries && !node?.retryOnFail) return await progressOfTries(context, tool, tries);
+	const id = workflowId ?? (node && calledWorkflowId(node));
+	if (id)
+		return await progressOfTries(context, tool, { workflowId: id, executionIds: [undefined] });
+	return node ? progressOfNode(node) : UNKNOWN;
+}
+
+/** The progress of the execution that a node is running in, up to that node. */
+export async function progressSoFar(context: IExecuteFunctions, tool?: Tool): Promise<Progress> {
+	const ofTool = progressOfTool(tool);
+	const { workflow, runExecutionData } = internals(context);
+	if (ofTool || !workflow || !runExecutionData) return ofTool ?? UNKNOWN;
+	const nodes = Object.values(workflow.nodes).filter((node) => !hasRole(node, 'note'));
+	const reading = trusted(await readingNodes(context, nodes, context.getMode()), nodes, tool);
+	return progressOfRuns(stepRuns(runExecutionData.resultData.runData, nodes, reading));
+}

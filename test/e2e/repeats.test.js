@@ -1,0 +1,252 @@
+// A model repeats every call that is marked `retryable`, against an API that fails at each step in each way.
+const fc = require('fast-check');
+const { once } = require('node:events');
+const http = require('node:http');
+const { freePort } = require('../../scripts/host/processes');
+const {
+	atdfTool,
+	chain,
+	code,
+	httpRequest,
+	httpTool,
+	node,
+	selector,
+	start,
+	subWorkflow,
+	toolbox,
+	toolWorkflow,
+	workflow,
+} = require('../../scripts/host/workflows');
+const { n8n, serve, testOnN8n2, unique } = require('../support/n8n');
+
+const SEED = Number(process.env.ATDF_SEED ?? 19);
+const CHECK_FIRST = /may have been done.*Check before/;
+const DESCRIPTION = 'description: d\ninputs: { key: str }\n';
+
+/** Each way to fail: what the client gets, and whether the API has acted by then. */
+const WAYS = {
+	tooMany: { status: 429 },
+	unavailable: { status: 503 },
+	unavailableAfterActing: { status: 503, acts: true },
+	gateway: { status: 504 },
+	gatewayAfterActing: { status: 504, acts: true },
+	dropped: {},
+	droppedAfterActing: { acts: true },
+};
+
+/** By key: `faults` lists how each step's next requests fail, and `writes` the POSTs that were carried out. */
+const scenes = new Map();
+const server = http.createServer((request, response) => {
+	const [, key, step] = request.url.split('/');
+	const { faults, writes } = scenes.get(key);
+	const { status, acts, hangs } = faults[step]?.shift() ?? { status: 200, acts: true };
+	if (acts && request.method === 'POST') writes.push(step);
+	if (hangs) return;
+	if (!status) return request.socket.destroy();
+	response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify({ key }));
+});
+let url;
+beforeAll(async () => {
+	await once(server.listen(0, '127.0.0.1'), 'listening');
+	url = `http://127.0.0.1:${server.address().port}`;
+});
+afterAll(() => server.close().closeAllConnections());
+
+function request(method, step, settings, path = step) {
+	const made = httpRequest(step, `=${url}/{{ $('Start').first().json.key }}/${path}`, {}, settings);
+	return { ...made, parameters: { ...made.parameters, method } };
+}
+const output = () => node('Answer', 'atdfStandardOutput', 1);
+const calling = (id, settings) =>
+	node('Inner', 'executeWorkflow', 1.2, { workflowId: selector(id), options: {} }, settings);
+const publish = (...nodes) => n8n.publish(subWorkflow('sub', ...nodes));
+
+/** Calls until the answer is not retryable, and checks that no write was done twice. */
+async function play(mcp, faults = {}, tool = 't') {
+	const key = unique('k');
+	const writes = [];
+	scenes.set(key, { faults, writes });
+	const answers = [];
+	do answers.push((await mcp.call(tool, { key })).answer);
+	while (answers.at(-1).data.details?.retryable === true && answers.length < 3);
+	expect([faults, writes]).toEqual([faults, [...new Set(writes)]]);
+	expect(JSON.stringify(answers)).not.toContain('temporary');
+	return { statuses: answers.map(({ status }) => status), details: answers[0].data.details };
+}
+const RETRIED = ['error', 'success'];
+const toolFor = async (id, more = '', options = {}, settings = {}) =>
+	await serve([atdfTool('t', DESCRIPTION + more, await id, options, settings)]);
+
+/** A repeat is safe while only reads have ended, if the failed request read or was turned away. */
+async function expectEachWay(mcp, methods, cases, tool) {
+	for (const [index, way] of cases) {
+		const { statuses, details } = await play(mcp, { [`s${index}`]: [WAYS[way]] }, tool);
+		const hasWritten = methods.slice(0, index).includes('POST');
+		const isSafe = !hasWritten && (methods[index] === 'GET' || way === 'tooMany');
+		expect([index, way, statuses]).toEqual([index, way, isSafe ? RETRIED : ['error']]);
+		if (!isSafe) expect(details.solution).toMatch(CHECK_FIRST);
+	}
+}
+const casesOf = (methods) =>
+	methods.flatMap((_, index) => Object.keys(WAYS).map((way) => [index, way]));
+
+describe('ATDF Workflow Tool', () => {
+	const METHODS = ['GET', 'POST', 'GET'];
+	const steps = (settings) => METHODS.map((method, at) => request(method, `s${at}`, settings));
+	const cases = casesOf(METHODS);
+	const some = (count) => fc.sample(fc.constantFrom(...cases), { seed: SEED, numRuns: count });
+
+	test('each step fails in each way', async () => {
+		await expectEachWay(await toolFor(publish(...steps())), METHODS, cases);
+	});
+
+	test('with error outputs that lead to ATDF Standard Output, also without this tool', async () => {
+		const [all, answer] = [steps({ onError: 'continueErrorOutput' }), output()];
+		const links = [...chain(start(), ...all, answer), ...all.map((each) => [each, answer, 1])];
+		const id = await n8n.publish(workflow('sub', links));
+		await expectEachWay(await toolFor(id), METHODS, [[1, 'tooMany'], [0, 'dropped'], ...some(4)]);
+
+		const bare = await serve([toolWorkflow('t', 'd', id, { key: "={{ $fromAI('key') }}" })]);
+		for (const [step, retryable] of Object.entries({ s0: true, s2: false })) {
+			const key = unique('k');
+			scenes.set(key, { faults: { [step]: [WAYS.gateway] }, writes: [] });
+			expect((await bare.call('t', { key })).answer.data.details.retryable).toBe(retryable);
+		}
+	});
+
+	testOnN8n2('as a job', async () => {
+		const mcp = await toolFor(publish(...steps()), '', { slowCalls: 'job' });
+		await expectEachWay(mcp, METHODS, [[1, 'tooMany'], [2, 'tooMany'], ...some(1)]);
+	});
+
+	test('it names the steps, also for a failure that lasts', async () => {
+		const mcp = await toolFor(publish(...steps()));
+		for (const status of [503, 404])
+			expect((await play(mcp, { s2: [{ status }] })).details.solution).toMatch(
+				/Check before you call again. "s2" failed after "s1" had ended.$/,
+			);
+		expect((await play(mcp, { s1: [{ status: 404 }] })).details).toEqual({ http_status: 404 });
+	});
+
+	test("what the author declares wins, also over ATDF Standard Output's verdict", async () => {
+		const onError = 'continueRegularOutput';
+		const id = await publish(request('POST', 's', { onError }), output());
+		const own =
+			'outputs: { failure: [{ code: BUSY, retryable: true, when: { http_status: 504 } }] }';
+		for (const more of ['effect: reads', 'annotations: { idempotentHint: true }', own]) {
+			const { statuses, details } = await play(await toolFor(id, more), { s: [WAYS.gateway] });
+			expect([statuses, details.solution]).toEqual([RETRIED, undefined]);
+		}
+		const sendsWithGet = await toolFor(publish(request('GET', 's')), 'effect: adds');
+		expect((await play(sendsWithGet, { s: [WAYS.gateway] })).statuses).toEqual(['error']);
+	});
+
+	test('a 429 is not safe once another item or try was carried out', async () => {
+		const two = node('Two', 'set', 3.4, { mode: 'raw', jsonOutput: '{ "rows": ["a", "b"] }' });
+		const split = node('Rows', 'splitOut', 1, { fieldToSplitOut: 'rows', options: {} });
+		const post = (settings) => request('POST', 's', settings, '{{ $json.rows ?? "s" }}');
+		const [loop, inLoop] = [node('Loop', 'splitInBatches', 3, { options: {} }), post()];
+		const looped = workflow('sub', [
+			...chain(start(), two, split, loop),
+			[loop, inLoop, 1],
+			[inLoop, loop],
+		]);
+		const again = { retryOnFail: true, maxTries: 2, waitBetweenTries: 1 };
+		const twice = () => ({ s: [WAYS.gatewayAfterActing, WAYS.tooMany] });
+		for (const [mcp, faults] of [
+			[await toolFor(publish(two, split, post())), { b: [WAYS.tooMany] }],
+			[await toolFor(n8n.publish(looped)), { b: [WAYS.tooMany] }],
+			[await toolFor(publish(post(again))), twice()],
+			[await toolFor(publish(post()), '', {}, again), twice()],
+			[await toolFor(publish(code('Code', 'return [{}]'), post())), { s: [WAYS.tooMany] }],
+		])
+			expect((await play(mcp, faults)).details).toMatchObject({
+				http_status: 429,
+				retryable: false,
+				solution: expect.stringMatching(CHECK_FIRST),
+			});
+
+		const mcp = await toolFor(publish(two, split, post({ onError: 'continueRegularOutput' })));
+		expect((await play(mcp, { b: [WAYS.tooMany] })).details).toMatchObject({
+			solution: 'Use the results, and repeat only what failed.',
+			failures: [{ details: { retryable: true } }],
+		});
+		expect((await play(mcp, { b: [WAYS.gatewayAfterActing] })).details).toMatchObject({
+			solution: expect.stringMatching(CHECK_FIRST),
+			failures: [{ details: { retryable: false } }],
+		});
+	});
+
+	test('a sub-workflow inside it counts with all that it does', async () => {
+		const reads = await publish(
+			request('GET', 's', { onError: 'continueRegularOutput' }),
+			output(),
+		);
+		const writes = await publish(request('POST', 'first'), request('GET', 's'));
+		for (const [nodes, expected] of [
+			[[calling(reads)], RETRIED],
+			[[request('POST', 'first'), calling(reads)], ['error']],
+			[[calling(writes)], ['error']],
+		]) {
+			const { statuses } = await play(await toolFor(publish(...nodes)), { s: [WAYS.tooMany] });
+			expect(statuses).toEqual(expected);
+		}
+	});
+
+	test('without a log, only a workflow that reads is retryable', async () => {
+		const settings = { executionOrder: 'v1', saveDataErrorExecution: 'none' };
+		const unsaved = (method) =>
+			n8n.publish({ ...subWorkflow('sub', request(method, 's')), settings });
+		for (const [method, retryable] of Object.entries({ GET: true, POST: false })) {
+			const id = await unsaved(method);
+			const failed = await play(await toolFor(id), { s: [WAYS.gateway] });
+			const hangs = () => ({ hangs: true });
+			const late = await play(await toolFor(id, '', { timeout: 0.2 }), { s: [1, 2, 3].map(hangs) });
+			expect([failed, late].map(({ details }) => details.retryable)).toEqual([
+				retryable,
+				retryable,
+			]);
+		}
+	});
+
+	test('a refused connection is safe for a write', async () => {
+		const down = request('POST', 's');
+		down.parameters.url = `http://127.0.0.1:${await freePort()}`;
+		expect((await play(await toolFor(publish(down)))).details).toEqual({ retryable: true });
+	});
+});
+
+describe('behind a Toolbox', () => {
+	let mcp;
+	beforeAll(async () => {
+		const tool = (name, method, settings) =>
+			httpTool(name, 'd', `=${url}/{{ $fromAI('key') }}/s0`, { method }, settings);
+		const both = await publish(request('GET', 's0'), request('POST', 's1'));
+		mcp = await serve([
+			toolbox([
+				tool('GET', 'GET'),
+				tool('POST', 'POST'),
+				tool('again', 'POST', { retryOnFail: true, maxTries: 2, waitBetweenTries: 1 }),
+				toolWorkflow('both', 'd', both, { key: "={{ $fromAI('key') }}" }),
+			]),
+		]);
+	});
+
+	test.each(['GET', 'POST'])('a %s fails in each way', async (method) => {
+		await expectEachWay(mcp, [method], casesOf([method]), method);
+	});
+
+	test('Retry On Fail hides an earlier try', async () => {
+		const faults = { s0: [WAYS.gatewayAfterActing, WAYS.tooMany] };
+		expect((await play(mcp, faults, 'again')).details.retryable).toBe(false);
+	});
+
+	test('Call n8n Workflow Tool is judged by its steps', async () => {
+		const cases = [
+			[0, 'gateway'],
+			[1, 'tooMany'],
+			[1, 'droppedAfterActing'],
+		];
+		await expectEachWay(mcp, ['GET', 'POST'], cases, 'both');
+	});
+});
