@@ -43,7 +43,7 @@ const PARTIAL_SIGNS = [
 	/^ *sensitive *: *(\[|\n *- +[\w.-]+ *$)/m,
 	/^ *rules *:\s*(\[ *)?(- +)?(\{ *)?(field|at_least_one_of|code|message) *:/m,
 	/^ *synonyms *:\s*(\{ *)?[\w.-]+ *:\s*(\{ *)?[^\n:]{1,80}: *\[/m,
-	/^ *outputs *:\s*(\{ *)?(success *:.*\s*)?failure *:\s*(\[ *)?(- +)?(\{ *)?code *:/m,
+	/^ *outputs *:\s*(\{ *)?(success *:.*[\n,]\s*)?failure *:\s*(\[ *)?(- +)?(\{ *)?code *:/m,
 ];
 
 /** Whether a text without inputs still says something of a tool, such as `effect: reads`. */
