@@ -1,6 +1,6 @@
 // Any node that n8n turns into a tool: Gmail, HTTP Request, AI Agent Tool, community nodes.
 import { asText } from '../../json';
-import { splitWords } from '../../words';
+import { fold, splitWords } from '../../words';
 import { fromAiCalls, inputsOfCalls, keyFault } from '../inputs/from-ai';
 import { shortType } from '../model/roles';
 import { literal, type SavedNode } from '../model/workflow';
@@ -12,13 +12,33 @@ export function describesItself({ parameters }: SavedNode): boolean {
 	return (parameters.descriptionType ?? (hasOperations ? 'auto' : 'manual')) === 'auto';
 }
 
-/** Writes a stand-in, such as "Uses gmail: send message.", because an export lacks n8n's own description. */
+const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** The two most common operations whose names differ from what the editor shows. */
+const ACTIONS = new Map([
+	['getAll', 'get many'],
+	['executeQuery', 'execute a query'],
+]);
+
+/**
+ * The sentence that n8n gives the model, such as "Get many messages in Gmail". An export does not hold
+ * it, but the editor names a new node with that very sentence. For a renamed node, this builds one of the
+ * same form from the operation. An export leaves a default operation out, and then only the name is left.
+ */
 function summaryOf(node: SavedNode): string {
-	const { parameters } = node;
-	const words = (text: string): string => splitWords(text).join(' ');
-	const app = words(shortType(node).replace(/Tool$/, ''));
-	const action = words([parameters.operation, parameters.resource].map(literal).join(' '));
-	return action ? `Uses ${app}: ${action}.` : `Uses ${app}.`;
+	const app = splitWords(shortType(node).replace(/Tool$/, '')).map(capitalized).join(' ');
+	const [, action, named = ''] = /^(.+) in (.+?)\d*$/.exec(node.name) ?? [];
+	if (action && fold(named).includes(fold(app).replace(/\d+$/, ''))) return `${action} in ${named}`;
+
+	const [operation = '', resource = ''] = [node.parameters.operation, node.parameters.resource].map(
+		literal,
+	);
+	if (operation) {
+		const words = splitWords(`${ACTIONS.get(operation) ?? operation} ${resource}`);
+		return `${capitalized(words.join(' '))} in ${app}`;
+	}
+	if (fold(node.name).replace(/(tool)?\d*$/, '') === fold(app)) return `Use ${app}`;
+	return fold(node.name).includes(fold(app)) ? node.name : `${node.name} (${app})`;
 }
 
 /** Describes the tool of an app node. Its inputs are the node's `$fromAI` calls. */
