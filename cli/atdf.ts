@@ -20,7 +20,7 @@ const USAGE = `Usage: atdf COMMAND FILE... [--json]
 
   lint      Check descriptions, catalogs and the tools of workflows
   convert   Rewrite tools [--to atdf|mcp|xml], or draft ATDF from tool nodes and sub-workflows
-  audit     Check server and agent workflows together with their sub-workflows [--hints]
+  audit     Check server and agent workflows together with their sub-workflows [--all]
   diff      Compare OLD and NEW, and say which changes break callers
 
 A FILE may be a folder. Exit code: 0 clean or only warnings, 1 errors or breaking
@@ -31,6 +31,7 @@ function run(): number {
 		allowPositionals: true,
 		options: {
 			json: { type: 'boolean' },
+			all: { type: 'boolean' },
 			hints: { type: 'boolean' },
 			to: { type: 'string' },
 			help: { type: 'boolean', short: 'h' },
@@ -47,9 +48,11 @@ function run(): number {
 	const target = TARGETS.find((each) => each === values.to);
 	if (values.to !== undefined && (!target || name !== 'convert'))
 		throw new UsageError(`--to goes with convert and takes ${TARGETS.join(', ')}.`);
-	if (values.hints && name !== 'audit') throw new UsageError('--hints goes with audit.');
+	const withAll = values.all === true || values.hints === true;
+	if (withAll && name !== 'audit')
+		throw new UsageError(`--${values.all ? 'all' : 'hints'} goes with audit.`);
 
-	const report = command(paths, { target, withHints: values.hints === true });
+	const report = command(paths, { target, withAll });
 	const { json, lines, nothing, asides, unreadable, failed } = report;
 	const text = [...(nothing ? [nothing] : []), ...lines].join('\n');
 	process.stdout.write(`${values.json ? JSON.stringify(json, null, 2) : text}\n`);

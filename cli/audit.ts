@@ -1,9 +1,9 @@
-import { audit, contentsToAudit, noFindings, ranked } from '../core';
+import { audit, contentsToAudit, isWorthActingOn, noFindings, ranked } from '../core';
 import { UsageError } from './files';
 import { findingLine, hasError, skippedLines, tally, type Command } from './report';
 import { messagesOf, readSources } from './sources';
 
-export const auditCommand: Command = (paths, { withHints }) => {
+export const auditCommand: Command = (paths, { withAll }) => {
 	// A folder also holds descriptions.
 	const read = readSources(paths, (text, isFromFolder) => contentsToAudit(text, !isFromFolder));
 	const unreadable = messagesOf(read.unreadable);
@@ -18,13 +18,15 @@ export const auditCommand: Command = (paths, { withHints }) => {
 		const line = source.lineOf(workflow, finding.node);
 		return { file: source.path, line, workflow: workflow.name, ...finding };
 	});
-	const shown = ranked(findings, withHints);
+	const kept = ranked(findings, withAll);
+	const shown = withAll ? kept : kept.filter(isWorthActingOn);
 	const tools = read.sources.flatMap((source) => source.tools);
-	const hidden = shown.length < findings.length ? ' (--hints shows them)' : '';
+	const hidden = findings.length - shown.length;
+	const more = hidden > 0 ? ` (--all shows ${hidden} more)` : '';
 	return {
-		json: shown,
-		lines: [...shown.map(findingLine), tally(findings) + hidden],
-		nothing: shown.length === 0 ? noFindings(tools) : undefined,
+		json: kept,
+		lines: [...shown.map(findingLine), tally(shown) + more],
+		nothing: kept.length === 0 ? noFindings(tools) : undefined,
 		asides: skippedLines(tools),
 		unreadable,
 		failed: hasError(shown),

@@ -13,7 +13,8 @@ export interface Report {
 	failed: boolean;
 }
 
-export type Command = (paths: string[], flags: { target?: Target; withHints: boolean }) => Report;
+/** `withAll` is `--all`, or its older name `--hints`. */
+export type Command = (paths: string[], flags: { target?: Target; withAll: boolean }) => Report;
 
 interface Located {
 	file: string;

@@ -1,10 +1,11 @@
 import type { DescriptionError } from '../description/error';
 import { parseDescription } from '../description/read/parse';
-import type { Tool } from '../description/tool';
+import { effectOf, type Effect, type Tool } from '../description/tool';
 import { toAtdf } from '../description/write/convert';
 import { asText, isObject, omit, withoutUndefined, type JsonObject } from '../json';
 import { calledWorkflowId } from '../workflow/called-workflow';
 import type { Inputs } from '../workflow/inputs/input';
+import { kindOf } from '../workflow/kinds';
 import type { Wildcard } from '../workflow/kinds/kind';
 import type { Workflow, WorkflowNode } from '../workflow/model/workflow';
 import { isReview, type Route } from '../workflow/wiring';
@@ -42,6 +43,10 @@ export function passedThrough(
 ): WorkflowNode | undefined {
 	return routes.flatMap(({ via }) => via).find(test);
 }
+
+/** What a tool changes: what its description says, or else what its node is certain to do. */
+export const effectOfListed = ({ tool, node }: Listed): Effect | undefined =>
+	(tool && effectOf(tool)) ?? (node && kindOf(node).effect?.(node));
 
 /** Writes a listed tool as the JSON item that List outputs. */
 export function describeListed(listed: Listed): JsonObject {

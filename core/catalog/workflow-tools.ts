@@ -1,44 +1,23 @@
 // Lists the tools that the nodes of a workflow offer, each with the description that applies to it.
-import { DescriptionError, NotAtdfError, orError } from '../description/error';
+import { DescriptionError } from '../description/error';
 import { safeToolName } from '../description/name';
 import type { Entry } from '../description/read/catalog';
-import { parseNodeDescription } from '../description/read/node-description';
-import { parseDescription } from '../description/read/parse';
-import type { Tool } from '../description/tool';
-import { remember } from '../json';
+import { asObject, remember } from '../json';
 import { definitionNames, isKind, toolsOfNode } from '../workflow/kinds';
 import type { NodeTool } from '../workflow/kinds/kind';
+import { toolboxTools } from '../workflow/kinds/own';
 import { hasRole } from '../workflow/model/roles';
-import { literal, type Workflow, type WorkflowNode } from '../workflow/model/workflow';
+import type { Workflow, WorkflowNode } from '../workflow/model/workflow';
 import {
+	actsAsToolbox,
 	allowLists,
 	allows,
 	definitionsOf,
-	isToolbox,
 	routesOf,
 	type Route,
 } from '../workflow/wiring';
 import type { Listed } from './listed';
-
-type Described = Pick<Listed, 'format' | 'description' | 'text' | 'tool' | 'error'>;
-
-function describedBy(read: Tool | DescriptionError, text: string): Described {
-	if (!(read instanceof DescriptionError))
-		return { format: 'atdf', description: read.description, tool: read };
-	const format = read instanceof NotAtdfError ? 'prose' : 'unreadable';
-	return { format, description: text, error: read };
-}
-
-function ownDescription({ written, summary, toolName }: NodeTool, mayBeProse: boolean): Described {
-	if (written === undefined)
-		return { format: summary ? 'prose' : 'skipped', description: summary ?? '' };
-	const text = literal(written);
-	if (text === undefined) return { format: 'expression', description: String(written) };
-	const read = orError(() =>
-		mayBeProse ? parseNodeDescription(text) : parseDescription(text, { toolName }),
-	);
-	return { ...describedBy(read, text), text };
-}
+import { definedDescription, ownDescription } from './node-descriptions';
 
 const definitions = new WeakMap<WorkflowNode, Map<string, Entry>>();
 
@@ -57,7 +36,10 @@ function withDefinedTools(nodeTool: NodeTool, defined: Map<string, Entry>): Node
 	const names = [...defined.keys()].filter(
 		(name) => name.startsWith(prefix) && !except.includes(name),
 	);
-	return [...names.map((name) => ({ name })), nodeTool];
+	return [
+		...names.map((name) => ({ name, skipped: 'Only its MCP server knows its inputs.' })),
+		nodeTool,
+	];
 }
 
 function isAllowed({ name, prefix }: NodeTool, route: Route): boolean {
@@ -66,27 +48,33 @@ function isAllowed({ name, prefix }: NodeTool, route: Route): boolean {
 }
 
 function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): Listed[] {
-	const toolboxes = routes.map(({ via }) => via.find(isToolbox));
+	const toolboxes = routes.map(({ via }) => via.find(actsAsToolbox));
 	const toolbox = toolboxes.includes(undefined) ? undefined : toolboxes[0];
 	const defined = definedIn(toolbox);
-	const mayBeProse = toolbox !== undefined && !isKind(node, 'atdfTool');
-	return toolsOfNode(node)
+	const source = String(asObject(toolbox?.parameters.options).definitions);
+	return (hasRole(node, 'atdfServer') ? toolboxTools(node) : toolsOfNode(node))
 		.flatMap((nodeTool) => withDefinedTools(nodeTool, defined))
 		.map((nodeTool): Listed => {
 			const { name, prefix } = nodeTool;
 			const allowed = routes.filter((route) => isAllowed(nodeTool, route));
 			const place = { node, workflow, routes: allowed, toolbox };
-			const listed = { ...nodeTool, ...ownDescription(nodeTool, mayBeProse), ...place };
+			const listed = {
+				...nodeTool,
+				...ownDescription(node, nodeTool, toolbox !== undefined),
+				...place,
+			};
 			// A tool with ATDF is never skipped, because the ATDF declares its inputs.
 			if (listed.tool) return { ...listed, skipped: undefined };
 			const entry = definitionNames(node, name)
 				.map((each) => defined.get(safeToolName(each)))
 				.find(Boolean);
-			if (!entry || prefix !== undefined) return listed;
-			const described = describedBy(entry.tool, listed.description);
-			return { ...listed, skipped: undefined, error: undefined, ...described };
+			const described = entry && prefix === undefined && definedDescription(listed, entry, source);
+			return described ? { ...listed, skipped: undefined, ...described } : listed;
 		});
 }
+
+const mayOfferTools = (node: WorkflowNode): boolean =>
+	node.toolOf.length > 0 || !isKind(node, 'other') || hasRole(node, 'atdfServer');
 
 /**
  * Every tool that is wired up, allowed or not. A tool node counts when it reaches a server or an agent,
@@ -96,12 +84,12 @@ export function wiredTools(workflow: Workflow): Listed[] {
 	if (workflow.archived) return [];
 	const byName = new Map(workflow.nodes.map((node) => [node.name, node]));
 	const wired = workflow.nodes
-		.filter((node) => !node.disabled && (node.toolOf.length > 0 || !isKind(node, 'other')))
+		.filter((node) => !node.disabled && mayOfferTools(node))
 		.map((node) => ({ node, routes: routesOf(node, byName) }));
 	const hasHost = ({ host }: Route): boolean => host !== undefined;
 	const isServer =
 		wired.some(({ routes }) => routes.some(hasHost)) ||
-		workflow.nodes.some((node) => hasRole(node, 'mcpTrigger') || hasRole(node, 'agent'));
+		workflow.nodes.some((node) => hasRole(node, 'mcpServer') || hasRole(node, 'agent'));
 	return wired.flatMap(({ node, routes: all }) => {
 		const routes = isServer ? all.filter(hasHost) : all;
 		return routes.length > 0 ? listNode(node, routes, workflow) : [];

@@ -1,16 +1,16 @@
 // How a tool node reaches a server or an agent: directly, or through Toolboxes and review nodes.
 import { DescriptionError, orError } from '../description/error';
 import { safeToolName } from '../description/name';
-import type { Entry } from '../description/read/catalog';
-import { parseDocument } from '../description/read/parse';
+import { descriptionsIn, type Entry } from '../description/overlay';
 import { asObject, asText, isList } from '../json';
 import { allowedNames } from './allowed-tools';
 import { isKind, kindOf } from './kinds';
+import { hasRole } from './model/roles';
 import { literal, type SavedNode, type WorkflowNode } from './model/workflow';
 
 /** One path of connections from a tool node towards a trigger or an agent. */
 export interface Route {
-	/** The nodes that pass the tool on, nearest first. */
+	/** The nodes that pass the tool on, nearest first. An ATDF MCP Server is the last of them, and the host too. */
 	via: WorkflowNode[];
 	/** The name of the trigger or agent, unless the route ends before one. */
 	host?: string;
@@ -18,11 +18,14 @@ export interface Route {
 
 /** Whether the node is an ATDF Toolbox. */
 export const isToolbox = (node: SavedNode): boolean => isKind(node, 'toolbox');
+/** Whether the node checks the calls of its tools: an ATDF Toolbox, or an ATDF MCP Server, which is its own. */
+export const actsAsToolbox = (node: SavedNode): boolean =>
+	isToolbox(node) || hasRole(node, 'atdfServer');
 /** Whether the node is one of n8n's review nodes, which ask a person to approve each call. */
 export const isReview = (node: SavedNode): boolean => isKind(node, 'review');
 /** Whether the node is a Toolbox in search mode, which offers only `search_tools` and `call_tool`. */
 export const isSearchToolbox = (node: WorkflowNode): boolean =>
-	isToolbox(node) && node.parameters.mode === 'search';
+	actsAsToolbox(node) && node.parameters.mode === 'search';
 
 /** All routes that start at a tool node. A route through a disabled Toolbox or review node is left out. */
 export function routesOf(
@@ -30,9 +33,11 @@ export function routesOf(
 	byName: Map<string, WorkflowNode>,
 	via: WorkflowNode[] = [],
 ): Route[] {
+	if (hasRole(node, 'atdfServer')) return [{ via, host: node.name }];
 	if (node.toolOf.length === 0) return [{ via }];
 	return [...new Set(node.toolOf)].flatMap((name) => {
 		const next = byName.get(name);
+		if (next && hasRole(next, 'atdfServer')) return { via: [...via, next], host: name };
 		if (!next || !kindOf(next).passesToolsOn) return { via, host: name };
 		return next.disabled || via.includes(next) ? [] : routesOf(next, byName, [...via, next]);
 	});
@@ -44,7 +49,7 @@ export function routesOf(
  */
 export function namingToolboxes({ via }: Route): WorkflowNode[] {
 	const last = via.findIndex(isSearchToolbox);
-	return (last < 0 ? via : via.slice(0, last + 1)).filter(isToolbox);
+	return (last < 0 ? via : via.slice(0, last + 1)).filter(actsAsToolbox);
 }
 
 /** The names in a Toolbox's Allowed Tools. It is undefined when the option is not set or is an expression. */
@@ -69,7 +74,7 @@ export function definitionsOf({ parameters }: WorkflowNode): Entry[] | Descripti
 	const text = asText(literal(asObject(parameters.options).definitions));
 	if (text === undefined) return [];
 	return orError(() =>
-		parseDocument(text).entries.map((entry) => ({ ...entry, name: safeToolName(entry.name) })),
+		descriptionsIn(text).map((entry) => ({ ...entry, name: safeToolName(entry.name) })),
 	);
 }
 

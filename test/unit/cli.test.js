@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { ROOT } = require('../../scripts/host/run');
+const { httpTool } = require('../../scripts/host/workflows');
 const { atdf, folderWith } = require('../support/cli');
 
 const GOOD =
@@ -29,6 +30,9 @@ const folder = folderWith({
 	'new/b.yaml': GOOD.replace('tool_id: t\n', ''),
 	'new/a.yaml': 'description: Other.\ninputs: []',
 	'mixed.json': JSON.stringify(mixed),
+	'pasted.json': JSON.stringify(
+		wired([httpTool('t', 'Gets.', "=https://h/?q={{ $fromAI('q') }}"), trigger]),
+	),
 	'both.json': JSON.stringify([JSON.parse(open), JSON.parse(open)], null, 2),
 	'bare.json': JSON.stringify({ nodes: [trigger] }),
 	'some/cut.json': server.slice(0, 500),
@@ -113,7 +117,11 @@ test('each workflow of one file has its own lines', () => {
 
 test.each([
 	['lint some', /read: about \d+ tokens/, /latin.yaml: Line 2 is not UTF-8/],
-	['audit some', /mail.json:\d+: warning: "read"/, /cut.json:\d+: This workflow is not valid JSON/],
+	[
+		'audit some --all',
+		/mail.json:\d+: warning: "read"/,
+		/cut.json:\d+: This workflow is not valid JSON/,
+	],
 	['convert some', /tool_id: read/, /cut.json:\d+: This workflow[^]*latin.yaml: Line 2/],
 	[
 		'diff all some',
@@ -149,11 +157,23 @@ test.each(['lint', 'audit', 'convert', 'diff mixed.json'])(
 	},
 );
 
-test('audit shows hints only on request, after the rest', () => {
-	expect(run('audit mixed.json').stdout).toMatch(
-		/^.*\[no-toolbox\]\n0 errors, 1 warning, 1 hint \(--hints shows them\)\n$/,
+test('audit shows minor warnings and hints only on request, and --json keeps the warnings', () => {
+	expect(run('audit mixed.json').stdout).toBe(
+		'0 errors, 0 warnings, 0 hints (--all shows 2 more)\n',
 	);
-	expect(run('audit mixed.json --hints').stdout).toMatch(/\[no-toolbox\]\n.*\[tool-name-style\]\n/);
+	for (const flag of ['--all', '--hints'])
+		expect(run(`audit mixed.json ${flag}`).stdout).toMatch(
+			/\[no-toolbox\]\n.*\[tool-name-style\]\n/,
+		);
+	expect(JSON.parse(run('audit mixed.json --json').stdout)).toMatchObject([
+		{ rule: 'no-toolbox', minor: true },
+	]);
+});
+
+test('an expression to paste has a line of its own', () => {
+	expect(run('audit pasted.json').stdout).toContain(
+		"expression: [pasted-value]\nhttps://h/?q={{ encodeURIComponent($fromAI('q')) }}\n",
+	);
 });
 
 test('with --json, finding nothing is said beside the empty list', () => {

@@ -1,6 +1,7 @@
 // What a tool node sends, its sub-workflow's trigger and ATDF Validate must all agree.
 import { declaredInputs } from '../../arguments/keys/undeclared';
 import { DescriptionError, orError } from '../../description/error';
+import { pickedName } from '../../description/read/form';
 import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
 import { asObject, parseJson } from '../../json';
@@ -27,10 +28,11 @@ function sentFields({ node, toolbox }: Call, tool: Tool): { fields: string[]; is
 			declared.length > 0 && (node.typeVersion < 2 || modelFields(node).length === 0);
 		return { fields: [...(isInQuery ? ['query'] : declared), ...namesOf(mappingsOf(node))] };
 	}
-	const { fixedInputs = {} } = asObject(node.parameters.options);
+	const { fixedInputs = {}, sentField } = asObject(node.parameters.options);
 	const fixed =
 		typeof fixedInputs === 'string' ? parseJson(literal(fixedInputs) ?? '') : fixedInputs;
-	return { fields: [...declared, ...Object.keys(asObject(fixed))], isOpen: fixed === undefined };
+	const fields = [...declared, ...Object.keys(asObject(fixed))].concat(pickedName(sentField) ?? []);
+	return { fields, isOpen: fixed === undefined };
 }
 
 function fieldRemark(call: Call, tool: Tool, validate: WorkflowNode): AuditRemark | false {

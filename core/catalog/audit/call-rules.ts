@@ -27,6 +27,7 @@ function whyItIsMissing({ node, isComplete, workflow }: Call): AuditRemark | und
 	}
 	return {
 		severity: 'warning',
+		minor: true,
 		message: `The sub-workflow ${id} is missing from the workflows given, so it was not checked.`,
 		fix: 'Audit it together with this one, or choose an existing one.',
 	};
@@ -50,6 +51,7 @@ export const CALL_RULES: Record<string, AuditRule<Call>> = {
 				{
 					message: `The ID ${calledWorkflowId(node)} is ambiguous: ${names}${more} all have it, so no sub-workflow was checked.`,
 					fix: 'Export them with their real IDs, or audit this workflow with only the one that it calls.',
+					minor: true,
 				},
 			];
 		},

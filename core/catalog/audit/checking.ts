@@ -5,7 +5,7 @@ import { hasRole, type Role } from '../../workflow/model/roles';
 import { reachableNodes, type Workflow } from '../../workflow/model/workflow';
 import type { Call } from './rule';
 
-export const TOOLBOX_FIX = 'Hang it on an ATDF Toolbox, and the Toolbox where it hung.';
+export const TOOLBOX_FIX = 'Put an ATDF Toolbox between this node and its trigger or agent.';
 
 export function reaches(sub: Workflow | undefined, role: Role): boolean {
 	if (!sub) return false;

@@ -13,18 +13,19 @@ import {
 import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import {
+	actsAsToolbox,
 	allowedTools,
 	definitionsOf,
 	isReview,
-	isToolbox,
 	routesOf,
 	toolsBelow,
 } from '../../workflow/wiring';
 import type { Listed } from '../listed';
 import { isLeftToToolbox, takesInputs } from './checking';
 import type { AuditRemark, AuditRule, Call, Host } from './rule';
+import { authenticationFix, isOpenServer } from './write-rules';
 
-const isServerTrigger = (node: WorkflowNode): boolean => hasRole(node, 'mcpTrigger');
+const isServerTrigger = (node: WorkflowNode): boolean => hasRole(node, 'mcpServer');
 
 /** What keeps a Toolbox from waiting, on any of its routes to a trigger or an agent. */
 function obstacleOf(toolbox: WorkflowNode, nodes: WorkflowNode[]): Obstacle | undefined {
@@ -67,7 +68,7 @@ function strayNames(toolbox: WorkflowNode, wired: Listed[]): AuditRemark[] {
 	return Object.entries(options).flatMap(([option, given]) =>
 		given.filter(isStray).map((name) => ({
 			node: toolbox,
-			message: `${option} names "${name}", and no tool on this Toolbox has that name.`,
+			message: `${option} names "${name}", and no tool that is connected to this node has that name.`,
 			fix: `Correct or remove it.${didYouMean(name, [...new Set(names)])}`,
 		})),
 	);
@@ -77,14 +78,11 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	'no-authentication': {
 		severity: 'error',
 		check: ({ nodes }) =>
-			nodes
-				.filter(isServerTrigger)
-				.filter(({ parameters }) => (parameters.authentication ?? 'none') === 'none')
-				.map((node) => ({
-					node,
-					message: 'Anyone who has the address can call these tools.',
-					fix: 'Set Authentication on the trigger, for example Bearer Auth.',
-				})),
+			nodes.filter(isOpenServer).map((node) => ({
+				node,
+				message: 'Anyone who has the address can call these tools.',
+				fix: authenticationFix(node),
+			})),
 	},
 	'no-toolbox': {
 		severity: 'warning',
@@ -100,6 +98,7 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 					node,
 					message: `Nothing repairs the calls or explains the failures of ${count(names.length, 'tool')}: ${listSome(names)}.`,
 					fix: 'Put one ATDF Toolbox between this node and its tools.',
+					minor: true,
 				};
 			});
 		},
@@ -114,8 +113,7 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 				.flatMap(({ via }) => via.filter(isReview));
 			return [...new Set(reviews)].map((node) => ({
 				node,
-				message:
-					'An MCP Server Trigger cannot ask for a review, so the tools on this node never run.',
+				message: 'An MCP server cannot ask for a review, so the tools of this node never run.',
 				fix: 'Ask for the approval inside a sub-workflow, or move these tools to an AI Agent.',
 			}));
 		},
@@ -123,7 +121,7 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	'cannot-wait': {
 		severity: 'error',
 		check: ({ nodes }) =>
-			nodes.filter(isToolbox).flatMap((toolbox) => {
+			nodes.filter(actsAsToolbox).flatMap((toolbox) => {
 				const obstacle = obstacleOf(toolbox, nodes);
 				return toolsBelow(toolbox, nodes, 1).map((node) => {
 					const waiting = waitingNode(node, (agent) => toolsBelow(agent, nodes));
@@ -136,7 +134,7 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	'unreadable-definitions': {
 		severity: 'error',
 		check: ({ nodes }) =>
-			nodes.filter(isToolbox).map((node) => {
+			nodes.filter(actsAsToolbox).map((node) => {
 				const definitions = definitionsOf(node);
 				if (!(definitions instanceof DescriptionError)) return undefined;
 				const message = `The Definitions cannot be read. ${definitions.message}`;
@@ -145,6 +143,7 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 	},
 	'unknown-tool-name': {
 		severity: 'warning',
-		check: ({ nodes, wired }) => nodes.filter(isToolbox).flatMap((each) => strayNames(each, wired)),
+		check: ({ nodes, wired }) =>
+			nodes.filter(actsAsToolbox).flatMap((each) => strayNames(each, wired)),
 	},
 };

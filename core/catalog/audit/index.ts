@@ -17,12 +17,15 @@ import type { AuditRule, Call } from './rule';
 import { SUB_WORKFLOW_RULES } from './sub-workflow-rules';
 import { TOOL_RULES } from './tool-rules';
 import { VALUE_RULES } from './value-rules';
+import { SERVER_WRITE_RULES, TOOL_WRITE_RULES } from './write-rules';
 
 export * from '../../workflow/pasted';
 
 export interface AuditFinding extends Finding {
 	workflow: Workflow;
 	node?: string;
+	/** A warning that is seldom worth acting on, such as advice to add a Toolbox. */
+	minor?: true;
 }
 
 export interface AuditOptions {
@@ -30,13 +33,14 @@ export interface AuditOptions {
 	instance?: Workflow[];
 }
 
-const FOR_HOSTS = { ...HOST_RULES, ...NAME_RULES };
+const FOR_HOSTS = { ...HOST_RULES, ...SERVER_WRITE_RULES, ...NAME_RULES };
 const FOR_CALLS = {
 	...TOOL_RULES,
 	...CALL_RULES,
 	...MAPPING_RULES,
 	...AGREEMENT_RULES,
 	...VALUE_RULES,
+	...TOOL_WRITE_RULES,
 };
 
 function run<Subject>(
@@ -48,9 +52,16 @@ function run<Subject>(
 	return Object.entries(rules).flatMap(([rule, { severity, check }]) =>
 		check(subject).flatMap((remark) => {
 			if (!remark) return [];
-			const { message, fix } = remark;
+			const { message, fix, minor } = remark;
 			const place = { workflow, node: (remark.node ?? node)?.name };
-			return { rule, severity: remark.severity ?? severity, ...place, message, fix };
+			return {
+				rule,
+				severity: remark.severity ?? severity,
+				...place,
+				message,
+				fix,
+				...(minor && { minor }),
+			};
 		}),
 	);
 }
@@ -120,3 +131,9 @@ export function ranked<T extends { severity: Severity }>(findings: T[], withHint
 	const order: Severity[] = withHints ? ['error', 'warning', 'hint'] : ['error', 'warning'];
 	return order.flatMap((level) => findings.filter(({ severity }) => severity === level));
 }
+
+/** Whether a finding is an error, or a warning of something that goes wrong in calls. */
+export const isWorthActingOn = ({
+	severity,
+	minor,
+}: Pick<AuditFinding, 'severity' | 'minor'>): boolean => severity !== 'hint' && !minor;

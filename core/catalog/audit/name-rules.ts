@@ -2,6 +2,8 @@
 import { distance } from 'fastest-levenshtein';
 
 import { fold, splitWords } from '../../words';
+import { isKind } from '../../workflow/kinds';
+import { hasRole } from '../../workflow/model/roles';
 import { isSearchToolbox, namingToolboxes, type Route } from '../../workflow/wiring';
 import { isCallable, type Listed } from '../listed';
 import type { AuditRemark, AuditRule, Host } from './rule';
@@ -18,9 +20,18 @@ const listOf = (route: Route): string | undefined =>
 const listsOf = (route: Route): string[] =>
 	[...namingToolboxes(route).map(({ name }) => name), listOf(route) ?? []].flat();
 
+function resultOfClash(tools: Listed[], { via }: Route, list?: string): string {
+	if (tools.some(({ node }) => isKind(node, 'atdfTool'))) return 'only one of them can be called';
+	const isInToolbox = via.some(({ name }) => name === list);
+	return isInToolbox ? 'the Toolbox then runs neither' : 'n8n then serves no tool at all';
+}
+
 function duplicates({ tools }: Host): AuditRemark[] {
 	const taken = new Map<string, Listed>();
-	return tools.filter(isCallable).flatMap((listed) => {
+	// In search mode, an ATDF MCP Server lists nothing beside its own two tools.
+	const mayClash = (listed: Listed): boolean =>
+		isCallable(listed) && !(listed.node && hasRole(listed.node, 'atdfServer'));
+	return tools.filter(mayClash).flatMap((listed) => {
 		const { name, node, routes = [] } = listed;
 		const firstIn = (list: string): Listed | undefined => taken.get(`${list}\n${name}`);
 		const remarks = routes.flatMap((route): AuditRemark[] => {
@@ -32,11 +43,7 @@ function duplicates({ tools }: Host): AuditRemark[] {
 				const message = `${name} reaches "${list}" twice, so its name is taken.`;
 				return [{ node, message, fix: 'Remove one of its connections.' }];
 			}
-			const isInToolbox = route.via.some((each) => each.name === list);
-			const effect = isInToolbox
-				? 'the Toolbox then runs neither'
-				: 'n8n then serves no tool at all';
-			const message = `"${first.node?.name}" is also named ${name}, and ${effect}.`;
+			const message = `"${first.node?.name}" is also named ${name}, and ${resultOfClash([first, listed], route, list)}.`;
 			return [{ node, message, fix: 'Give one of them another name.' }];
 		});
 		return remarks.slice(0, 1);
@@ -122,6 +129,8 @@ function similarTools({ calls }: Host): Array<AuditRemark | undefined> {
 			node: later.listed.node,
 			message: `${later.listed.name} and ${earlier.listed.name} have nearly the same ${likeness(earlier, later)}, so a model may confuse them.`,
 			fix: 'Merge them, or say in their descriptions how they differ.',
+			// Like names are mostly a singular and a plural, which models tell apart.
+			minor: likeness(earlier, later) === 'names',
 		};
 	});
 }

@@ -3,7 +3,8 @@ import type { Workflow, WorkflowNode } from '../../workflow/model/workflow';
 import type { Remark, Severity } from '../finding';
 import type { Listed } from '../listed';
 
-export type AuditRemark = Remark & { node?: WorkflowNode };
+/** `minor` marks a warning that the command shows only with `--all`. */
+export type AuditRemark = Remark & { node?: WorkflowNode; minor?: boolean };
 
 export interface AuditRule<Subject> {
 	severity: Severity;

@@ -1,5 +1,5 @@
 // A tool node by itself: its name, its Description and its `$fromAI` calls.
-import { usesForm } from '../../description/read/form';
+import { idleRows, usesForm } from '../../description/read/form';
 import { asText, isList, isObject } from '../../json';
 import { fromAiCalls } from '../../workflow/inputs/from-ai';
 import { isKind, isMadeByN8n } from '../../workflow/kinds';
@@ -34,7 +34,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			// one.
 			const isWanted =
 				isKind(node, 'callWorkflow') && isBare(call) && !(sub && isLeftToToolbox(call));
-			if (isWanted) return [{ message, fix }];
+			if (isWanted) return [{ message, fix, minor: !reaches(sub, 'validate') }];
 			return [call.text !== undefined && { severity: 'hint', message, fix }];
 		},
 	},
@@ -54,8 +54,15 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		check({ node, tool }) {
 			const hasForm =
 				isKind(node, 'atdfTool') && usesForm(node.typeVersion, node.parameters.describeWith);
+			if (!tool || !hasForm) return [];
+			// From version 3, rules whose input is gone stop the tool.
+			const orphans = (node.typeVersion >= 3 ? idleRows(node.parameters) : []).flatMap((name) =>
+				name
+					? `The rules for "${name}" do nothing, because that field was renamed or deleted.`
+					: [],
+			);
 			const fix = 'Correct its Input Rules. Until then the tool cannot be called.';
-			return tool && hasForm ? formMistakes(tool).map((message) => ({ message, fix })) : [];
+			return [...orphans, ...formMistakes(tool)].map((message) => ({ message, fix }));
 		},
 	},
 	'unchecked-description': {
@@ -94,7 +101,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			return [
 				about([...new Set(unused)], (names) => ({
 					message: `The model is asked for ${names}, but that $fromAI stands in fixed text, so its value is never used.`,
-					fix: 'Switch the field from Fixed to Expression.',
+					fix: 'Switch the parameter from Fixed to Expression, or remove that $fromAI.',
 				})),
 			];
 		},
@@ -110,7 +117,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			return [
 				{
 					message: `Nothing validates the arguments in "${sub.name}".`,
-					fix: 'Hang this node on an ATDF Toolbox, or put ATDF Validate after that trigger.',
+					fix: 'Connect this node to an ATDF Toolbox, or put ATDF Validate after that trigger.',
 				},
 			];
 		},

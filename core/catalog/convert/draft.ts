@@ -60,7 +60,7 @@ function inputsOf({ toolbox, text }: Listed, node: WorkflowNode, asked: JsonObje
 		isKind(node, 'oldHttpRequest') &&
 			node.typeVersion < 1.1 &&
 			'Version 1 takes all inputs as one text. Replace it with an HTTP Request tool first.',
-		!toolbox && 'Hang the node on an ATDF Toolbox, which enforces the draft.',
+		!toolbox && 'Connect the node to an ATDF Toolbox, which enforces the draft.',
 	];
 	return { inputSchema: asked, notes: notes.filter((note) => note !== false) };
 }

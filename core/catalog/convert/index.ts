@@ -1,11 +1,12 @@
 import { DescriptionError, orError } from '../../description/error';
+import { effectOf } from '../../description/tool';
 import { toAtdf, toMcp } from '../../description/write/convert';
 import { renderXml } from '../../description/write/render';
 import { toYaml } from '../../description/write/yaml';
 import type { JsonObject } from '../../json';
 import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/called-workflow';
 import { readContents, type Contents } from '../list';
-import type { Listed } from '../listed';
+import { effectOfListed, type Listed } from '../listed';
 import { draftOf, listTrigger } from './draft';
 
 /** The formats that a tool can be converted to. */
@@ -56,7 +57,11 @@ export function convertible(sources: Contents[]): Listed[] {
 export function convertListed(listed: Listed, target: Target): Converted {
 	const { name } = listed;
 	const { tool: drafted, fixed = {}, notes } = draftOf(listed, target !== 'atdf');
-	const tool = { ...drafted, name };
+	const tool = {
+		...drafted,
+		name,
+		effect: effectOf(drafted) ? drafted.effect : effectOfListed(listed),
+	};
 	if (target === 'xml') return { name, text: renderXml(tool) };
 	if (target === 'mcp') {
 		const definition = toMcp(tool);

@@ -1,7 +1,15 @@
 export interface Change {
 	tool: string;
 	change:
-		'added' | 'removed' | 'description' | 'input' | 'output' | 'rule' | 'option' | 'unreadable';
+		| 'added'
+		| 'removed'
+		| 'effect'
+		| 'description'
+		| 'input'
+		| 'output'
+		| 'rule'
+		| 'option'
+		| 'unreadable';
 	field?: string;
 	/** A call or a reader that worked before may no longer work. */
 	breaking: boolean;

@@ -5,6 +5,7 @@ import { graphOf } from '../../schema/graph';
 import { toolAsCalled } from '../convert/draft';
 import type { Listed } from '../listed';
 import { ADDED, REMOVED, type Change, type Difference } from './change';
+import { effectChanges } from './effect';
 import { optionChanges } from './options';
 import { withNamedTools } from './remote-servers';
 import { diffSchemas } from './schema';
@@ -151,7 +152,11 @@ export function changesByTool<T extends Listed>(old: T[], now: T[]): Array<[T, C
 		...before.flatMap((was) => {
 			const is = pairs.get(was);
 			if (!is) return about(was, [REMOVED]);
-			return about(is, [...compareTools(was, is), ...optionChanges(was, is)]);
+			return about(is, [
+				...compareTools(was, is),
+				...effectChanges(was, is),
+				...optionChanges(was, is),
+			]);
 		}),
 		...after.filter((is) => !paired.has(is)).flatMap((is) => about(is, [ADDED])),
 	];

@@ -3,7 +3,7 @@ import { asObject, canonical } from '../../json';
 import { STRICT_DEFAULTS } from '../../toolbox/defaults';
 import { isKind } from '../../workflow/kinds';
 import type { WorkflowNode } from '../../workflow/model/workflow';
-import { isReview, isSearchToolbox, isToolbox } from '../../workflow/wiring';
+import { actsAsToolbox, isReview, isSearchToolbox } from '../../workflow/wiring';
 import { passedThrough, type Listed } from '../listed';
 import { ADDED, REMOVED, type Difference } from './change';
 
@@ -20,7 +20,7 @@ const checkerOf = ({ node, toolbox }: Listed): WorkflowNode | undefined =>
 	isKind(node, 'atdfTool') ? node : toolbox;
 
 function optionOf(checker: WorkflowNode | undefined, name: string, fallback: unknown): unknown {
-	const rejectsByDefault = checker && (isToolbox(checker) || checker.typeVersion >= 2);
+	const rejectsByDefault = checker && (actsAsToolbox(checker) || checker.typeVersion >= 2);
 	const usual =
 		name === 'unknownFields' && rejectsByDefault ? STRICT_DEFAULTS.unknownFields : fallback;
 	return asObject(checker?.parameters.options)[name] ?? usual;

@@ -34,6 +34,7 @@ function readNode(node: JsonObject, connections: JsonObject): WorkflowNode {
 		typeVersion: Number(idText(node.typeVersion)) || 1,
 		parameters: asObject(node.parameters),
 		onError: asText(node.onError) ?? oldOnError,
+		retries: node.retryOnFail === true,
 		hasCredentials: Object.keys(asObject(node.credentials)).length > 0,
 		disabled: node.disabled === true,
 		outputs: targets('main'),

@@ -14,6 +14,8 @@ export interface SavedNode {
 /** A node of an export, with its settings and its connections. */
 export interface WorkflowNode extends SavedNode {
 	onError?: string;
+	/** Its setting Retry On Fail is on. */
+	retries: boolean;
 	hasCredentials: boolean;
 	disabled: boolean;
 	/** For each main output, the names of the nodes that it leads to. */

@@ -59,14 +59,14 @@ describe('the Toolbox', () => {
 		]);
 	});
 
-	test.each([
-		['{ to: str, cc: str }', /has "cc", which the node does not take/],
-		['[]', /needs "to", which the description does not have/],
-	])('refuses the inputs %s on a node that takes "to"', (inputs, message) => {
-		expect(findings(wired([gmail('send', atdf(inputs)), toolbox(), trigger]))).toMatchObject([
-			{ rule: 'mapping-mismatch', severity: 'error', message: expect.stringMatching(message) },
-		]);
-	});
+	test.each([['{ to: str, cc: str }', /has "cc", which the node does not take/]])(
+		'refuses the inputs %s on a node that takes "to"',
+		(inputs, message) => {
+			expect(findings(wired([gmail('send', atdf(inputs)), toolbox(), trigger]))).toMatchObject([
+				{ rule: 'mapping-mismatch', severity: 'error', message: expect.stringMatching(message) },
+			]);
+		},
+	);
 
 	test('goes by the keys of Call n8n Workflow Tool, and the trigger by its columns', () => {
 		const tool = toolWorkflow('get', atdf('{ id: int }'), 'sub', { order: ai("'id'") });

@@ -40,3 +40,31 @@ test.each([
 	const workflowId = { __rl: true, mode: 'list', value: 'sub', cachedResultName };
 	expect(listTools(withForm({ workflowId }, name))[0].name).toBe(expected);
 });
+
+describe('version 3', () => {
+	const tool = (changes, name = 'Node') => ({
+		...atdfTool2(name, 'sub', { ...BOOK_TABLE_FORM, toolName: 'book', ...changes }),
+		typeVersion: 3,
+	});
+
+	test('the field that collects the sent inputs has to be in the trigger', () => {
+		const sub = (...names) => ({
+			...workflow('sub', [
+				[start({ workflowInputs: { values: names.map((name) => ({ name })) } })],
+			]),
+			id: 'sub',
+		});
+		const collecting = server(tool({ options: { sentField: 'sent' } }));
+		expect(problems(collecting, sub('guests', 'area', 'note', 'sent'))).toEqual([]);
+		expect(problems(collecting, sub('guests', 'area', 'note'))).toEqual(['trigger-mismatch Node']);
+	});
+
+	test('rules for a field that is gone, and a copied Tool Name, are errors', () => {
+		const name = { __rl: true, mode: 'list', value: 'gone' };
+		const orphaned = tool({ inputs: { values: [{ name, rules: { maximum: 2 } }] } });
+		expect(problems(server(orphaned))).toContain('broken-form Node');
+		expect(problems(wired([tool(), trigger], [tool({}, 'Copy'), trigger]))).toContain(
+			'duplicate-tool Copy',
+		);
+	});
+});

@@ -207,7 +207,7 @@ describe('diff', () => {
 		['send', undefined, "the node's operation is now its default", false],
 	])('the operation %s becomes %s under the same description', (old, now, message, breaking) => {
 		const doing = (operation) => gmail('mail', 'Handles mail.', { operation, id: ai("'id'") });
-		expect(changes(doing(old), doing(now))).toEqual([
+		expect(changes(doing(old), doing(now)).filter(({ change }) => change !== 'effect')).toEqual([
 			{ tool: 'mail', change: 'option', breaking, message },
 		]);
 	});
