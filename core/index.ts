@@ -56,6 +56,7 @@ export * from './toolbox/defaults';
 export * from './toolbox/errors';
 export * from './toolbox/from-zod';
 export * from './toolbox/hand-over';
+export * from './toolbox/rules';
 export * from './words';
 export * from './workflow/allowed-tools';
 export * from './workflow/called-workflow';

@@ -24,7 +24,7 @@ export const actsAsToolbox = (node: SavedNode): boolean =>
 /** Whether the node is one of n8n's review nodes, which ask a person to approve each call. */
 export const isReview = (node: SavedNode): boolean => isKind(node, 'review');
 /** Whether the node is a Toolbox in search mode, which offers only `search_tools` and `call_tool`. */
-export const isSearchToolbox = (node: WorkflowNode): boolean =>
+export const isSearchToolbox = (node: SavedNode): boolean =>
 	actsAsToolbox(node) && node.parameters.mode === 'search';
 
 /** All routes that start at a tool node. A route through a disabled Toolbox or review node is left out. */

@@ -8,6 +8,7 @@ import {
 	type IWebhookResponseData,
 } from 'n8n-workflow';
 
+import { methods } from '../AtdfToolbox/editor/lists';
 import { asItemJson } from '../shared/items';
 import { execute } from './execute';
 import { properties } from './properties';
@@ -45,6 +46,8 @@ export class AtdfServer implements INodeType {
 		webhooks,
 		properties,
 	};
+
+	methods = methods;
 
 	/** For each HTTP request. */
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {

@@ -12,10 +12,11 @@ import {
 
 import { supplyTools } from '../shared/call/supply';
 import { isTestStep } from '../shared/host/read/test-step';
+import { methods } from './editor/lists';
+import { supplyForTest } from './editor/test-step';
 import { offerToolbox } from './offers';
 import { properties } from './properties';
 import { executeToolbox } from './run/engine';
-import { supplyOverview } from './test-step';
 
 export class AtdfToolbox implements INodeType {
 	description: INodeTypeDescription = {
@@ -33,11 +34,13 @@ export class AtdfToolbox implements INodeType {
 		properties,
 	};
 
+	methods = methods;
+
 	/** For the MCP Server Trigger, AI Agent 2 and a test in the editor. */
 	async supplyData(this: ISupplyDataFunctions): Promise<SupplyData> {
 		return {
 			response: await (isTestStep(this)
-				? supplyOverview(this)
+				? supplyForTest(this)
 				: supplyTools(this, offerToolbox, 'toolkit')),
 		};
 	}

@@ -28,7 +28,8 @@ function namesOf({ node, name }: BrokenNode, { allowed }: Settings, asked?: stri
 	return [...new Set(known)].filter((each) => each === name || isItsTool(each));
 }
 
-function offersIn(
+/** The offers for what the connected nodes have supplied. `asked` is a name that a client has called. */
+export function offersIn(
 	context: ToolContext,
 	settings: Settings,
 	{ tools, faults }: Supplied,

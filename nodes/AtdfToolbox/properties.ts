@@ -1,8 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { NEWEST_DEFAULTS } from '../../core';
+import { fixedInputsOptions } from '../shared/form/fixed-inputs';
 import { DESCRIPTION_EDITOR, optionsProperty } from '../shared/properties';
 import { inputSourceField, toolOptions, withStrictDefaults } from '../shared/tool-properties';
+import { rulesForm, testForm } from './form';
 
 const mode: INodeProperties = {
 	displayName: 'Mode',
@@ -39,24 +41,27 @@ const options: INodeProperties[] = [
 		description:
 			"A list of ATDF descriptions, each with a tool's name as its tool_id. For tools that have no Description of their own, such as those of a remote MCP server.",
 	},
+	...fixedInputsOptions,
 	...toolOptions,
 ];
 
 const newestOptions = optionsProperty(withStrictDefaults(options, NEWEST_DEFAULTS));
 
 /** The parameters of the Toolbox's newest version, which ATDF MCP Server has too. */
-export const newestProperties: INodeProperties[] = [mode, newestOptions];
+export const newestProperties: INodeProperties[] = [mode, ...rulesForm, newestOptions];
 
 export const properties: INodeProperties[] = [
 	{
 		displayName:
-			"Connect tools to this node's Tools input, in place of the trigger or the agent. To add rules to one, write ATDF in its own Description.",
+			"Connect your tools to this node's Tools input, instead of to the trigger or the agent. Every call is then checked. Add Input Rules to limit what the model may send.",
 		name: 'notice',
 		type: 'notice',
 		default: '',
 	},
 	mode,
 	inputSourceField,
+	...rulesForm,
+	...testForm,
 	{
 		...optionsProperty(withStrictDefaults(options)),
 		displayOptions: { show: { '@version': [1] } },

@@ -3,17 +3,21 @@ import { UserError, type INode } from 'n8n-workflow';
 
 import {
 	allowedNames,
-	asObject,
 	DescriptionError,
+	descriptionsIn,
 	isToolbox,
-	listTools,
 	NEWEST_DEFAULTS,
 	orError,
 	remember,
+	RULE_PARAMETERS,
+	rulesByTool,
 	STRICT_DEFAULTS,
-	type Listed,
+	type Entry,
+	type JsonObject,
+	type ToolRules,
 } from '../../core';
 import { resolveAll, type Caller } from '../shared/call/caller';
+import { readFixedInputs, withoutFixedInputs, type FixedInputs } from '../shared/call/fixed-inputs';
 import type { CallOptions } from '../shared/call/setup';
 import { hasExpression } from '../shared/parameters';
 
@@ -21,7 +25,10 @@ export interface Settings {
 	options: CallOptions;
 	/** Undefined allows all. */
 	allowed?: ReadonlySet<string>;
-	definitions: ReadonlyMap<string, Listed[]>;
+	definitions: ReadonlyMap<string, Entry[]>;
+	rules: ReadonlyMap<string, ToolRules>;
+	/** Undefined when no input is fixed. */
+	fixed?: FixedInputs;
 	/** What keeps every tool from being called: without its definitions, a tool would run unchecked. */
 	fault?: unknown;
 }
@@ -43,10 +50,10 @@ const isFirstVersion = (node: INode): boolean => isToolbox(node) && node.typeVer
 
 const VERSION_2 = { ...NEWEST_DEFAULTS, nothingIsSuccess: true, trustsAppNodes: true };
 
-const byName = new WeakMap<Listed[], Map<string, Listed[]>>();
+const byName = new WeakMap<Entry[], Map<string, Entry[]>>();
 
 function readDefinitions(source: unknown): Settings['definitions'] {
-	const entries = orError(() => listTools(source));
+	const entries = orError(() => descriptionsIn(source));
 	if (entries instanceof DescriptionError)
 		throw new UserError(`The Toolbox's Definitions option cannot be read. ${entries.message}`);
 	if (entries.some(({ name }) => name === ''))
@@ -54,25 +61,35 @@ function readDefinitions(source: unknown): Settings['definitions'] {
 			"Each description in the Definitions option needs its tool's name as tool_id.",
 		);
 	return remember(byName, entries, () => {
-		const groups = new Map<string, Listed[]>();
-		for (const entry of entries) remember(groups, entry.name, (): Listed[] => []).push(entry);
+		const groups = new Map<string, Entry[]>();
+		for (const entry of entries) remember(groups, entry.name, (): Entry[] => []).push(entry);
 		return groups;
 	});
 }
 
-/** The node's options, evaluated for this caller. One that cannot be read becomes `fault`. */
-export function readSettings(caller: Caller): Settings {
-	const { allowedTools = '', definitions = '', ...others } = asObject(caller.raw('options', {}));
+function readRules(caller: Caller): Settings['rules'] {
+	const raw = Object.fromEntries(RULE_PARAMETERS.map((name) => [name, caller.raw(name, {})]));
+	return rulesByTool(caller.value<JsonObject>('A rule', raw));
+}
+
+/** Reads the node's parameters for this caller. Execute step has none, and passes `onMissingFixed`. */
+export function readSettings(caller: Caller, onMissingFixed?: () => void): Settings {
+	const options = caller.raw('options', {});
+	const { allowedTools = '', definitions = '', ...others } = withoutFixedInputs(options);
 	const defaults = isFirstVersion(caller.context.getNode()) ? STRICT_DEFAULTS : VERSION_2;
 	const settings: Settings = {
 		options: defaults,
 		allowed: readAllowed(caller, allowedTools),
 		definitions: new Map(),
+		rules: new Map(),
 	};
 	try {
 		settings.options = { ...defaults, ...caller.value<CallOptions>('An option', others) };
 		if (definitions !== '')
 			settings.definitions = readDefinitions(caller.value('Definitions', definitions));
+		settings.rules = readRules(caller);
+		const fixed = readFixedInputs(caller, options, onMissingFixed);
+		if (fixed.names.length > 0) settings.fixed = fixed;
 	} catch (fault) {
 		settings.fault = fault;
 	}

@@ -5,7 +5,6 @@ import {
 	annotationsOf,
 	asObject,
 	asOneText,
-	disagreements,
 	handOver,
 	isObject,
 	kindOf,
@@ -26,7 +25,8 @@ import type { CallOptions } from '../shared/call/setup';
 import { deferring, withLimits } from '../shared/call/write';
 import { misconfiguredBy } from '../shared/errors';
 import type { ToolContext } from '../shared/host/read/internals';
-import { descriptionOf, type Description } from './descriptions';
+import { declaredBy, descriptionOf, type Description } from './descriptions';
+import { fixedInputsFor } from './fixed';
 import { reviewed } from './review';
 import type { Inner, InnerCall } from './run/inner';
 import { pathOf } from './run/path';
@@ -37,14 +37,6 @@ interface Wrapping {
 	context: ToolContext;
 	inner: Inner;
 	options: CallOptions;
-}
-
-/** LangChain's simplest tool takes one optional text, with a schema that turns `{ input }` into it. */
-function takesOneText({ tool }: Inner): boolean {
-	const { _def } = Object(tool.schema) as {
-		_def?: { effect?: unknown; schema?: { shape?: object } };
-	};
-	return Boolean(_def?.effect) && Object.keys(_def?.schema?.shape ?? {}).join() === 'input';
 }
 
 const inferred = ({ node }: Inner): Effect | undefined => kindOf(node).effect?.(node);
@@ -93,21 +85,17 @@ function withOwnSchema(wrapping: Wrapping): Offer {
 	};
 }
 
-function withDescription(wrapping: Wrapping, description: Description): Offer {
+function withDescription(
+	wrapping: Wrapping,
+	{ tool, own, source }: Description,
+	fixedInputs?: JsonObject,
+): Offer {
 	const { context, inner, options } = wrapping;
-	const { name, schema } = inner.tool;
-	const own = takesOneText(inner) ? undefined : toolOfSchema(name, schema);
-	const reasons = own ? disagreements(description.tool, own) : [];
-	if (reasons.length > 0)
-		return brokenOffer({ name, options, problem: misconfigured(reasons.join(' ')) });
 	const runner: Runner = async ({ input, ...request }) =>
 		await run(wrapping, { ...request, input: own ? handOver(own, input) : asOneText(input) });
 	const keepsTime = inner.offer !== undefined;
-	return offerOf(
-		context,
-		{ name, options, keepsTime, node: inner.node, inferredEffect: inferred(inner), ...description },
-		runner,
-	);
+	const setup = { name: inner.tool.name, options, tool, source, fixedInputs, keepsTime };
+	return offerOf(context, { ...setup, node: inner.node, inferredEffect: inferred(inner) }, runner);
 }
 
 /** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
@@ -132,8 +120,13 @@ function passedThrough({ inner, options }: Wrapping, offer: Offer): Offer {
 
 function checkedOffer(wrapping: Wrapping, settings: Settings): Offer {
 	const { inner } = wrapping;
-	const description = descriptionOf(inner, settings);
-	if (description) return withDescription(wrapping, description);
+	const described = descriptionOf(inner, settings);
+	const { fixed } = settings;
+	const own = described || !fixed ? undefined : declaredBy(inner);
+	const description = own ? { tool: own, own } : described;
+	const fixedInputs = description && fixed && fixedInputsFor(inner, description.tool, fixed);
+	if (description && (described ?? fixedInputs))
+		return withDescription(wrapping, description, fixedInputs);
 	return inner.offer ? passedThrough(wrapping, inner.offer) : withOwnSchema(wrapping);
 }
 

@@ -89,7 +89,7 @@ const ALL_CALLS = [
 	[
 		'disagrees',
 		{ id: 1 },
-		error('TOOL_MISCONFIGURED', /has "ids", which the node does not take.*needs "id"/),
+		error('TOOL_MISCONFIGURED', /has "ids", which the node does not take. Did you mean "id"/),
 	],
 	['unreadable', { id: 1 }, error('TOOL_MISCONFIGURED', /intger/)],
 	['prose', {}, error('VALIDATION_ERROR', /id/)],

@@ -182,8 +182,8 @@ function unlessMissing<T>(read: () => T, onMissing: () => void): T | undefined {
 /** A node's Fixed Inputs, with their values for one caller. */
 export interface FixedInputs {
 	names: string[];
-	/** All of the values, as this tool takes them. It throws if a name only resembles one of its inputs. */
-	valuesFor(tool: Tool): JsonObject | undefined;
+	/** The values, as this tool takes them. It throws if one of the `chosen` names only resembles an input. */
+	valuesFor(tool: Tool, chosen?: string[]): JsonObject | undefined;
 }
 
 /** A node's options without Fixed Inputs, whose expressions only `readFixedInputs` may evaluate. */
@@ -217,11 +217,12 @@ export function readFixedInputs(
 	const names = [...Object.keys(json), ...rows.keys()];
 	return {
 		names,
-		valuesFor(tool) {
-			if (names.length === 0) return undefined;
-			for (const name of names) checkName(tool, name);
-			const typed = [...rows].map(([name, value]) => [name, asTypeOfInput(tool, name, value)]);
-			return { ...json, ...(Object.fromEntries(typed) as JsonObject) };
+		valuesFor(tool, chosen = names) {
+			if (chosen.length === 0) return undefined;
+			for (const name of chosen) checkName(tool, name);
+			const valueOf = (name: string): unknown =>
+				rows.has(name) ? asTypeOfInput(tool, name, rows.get(name)) : json[name];
+			return Object.fromEntries(chosen.map((name) => [name, valueOf(name)]));
 		},
 	};
 }

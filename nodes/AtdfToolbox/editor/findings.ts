@@ -1,15 +1,24 @@
 // What "Execute step" finds wrong with a Toolbox's set-up.
 import { NodeOperationError, type INode, type ISupplyDataFunctions } from 'n8n-workflow';
 
-import { isKind, listSome, offeredNames, runsWorkflow } from '../../core';
-import { selectedId } from '../shared/api';
-import type { Offer } from '../shared/call/offer';
-import { loadError } from '../shared/host/patches/load-only';
-import { toolNodes } from '../shared/host/read/connected-tools';
-import { toolsBeside } from '../shared/host/read/test-step';
-import { contentsOf } from './contents';
-import { definitionsOf } from './descriptions';
-import type { Settings } from './settings';
+import {
+	declaredInputs,
+	isKind,
+	listSome,
+	offeredNames,
+	pickedName,
+	runsWorkflow,
+} from '../../../core';
+import { selectedId } from '../../shared/api';
+import type { Offer } from '../../shared/call/offer';
+import { loadError } from '../../shared/host/patches/load-only';
+import { toolNodes } from '../../shared/host/read/connected-tools';
+import { toolsBeside } from '../../shared/host/read/test-step';
+import type { Supplied } from '../contents';
+import { entryFor } from '../descriptions';
+import type { Inner } from '../run/inner';
+import type { Settings } from '../settings';
+import { heldTo, toolWarnings } from './tool-warnings';
 
 const nodesBehind = (context: ISupplyDataFunctions): INode[] =>
 	toolNodes(context, context.getNode().name);
@@ -24,7 +33,8 @@ export function checkWires(context: ISupplyDataFunctions): void {
 	if (twice.length === 0) return;
 	const names = listSome(twice.map(({ name }) => `"${name}"`));
 	throw new NodeOperationError(context.getNode(), `Delete the old wire of ${names}`, {
-		description: 'A tool that also hangs directly on the trigger or the agent is called unchecked.',
+		description:
+			'A tool that is also connected to the trigger or the agent is called there without any check.',
 	});
 }
 
@@ -48,16 +58,43 @@ async function workflowFaults(context: ISupplyDataFunctions): Promise<string[]> 
 	return callers.flatMap(({ name }, index) => (faults[index] ? `${name}: ${faults[index]}` : []));
 }
 
-async function unusedDefinitions(
+/** The names in `byName` that belong to none of the tools. */
+function unusedNames<T>(tools: Inner[], byName: ReadonlyMap<string, T>): string[] {
+	const used = new Set(tools.map((inner) => entryFor(inner, byName)));
+	return [...byName].flatMap(([name, entry]) => (used.has(entry) ? [] : name));
+}
+
+/** Throws for a rule or a fixed input that applies to nothing, because what it was meant for goes unchecked. */
+export function checkNames(
 	context: ISupplyDataFunctions,
 	settings: Settings,
-): Promise<string[]> {
-	if (settings.definitions.size === 0) return [];
-	const { tools } = await contentsOf(context);
-	const used = new Set(
-		tools.flatMap((inner) => definitionsOf(inner, settings)).map(({ name }) => name),
-	);
-	return [...settings.definitions.keys()].filter((name) => !used.has(name));
+	{ tools, faults }: Supplied,
+): void {
+	const fail = (message: string, description: string): never => {
+		throw new NodeOperationError(context.getNode(), message, { description });
+	};
+	// The names of a broken node's tools and inputs are unknown, and the node is reported by itself.
+	if (faults.length > 0) return;
+	const [tool] = unusedNames(tools, settings.rules);
+	const names = listSome(tools.map((inner) => inner.tool.name));
+	if (tool === '') fail('A rule has no Tool', 'Choose its tool, or delete the row.');
+	if (tool)
+		fail(
+			`There are rules for ${tool}, but no connected tool has that name`,
+			`The tools are: ${names}.`,
+		);
+	for (const inner of tools) {
+		const isIdle = entryFor(inner, settings.rules)?.inputs.some((row) => !pickedName(row.name));
+		if (isIdle)
+			fail(`A rule for ${inner.tool.name} has no Input`, 'Choose its input, or delete the row.');
+	}
+	const inputs = new Set(tools.flatMap((inner) => [...declaredInputs(heldTo(inner, settings))]));
+	const unused = settings.fixed?.names.find((name) => !inputs.has(name));
+	if (unused)
+		fail(
+			`Fixed Inputs has "${unused}", but no tool has an input of that name`,
+			`The inputs are: ${listSome([...inputs])}.`,
+		);
 }
 
 function unofferedNames({ allowed = new Set() }: Settings, all: Offer[]): string[] {
@@ -71,7 +108,7 @@ function unofferedNames({ allowed = new Set() }: Settings, all: Offer[]): string
 export async function warningsAbout(
 	context: ISupplyDataFunctions,
 	settings: Settings,
-	{ all, offers }: { all: Offer[]; offers: Offer[] },
+	{ all, offers, tools }: { all: Offer[]; offers: Offer[]; tools: Inner[] },
 ): Promise<string[]> {
 	if (all.length === 0) return ["No tool is connected. Add some on the Toolbox's Tools connector."];
 	const isListed = context.getNode().parameters.mode !== 'search';
@@ -80,7 +117,8 @@ export async function warningsAbout(
 		...(await workflowFaults(context)),
 		...(isListed ? clashes(context, offers) : []),
 		...unofferedNames(settings, all),
-		...(await unusedDefinitions(context, settings)).map(
+		...tools.flatMap((inner) => toolWarnings(inner, settings)),
+		...unusedNames(tools, settings.definitions).map(
 			(name) => `Definitions describes ${name}, but no connected tool has that name.`,
 		),
 	];
