@@ -1,9 +1,18 @@
-// What the README and the recipes show, as n8n answers it.
-const { httpRequest, set, subWorkflow, toolWorkflow } = require('../../scripts/host/workflows');
+// What the README, the recipes and the page on nodes show, as n8n answers it.
+const {
+	chain,
+	httpRequest,
+	node,
+	set,
+	subWorkflow,
+	toolWorkflow,
+	webhook,
+	workflow,
+} = require('../../scripts/host/workflows');
 const { sample } = require('../support/docs');
 const { useApi } = require('../support/api');
 const { atdfTool3, rows, triggerInputs, withFields } = require('../support/form');
-const { n8n, N8N_MAJOR, serve, testOnN8n2 } = require('../support/n8n');
+const { n8n, N8N_MAJOR, serve, testOnN8n2, unique } = require('../support/n8n');
 
 let mcp;
 beforeAll(async () => {
@@ -98,4 +107,31 @@ describe('the recipe that changes only what was sent', () => {
 			expect(answer.data.code).toBe('VALIDATION_ERROR');
 		},
 	);
+});
+
+test('the examples for Validate, Standard Output and Response Structure Check', async () => {
+	const [order, check] = [unique('order'), unique('check')];
+	const validate = node('Validate', 'atdfValidate', 1, {
+		definition: sample('docs/nodes.md', 'yaml'),
+		options: { inputField: 'body' },
+	});
+	const output = node('Output', 'atdfStandardOutput', 1);
+	const work = set('Work', '={{ { state: $json.order_number === 42 ? "shipped" : "unknown" } }}');
+	await n8n.publish(
+		workflow(order, [...chain(webhook(order), validate, work, output), [validate, output, 1]]),
+	);
+	const checker = node('Check', 'atdfResponseCheck', 1, { options: { responseField: 'body' } });
+	const invalid = set('Invalid', '={{ { invalid: $json.data.code } }}');
+	await n8n.publish(workflow(check, [...chain(webhook(check), checker), [checker, invalid, 1]]));
+
+	const shown = JSON.parse(sample('docs/nodes.md', 'json'));
+	const { body: found } = await n8n.post(order, { order_number: '42' });
+	expect(found).toMatchObject({ ...shown, meta: { tool: shown.meta.tool } });
+	const { body: refused } = await n8n.post(order, { order_number: 0 });
+	expect(refused.data.details.solution).toBe('Send at least 1.');
+	for (const envelope of [found, refused])
+		expect((await n8n.post(check, envelope)).body).toEqual(envelope);
+	expect((await n8n.post(check, found.data)).body).toEqual({
+		invalid: 'INVALID_TOOL_RESPONSE_STRUCTURE',
+	});
 });

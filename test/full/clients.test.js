@@ -3,7 +3,6 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { Client } = require('@modelcontextprotocol/sdk/client/index.js');
 const { StdioClientTransport } = require('@modelcontextprotocol/sdk/client/stdio.js');
-const YAML = require('yaml');
 const { N8nClient } = require('../../scripts/host/client');
 const { freePort, startProcess } = require('../../scripts/host/processes');
 const { ROOT } = require('../../scripts/host/run');
@@ -14,11 +13,10 @@ const { connect, n8n, token } = require('../support/n8n');
 const folder = folderWith({});
 
 test("Claude Desktop's command lists and calls the tools", async () => {
-	const text = sample('docs/recipes.md', 'jsonc')
+	const text = sample('docs/recipes.md', 'json', 'mcp-remote')
 		.replace('https://HOST/mcp/PATH', `${n8n.url}/mcp/atdf-hotel`)
 		.replace('TOKEN', token);
-	// YAML reads JSON with trailing commas.
-	const { command, args, env } = YAML.parse(text.replaceAll('\t', ' ')).mcpServers.n8n;
+	const { command, args, env } = JSON.parse(text).mcpServers.n8n;
 	const client = new Client({ name: 'desktop', version: '1' });
 	await client.connect(
 		new StdioClientTransport({
@@ -38,6 +36,13 @@ test("Claude Desktop's command lists and calls the tools", async () => {
 	} finally {
 		await client.close();
 	}
+});
+
+test("Cursor's address and header connect", async () => {
+	const text = sample('docs/recipes.md', 'json', '"url"').replace('TOKEN', token);
+	const { url, headers } = JSON.parse(text).mcpServers.n8n;
+	const mcp = await connect(url.replace('https://HOST/mcp/PATH', 'atdf-hotel'), { headers });
+	expect((await mcp.list()).map(({ name }) => name)).toContain('book_room');
 });
 
 describe('nginx', () => {

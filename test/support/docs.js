@@ -14,7 +14,8 @@ const matches = (pattern) =>
 	PAGES.flatMap((page) => [...read(page).matchAll(pattern)].map(([, match]) => [page, match]));
 const blocks = (language) => matches(new RegExp(`^ *\`\`\`${language}\\n([^]*?)\`\`\``, 'gm'));
 
-/** The text of a page's first code block in this language. */
-const sample = (page, language) => blocks(language).find(([where]) => where === page)[1];
+/** The text of a page's first code block in this language that has these words. */
+const sample = (page, language, words = '') =>
+	blocks(language).find(([where, text]) => where === page && text.includes(words))[1];
 
 module.exports = { blocks, matches, read, sample };

@@ -11,8 +11,9 @@ test.each(blocks('yaml'))('a description in %s lints clean', (_page, text) => {
 	expect(lint(text)).toMatchObject([{ findings: [] }]);
 });
 
-test.each(blocks('json'))('an envelope in %s is valid', (_page, text) => {
-	expect(checkResponse(text).valid).toBe(true);
+test.each(blocks('jsonc?'))('a sample in %s is JSON, and an envelope is valid', (_page, text) => {
+	const isEnvelope = 'status' in JSON.parse(text);
+	expect(!isEnvelope || checkResponse(text).valid).toBe(true);
 });
 
 test.each(blocks('js'))('the code in %s prints what its comments say', (_page, code) => {
