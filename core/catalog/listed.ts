@@ -32,6 +32,8 @@ export interface Listed extends Inputs, Wildcard {
 	routes?: Route[];
 	/** The Toolbox that checks its calls, if every route has one. */
 	toolbox?: WorkflowNode;
+	/** That Toolbox's rules form has rows for it. */
+	hasRules?: boolean;
 	/** A tool of this package that serves the others, such as `call_tool`. */
 	isCompanion?: boolean;
 }

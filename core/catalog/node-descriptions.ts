@@ -5,6 +5,7 @@ import { descriptionInNode } from '../description/read/node-description';
 import { parseDescription } from '../description/read/parse';
 import type { Tool } from '../description/tool';
 import { toolOfSchema } from '../toolbox/from-zod';
+import { withRules, type ToolRules } from '../toolbox/rules';
 import { FREE_TEXT } from '../workflow/inputs/input';
 import { isKind } from '../workflow/kinds';
 import type { NodeTool } from '../workflow/kinds/kind';
@@ -30,7 +31,7 @@ function readAsToolbox(nodeTool: NodeTool, text: string): Tool | DescriptionErro
 	return orError(() => {
 		const entry = descriptionInNode(text);
 		if (!entry) throw new NotAtdfError();
-		return layOver(entry, declaredBy(nodeTool, text));
+		return layOver(entry, declaredBy(nodeTool, nodeTool.summary ?? ''));
 	});
 }
 
@@ -77,4 +78,15 @@ export function definedDescription(
 			? overUnknownInputs(entry, definitions)
 			: orError(() => layOver(entry, tool ?? declaredBy(listed, description)));
 	return read && describedBy(read, description);
+}
+
+/** What the rows of a Toolbox's rules form make of a tool, unless its inputs are not known. */
+export function ruledDescription(listed: Listed, rules: ToolRules): Described | undefined {
+	const { name, tool, format, description, inputSchema } = listed;
+	const base = tool ?? (inputSchema && toolOfSchema(name, inputSchema, description));
+	if (!base || format === 'unreadable' || format === 'expression') return undefined;
+	return describedBy(
+		orError(() => withRules(base, rules)),
+		description,
+	);
 }

@@ -2,12 +2,13 @@
 import { DescriptionError } from '../description/error';
 import { safeToolName } from '../description/name';
 import type { Entry } from '../description/read/catalog';
-import { asObject, remember } from '../json';
+import { asObject, parseJson, remember } from '../json';
+import { rulesByTool, type ToolRules } from '../toolbox/rules';
 import { definitionNames, isKind, toolsOfNode } from '../workflow/kinds';
 import type { NodeTool } from '../workflow/kinds/kind';
 import { toolboxTools } from '../workflow/kinds/own';
 import { hasRole } from '../workflow/model/roles';
-import type { Workflow, WorkflowNode } from '../workflow/model/workflow';
+import { literal, type Workflow, type WorkflowNode } from '../workflow/model/workflow';
 import {
 	actsAsToolbox,
 	allowLists,
@@ -17,7 +18,7 @@ import {
 	type Route,
 } from '../workflow/wiring';
 import type { Listed } from './listed';
-import { definedDescription, ownDescription } from './node-descriptions';
+import { definedDescription, ownDescription, ruledDescription } from './node-descriptions';
 
 const definitions = new WeakMap<WorkflowNode, Map<string, Entry>>();
 
@@ -28,6 +29,18 @@ function definedIn(toolbox: WorkflowNode | undefined): Map<string, Entry> {
 		return new Map(entries instanceof DescriptionError ? [] : entries.map((e) => [e.name, e]));
 	});
 }
+
+const ruleRows = new WeakMap<WorkflowNode, Map<string, ToolRules>>();
+
+/** An export cannot tell what an expression gives, so it counts as an empty box. */
+const withoutExpressions = (_key: string, value: unknown): unknown =>
+	typeof value === 'string' ? literal(value) : value;
+
+/** The rows of a Toolbox's rules form, by the name of their tool. */
+export const rulesIn = (toolbox: WorkflowNode): Map<string, ToolRules> =>
+	remember(ruleRows, toolbox, () =>
+		rulesByTool(asObject(parseJson(JSON.stringify(toolbox.parameters, withoutExpressions)))),
+	);
 
 /** Adds the tools of a remote MCP server that a Toolbox's Definitions name. An export does not list them. */
 function withDefinedTools(nodeTool: NodeTool, defined: Map<string, Entry>): NodeTool[] {
@@ -47,29 +60,45 @@ function isAllowed({ name, prefix }: NodeTool, route: Route): boolean {
 	return allowLists(route).every((names) => names.some((each) => each.startsWith(prefix)));
 }
 
+/** Lays the Toolbox's Definitions and then its rules form over a tool, as the Toolbox does. */
+function behindToolbox(own: Listed, node: WorkflowNode, toolbox: WorkflowNode): Listed {
+	const forTool = <T>(byName: Map<string, T>): T | undefined =>
+		definitionNames(node, own.name)
+			.map((each) => byName.get(safeToolName(each)))
+			.find(Boolean);
+	// A description in one of n8n's own nodes wins over Definitions.
+	const hasOwn = own.format === 'unreadable' || (own.tool && !isKind(node, 'atdfTool'));
+	const entry = hasOwn ? undefined : forTool(definedIn(toolbox));
+	const source = String(asObject(toolbox.parameters.options).definitions);
+	const defined = entry && definedDescription(own, entry, source);
+	const listed = defined ? { ...own, skipped: undefined, ...defined } : own;
+	const rules = forTool(rulesIn(toolbox));
+	const ruled = rules && ruledDescription(listed, rules);
+	return ruled ? { ...listed, ...ruled, hasRules: true } : listed;
+}
+
 function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): Listed[] {
 	const toolboxes = routes.map(({ via }) => via.find(actsAsToolbox));
 	const toolbox = toolboxes.includes(undefined) ? undefined : toolboxes[0];
-	const defined = definedIn(toolbox);
-	const source = String(asObject(toolbox?.parameters.options).definitions);
 	return (hasRole(node, 'atdfServer') ? toolboxTools(node) : toolsOfNode(node))
-		.flatMap((nodeTool) => withDefinedTools(nodeTool, defined))
+		.flatMap((nodeTool) => withDefinedTools(nodeTool, definedIn(toolbox)))
 		.map((nodeTool): Listed => {
-			const { name, prefix } = nodeTool;
 			const allowed = routes.filter((route) => isAllowed(nodeTool, route));
-			const place = { node, workflow, routes: allowed, toolbox };
+			const described = ownDescription(node, nodeTool, toolbox !== undefined);
+			// A tool with ATDF is never skipped, because the ATDF declares its inputs.
+			const skipped = described.tool ? undefined : nodeTool.skipped;
 			const listed = {
 				...nodeTool,
-				...ownDescription(node, nodeTool, toolbox !== undefined),
-				...place,
+				...described,
+				skipped,
+				node,
+				workflow,
+				routes: allowed,
+				toolbox,
 			};
-			// A tool with ATDF is never skipped, because the ATDF declares its inputs.
-			if (listed.tool) return { ...listed, skipped: undefined };
-			const entry = definitionNames(node, name)
-				.map((each) => defined.get(safeToolName(each)))
-				.find(Boolean);
-			const described = entry && prefix === undefined && definedDescription(listed, entry, source);
-			return described ? { ...listed, skipped: undefined, ...described } : listed;
+			return toolbox && nodeTool.prefix === undefined
+				? behindToolbox(listed, node, toolbox)
+				: listed;
 		});
 }
 

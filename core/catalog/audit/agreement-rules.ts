@@ -4,8 +4,9 @@ import { DescriptionError, orError } from '../../description/error';
 import { pickedName } from '../../description/read/form';
 import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
-import { asObject, parseJson } from '../../json';
+import { asObject } from '../../json';
 import { graphOf } from '../../schema/graph';
+import { fixedNames } from '../../workflow/inputs/fixed';
 import { hasColumns, mappingsOf } from '../../workflow/inputs/mappings';
 import { triggerFields } from '../../workflow/inputs/trigger';
 import { isKind } from '../../workflow/kinds';
@@ -28,11 +29,9 @@ function sentFields({ node, toolbox }: Call, tool: Tool): { fields: string[]; is
 			declared.length > 0 && (node.typeVersion < 2 || modelFields(node).length === 0);
 		return { fields: [...(isInQuery ? ['query'] : declared), ...namesOf(mappingsOf(node))] };
 	}
-	const { fixedInputs = {}, sentField } = asObject(node.parameters.options);
-	const fixed =
-		typeof fixedInputs === 'string' ? parseJson(literal(fixedInputs) ?? '') : fixedInputs;
-	const fields = [...declared, ...Object.keys(asObject(fixed))].concat(pickedName(sentField) ?? []);
-	return { fields, isOpen: fixed === undefined };
+	const { names, isOpen } = fixedNames(node);
+	const sentField = pickedName(asObject(node.parameters.options).sentField) ?? [];
+	return { fields: [...declared, ...names].concat(sentField), isOpen };
 }
 
 function fieldRemark(call: Call, tool: Tool, validate: WorkflowNode): AuditRemark | false {

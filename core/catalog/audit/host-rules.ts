@@ -21,6 +21,7 @@ import {
 	toolsBelow,
 } from '../../workflow/wiring';
 import type { Listed } from '../listed';
+import { rulesIn } from '../workflow-tools';
 import { isLeftToToolbox, takesInputs } from './checking';
 import type { AuditRemark, AuditRule, Call, Host } from './rule';
 import { authenticationFix, isOpenServer } from './write-rules';
@@ -61,9 +62,11 @@ function strayNames(toolbox: WorkflowNode, wired: Listed[]): AuditRemark[] {
 	const definitions = definitionsOf(toolbox);
 	const defined =
 		definitions instanceof DescriptionError ? [] : definitions.map(({ name }) => name);
+	const isUnused = (name: string): boolean => !aliases.includes(name) && !mayBeUnseen(name);
 	const options = {
 		'Allowed Tools': allowedTools(toolbox) ?? [],
-		Definitions: defined.filter((name) => !aliases.includes(name) && !mayBeUnseen(name)),
+		Definitions: defined.filter(isUnused),
+		'A rule': [...rulesIn(toolbox).keys()].filter((name) => name !== '' && isUnused(name)),
 	};
 	return Object.entries(options).flatMap(([option, given]) =>
 		given.filter(isStray).map((name) => ({

@@ -41,27 +41,30 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 	'unreadable-atdf': {
 		severity: 'error',
 		check: (call) => [
-			call.format === 'unreadable' && {
-				// Without a Toolbox, an app node only passes its text on to the model.
-				severity: isBare(call) && !isKind(call.node, 'callWorkflow') ? 'warning' : 'error',
-				message: `The Description cannot be read. ${call.error?.message}`,
-				fix: 'Correct that line of the Description.',
-			},
+			call.format === 'unreadable' &&
+				!call.hasRules && {
+					// Without a Toolbox, an app node only passes its text on to the model.
+					severity: isBare(call) && !isKind(call.node, 'callWorkflow') ? 'warning' : 'error',
+					message: `The Description cannot be read. ${call.error?.message}`,
+					fix: 'Correct that line of the Description.',
+				},
 		],
 	},
 	'broken-form': {
 		severity: 'error',
-		check({ node, tool }) {
+		check({ node, tool, error, hasRules }) {
+			const fix = 'Correct its Input Rules. Until then the tool cannot be called.';
+			if (hasRules && error) return [{ message: error.reason, fix }];
 			const hasForm =
 				isKind(node, 'atdfTool') && usesForm(node.typeVersion, node.parameters.describeWith);
-			if (!tool || !hasForm) return [];
+			if (!tool || !(hasForm || hasRules)) return [];
 			// From version 3, rules whose input is gone stop the tool.
-			const orphans = (node.typeVersion >= 3 ? idleRows(node.parameters) : []).flatMap((name) =>
-				name
-					? `The rules for "${name}" do nothing, because that field was renamed or deleted.`
-					: [],
+			const orphans = (hasForm && node.typeVersion >= 3 ? idleRows(node.parameters) : []).flatMap(
+				(name) =>
+					name
+						? `The rules for "${name}" do nothing, because that field was renamed or deleted.`
+						: [],
 			);
-			const fix = 'Correct its Input Rules. Until then the tool cannot be called.';
 			return [...orphans, ...formMistakes(tool)].map((message) => ({ message, fix }));
 		},
 	},

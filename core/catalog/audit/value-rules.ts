@@ -1,14 +1,16 @@
 // Values that pass every check and then break the URL, JSON or SQL that n8n pastes them into.
 import { declaredInputs } from '../../arguments/keys/undeclared';
+import { fixedNames } from '../../workflow/inputs/fixed';
 import { mappingsOf } from '../../workflow/inputs/mappings';
 import { isKind } from '../../workflow/kinds';
 import { pastedInSubWorkflow, pastedValues } from '../../workflow/pasted';
 import { isBare, reaches } from './checking';
-import type { AuditRemark, AuditRule, Call, SubWorkflow } from './rule';
+import { missingFrom, type AuditRemark, type AuditRule, type Call, type SubWorkflow } from './rule';
 
 /** The fields of the sub-workflow's item that hold an argument under the name of its input. */
 function argumentFields({ node, tool }: Call): string[] {
-	if (isKind(node, 'atdfTool')) return tool ? [...declaredInputs(tool)] : [];
+	if (isKind(node, 'atdfTool'))
+		return missingFrom(tool ? declaredInputs(tool) : [], fixedNames(node).names);
 	return mappingsOf(node)
 		.filter(({ name, isDirect, calls }) => isDirect && calls[0]?.key === name)
 		.map(({ name }) => name);

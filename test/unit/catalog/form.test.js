@@ -59,6 +59,13 @@ describe('version 3', () => {
 		expect(problems(collecting, sub('guests', 'area', 'note'))).toEqual(['trigger-mismatch Node']);
 	});
 
+	test('so has a row of Fixed Inputs', () => {
+		const values = ['guests', 'area', 'note'].map((name) => ({ name }));
+		const sub = { ...workflow('sub', [[start({ workflowInputs: { values } })]]), id: 'sub' };
+		const options = { fixedInputRows: { values: [{ name: 'tenant', value: 'a' }] } };
+		expect(problems(server(tool({ options })), sub)).toEqual(['trigger-mismatch Node']);
+	});
+
 	test('rules for a field that is gone, and a copied Tool Name, are errors', () => {
 		const name = { __rl: true, mode: 'list', value: 'gone' };
 		const orphaned = tool({ inputs: { values: [{ name, rules: { maximum: 2 } }] } });

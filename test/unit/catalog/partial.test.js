@@ -42,6 +42,41 @@ describe.each([
 	});
 });
 
+describe("the Toolbox's rules form", () => {
+	const ruled = (rules, { tool = 'find', name = 'limit', effect = 'auto' } = {}) => {
+		const form = {
+			inputs: { values: [{ tool, name, rules }] },
+			effects: { values: [{ tool, effect }] },
+		};
+		return wired([
+			gmail('find', 'Finds mail.', INPUTS),
+			node('Toolbox', 'atdfToolbox', 2, form),
+			trigger,
+		]);
+	};
+
+	test('counts in convert and diff', () => {
+		const source = ruled({ maximum: 50 }, { effect: 'reads' });
+		expect(problems(source)).toEqual([]);
+		expect(convert(source, 'mcp')[0].definition).toMatchObject({
+			description: 'Finds mail.',
+			annotations: { readOnlyHint: true },
+			inputSchema: { properties: { limit: { type: 'number', maximum: 50 } } },
+		});
+		expect(diff(listTools(source), listTools(ruled({ maximum: 5 })))).toMatchObject([
+			{ field: 'limit', breaking: true },
+			{ change: 'effect', breaking: true },
+		]);
+	});
+
+	test.each([
+		[ruled({ minimum: 9, maximum: 8 }), ['broken-form find']],
+		[ruled({ maximum: 5 }, { name: 'limt' }), ['broken-form find', 'mapping-mismatch find']],
+		[ruled({ maximum: 5 }, { tool: 'fnd' }), ['unknown-tool-name Toolbox']],
+		[ruled({ maximum: '={{ $vars.most }}' }), []],
+	])('is audited (%#)', (source, expected) => expect(problems(source)).toEqual(expected));
+});
+
 test('without a Toolbox, nothing enforces a partial description, and a sample in prose is none', () => {
 	expect(problems(wired([gmail('find', limited(50), INPUTS), trigger]))).toEqual([
 		'no-validation find',
