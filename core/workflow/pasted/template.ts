@@ -29,7 +29,7 @@ export interface Template {
 export type Patch = Span & { text: string };
 
 /** Longer code is not parsed, which keeps every walk over a tree shallow. */
-const LONGEST_CODE = 10_000;
+const LONGEST_CODE = 4000;
 /** A backslash escapes the brackets after it. The last `}}` may be missing. */
 const SLOT = /\\\\|\\\{\{|\{\{((?:\\\\|\\\}\}|(?!\}\})[^])*)(?:\}\})?/g;
 
@@ -47,6 +47,8 @@ function codeOf(text: string): Code {
 
 /** Where a part of a tree stands in its code. The code was parsed inside brackets. */
 export function spanOf(part: Node): Span {
+	// The parser gives a chain such as `a?.b` no range of its own.
+	if (part.type === Syntax.ChainExpression) return spanOf(part.expression);
 	const [start, end] = (part as Node & { range: [number, number] }).range;
 	return { start: start - 1, end: end - 1 };
 }

@@ -47,6 +47,14 @@ test.each([
 	[get(`https://h/t/{{ ${A} }}/posts`), `https://h/t/{{ encodeURIComponent(${A}) }}/posts`],
 	[get(`https://{{ ${A} }}.h.org/`), `https://{{ encodeURIComponent(${A}) }}.h.org/`],
 	[get(`{{ $env.H }}/?q={{${A}.trim()}}`), `{{ $env.H }}/?q={{ encodeURIComponent(${A}.trim()) }}`],
+	[
+		get(`https://h/?q={{ ${A}?.trim() }}{{ $json?.b }}`),
+		`https://h/?q={{ encodeURIComponent(${A}?.trim()) }}{{ $json?.b }}`,
+	],
+	[
+		get(`https://h/?q={{ (${A} || 'b').trim() }}`),
+		`https://h/?q={{ encodeURIComponent((${A} || 'b').trim()) }}`,
+	],
 	[get(`https://h/?q={{ encodeURI(${A}) }}`), `https://h/?q={{ encodeURIComponent(${A}) }}`],
 	[get(`{{ 'https://h/' + ${A} }}`), `https://h/{{ encodeURIComponent(${A}) }}`],
 	[get('{{ `https://h/${' + A + '}/x` }}'), `https://h/{{ encodeURIComponent(${A}) }}/x`],
@@ -92,6 +100,10 @@ test.each([
 	['a choice of fixed texts', get(`https://h/{{ ${A} === 'x' ? 'y' : 'z' }}`)],
 	["a value that is not the model's", get('https://h/{{ $json.id }}')],
 	['code that cannot be parsed', get(`https://h/{{ ${A} ) }}`)],
+	...[1990, 20_000].map((terms) => [
+		`a sum of ${terms} terms`,
+		get(`https://h/{{ 'a'${'+a'.repeat(terms)} }}`),
+	]),
 	['a required query field', field(`={{ ${A} }}`)],
 	['a query field with a default', field("={{ $fromAI('a', '', 'string', 'open') }}")],
 	['a whole body', post(`{{ ${A} }}`)],
