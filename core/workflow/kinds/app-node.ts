@@ -38,7 +38,7 @@ function summaryOf(node: SavedNode): string {
 		return `${capitalized(words.join(' '))} in ${app}`;
 	}
 	if (fold(node.name).replace(/(tool)?\d*$/, '') === fold(app)) return `Use ${app}`;
-	return fold(node.name).includes(fold(app)) ? node.name : `${node.name} (${app})`;
+	return fold(node.name).includes(fold(app)) ? node.name : `${node.name} in ${app}`;
 }
 
 /** Describes the tool of an app node. Its inputs are the node's `$fromAI` calls. */

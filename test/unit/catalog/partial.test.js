@@ -106,7 +106,7 @@ test.each([
 		{ operation: 'delete', resource: 'folder' },
 		'Delete folder in Google Drive',
 	],
-	['Find a guest', 'airtable', {}, 'Find a guest (Airtable)'],
+	['Find a guest', 'airtable', {}, 'Find a guest in Airtable'],
 	['Airtable1', 'airtable', {}, 'Use Airtable'],
 ])(
 	"the draft of %j comes as close to n8n's own sentence as an export allows",
