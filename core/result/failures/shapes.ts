@@ -13,6 +13,7 @@ import {
 } from './describe';
 import { describeErrorKey, isThrown } from './error-key';
 import { extendedGraphQlErrors, graphQlErrors, jsonApiErrors } from './graphql';
+import { deniesError } from './no-error';
 import {
 	COMMON_KEYS,
 	hasOnly,
@@ -42,8 +43,10 @@ const RESPONSE_KEYS = ['statusCode', 'statusMessage', 'headers', 'body', 'data']
 export const isHandMadeEnvelope = (item: JsonObject): boolean =>
 	'status' in item && 'data' in item && hasOnly(item, ENVELOPE_KEYS);
 
-/** Whether an item's `error` reports a failure. `null`, `""`, `false`, `{}` and numbers do not. */
-export function hasError({ error }: JsonObject): boolean {
+/** Whether an item's `error` reports a failure. `null`, `""`, `false`, `{}`, numbers and `"none"` do not. */
+export function hasError(item: JsonObject): boolean {
+	const { error } = item;
+	if (error === undefined || deniesError(item)) return false;
 	if (typeof error !== 'object' || error === null)
 		return error === true || asText(error) !== undefined;
 	return Object.keys(error).length > 0 || 'message' in error;
