@@ -16,6 +16,11 @@ const FRAME = Object.values(FIRST_FRAMES)
 	.map(({ source }) => source)
 	.join('|');
 const STACK = new RegExp(`(?:^|(?:\\s|\\\\[nrt])+)(?:${FRAME}).*`, 's');
+/** A stack as far as its last frame: lines that are indented or numbered, or that name one of Go's. */
+const STACK_LINES = new RegExp(
+	`(?:^|\\n?[ \\t]{1,16}|\\n|\\\\[nrt])(?:${FRAME}).*(?:\\r?\\n(?:[ \\t]|#\\d|.*\\)\\r?\\n\\t).*)*`,
+	'g',
+);
 const MAY_HAVE_STACK = /at |Traceback|#0 |goroutine |\.rb:/;
 const PYTHON_STACK = /Traceback \(most recent call last\):(?:\n[ \t].*)*/g;
 const FILE_PATH =
@@ -42,6 +47,11 @@ export function sanitise(text: string, secrets: Secrets): string {
 	return withoutStack(secrets.scrub(text.slice(0, LONGEST)))
 		.replace(QUERY_STRING, '')
 		.replace(FILE_PATH, '[path]');
+}
+
+/** Removes only secrets and stack traces, from a text that was written for a model to read. */
+export function sanitiseAdvice(text: string, secrets: Secrets): string {
+	return secrets.scrub(text.replace(PYTHON_STACK, '').replace(STACK_LINES, '')).trim();
 }
 
 const isFrame = (frame: unknown): boolean =>

@@ -12,6 +12,8 @@ export interface WriteOptions {
 	errorFormat?: ErrorFormat;
 	maxBytes?: number;
 	page?: Page;
+	/** Only `maxBytes` limits an error, as for a remote tool, which wrote it for a model. */
+	keepsErrorsWhole?: boolean;
 }
 
 /**
@@ -20,12 +22,13 @@ export interface WriteOptions {
  */
 export function writeEnvelope(
 	envelope: Envelope,
-	{ errorFormat, maxBytes, page }: WriteOptions,
+	{ errorFormat, maxBytes, page, keepsErrorsWhole }: WriteOptions,
 	read?: ReadEnvelope,
 ): JsonObject {
 	const format = errorFormat ?? read?.format;
 	// Errors have a size cap of their own. A partial failure is exempt, because it carries results.
-	const isCapped = envelope.status === 'error' && envelope.data.code !== 'PARTIAL_FAILURE';
+	const isCapped =
+		envelope.status === 'error' && envelope.data.code !== 'PARTIAL_FAILURE' && !keepsErrorsWhole;
 	const limit = Math.min(maxBytes || Infinity, isCapped ? LIMITS.errorBytes + 1500 : Infinity);
 	const fit = (whole: Envelope): Envelope =>
 		limit === Infinity ? whole : truncateEnvelope(whole, limit, format);

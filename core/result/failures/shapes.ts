@@ -1,10 +1,8 @@
 // The shapes that make an item a failure. They are tried in order, and the first match decides.
 import { readEnvelope } from '../../envelope/read';
-import { unwrap } from '../../envelope/unwrap';
 import { asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { parseBody, reasonIn } from './body';
 import {
-	describeError,
 	describeResponse,
 	describeStatusObject,
 	type Failure,
@@ -24,6 +22,7 @@ import {
 	STATUS_KEYS,
 	STATUS_OBJECT_KEYS,
 } from './status-keys';
+import { wrappedError } from './wrapped';
 
 interface Shape {
 	/**
@@ -63,15 +62,6 @@ export function fullResponse(item: JsonObject): HttpResponse | undefined {
 	const isWhole = 'body' in item || 'statusMessage' in item || hasOnly(item, RESPONSE_KEYS);
 	if (!isWhole) return undefined;
 	return { status: statusCode, headers, body: parseBody(body) };
-}
-
-function wrappedError(item: JsonObject, { secrets }: ShapeContext): Failure | undefined {
-	if (!('isError' in item || 'content' in item || 'response' in item)) return undefined;
-	const { response, isError } = unwrap(item);
-	const inner = response === item ? undefined : readEnvelope(response)?.envelope;
-	if (inner?.status === 'error') return { envelope: inner };
-	if (!isError || response === item) return undefined;
-	return { ...describeError(reasonIn(response) ?? response, secrets), body: response };
 }
 
 function handMadeError(item: JsonObject, { secrets }: ShapeContext): Failure | undefined {

@@ -8,6 +8,7 @@ import {
 	effectOf,
 	envelopeOfResult,
 	inputOfPath,
+	isKind,
 	isObject,
 	keepsUndeclared,
 	misconfigured,
@@ -123,7 +124,8 @@ async function conclude(
 		omitted_files: omitted,
 		...meta,
 	});
-	return { envelope: told, subExecution, page, files, startedAt, secrets };
+	const keepsErrorsWhole = isKind(setup.node, 'remoteServer');
+	return { envelope: told, subExecution, page, files, startedAt, secrets, keepsErrorsWhole };
 }
 
 async function perform(

@@ -25,6 +25,7 @@ export type Concluded =
 			page?: Page;
 			files?: ResultFile[];
 			startedAt?: number;
+			keepsErrorsWhole?: boolean;
 			secrets?: Secrets;
 	  }
 	| { written: WrittenEnvelope };
@@ -62,7 +63,7 @@ export async function writeCall(
 		concluded = { envelope: misconfiguredBy(error) };
 	}
 	if ('written' in concluded) return concluded.written;
-	const { subExecution, page, files, startedAt, secrets } = concluded;
+	const { subExecution, page, files, startedAt, secrets, keepsErrorsWhole } = concluded;
 	const envelope = withMeta(concluded.envelope, {
 		...about,
 		tool: name,
@@ -76,7 +77,7 @@ export async function writeCall(
 			: undefined;
 	const room = maxBytes && Math.max(1, maxBytes - byteSize(flag));
 	return {
-		json: writeEnvelope(envelope, { errorFormat, maxBytes: room, page }),
+		json: writeEnvelope(envelope, { errorFormat, maxBytes: room, page, keepsErrorsWhole }),
 		envelope,
 		files,
 		secrets,

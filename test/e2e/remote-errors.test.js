@@ -1,0 +1,15 @@
+const { toolbox } = require('../../scripts/host/workflows');
+const { serve } = require('../support/n8n');
+const { mcpClientTool, useSubServer } = require('../support/sub-server');
+
+const ADVICE = `No file /reports/q3.csv; try ?archived=1.${' Ask for fewer rows.'.repeat(1000)}`;
+const remote = useSubServer(
+	() => [{ name: 'read', description: 'd', inputSchema: { type: 'object', properties: {} } }],
+	() => ({ isError: true, content: [{ type: 'text', text: ADVICE }] }),
+);
+
+test("a remote tool's error reaches the model whole", async () => {
+	const mcp = await serve([toolbox([mcpClientTool('files', remote.url)])]);
+	const [{ name }] = await mcp.list();
+	expect((await mcp.call(name, {})).answer.data.message).toBe(ADVICE);
+});
