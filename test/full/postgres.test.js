@@ -94,3 +94,23 @@ test.each(['stops', 'continues', 'error_output', 'as_tool'])(
 		expect((await run(tool, `${JOBS} where id = 3`)).code).toBe('NONE');
 	},
 );
+
+test.each(['stops', 'continues', 'error_output', 'as_tool'])(
+	"an error has PostgreSQL's detail or hint, %s",
+	async (tool) => {
+		const raise = (more) => `do 'begin raise exception ''Sold out'' using ${more}; end'`;
+		const messages = [];
+		for (const sql of [
+			'create temp table u (n int primary key); insert into u values (1), (1)',
+			'select lower(1)',
+			raise("detail = ''No room.'', hint = ''Try Monday.''"),
+		])
+			messages.push((await run(tool, sql)).message);
+		expect(messages).toEqual([
+			expect.stringMatching(/unique constraint "u_pkey": Key \(n\)=\(1\) already exists.$/),
+			expect.stringMatching(/does not exist: No function matches/),
+			// n8n keeps only the detail of an error that has left its node.
+			tool === 'as_tool' ? 'Sold out: No room. Try Monday.' : 'Sold out: No room.',
+		]);
+	},
+);

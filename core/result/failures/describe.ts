@@ -16,6 +16,7 @@ import {
 } from '../../json';
 import { clip } from '../../words';
 import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
+import { postgresAdvice } from './postgres';
 import { retryAdvice } from './retry';
 import {
 	connectionFault,
@@ -155,7 +156,8 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 		cause_code: 'stack' in first ? undefined : asText(first.code)?.slice(0, 64),
 		...retryAdvice({ ...response, body: item }, item, connectionFault(text)),
 	};
-	const reason = oneLine(text, secrets);
+	const parts = [text, postgresAdvice(causes) ?? ''].map((part) => oneLine(part, secrets));
+	const reason = parts.filter(Boolean).join(': ');
 	return { envelope: executionFailed(reason || NO_REASON, details), lacksReason: !reason };
 }
 
