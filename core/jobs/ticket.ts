@@ -8,9 +8,7 @@ import { canonical } from '../json';
 const CIPHER = 'aes-256-gcm';
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
-const JOB = /^(\d{1,10})\.([0-9a-f]{32})$/;
-/** PostgreSQL throws on a larger ID instead of finding nothing, so we reject such an ID first. */
-const LARGEST_ID = 2 ** 31 - 1;
+const JOB = /^(\S{1,100})\.([0-9a-f]{32})$/;
 
 /** What the call that starts a job stores for the later calls that fetch its result. */
 export interface JobNote {
@@ -37,8 +35,7 @@ export const jobOf = ({ executionId, secret }: Ticket): string => `${executionId
 /** Parses the job that an agent sent. Returns undefined if it is malformed. */
 export function ticketOf(job: string): Ticket | undefined {
 	const [, executionId, secret] = JOB.exec(job.trim()) ?? [];
-	if (!executionId || !secret || Number(executionId) > LARGEST_ID) return undefined;
-	return { executionId, secret };
+	return executionId && secret ? { executionId, secret } : undefined;
 }
 
 /** Encrypts a note, so that `openNote` can read it only with the same secret and owner. */

@@ -25,8 +25,8 @@ import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/host/patches/
 import type { ToolContext } from '../shared/host/read/internals';
 import { serverUserId } from '../shared/host/read/mcp-request';
 import {
+	findExecution,
 	lastActivity,
-	readExecution,
 	watchExecution,
 	type Stored,
 } from '../shared/host/read/stored-execution';
@@ -106,7 +106,7 @@ function asking(context: ToolContext, setup: WorkflowSetup): Runner {
 	const ask: Runner = async ({ input, until, limits }) => {
 		const job = String(input.job).trim();
 		const ticket = ticketOf(job);
-		let stored = ticket && (await readExecution(context, ticket.executionId));
+		let stored = ticket && (await findExecution(context, ticket.executionId));
 		const note =
 			ticket && openNote(jobNoteIn(stored?.data), ticket.secret, ownerOf(context, setup));
 		if (!ticket || !stored || !note) return { failure: jobNotFound() };

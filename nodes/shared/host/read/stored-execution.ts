@@ -76,6 +76,16 @@ export async function readExecution(context: ToolContext, id: string): Promise<S
 	return { state: stateOf(data), data };
 }
 
+/**
+ * Reads an execution whose ID a caller sent. PostgreSQL throws on an ID that does not fit its column,
+ * instead of finding nothing. A read of the ID 0 tells that from a database that is down.
+ */
+export async function findExecution(context: ToolContext, id: string): Promise<Stored> {
+	const reading = readExecution(context, id);
+	if (/^\d{1,9}$/.test(id)) return await reading;
+	return await reading.catch(async () => await readExecution(context, '0'));
+}
+
 /** Reads the execution again and again while it is in one of these states, until the time `until`. */
 export async function watchExecution(
 	context: ToolContext,
