@@ -20,7 +20,7 @@ import {
 } from '../../core';
 import type { Offer } from '../shared/call/offer';
 import { envelopeFor, offerOf, type Result, type Runner } from '../shared/call/pipeline';
-import { fromStored, threw } from '../shared/call/sub-workflow-result';
+import { asIfAwaited, threw } from '../shared/call/sub-workflow-result';
 import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/host/patches/sub-workflow';
 import type { ToolContext } from '../shared/host/read/internals';
 import { serverUserId } from '../shared/host/read/mcp-request';
@@ -62,10 +62,15 @@ interface Seen {
 	isAsked: boolean;
 }
 
-function resultOf({ name, options }: WorkflowSetup, { state, data }: Stored, seen: Seen): Result {
+async function resultOf(
+	context: ToolContext,
+	{ name, options }: WorkflowSetup,
+	{ state, data }: Stored,
+	seen: Seen,
+): Promise<Result> {
 	const { job, note, subExecution, isAsked } = seen;
 	if (state === 'gone') return { subExecution, failure: isAsked ? jobNotFound() : jobNotSaved() };
-	if (state === 'ended' && data) return fromStored(data, subExecution);
+	if (state === 'ended' && data) return await asIfAwaited(context, data, subExecution);
 	// An execution that was lost with its process looks like a running one for ever.
 	const minutes = options.giveUpAfter || MINUTES_TO_GIVE_UP;
 	const isLost =
@@ -97,7 +102,12 @@ function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 			(): Stored => ({ state: 'running' }),
 		);
 		const subExecution = { executionId, workflowId };
-		const result = resultOf(setup, stored, { job, note, subExecution, isAsked: false });
+		const result = await resultOf(context, setup, stored, {
+			job,
+			note,
+			subExecution,
+			isAsked: false,
+		});
 		return { ...result, page: { job, offset: 0 } };
 	});
 }
@@ -115,7 +125,12 @@ function asking(context: ToolContext, setup: WorkflowSetup): Runner {
 		if (stored.state !== 'ended')
 			stored = await watchExecution(context, executionId, ['running', 'paused'], until);
 		const subExecution = { executionId, workflowId: note.workflowId };
-		const result = resultOf(setup, stored, { job, note, subExecution, isAsked: true });
+		const result = await resultOf(context, setup, stored, {
+			job,
+			note,
+			subExecution,
+			isAsked: true,
+		});
 		const secrets = Secrets.of(setup.tool, note.sensitiveValues);
 		const page = { job, offset: Number(input.offset) };
 		return {

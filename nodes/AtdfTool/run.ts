@@ -1,7 +1,7 @@
 // Runs the sub-workflow and waits for its end or its first pause.
 import { waiting } from '../../core';
 import type { Result, Runner } from '../shared/call/pipeline';
-import { endedWith, fromOutputs, fromStored, threw } from '../shared/call/sub-workflow-result';
+import { asIfAwaited, endedWith, fromOutputs, threw } from '../shared/call/sub-workflow-result';
 import { park, passedThrough } from '../shared/host/patches/parked-call';
 import { asParent, executeSubWorkflow } from '../shared/host/patches/sub-workflow';
 import type { ToolContext } from '../shared/host/read/internals';
@@ -42,7 +42,7 @@ export function resumedRunner(
 	return async () => {
 		const subExecution = { executionId, workflowId };
 		const { state, data } = await readExecution(context, executionId);
-		if (state === 'ended' && data) return fromStored(data, subExecution);
+		if (state === 'ended' && data) return await asIfAwaited(context, data, subExecution);
 		return { subExecution, ...fromOutputs(passedThrough(context)) };
 	};
 }

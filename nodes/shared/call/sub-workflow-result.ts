@@ -6,7 +6,15 @@ import type {
 	RelatedExecution,
 } from 'n8n-workflow';
 
-import { hasError, misconfigured, resultElsewhere, stopped, type ResultItem } from '../../../core';
+import {
+	hasError,
+	hasRole,
+	misconfigured,
+	resultElsewhere,
+	stopped,
+	type ResultItem,
+} from '../../../core';
+import { calledNodes } from '../host/read/called-nodes';
 import type { ToolContext } from '../host/read/internals';
 import { branchEnd, finalOutputs, inputOf } from '../host/read/run-log';
 import { setUpFault, wasStopped } from '../host/read/start-errors';
@@ -82,6 +90,29 @@ function isDoubtful([first, ...later]: ExecuteWorkflowData['data'], input: unkno
 	const mayBeRetried = later.some((items) => items?.some(({ json }) => hasError(json)));
 	const mayBePassedOnByFailure = first?.[0]?.json === input;
 	return mayBeOnAnotherBranch || mayBeRetried || mayBePassedOnByFailure;
+}
+
+/** Whether the sub-workflow's trigger hands its caller only the last run of the last node. */
+async function givesLastRunOnly(context: ToolContext, workflowId: string): Promise<boolean> {
+	const nodes = await calledNodes(context, workflowId, context.getMode());
+	if (!nodes) return false;
+	const trigger = nodes.find((node) => hasRole(node, 'subWorkflowTrigger'));
+	return (trigger?.typeVersion ?? 1) < 1.2 && trigger?.parameters.returnOutput !== 'allRuns';
+}
+
+/** Makes of a stored execution the result that a call would have had if it had waited for it. */
+export async function asIfAwaited(
+	context: ToolContext,
+	data: IRunExecutionData,
+	subExecution: RelatedExecution,
+): Promise<Result> {
+	const { error, runData, lastNodeExecuted = '' } = data.resultData;
+	const runs = runData[lastNodeExecuted] ?? [];
+	const outputs = runs.at(-1)?.data?.main ?? [];
+	const isPlain = !error && !runs.at(-1)?.error && !isDoubtful(outputs, undefined);
+	if (runs.length > 1 && isPlain && (await givesLastRunOnly(context, subExecution.workflowId)))
+		return { subExecution, ...fromOutputs(outputs) };
+	return fromStored(data, subExecution);
 }
 
 /** Makes the result of a finished sub-workflow from its outputs, or from its log if they may mislead. */
