@@ -14,6 +14,8 @@ const JOB = /^(\S{1,100})\.([0-9a-f]{32})$/;
 export interface JobNote {
 	workflowId: string;
 	startedAt: number;
+	/** The ID of the caller, if that had signed in. Only the same user may read the job. */
+	user?: string;
 	repairs?: string[];
 	sensitiveValues: string[];
 }

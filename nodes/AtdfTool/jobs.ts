@@ -3,6 +3,8 @@
 import type { RelatedExecution } from 'n8n-workflow';
 
 import {
+	asObject,
+	asText,
 	jobLost,
 	jobNotFound,
 	jobNotSaved,
@@ -22,9 +24,10 @@ import type { Offer } from '../shared/call/offer';
 import { envelopeFor, offerOf, type Result, type Runner } from '../shared/call/pipeline';
 import { asIfAwaited, threw } from '../shared/call/sub-workflow-result';
 import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/host/patches/sub-workflow';
-import type { ToolContext } from '../shared/host/read/internals';
-import { serverUserId } from '../shared/host/read/mcp-request';
+import { trustedItem } from '../shared/host/patches/trusted-items';
+import { internals, type ToolContext } from '../shared/host/read/internals';
 import {
+	credentialsUser,
 	findExecution,
 	lastActivity,
 	watchExecution,
@@ -43,16 +46,22 @@ inputs:
   - { name: job, type: string, minLength: 1, description: As the earlier answer gave it. }
   - { name: offset, type: integer, minimum: 0, default: 0, description: The next_offset of a list that was cut. }`;
 
-/** A job is good for this tool of this server, and for a caller with the same fixed inputs and OAuth user. */
+/** A job is good for this tool of this server, and for a caller with the same fixed inputs. */
 function ownerOf(context: ToolContext, { name, fixedInputs = {} }: WorkflowSetup): unknown {
-	const user = serverUserId(context);
-	return [
-		context.getWorkflow().id,
-		context.getNode().id,
-		name,
-		fixedInputs,
-		...(user ? [user] : []),
-	];
+	return [context.getWorkflow().id, context.getNode().id, name, fixedInputs];
+}
+
+/** The user who signed in to the MCP server, or else the one whose own credentials n8n is using. */
+function userOf(context: ToolContext): string | undefined {
+	const { json, source } = trustedItem(context);
+	const signedIn = source ? undefined : asText(asObject(json.user).id);
+	return signedIn ?? credentialsUser(internals(context).runExecutionData);
+}
+
+/** A stored execution is read without n8n's redaction, which would hide one user's data from the others. */
+function mayRead(context: ToolContext, note: JobNote, { data }: Stored): boolean {
+	const user = note.user ?? credentialsUser(data);
+	return user === undefined || user === userOf(context);
 }
 
 interface Seen {
@@ -87,7 +96,13 @@ function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 	const { workflowId } = setup;
 	return withRetries(context, async ({ input, secrets, repairs, until }): Promise<Result> => {
 		const secret = newSecret();
-		const note = { workflowId, startedAt: Date.now(), repairs, sensitiveValues: secrets.values() };
+		const note = {
+			workflowId,
+			startedAt: Date.now(),
+			user: userOf(context),
+			repairs,
+			sensitiveValues: secrets.values(),
+		};
 		const atdfJob = sealNote(note, secret, ownerOf(context, setup));
 		const parent = { ...asParent(context), atdfJob };
 		let executionId: string;
@@ -119,7 +134,8 @@ function asking(context: ToolContext, setup: WorkflowSetup): Runner {
 		let stored = ticket && (await findExecution(context, ticket.executionId));
 		const note =
 			ticket && openNote(jobNoteIn(stored?.data), ticket.secret, ownerOf(context, setup));
-		if (!ticket || !stored || !note) return { failure: jobNotFound() };
+		if (!ticket || !stored || !note || !mayRead(context, note, stored))
+			return { failure: jobNotFound() };
 
 		const { executionId } = ticket;
 		if (stored.state !== 'ended')

@@ -2,7 +2,8 @@
 import { isObject, type JsonObject } from '../../json';
 import { isFilled } from './status-keys';
 
-const ALL_IS_WELL = /^(0|200|false|null|nil|none|n\/a|ok(ay)?|success(ful)?|no[ _-]?errors?)[.!]?$/i;
+const ALL_IS_WELL =
+	/^(0|200|false|null|nil|none|n\/a|ok(ay)?|success(ful)?|no[ _-]?errors?)[.!]?$/i;
 /** Keys such as `log_id` that such an object has in every response. */
 const TRACING_KEY = /(^id|_id|Id|ID|timestamp)$/;
 

@@ -56,10 +56,3 @@ export function requestedTool(context: ToolContext): string | undefined {
 	const { method, params } = asObject(json.body ?? json);
 	return method === 'tools/call' ? asText(asObject(params).name) : undefined;
 }
-
-/** The ID of the user whose OAuth token ATDF MCP Server has checked for this call, if there is one. */
-export function serverUserId(context: ToolContext): string | undefined {
-	const running = internals(context).executeData?.node;
-	if (!running || !hasRole(running, 'atdfServer')) return undefined;
-	return asText(asObject(trustedRequest(context, running).user).id);
-}

@@ -103,3 +103,9 @@ export async function watchExecution(
 		if (isOver || !states.includes(stored.state)) return stored;
 	}
 }
+
+/** The user whose per-user credentials an execution has used, if n8n has recorded one. */
+export function credentialsUser(data?: IRunExecutionData): string | undefined {
+	const recorded: { executedByUserId?: string } = data?.executionData?.runtimeData ?? {};
+	return recorded.executedByUserId;
+}
