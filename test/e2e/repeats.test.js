@@ -4,7 +4,7 @@ const { once } = require('node:events');
 const http = require('node:http');
 const { freePort } = require('../../scripts/host/processes');
 const {
-	atdfTool,
+	atdfTool2,
 	chain,
 	code,
 	httpRequest,
@@ -17,6 +17,7 @@ const {
 	toolWorkflow,
 	workflow,
 } = require('../../scripts/host/workflows');
+const { AGENT_3, useAgents } = require('../support/agents');
 const { n8n, serve, testOnN8n2, unique } = require('../support/n8n');
 
 const SEED = Number(process.env.ATDF_SEED ?? 19);
@@ -74,8 +75,15 @@ async function play(mcp, faults = {}, tool = 't') {
 	return { statuses: answers.map(({ status }) => status), details: answers[0].data.details };
 }
 const RETRIED = ['error', 'success'];
-const toolFor = async (id, more = '', options = {}, settings = {}) =>
-	await serve([atdfTool('t', DESCRIPTION + more, await id, options, settings)]);
+async function toolFor(id, more = '', options = {}, settings = {}) {
+	const parameters = { describeWith: 'atdf', description: DESCRIPTION + more, options };
+	return await serve([{ ...atdfTool2('t', await id, parameters), typeVersion: 3, ...settings }]);
+}
+function newestToolbox(tools) {
+	const box = toolbox(tools);
+	box.node.typeVersion = 2;
+	return box;
+}
 
 /** A repeat is safe while only reads have ended, if the failed request read or was turned away. */
 async function expectEachWay(mcp, methods, cases, tool) {
@@ -216,14 +224,23 @@ describe('ATDF Workflow Tool', () => {
 	});
 });
 
-describe('behind a Toolbox', () => {
+const { agentWith } = useAgents(() => n8n);
+async function agentFor(tools) {
+	const { ask } = await agentWith(AGENT_3, tools);
+	return { call: async (...call) => ({ answer: (await ask([call])).answers()[0] }) };
+}
+
+describe.each([
+	['an MCP client', serve, (cases) => cases],
+	['AI Agent 3', agentFor, (cases) => cases.filter(([, way]) => /tooMany|dropped/.test(way))],
+])('behind a Toolbox, for %s', (_, host, pick) => {
 	let mcp;
 	beforeAll(async () => {
 		const tool = (name, method, settings) =>
 			httpTool(name, 'd', `=${url}/{{ $fromAI('key') }}/s0`, { method }, settings);
 		const both = await publish(request('GET', 's0'), request('POST', 's1'));
-		mcp = await serve([
-			toolbox([
+		mcp = await host([
+			newestToolbox([
 				tool('GET', 'GET'),
 				tool('POST', 'POST'),
 				tool('again', 'POST', { retryOnFail: true, maxTries: 2, waitBetweenTries: 1 }),
@@ -233,7 +250,7 @@ describe('behind a Toolbox', () => {
 	});
 
 	test.each(['GET', 'POST'])('a %s fails in each way', async (method) => {
-		await expectEachWay(mcp, [method], casesOf([method]), method);
+		await expectEachWay(mcp, [method], pick(casesOf([method])), method);
 	});
 
 	test('Retry On Fail hides an earlier try', async () => {
