@@ -14,7 +14,9 @@ function library() {
 
 void runParts({
 	...require('./in-n8n').parts,
-	toolbox: require('./toolbox'),
+	toolbox: require('./toolbox').overMcp,
+	agent: require('./agent'),
+	...require('./server'),
 	library,
 	catalog: require('./catalog'),
 	audit: require('./audit'),

@@ -1,29 +1,23 @@
 // The same HTTP Request tools with and without a Toolbox, on an API on loopback.
 const assert = require('node:assert');
-const { once } = require('node:events');
-const http = require('node:http');
-const { httpTool, mcpServer, toolbox } = require('../host/workflows');
+const { mcpServer, node, withTools } = require('../host/workflows');
 const { eachSide, inFreshN8n, PAUSE_MS, report } = require('./in-n8n');
 const { interleave } = require('./measure');
+const { SIZES, withOrderTools } = require('./orders');
+
+const toolbox = (tools, mode) => withTools(node('Toolbox', 'atdfToolbox', 2, { mode }), tools);
 
 const BASELINE = 'Without the Toolbox';
 const SIDES = {
 	[BASELINE]: (tools) => tools,
-	'Each Tool': (tools) => [toolbox(tools)],
-	'Search and Call': (tools) => [toolbox(tools, {}, { mode: 'search' })],
+	'Each Tool': (tools) => [toolbox(tools, 'each')],
+	'Search and Call': (tools) => [toolbox(tools, 'search')],
 };
 
-async function compare(client, url, amount, rounds) {
+async function compare(client, toolsOf, amount, rounds) {
 	const servers = {};
 	for (const [index, [side, wire]] of Object.entries(SIDES).entries()) {
-		const tools = Array.from({ length: amount }, (_, id) =>
-			httpTool(
-				`get_${id}`,
-				`Gets an order of shop ${id}.`,
-				`=${url}/{{ $fromAI('id', 'The order.', 'number') }}`,
-			),
-		);
-		await client.publish(mcpServer(`box-${amount}-${index}`, wire(tools)));
+		await client.publish(mcpServer(`box-${amount}-${index}`, wire(toolsOf(amount))));
 		servers[side] = await client.mcp(`box-${amount}-${index}`);
 	}
 	const call = (side) => async () => {
@@ -49,20 +43,10 @@ async function compare(client, url, amount, rounds) {
 	await Promise.all(Object.values(servers).map((server) => server.close()));
 }
 
-module.exports = inFreshN8n(async (client) => {
-	const api = http.createServer(({ url }, response) =>
-		response.setHeader('content-type', 'application/json').end(JSON.stringify({ path: url })),
-	);
-	await once(api.listen(0, '127.0.0.1'), 'listening');
-	const url = `http://127.0.0.1:${api.address().port}`;
-	try {
-		for (const [amount, rounds] of [
-			[1, 60],
-			[100, 60],
-			[1000, 20],
-		])
-			await compare(client, url, amount, rounds);
-	} finally {
-		api.close().closeAllConnections();
-	}
-});
+const overMcp = inFreshN8n((client) =>
+	withOrderTools(async (toolsOf) => {
+		for (const [amount, rounds] of SIZES) await compare(client, toolsOf, amount, rounds);
+	}),
+);
+
+module.exports = { BASELINE, overMcp, SIDES };

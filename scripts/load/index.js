@@ -5,9 +5,10 @@ const { description, INVALID, VALID } = require('../bench/hotel');
 const { inFreshNode, median, round, runParts, timed } = require('../bench/measure');
 const { startN8n } = require('../host');
 const { until } = require('../host/processes');
-const { startPostgres, startRedis } = require('../host/services');
+const { inQueueMode } = require('../host/queue-mode');
 const { atdfTool, mcpServer, node, subWorkflow } = require('../host/workflows');
 const jobs = require('./jobs');
+const acrossRestart = require('./restart');
 
 const CALLS = 2000;
 const CLIENTS = 20;
@@ -88,20 +89,18 @@ async function killWorker({ client, workers }) {
 	await mcp.close();
 }
 
-async function inQueueMode(run) {
+function withTwoWorkers(run) {
 	console.log('\nQueue mode, two workers, PostgreSQL and Redis');
-	const started = [];
-	try {
-		started.push(await startRedis());
-		started.push(await startPostgres());
-		started.push(
-			await startN8n({ env: Object.assign({}, ...started.map(({ env }) => env)), workers: 2 }),
-		);
-		await run(started.at(-1));
-	} finally {
-		for (const service of started.reverse()) await service.stop();
-	}
+	return inQueueMode(2, run);
 }
+
+async function inOneProcess(run) {
+	console.log('\nSingle process, SQLite');
+	const n8n = await startN8n();
+	await run(n8n).finally(n8n.stop);
+}
+
+const onTrigger = ({ client }) => mixedCalls(client).then(() => jobs(client));
 
 void runParts({
 	memory() {
@@ -109,13 +108,9 @@ void runParts({
 		console.log(`Heap in MB after so many descriptions: ${JSON.stringify(heaps)}`);
 		assert(heaps[20_000] < heaps[5000] * 1.1, 'Memory keeps growing');
 	},
-	async single() {
-		console.log('\nSingle process, SQLite');
-		const { client, stop } = await startN8n();
-		await mixedCalls(client)
-			.then(() => jobs(client))
-			.finally(stop);
-	},
-	queue: () => inQueueMode(({ client }) => mixedCalls(client).then(() => jobs(client))),
-	kill: () => inQueueMode(killWorker),
+	single: () => inOneProcess(onTrigger),
+	queue: () => withTwoWorkers(onTrigger),
+	kill: () => withTwoWorkers(killWorker),
+	server: () => inOneProcess(acrossRestart),
+	serverQueue: () => withTwoWorkers(acrossRestart),
 });
