@@ -7,6 +7,7 @@ import { asItemJson } from '../shared/items';
 import type { HandedOver } from './hand-over';
 import type { ExecutionTask } from './receive';
 import { serve } from './serve';
+import { checkSetUp } from './test-check';
 import type { ServedCall } from './tools/call';
 
 async function serveHere(
@@ -20,6 +21,7 @@ async function serveHere(
 	return await withRequestContext(trigger, asItemJson(request), async (context) => {
 		const { response, calls } = await serve(context, request, until);
 		await trigger.sendResponse({ ...response });
+		if (trigger.getMode() === 'manual') await checkSetUp(trigger, context);
 		return calls;
 	});
 }

@@ -1,6 +1,7 @@
 // The rules form, partial descriptions and Fixed Inputs, on the Toolbox.
 const {
 	LANGCHAIN,
+	atdfServer,
 	atdfTool,
 	chain,
 	httpTool,
@@ -11,7 +12,7 @@ const {
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
-const { n8n, serve, testOnN8n2 } = require('../support/n8n');
+const { connect, n8n, serve, testOnN8n2, unique } = require('../support/n8n');
 const { mcpClientTool, useSubServer } = require('../support/sub-server');
 
 const api = useApi(({ url }) => [
@@ -124,6 +125,27 @@ testOnN8n2.each([
 		message: expect.stringMatching(message),
 	});
 	expect([await data(mcp, 'sum', { input: '1+1' }), api.requests]).toEqual([{ value: 2 }, []]);
+});
+
+testOnN8n2('ATDF MCP Server has the same form and Fixed Inputs', async () => {
+	const path = unique('rules');
+	const parameters = {
+		inputs: rows(rule('find', 'limit', { maximum: 50 })),
+		effects: rows({ tool: byName('find'), effect: 'changes' }),
+		options: fixing("={{ $json.headers['x-tenant'] }}"),
+	};
+	await n8n.publish(atdfServer(path, [find()], parameters));
+	const mcp = await connect(path, { headers: { 'x-tenant': 'acme' } });
+	const [{ inputSchema, annotations }] = await mcp.list();
+	expect([Object.keys(inputSchema.properties), annotations.destructiveHint]).toEqual([
+		['limit'],
+		true,
+	]);
+	expect((await data(mcp, 'find', { limit: 51 })).code).toBe('VALIDATION_ERROR');
+	expect(await data(mcp, 'find', { tenant: 'rival' })).toEqual({ url: '/acme/10' });
+	expect((await data(await connect(path), 'find', { tenant: 'rival' })).code).toBe(
+		'TOOL_MISCONFIGURED',
+	);
 });
 
 describe('Fixed Inputs', () => {

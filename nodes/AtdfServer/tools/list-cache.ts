@@ -1,7 +1,7 @@
 // A listing sets every tool node up. It is kept only where it follows from the saved workflow alone.
 import type { IExecuteFunctions, INode } from 'n8n-workflow';
 
-import { hasRole, isKind } from '../../../core';
+import { hasRole, isKind, omit } from '../../../core';
 import { toolNodes } from '../../shared/host/read/connected-tools';
 import { internal } from '../../shared/host/read/internals';
 import type { McpTool } from '../libraries';
@@ -24,8 +24,9 @@ function expressionsIn(value: unknown): string[] {
 const onlyReadsArguments = (expression: string): boolean =>
 	/\$fromAI\(/.test(expression) && !/\$(?!fromAI\()\w/.test(expression);
 
+/** `ownWorkflow` is an expression that only the editor uses. */
 function isSameForAll(node: INode): boolean {
-	const expressions = expressionsIn(node.parameters);
+	const expressions = expressionsIn(omit(node.parameters, ['ownWorkflow']));
 	return hasRole(node, 'atdf') ? expressions.length === 0 : expressions.every(onlyReadsArguments);
 }
 

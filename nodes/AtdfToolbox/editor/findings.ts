@@ -13,6 +13,7 @@ import { selectedId } from '../../shared/api';
 import type { Offer } from '../../shared/call/offer';
 import { loadError } from '../../shared/host/patches/load-only';
 import { toolNodes } from '../../shared/host/read/connected-tools';
+import type { ToolContext } from '../../shared/host/read/internals';
 import { toolsBeside } from '../../shared/host/read/test-step';
 import type { Supplied } from '../contents';
 import { entryFor } from '../descriptions';
@@ -66,7 +67,7 @@ function unusedNames<T>(tools: Inner[], byName: ReadonlyMap<string, T>): string[
 
 /** Throws for a rule or a fixed input that applies to nothing, because what it was meant for goes unchecked. */
 export function checkNames(
-	context: ISupplyDataFunctions,
+	context: ToolContext,
 	settings: Settings,
 	{ tools, faults }: Supplied,
 ): void {
