@@ -1,6 +1,6 @@
 // One six-field tool with the same checks, built in each of the ways that are compared.
 const {
-	atdfTool,
+	newestTool,
 	chain,
 	code,
 	conditions,
@@ -91,7 +91,7 @@ const subWorkflowOf = (side) =>
 	workflow(side, STEPS[side](start(), set('Book', { booking_id: 'B-1' })));
 
 function toolOf(side, subId, id = '') {
-	if (side === 'ATDF Workflow Tool') return atdfTool(`book_room${id}`, description(id), subId);
+	if (side === 'ATDF Workflow Tool') return newestTool(`book_room${id}`, description(id), subId);
 	if (STEPS[side] === chain)
 		return node(`book_room${id}`, 'CUSTOM.floor', 1, {
 			toolName: `book_room${id}`,

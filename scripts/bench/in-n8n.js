@@ -1,7 +1,7 @@
 const assert = require('node:assert');
 const path = require('node:path');
 const { startN8n } = require('../host');
-const { atdfTool, chain, mcpServer, node, webhook, workflow } = require('../host/workflows');
+const { newestTool, chain, mcpServer, node, webhook, workflow } = require('../host/workflows');
 const { description, INVALID, STEPS, subWorkflowOf, toolOf, VALID } = require('./hotel');
 const { interleave, round } = require('./measure');
 
@@ -58,7 +58,7 @@ async function jobs(client) {
 	const servers = {};
 	for (const slowCalls of ['report', 'job']) {
 		await client.publish(
-			mcpServer(slowCalls, [atdfTool('Tool', description(), subId, { slowCalls })]),
+			mcpServer(slowCalls, [newestTool('Tool', description(), subId, { slowCalls })]),
 		);
 		servers[slowCalls] = await client.mcp(slowCalls);
 	}

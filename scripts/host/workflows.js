@@ -76,6 +76,15 @@ const atdfTool = (name, description, workflowId, options = {}, settings = {}) =>
 const atdfTool2 = (name, workflowId, parameters) =>
 	node(name, 'atdfTool', 2, { workflowId: selector(workflowId), options: {}, ...parameters });
 
+/** ATDF Workflow Tool in its newest version, described in ATDF. */
+const newestTool = (name, description, workflowId, options = {}) =>
+	node(name, 'atdfTool', 3, {
+		describeWith: 'atdf',
+		description,
+		workflowId: selector(workflowId),
+		options,
+	});
+
 /** Call n8n Workflow Tool. `inputs` maps each field to its expression. */
 const toolWorkflow = (name, description, workflowId, inputs) =>
 	node(name, `${LANGCHAIN}.toolWorkflow`, 2.2, {
@@ -156,6 +165,7 @@ module.exports = {
 	httpTool,
 	mcpServer,
 	mcpTrigger,
+	newestTool,
 	node,
 	selector,
 	set,

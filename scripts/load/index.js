@@ -6,7 +6,7 @@ const { inFreshNode, median, round, runParts, timed } = require('../bench/measur
 const { startN8n } = require('../host');
 const { until } = require('../host/processes');
 const { inQueueMode } = require('../host/queue-mode');
-const { atdfTool, mcpServer, node, subWorkflow } = require('../host/workflows');
+const { newestTool, mcpServer, node, subWorkflow } = require('../host/workflows');
 const jobs = require('./jobs');
 const acrossRestart = require('./restart');
 
@@ -16,7 +16,7 @@ const CLIENTS = 20;
 async function mixedCalls(client) {
 	const subId = await client.publish(subWorkflow('echo'));
 	const serverId = await client.publish(
-		mcpServer('load', [atdfTool('Tool', description(), subId)]),
+		mcpServer('load', [newestTool('Tool', description(), subId)]),
 	);
 	const times = [];
 	let next = 0;
@@ -65,7 +65,7 @@ async function killWorker({ client, workers }) {
 			node('Wait', 'wait', 1.1, { amount: 10, unit: 'seconds' }, { webhookId: 'wait' }),
 		),
 	);
-	await client.publish(mcpServer('kill', [atdfTool('Tool', description(), subId)]));
+	await client.publish(mcpServer('kill', [newestTool('Tool', description(), subId)]));
 	const mcp = await client.mcp('kill');
 	const start = performance.now();
 	const call = mcp

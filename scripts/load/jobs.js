@@ -2,7 +2,7 @@
 const assert = require('node:assert');
 const { round, timed } = require('../bench/measure');
 const { until } = require('../host/processes');
-const { atdfTool, mcpServer, node, subWorkflow } = require('../host/workflows');
+const { newestTool, mcpServer, node, subWorkflow } = require('../host/workflows');
 
 const CLIENTS = 20;
 const JOBS_EACH = 10;
@@ -16,7 +16,7 @@ module.exports = async function jobs(client) {
 		fixedInputs: "={{ { tenant: $json.headers['x-tenant'] } }}",
 	};
 	await client.publish(
-		mcpServer('jobs', [atdfTool('t', 'description: d\ninputs: { n: int }', subId, options)]),
+		mcpServer('jobs', [newestTool('t', 'description: d\ninputs: { n: int }', subId, options)]),
 	);
 	const callers = await Promise.all(
 		Array.from({ length: CLIENTS }, (_, tenant) =>

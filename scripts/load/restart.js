@@ -3,7 +3,7 @@ const assert = require('node:assert');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { description, VALID } = require('../bench/hotel');
 const { median, round, timed } = require('../bench/measure');
-const { atdfServer, atdfTool, subWorkflow } = require('../host/workflows');
+const { atdfServer, newestTool, subWorkflow } = require('../host/workflows');
 
 const CALLS = 2000;
 const CLIENTS = 20;
@@ -19,7 +19,7 @@ async function checkedCall(mcp, id) {
 
 module.exports = async function acrossRestart({ client, restart }) {
 	const subId = await client.publish(subWorkflow('echo'));
-	await client.publish(atdfServer('restart', [atdfTool('Tool', description(), subId)]));
+	await client.publish(atdfServer('restart', [newestTool('Tool', description(), subId)]));
 	const clients = await Promise.all(Array.from({ length: CLIENTS }, () => client.mcp('restart')));
 	const times = [];
 	const repeated = new Set();
