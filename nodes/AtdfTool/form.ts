@@ -6,7 +6,8 @@ import { failuresProperty } from '../shared/form/failures';
 import { inputRulesProperty } from '../shared/form/input-rules';
 import { pickerProperty } from '../shared/form/rows';
 
-const inForm = { show: { '@version': [2, 3], describeWith: ['form'] } };
+// Without the slash, the editor would empty Input Rules and Failures when the form is shown again.
+const inForm = { show: { '@version': [2, 3], '/describeWith': ['form'] } };
 
 /**
  * Makes a group of boxes that the node's `method` lists. The editor empties them whenever a parameter in

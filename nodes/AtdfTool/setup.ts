@@ -138,6 +138,8 @@ export function readSetup(
 		const sentField = pickedName(options.sentField);
 		const form = hasForm ? readForm(caller, sentField) : undefined;
 		if (form && node.typeVersion >= 3) checkRulesHaveInputs(node);
+		if (source === '' && node.typeVersion >= 3)
+			throw new UserError('Its Description is empty. Write one, or set Describe With to Form.');
 		tool = form ? toolOfForm(form, toolName) : parseDescription(source, { toolName });
 		const name = atdfToolName({ tool, nodeName });
 		if (!name) {

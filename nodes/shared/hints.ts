@@ -14,20 +14,19 @@ export function warning(text: string): NodeExecutionHint {
 	return { type: 'warning', location: 'outputPane', message: escapeHtml(text) };
 }
 
-/** A note for the output panel that shows only `title` until the user unfolds it. */
-export function foldedText(title: string, text: string): NodeExecutionHint {
-	const message = `<details><summary>${title}</summary><pre>${escapeHtml(text)}</pre></details>`;
-	return { type: 'info', location: 'outputPane', message };
+/** n8n folds two or more notes of one group into a line that shows `summary`, so the output stays in view. */
+function folded(summary: string, messages: string[]): NodeExecutionHint[] {
+	const group = { key: summary, summary };
+	return messages.map((message) => ({ type: 'info', location: 'outputPane', message, group }));
 }
 
-/** Advice that can wait. It takes one line until the user unfolds it, so that the output stays in view. */
-export function suggestions(texts: string[]): NodeExecutionHint[] {
-	if (texts.length === 0) return [];
-	const count = texts.length === 1 ? '1 suggestion' : `${texts.length} suggestions`;
-	const list = texts.map((text) => `<p>${escapeHtml(text)}</p>`).join('');
-	const message = `<details><summary>Show ${count} for this tool</summary>${list}</details>`;
-	return [{ type: 'info', location: 'outputPane', message }];
-}
+/** A text to copy, which the output panel shows only when the user unfolds `title`. */
+export const foldedText = (title: string, advice: string, text: string): NodeExecutionHint[] =>
+	folded(title, [advice, `<pre>${escapeHtml(text)}</pre>`]);
+
+/** Advice that can wait, for the output panel. */
+export const suggestions = (texts: string[]): NodeExecutionHint[] =>
+	folded('{count} suggestions for this tool', texts.map(escapeHtml));
 
 /** Lint's findings, for the node's output panel in the editor. */
 export function lintHints(tool: Tool): NodeExecutionHint[] {

@@ -17,14 +17,13 @@ const {
 } = require('../../scripts/host/workflows');
 const hotel = require('../../examples/workflow-tool/server.json');
 const listRooms = require('../../examples/workflow-tool/list-rooms.json');
-const { executeStep, openNode, screenshot } = require('../support/browser');
+const { executeStep, isRed, openNode, screenshot } = require('../support/browser');
 const { inAtdf, rows } = require('../support/form');
 const { n8n, unique } = require('../support/n8n');
 
 const DESCRIPTION =
 	'description: Books a table.\nhow_to_use:\n  inputs:\n    - name: guests\n      type: integer\n      default: 2\n';
 const openTool = (tool, name = 't') => openNode(mcpServer(unique('editor'), [tool]), name);
-const isRed = (page) => page.getByTestId('node-error-message').first().isVisible();
 
 let book;
 beforeAll(async () => (book = await n8n.publish(subWorkflow('book', set('Book', { t: 'T-7' })))));
@@ -76,7 +75,16 @@ test("a form's mistakes", async () => {
 	await executeStep(page, 'A row under Input Rules has no Input');
 });
 
-test('a copied node is red, because its name would take the server down', async () => {
+test('version 2 shows its form as ATDF, folded', async () => {
+	const page = await openTool(atdfTool2('t', book, { purpose: 'Books.' }));
+	expect(await executeStep(page, 'T-7')).not.toContain('how_to_use');
+	await page.getByText('This tool as ATDF').click();
+	expect(await page.getByTestId('node-hint').locator('pre').innerText()).toMatch(
+		/tool_id: t\ndescription: Books/,
+	);
+});
+
+test('a copied node is red, because its name is taken', async () => {
 	const copy = (name) => atdfTool2(name, book, { options: { toolName: 'book' } });
 	const page = await openNode(mcpServer(unique('editor'), [copy('t'), copy('t1')]), 't1');
 	await executeStep(page, '"t" is also a tool named book');

@@ -22,7 +22,10 @@ beforeAll(async () => {
 });
 afterEach(async () => {
 	for (const context of browser.contexts()) {
-		await screenshot(context.pages()[0], 'last');
+		await screenshot(
+			context.pages()[0],
+			`last-${expect.getState().currentTestName.slice(0, 20).replace(/\W/g, '-')}`,
+		);
 		await context.close();
 	}
 });
@@ -70,4 +73,40 @@ async function executeStep(page, expected) {
 const screenshot = (page, name) =>
 	page.screenshot({ path: path.join(ROOT, 'test-output', `${name}.png`), animations: 'disabled' });
 
-module.exports = { executeStep, open, openNode, screenshot, settle };
+/** Takes one screenshot in the light theme and one in the dark. */
+async function screenshots(page, name) {
+	for (const colorScheme of ['dark', 'light']) {
+		await page.emulateMedia({ colorScheme });
+		await screenshot(page, `${name}-${colorScheme}`);
+	}
+}
+
+/** The text box of a parameter. A name may be in the form and in Test Arguments, so `index` picks one. */
+const box = (page, name, index = 0) =>
+	page.getByTestId(`parameter-input-${name}`).locator('input, textarea').nth(index);
+
+/** Picks an entry from the list that `opener` opens. */
+async function choose(opener, label) {
+	await opener.click();
+	await opener
+		.page()
+		.getByRole('option', { name: label })
+		.filter({ visible: true })
+		.first()
+		.click();
+	await settle(opener.page());
+}
+
+const isRed = (page) => page.getByTestId('node-error-message').first().isVisible();
+
+module.exports = {
+	box,
+	choose,
+	executeStep,
+	isRed,
+	open,
+	openNode,
+	screenshot,
+	screenshots,
+	settle,
+};

@@ -85,7 +85,7 @@ async function triggerInputs(this: EditorContext): Promise<ResourceMapperFields>
 	return {
 		fields: fields.map(({ name, schema }): ResourceMapperField & { triggerType: string } => {
 			const triggerType = String(schema.type ?? 'any');
-			const displayName = `Explain "${name}" (${TYPE_WORDS[triggerType] ?? triggerType}) to the model`;
+			const displayName = `${name} (${TYPE_WORDS[triggerType] ?? triggerType}) means:`;
 			// The box takes the description. The editor stores the added key with the node.
 			return {
 				id: name,

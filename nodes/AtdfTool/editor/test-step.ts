@@ -44,7 +44,9 @@ function forOwner(
 			// Version 3 keeps its form when Describe With is switched, and shows it as ATDF there.
 			if (form && context.getNode().typeVersion < 3) {
 				const atdf = toYaml({ tool_id: name, ...form });
-				context.addExecutionHints(foldedText('Show this tool as ATDF, to copy', atdf));
+				context.addExecutionHints(
+					...foldedText('This tool as ATDF', 'Copy this before you switch Describe With.', atdf),
+				);
 			}
 			return written;
 		},
