@@ -28,16 +28,18 @@ export interface Template {
 /** New text for a span. */
 export type Patch = Span & { text: string };
 
-/** Longer code is not parsed, which keeps every walk over a tree shallow. */
-const LONGEST_CODE = 4000;
+/** Longer code gets no tree, which keeps every walk over a tree shallow. */
+const MOST_TOKENS = 500;
 /** A backslash escapes the brackets after it. The last `}}` may be missing. */
 const SLOT = /\\\\|\\\{\{|\{\{((?:\\\\|\\\}\}|(?!\}\})[^])*)(?:\}\})?/g;
 
 function codeOf(text: string): Code {
-	if (text.length > LONGEST_CODE) return { text };
 	try {
-		const [statement] = parseScript(`(${text.replace(/;$/, '')}\n)`, { range: true }).body;
-		return statement?.type === Syntax.ExpressionStatement
+		const {
+			body: [statement],
+			tokens = [],
+		} = parseScript(`(${text.replace(/;$/, '')}\n)`, { range: true, tokens: true });
+		return statement?.type === Syntax.ExpressionStatement && tokens.length <= MOST_TOKENS
 			? { text, tree: statement.expression }
 			: { text };
 	} catch {

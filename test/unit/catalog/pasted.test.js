@@ -100,7 +100,7 @@ test.each([
 	['a choice of fixed texts', get(`https://h/{{ ${A} === 'x' ? 'y' : 'z' }}`)],
 	["a value that is not the model's", get('https://h/{{ $json.id }}')],
 	['code that cannot be parsed', get(`https://h/{{ ${A} ) }}`)],
-	...[1990, 20_000].map((terms) => [
+	...[240, 20_000].map((terms) => [
 		`a sum of ${terms} terms`,
 		get(`https://h/{{ 'a'${'+a'.repeat(terms)} }}`),
 	]),
