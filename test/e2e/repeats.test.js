@@ -18,7 +18,7 @@ const {
 	workflow,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
-const { n8n, serve, testOnN8n2, unique } = require('../support/n8n');
+const { n8n, N8N_MAJOR, serve, testOnN8n2, unique } = require('../support/n8n');
 
 const SEED = Number(process.env.ATDF_SEED ?? 19);
 const CHECK_FIRST = /may have been done.*Check before/;
@@ -230,7 +230,8 @@ async function agentFor(tools) {
 	return { call: async (...call) => ({ answer: (await ask([call])).answers()[0] }) };
 }
 
-describe.each([
+// The Toolbox needs n8n 2.
+(N8N_MAJOR > 1 ? describe : describe.skip).each([
 	['an MCP client', serve, (cases) => cases],
 	['AI Agent 3', agentFor, (cases) => cases.filter(([, way]) => /tooMany|dropped/.test(way))],
 ])('behind a Toolbox, for %s', (_, host, pick) => {

@@ -131,8 +131,8 @@ describe('pausing the agent', () => {
 			(await n8n.executions(id)).results.find(({ status }) => status === 'waiting'),
 		);
 
-	async function answersAfter(subId, calls, verdicts) {
-		const { id, post } = await agentWith(AGENT_3, [pausing(subId)], { responseMode: 'onReceived' });
+	async function answersAfter(subId, calls, verdicts, tool = pausing(subId)) {
+		const { id, post } = await agentWith(AGENT_3, [tool], { responseMode: 'onReceived' });
 		const rounds = [calls.map((args) => ['t', args])];
 		await post({ rounds });
 		for (const approved of verdicts) {
@@ -177,8 +177,12 @@ describe('pausing the agent', () => {
 			},
 		);
 
-		test('behind the Toolbox it reports', async () => {
-			const { ask } = await agentWith(AGENT_3, [toolbox([pausing(await publish(approval()))])]);
+		test('it waits behind the Toolbox too, unless that has a Timeout', async () => {
+			const subId = await publish(approval());
+			expect(await answersAfter(subId, [{}], ['yes'], toolbox([pausing(subId)]))).toMatchObject([
+				{ data: { approved: 'yes' } },
+			]);
+			const { ask } = await agentWith(AGENT_3, [toolbox([pausing(subId)], { timeout: 60 })]);
 			expect((await ask([['t', {}]])).answers()[0].data.code).toBe('TOOL_WAITING');
 		});
 	});
