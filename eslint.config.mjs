@@ -70,4 +70,15 @@ export default ts.config(
 		// The Toolbox is a tool already. The others are steps inside one, of which an agent would see one output.
 		rules: { '@n8n/community-nodes/node-usable-as-tool': 'off' },
 	},
+	{
+		files: ['credentials/AtdfServerToken.credentials.ts', 'nodes/AtdfServer/*.node.ts'],
+		// Clients send this token to n8n. It belongs to no API, so there is none to name it after or test it against.
+		rules: {
+			'@n8n/community-nodes/credential-test-required': 'off',
+			'n8n-nodes-base/cred-class-name-unsuffixed': 'off',
+			'n8n-nodes-base/cred-class-field-name-unsuffixed': 'off',
+			'n8n-nodes-base/cred-class-field-display-name-missing-api': 'off',
+			'n8n-nodes-base/node-class-description-credentials-name-unsuffixed': 'off',
+		},
+	},
 );
