@@ -1,9 +1,11 @@
+const fs = require('node:fs');
+const path = require('node:path');
 const { Client, StreamableHTTPClientTransport } = require('@modelcontextprotocol/client');
 const { until } = require('../../scripts/host/processes');
 const { atdfServer, code, httpTool, subWorkflow } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
-const { connect, executionsOf, n8n, N8N_MAJOR, unique } = require('../support/n8n');
+const { connect, executionsOf, n8n, N8N_MAJOR, tarball, unique } = require('../support/n8n');
 const { post, publishEcho, publishServer, rpc } = require('../support/server');
 const {
 	BOOK,
@@ -38,7 +40,17 @@ onN8n1('on n8n 1', () => {
 
 onN8n2('calls', () => testServerCalls(() => n8n));
 
-onN8n2('files', () => testServerFiles(() => n8n));
+onN8n2('files', () => {
+	testServerFiles(() => n8n);
+
+	const api = useApi(() => [200, 'aaaa', { 'content-type': 'image/png' }]);
+	test("an app node's file, which belongs to no execution, does not stay on the disk", async () => {
+		const server = await publishServer(n8n, [httpTool('download', 'Downloads.', api.url)]);
+		expect((await (await server.connect()).call('download', {})).files).toHaveLength(1);
+		const folder = `../.n8n/storage/workflows/${server.id}/executions/temp/binary_data`;
+		expect(fs.readdirSync(path.join(tarball, folder))).toEqual([]);
+	});
+});
 
 onN8n2('the protocol', () => {
 	const api = useApi(() => [200, { ok: true }]);
@@ -162,18 +174,18 @@ onN8n2('the protocol', () => {
 	});
 
 	test('the test URL runs a call in an execution that shows the tool', async () => {
-		const path = unique('test');
-		const { id } = await n8n.create(atdfServer(path, [tool('ping', echo, NO_INPUTS)]));
+		const name = unique('test');
+		const { id } = await n8n.create(atdfServer(name, [tool('ping', echo, NO_INPUTS)]));
 		await n8n.rest('POST', `/workflows/${id}/run`, {
 			triggerToStartFrom: { name: 'ATDF MCP Server' },
 		});
-		const mcp = await connect(`../mcp-test/${path}`);
+		const mcp = await connect(`../mcp-test/${name}`);
 		expect(await mcp.list()).toHaveLength(1);
 		expect((await mcp.call('ping', {})).answer.status).toBe('success');
 		const [{ mode, data }] = await executionsOf(id, 1);
 		expect(mode).toBe('manual');
 		expect(Object.keys(data.resultData.runData).sort()).toEqual(['ATDF MCP Server', 'ping']);
-		expect((await post(`${n8n.url}/mcp/${path}`, rpc('ping'))).status).toBe(404);
+		expect((await post(`${n8n.url}/mcp/${name}`, rpc('ping'))).status).toBe(404);
 	});
 });
 

@@ -31,7 +31,8 @@ async function fetchDocument(url: string): Promise<JsonObject> {
 	const response = await fetch(url, {
 		redirect: 'manual',
 		signal: AbortSignal.timeout(TIMEOUT_MS),
-	});
+	}).catch(() => undefined);
+	if (!response) throw new UserError(`${url} cannot be reached.`);
 	const document = await response.json().catch(() => undefined);
 	return response.ok ? asObject(document) : {};
 }

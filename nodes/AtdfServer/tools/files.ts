@@ -2,6 +2,7 @@
 import type { IBinaryData, IExecuteFunctions } from 'n8n-workflow';
 
 import { clip, type ResultFile } from '../../../core';
+import { deleteTemporaryFiles } from '../../shared/host/patches/temporary-files';
 import type { ContentBlock } from '../libraries';
 
 const MEGABYTE = 1024 * 1024;
@@ -11,25 +12,33 @@ const MOST_MEGABYTES = 10;
 /** Models take only these as images. Given another, such as SVG, some clients fail the whole turn. */
 const IMAGE = /^image\/(png|jpeg|gif|webp)$/;
 
+/** A file has an `id` when n8n keeps its content outside the item. */
+type StoredFile = ResultFile & Pick<IBinaryData, 'id'>;
+
 export interface FileBlocks {
 	blocks: ContentBlock[];
 	/** A sentence for each file that was left out. */
 	omitted: string[];
 }
 
+/** A remote MCP server's file is named by its URI already. */
+const uriOf = ({ fileName = '' }: ResultFile, name: string): string =>
+	fileName.includes('://')
+		? fileName
+		: new URL(`attachment:///${name.replace(/[%?#/]/g, encodeURIComponent)}`).href;
+
 function blockOf(file: ResultFile, name: string, bytes: Buffer): ContentBlock {
 	const mimeType = file.mimeType?.split(';')[0]?.trim().toLowerCase() || 'application/octet-stream';
 	const data = bytes.toString('base64');
 	if (IMAGE.test(mimeType)) return { type: 'image', mimeType, data };
 	if (mimeType.startsWith('audio/')) return { type: 'audio', mimeType, data };
-	const uri = `attachment:///${encodeURIComponent(Buffer.from(name).toString())}`;
-	return { type: 'resource', resource: { uri, mimeType, blob: data } };
+	return { type: 'resource', resource: { uri: uriOf(file, name), mimeType, blob: data } };
 }
 
-/** A file has an `id` when n8n keeps it outside the item. It is read only if it fits in `room` bytes. */
+/** A file is read only if it fits in `room` bytes. */
 async function read(
 	{ helpers }: IExecuteFunctions,
-	{ id, data }: ResultFile & Pick<IBinaryData, 'id'>,
+	{ id, data }: StoredFile,
 	room: number,
 ): Promise<Buffer | undefined> {
 	const size = id
@@ -44,7 +53,7 @@ async function read(
 /** The tool's work is done by now, so a file that cannot be sent is left out and does not fail the call. */
 export async function fileBlocks(
 	context: IExecuteFunctions,
-	files: ResultFile[],
+	files: StoredFile[],
 ): Promise<FileBlocks> {
 	const result: FileBlocks = { blocks: [], omitted: [] };
 	let room = MOST_MEGABYTES * MEGABYTE;
@@ -59,5 +68,6 @@ export async function fileBlocks(
 			result.omitted.push(`${name} is no longer in n8n's storage.`);
 		}
 	}
+	await deleteTemporaryFiles(files.flatMap(({ id }) => id ?? []));
 	return result;
 }

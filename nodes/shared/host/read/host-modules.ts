@@ -34,3 +34,10 @@ type Toolkit = new (tools: object[]) => object;
 /** The class in which a node offers several tools. n8n 1 does not have it. */
 export const toolkitClass = (): Toolkit | undefined =>
 	hostModule<{ StructuredToolkit: Toolkit }>('n8n-core').StructuredToolkit;
+
+/** One of the services or settings that n8n keeps in its container, by the module and name of its class. */
+export function hostService<Service>(moduleName: string, className: string): Service | undefined {
+	const { Container } = hostModule<{ Container: { get(type: unknown): Service } }>('@n8n/di');
+	const type = hostModule<Record<string, unknown>>(moduleName)[className];
+	return type === undefined ? undefined : Container?.get(type);
+}
