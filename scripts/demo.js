@@ -1,6 +1,7 @@
 // Starts real n8n with the examples, calls their tools through an MCP client and prints the answers.
 const { startN8n } = require('./host');
 const { publishFolder } = require('./host/examples');
+const { until } = require('./host/processes');
 const { progress } = require('./host/run');
 
 const inDays = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
@@ -58,6 +59,11 @@ const CALLS = {
 			'error',
 		],
 	],
+	'atdf-server': [
+		['ATDF MCP Server, with no Toolbox', 'add_days', { date: '15 Jan 2031', days: '3' }, 'success'],
+		['A bad call', 'add_days', { date: '2031-01-15', days: 0 }, 'error'],
+		['A file', 'get_price_list', {}, 'success'],
+	],
 };
 
 async function showCalls(client, token) {
@@ -65,14 +71,28 @@ async function showCalls(client, token) {
 		const mcp = await client.mcp(path, { token });
 		console.log(`\n=== /mcp/${path}: ${(await mcp.list()).map(({ name }) => name).join(', ')}`);
 		for (const [title, tool, args, status] of calls) {
-			const { answer, text } = await mcp.call(tool, args);
+			const { answer, text, files } = await mcp.call(tool, args);
 			if (answer?.status !== status)
 				throw new Error(`${tool} should have answered with ${status}: ${text}`);
 			console.log(
 				`\n${title}: ${tool} ${JSON.stringify(args)}\n${JSON.stringify(answer, null, 2)}`,
 			);
+			for (const file of files) console.log(`Followed by: ${JSON.stringify(file)}`);
 		}
 		await mcp.close();
+	}
+}
+
+/** What the main output of ATDF MCP Server gave for each of the calls above. */
+async function showRecords(client) {
+	const workflows = await client.rest('GET', '/workflows');
+	const { id } = workflows.find(({ name }) => name.endsWith('ATDF MCP Server'));
+	const { length } = CALLS['atdf-server'];
+	await until('the records', async () => (await client.countExecutions(id)) === length);
+	console.log('\n=== The output of ATDF MCP Server');
+	for (const execution of (await client.executions(id)).results.toReversed()) {
+		const { runData } = (await client.execution(execution.id)).data.resultData;
+		console.log(JSON.stringify(runData['ATDF MCP Server'][0].data.main[0][0].json));
 	}
 }
 
@@ -85,6 +105,7 @@ async function main() {
 		progress('Importing and publishing the examples');
 		const token = await publishFolder(client);
 		await showCalls(client, token);
+		await showRecords(client);
 		if (!process.argv.includes('--keep-running')) return;
 		console.log(`\nEditor:       ${client.url} (${owner.email}, password ${owner.password})`);
 		for (const path of Object.keys(CALLS)) console.log(`MCP server:   ${client.url}/mcp/${path}`);

@@ -19,7 +19,8 @@ async function publishFolder(client, folder = path.join(ROOT, 'examples')) {
 		name: 'Authorization',
 		value: `Bearer ${token}`,
 	});
-	const credentials = { bearerAuth: bearer, headerAuth: header };
+	const own = await client.credential('atdfServerToken', { token });
+	const credentials = { bearerAuth: bearer, headerAuth: header, token: own };
 	const workflows = readWorkflows(folder);
 	const published = new Map();
 

@@ -169,3 +169,14 @@ describe('the HTTP server', () => {
 		expect(await request(body)).toMatchObject({ status, body: { errors: [{ code }] } });
 	});
 });
+
+testOnN8n2('ATDF MCP Server lists its tools as read-only, and sends a file', async () => {
+	const mcp = await connect('atdf-server', { token });
+	expect((await mcp.list()).map(({ annotations }) => annotations.readOnlyHint)).toEqual([
+		true,
+		true,
+	]);
+	const { answer, files } = await mcp.call('get_price_list', {});
+	expect(answer.data).toEqual({ file: 'prices.csv' });
+	expect(Buffer.from(files[0].resource.blob, 'base64').toString()).toContain('80,120,260');
+});
