@@ -1,7 +1,7 @@
 const { startN8n } = require('../../scripts/host');
 const { startPostgres, startRedis } = require('../../scripts/host/services');
 const { tarball } = require('../support/n8n');
-const { expectEveryKindOverMcp, REFUSED, useReport } = require('../support/report');
+const { expectEveryKindOverMcp, REFUSED, SERVERS, useReport } = require('../support/report');
 
 let redis, postgres, queued;
 beforeAll(async () => {
@@ -19,10 +19,12 @@ afterAll(async () => {
 describe('the report in queue mode, on an n8n that saves no successes by default', () => {
 	const reports = useReport(() => queued.client);
 
-	test('counts each call of a workflow that saves them', () => expectEveryKindOverMcp(reports));
+	test.each(SERVERS)('counts each call of %s in a workflow that saves them', (_name, server) =>
+		expectEveryKindOverMcp(reports, server),
+	);
 
 	test('says why a workflow that keeps the default has none', async () => {
-		const mcp = await reports.serve([reports.own('t')], {});
+		const mcp = await reports.serve([reports.own('t')], { settings: {} });
 		await mcp.call('t', REFUSED);
 		const [{ message, warning = message }] = await reports.report(mcp.id);
 		expect(warning).toMatch(/^By default, this n8n does not save successful/);

@@ -1,5 +1,6 @@
 // A server or an agent with every kind of tool, a day of calls, and the report that they must give.
 const {
+	atdfServer,
 	atdfTool2,
 	chain,
 	httpTool,
@@ -72,9 +73,9 @@ function useReport(getClient) {
 	const http = (name, settings) =>
 		httpTool(name, 'd', `=${api.url}/{{ $fromAI('p') }}`, {}, settings);
 
-	async function serve(tools, settings) {
+	async function serve(tools, { settings, server = mcpServer } = {}) {
 		const path = unique('server');
-		const id = await publish(mcpServer(path, tools), settings);
+		const id = await publish(server(path, tools), settings);
 		return Object.assign(await connect(path, {}, getClient()), { id, path });
 	}
 
@@ -97,7 +98,7 @@ function useReport(getClient) {
 				errorFormat: 'problem',
 			}),
 			toolbox([own('found')], {}, { name: 'Finder', mode: 'search' }),
-			toolWorkflow('checked', described('checked'), made.checked, { n: "={{ $fromAI('n') }}" }),
+			toolWorkflow('checked', 'Checks.', made.checked, { n: "={{ $fromAI('n') }}" }),
 			http('bare'),
 			http('goes_on', { onError: 'continueRegularOutput' }),
 		];
@@ -146,10 +147,10 @@ function useReport(getClient) {
 	return { everyKind, http, made, own, publish, remote, report, reportAfter, serve };
 }
 
-/** Calls every kind of tool through n8n's trigger. */
-async function expectEveryKindOverMcp({ everyKind, serve, reportAfter }) {
+/** Calls every kind of tool through n8n's trigger, or through ATDF MCP Server. */
+async function expectEveryKindOverMcp({ everyKind, serve, reportAfter }, server) {
 	const { tools, calls, expected } = everyKind();
-	const mcp = await serve(tools);
+	const mcp = await serve(tools, { server });
 	for (const call of calls) await mcp.call(...call);
 	await expect(mcp.call(SECRET, {})).rejects.toThrow();
 	const items = await reportAfter(mcp.id, calls.length + 1);
@@ -159,7 +160,13 @@ async function expectEveryKindOverMcp({ everyKind, serve, reportAfter }) {
 	expect(items[0].tool).toBe('direct');
 }
 
+const SERVERS = [
+	["n8n's trigger", mcpServer],
+	['ATDF MCP Server', atdfServer],
+];
+
 module.exports = {
+	SERVERS,
 	byTool,
 	expectEveryKindOverMcp,
 	REFUSED,

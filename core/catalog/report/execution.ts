@@ -2,7 +2,7 @@
 // the outermost one counts: that of ATDF MCP Server, else of the first Toolbox, else of the tool.
 import { asList, asObject, asText, getOwn, type JsonObject } from '../../json';
 import { isKind } from '../../workflow/kinds';
-import { hasRole, own } from '../../workflow/model/roles';
+import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isToolbox, routesOf } from '../../workflow/wiring';
 import { NOT_RUN, UNFINISHED, type StoredCall } from './call';
@@ -16,8 +16,7 @@ export interface NodeRun {
 	run: JsonObject;
 }
 
-const OWN_SERVER = own('atdfServer');
-const isOwnServer = ({ type }: WorkflowNode): boolean => OWN_SERVER.test(type);
+const isOwnServer = (node: WorkflowNode): boolean => hasRole(node, 'atdfServer');
 
 /** The runs of an execution. A retry has copies of the runs of the first try, which are left out. */
 export function runsIn({ data, retryOf, startedAt }: JsonObject, nodes: Nodes): NodeRun[] {

@@ -30,7 +30,7 @@ export function toolNameIn(run: JsonObject): string | undefined {
 
 /** Whether the arguments hold the job of this sub-execution, at any depth. */
 function asksForJob(args: JsonObject, executionId: string | undefined): boolean {
-	const words = JSON.stringify(args).match(/[\w.]+/g) ?? [];
+	const words = JSON.stringify(args).match(/[^\s"\\]+/g) ?? [];
 	return executionId !== undefined && words.some((w) => ticketOf(w)?.executionId === executionId);
 }
 
