@@ -1,3 +1,4 @@
+const example = require('../../examples/weekly-report/report.json');
 const { until } = require('../../scripts/host/processes');
 const {
 	atdfTool2,
@@ -10,7 +11,7 @@ const {
 	workflow,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
-const { n8n, testOnN8n2, unique } = require('../support/n8n');
+const { executionsOf, n8n, testOnN8n2, unique } = require('../support/n8n');
 const {
 	byTool,
 	expectEveryKindOverMcp,
@@ -18,6 +19,7 @@ const {
 	refusedOnce,
 	row,
 	SECRET,
+	SERVERS,
 	useReport,
 } = require('../support/report');
 
@@ -26,7 +28,7 @@ const { everyKind, http, made, own, remote, report, reportAfter, serve } = repor
 const { agentWith, subAgent } = useAgents(() => n8n);
 
 describe('each call counts once', () => {
-	testOnN8n2("under n8n's trigger", () => expectEveryKindOverMcp(reports));
+	testOnN8n2.each(SERVERS)('under %s', (_name, server) => expectEveryKindOverMcp(reports, server));
 
 	testOnN8n2.each([2.2, AGENT_3])('under AI Agent %s', async (version) => {
 		const { tools, calls, expected } = everyKind();
@@ -96,7 +98,7 @@ describe('each call counts once', () => {
 });
 
 test('a workflow that does not save its executions is not reported as unused', async () => {
-	const mcp = await serve([own('t')], { saveDataSuccessExecution: 'none' });
+	const mcp = await serve([own('t')], { settings: { saveDataSuccessExecution: 'none' } });
 	await mcp.call('t', REFUSED);
 	expect((await report(mcp.id))[0].message).toMatch(/^This workflow does not save successful/);
 });
@@ -112,4 +114,38 @@ testOnN8n2('a key that may not list executions is told which scope it lacks', as
 		workflow(path, chain(webhook(path), node('Catalog', 'atdfCatalog', 2, parameters, settings))),
 	);
 	expect(JSON.stringify((await n8n.post(path, {})).body)).toMatch(/may not read executions/);
+});
+
+describe('the weekly example', () => {
+	async function mailAbout(serverId) {
+		const copy = structuredClone(example);
+		const catalog = copy.nodes.find(({ name }) => name === 'Count the calls');
+		catalog.credentials = made.credentials;
+		catalog.parameters.workflowId = selector(serverId);
+		const { id } = await n8n.create({ ...copy, id: undefined });
+		await n8n.rest('POST', `/workflows/${id}/run`, {
+			triggerToStartFrom: { name: 'Every Monday' },
+		});
+		const [{ data }] = await executionsOf(id, 1);
+		return data.resultData.runData.Mail[0].data.main[0].map(({ json }) => json.html);
+	}
+
+	testOnN8n2('makes one mail with a row for each tool, or with the reason for none', async () => {
+		const mcp = await serve([own('book'), own('look')]);
+		expect(await mailAbout(mcp.id)).toEqual([
+			expect.stringMatching(/^<p>n8n has no saved.*<\/p>$/),
+		]);
+		await mcp.call('look', { n: '1' });
+		for (let call = 0; call < 3; call++) await mcp.call('book', REFUSED);
+		await executionsOf(mcp.id, 4);
+		const [html, ...more] = await mailAbout(mcp.id);
+		const cellsOf = (text) => [...text.matchAll(/<t[dh]\b[^>]*>([^<]*)/g)].map(([, cell]) => cell);
+		const advice = '3 of 3 refusals are about n: give an example in its description.';
+		expect(html.split('</tr>').slice(0, -1).map(cellsOf)).toEqual([
+			['Tool', 'Calls', 'Failed', 'Repaired', 'Errors', 'Refused inputs', 'Advice'],
+			['book', '3', '3', '0', 'VALIDATION_ERROR: 3', 'n: 3', advice],
+			['look', '1', '0', '1', '', '', ''],
+		]);
+		expect(more).toEqual([]);
+	});
 });
