@@ -41,7 +41,7 @@ function lossWarnings(inner: Inner): string[] {
 		];
 	const untyped = inputs
 		.filter(([, schema]) => saysNothing(asObject(schema)))
-		.map(([input]) => input);
+		.map(([input]) => `"${input}"`);
 	if (untyped.length === 0) return [];
 	return [
 		`n8n shows no type for ${listSome(untyped)} of ${name}. It loses the type when the server's schema uses $ref. Describe the input under Definitions or Input Rules.`,
