@@ -7,8 +7,6 @@ import { fromListItem, isListItem, type Listed } from './listed';
 import { isNothingItem } from './nothing';
 import { listWorkflowTools } from './workflow-tools';
 
-export * from './report';
-
 /** What one source holds. `workflows` is empty for a catalog or a single description. */
 export interface Contents {
 	workflows: Workflow[];

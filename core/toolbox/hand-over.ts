@@ -7,8 +7,6 @@ import { hasType } from '../schema/keywords';
 import { View } from '../schema/view';
 import { didYouMean, show } from '../words';
 
-export * from '../description/overlay';
-
 const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);
 
 /** The JSON types that an input takes, or undefined when it takes any type. */

@@ -20,5 +20,6 @@ void runParts({
 	library,
 	catalog: require('./catalog'),
 	audit: require('./audit'),
+	report: require('./report'),
 	profile: require('./profile'),
 });

@@ -19,8 +19,6 @@ import { TOOL_RULES } from './tool-rules';
 import { VALUE_RULES } from './value-rules';
 import { SERVER_WRITE_RULES, TOOL_WRITE_RULES } from './write-rules';
 
-export * from '../../workflow/pasted';
-
 export interface AuditFinding extends Finding {
 	workflow: Workflow;
 	node?: string;

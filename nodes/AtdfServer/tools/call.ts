@@ -4,6 +4,7 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import {
 	callRecord,
 	recordedValues,
+	resultName,
 	toolNotFound,
 	toolNotFoundAmong,
 	type CallRecord,
@@ -48,6 +49,12 @@ function recordsValues(caller: Caller): boolean {
 const secretsOf = ({ envelope, secrets }: WrittenEnvelope): WrittenEnvelope['secrets'] =>
 	envelope?.meta.tool?.endsWith(SEARCH_NAMES[1]) ? undefined : secrets;
 
+/** A job's result has the name and the repairs of the call that started the job, which has a record already. */
+function asCalled(record: CallRecord, calledNames: unknown[]): CallRecord {
+	const tool = resultName(record.tool);
+	return calledNames.includes(tool) ? { ...record, tool, repairs: [] } : record;
+}
+
 /** Sets up only the wanted tool's node, and calls it. The result is text if no tool has that name. */
 export async function callTool(
 	context: IExecuteFunctions,
@@ -69,7 +76,10 @@ export async function callTool(
 		fault: written.fault,
 		metadata: written.metadata,
 		record: {
-			...callRecord(written.envelope as Envelope, performance.now() - start, user),
+			...asCalled(callRecord(written.envelope as Envelope, performance.now() - start, user), [
+				name,
+				args.name,
+			]),
 			...(recordsValues(caller) && recordedValues(args, json, secretsOf(written))),
 		},
 	};

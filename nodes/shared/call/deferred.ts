@@ -1,8 +1,7 @@
 // Under AI Agent 3 a Toolbox does not run a tool itself. It returns a request, n8n's engine runs the node,
 // and the Toolbox is run again with the response. The execution may pause in between, so all of this is JSON.
 import type { JsonObject } from '../../../core';
-import type { Limits } from './offer';
-import type { Named, ReadySetup } from './setup';
+import type { CallOptions, Named, ReadySetup } from './setup';
 
 /** One node for the engine to run. */
 export interface EngineStep {
@@ -12,7 +11,7 @@ export interface EngineStep {
 	/** The fields of the agent's item that the node is given: all but `without`, or else `only` these. */
 	fields: { without: string[] } | { only: string[] };
 	/** For a node of this package, which writes its own envelope. */
-	limits?: Limits;
+	limits?: Pick<CallOptions, 'errorFormat' | 'flagErrors' | 'maxBytes'>;
 }
 
 /** A call that has passed its checks, with what is needed to write its envelope later. */

@@ -2,7 +2,7 @@
 // service that n8n's own API uses, which gives it only to a user who may read it.
 import type { ILoadOptionsFunctions, IWorkflowBase } from 'n8n-workflow';
 
-import { hostModule } from './host-modules';
+import { hostService } from './host-modules';
 
 interface Users {
 	findByIdWithRole(id: string): Promise<object | null>;
@@ -15,12 +15,6 @@ interface Finder {
 /** The path is relative to n8n's `bin/n8n`. */
 const FINDER = '../dist/workflows/workflow-finder.service';
 
-function service<Service>(module: string, name: string): Service | undefined {
-	const { Container } = hostModule<{ Container: { get(type: unknown): Service } }>('@n8n/di');
-	const type = hostModule<Record<string, unknown>>(module)[name];
-	return type ? Container?.get(type) : undefined;
-}
-
 /** The saved draft of a workflow. Undefined if the editor's user may not read it, or if n8n does not show it. */
 export async function editedWorkflow(
 	context: ILoadOptionsFunctions,
@@ -29,8 +23,8 @@ export async function editedWorkflow(
 	const userId = (context as { additionalData?: { userId?: string } }).additionalData?.userId;
 	if (!userId || !id) return undefined;
 	try {
-		const user = await service<Users>('@n8n/db', 'UserRepository')?.findByIdWithRole(userId);
-		const finder = service<Finder>(FINDER, 'WorkflowFinderService');
+		const user = await hostService<Users>('@n8n/db', 'UserRepository')?.findByIdWithRole(userId);
+		const finder = hostService<Finder>(FINDER, 'WorkflowFinderService');
 		return (user && (await finder?.findWorkflowForUser(id, user, ['workflow:read']))) ?? undefined;
 	} catch {
 		return undefined;

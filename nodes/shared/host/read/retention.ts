@@ -1,6 +1,7 @@
 // n8n's API does not say which executions an instance saves by default, or how long it keeps them.
 // The process that runs this node has those settings, in its container of services.
 import type { Retention } from '../../../../core';
+import { hostService } from './host-modules';
 
 const N8N_DEFAULTS: Retention = {
 	saveDataOnSuccess: 'all',
@@ -13,10 +14,7 @@ const N8N_DEFAULTS: Retention = {
 /** The settings of this n8n, or n8n's defaults where they cannot be read. */
 export function hostRetention(): Retention {
 	try {
-		const from = require.main ?? module;
-		const { Container } = from.require('@n8n/di') as { Container: { get(type: unknown): object } };
-		const { ExecutionsConfig } = from.require('@n8n/config') as { ExecutionsConfig: unknown };
-		return { ...N8N_DEFAULTS, ...Container.get(ExecutionsConfig) };
+		return { ...N8N_DEFAULTS, ...hostService<object>('@n8n/config', 'ExecutionsConfig') };
 	} catch {
 		return N8N_DEFAULTS;
 	}
