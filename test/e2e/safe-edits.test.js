@@ -5,12 +5,12 @@ const {
 	atdfTool2,
 	code,
 	httpTool,
-	node,
 	subWorkflow,
 	toolbox,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { atdfTool3, inAtdf, rows, triggerInputs, withFields } = require('../support/form');
+const { useGates } = require('../support/gate');
 const { n8n, N8N_MAJOR, serve, testOnN8n2 } = require('../support/n8n');
 const { useReview } = require('../support/review');
 
@@ -149,6 +149,7 @@ test('version 3 is never named after its workflow, and cuts at 45,000 bytes', as
 describe('a trigger that drops an input', () => {
 	const FORM = { triggerInputs: triggerInputs({ area: ['string'] }) };
 	const ATDF = inAtdf('description: d\ninputs: { area: str }');
+	const gate = useGates();
 	const AREA = { area: 'bar' };
 	const hasRun = expect.stringMatching(/no field for "area".*The work has run/);
 	const runsOf = async (id) => (await n8n.executions(id)).results.length;
@@ -204,12 +205,13 @@ describe('a trigger that drops an input', () => {
 	});
 
 	testOnN8n2("is no success as a job's result either", async () => {
-		const wait = node('Wait', 'wait', 1.1, { amount: 1.5 });
-		const id = await n8n.publish(withFields('slow', ['zone'], wait));
+		const { nodes, open } = gate();
+		const id = await n8n.publish(withFields('slow', ['zone'], ...nodes));
 		const mcp = await serve([
 			atdfTool3('t', id, { ...FORM, options: { slowCalls: 'job', timeout: 0.3 } }),
 		]);
 		const { job } = (await answerOf(mcp, 't', AREA)).data.details;
+		open();
 		const { data } = await until('the job to end', async () => {
 			const answer = await answerOf(mcp, 't_result', { job });
 			return !answer.data.details?.job && answer;

@@ -163,7 +163,7 @@ test('switching Describe With loses nothing, and brings no sample', async () => 
 	const offered = page.getByTestId('empty-fields-notice').locator('pre');
 	const atdf = await offered.innerText();
 	expect(atdf).toMatch(/Books a table.*effect: adds.*How many come.*maximum: 8.*No table is free/s);
-	expect(await page.getByText('is not used now').filter({ visible: true }).count()).toBe(0);
+	expect(await page.getByText('keeps its value').filter({ visible: true }).count()).toBe(0);
 	await executeStep(page, 'Description is empty');
 	expect(await isRed(page)).toBe(true);
 	await screenshots(page, 'switched');

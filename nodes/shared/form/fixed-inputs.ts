@@ -28,7 +28,7 @@ const rows = rowsProperty(
 			default: '',
 			placeholder: 'e.g. acme',
 			description:
-				'A value, or an expression such as {{ $json.user.id }}. If the expression finds no value, the tool does not run.',
+				'A value, or an expression that gives one, such as the ID of the signed-in user. If the expression finds no value, the tool does not run.',
 		},
 	],
 );

@@ -9,7 +9,7 @@ export function keeperOf(
 	displayOptions: INodeProperties['displayOptions'],
 ): INodeProperties {
 	const notice = {
-		displayName: `"${displayName}" is not used now. What you typed there is kept.`,
+		displayName: `"${displayName}" is hidden, and keeps its value until you switch to it`,
 		type: 'notice',
 		typeOptions: { containerClass: 'ndv-connection-hint-notice' },
 	} as const;
