@@ -126,7 +126,7 @@ test('the examples for Validate, Standard Output and Response Structure Check', 
 
 	const shown = JSON.parse(sample('docs/nodes.md', 'json'));
 	const { body: found } = await n8n.post(order, { order_number: '42' });
-	expect(found).toMatchObject({ ...shown, meta: { tool: shown.meta.tool } });
+	expect(found).toEqual({ ...shown, meta: { ...shown.meta, timestamp: expect.any(String) } });
 	const { body: refused } = await n8n.post(order, { order_number: 0 });
 	expect(refused.data.details.solution).toBe('Send at least 1.');
 	for (const envelope of [found, refused])
