@@ -28,6 +28,7 @@ export interface BrokenNode {
 	problem: ErrorEnvelope;
 }
 
+/** The tools that the connected nodes gave, and the nodes that failed to give theirs. */
 export interface Supplied {
 	tools: Inner[];
 	faults: BrokenNode[];
@@ -52,19 +53,23 @@ async function remoteTools(scope: ToolContext, node: INode): Promise<InnerTool[]
 	throw new RangeError(`The connection timed out after ${SECONDS_TO_LIST} seconds.`);
 }
 
-type Place = Pick<Inner, 'scope' | 'reviews' | 'obstacle'>;
+type Surroundings = Pick<Inner, 'scope' | 'reviews' | 'obstacle'>;
 
-async function contentsOfNode(place: Place, node: INode, wanted?: string): Promise<Supplied> {
-	const { scope, reviews } = place;
+async function contentsOfNode(
+	around: Surroundings,
+	node: INode,
+	wanted?: string,
+): Promise<Supplied> {
+	const { scope, reviews } = around;
 	if (isReview(node))
-		return await contentsBelow({ ...place, reviews: [node, ...reviews] }, node, wanted);
+		return await contentsBelow({ ...around, reviews: [node, ...reviews] }, node, wanted);
 	const isRemote = isKind(node, 'remoteServer');
 	try {
 		const tools = await (isRemote ? remoteTools(scope, node) : toolsOf(scope, node));
 		const served = new Set(tools.map((tool) => offerBehind(tool)?.goesWith));
 		const waiting = reviews[0] ?? waitingNode(node, ({ name }) => toolNodes(scope, name, -1));
 		const inner = (tool: InnerTool): Inner => ({
-			...place,
+			...around,
 			tool,
 			node,
 			waiting,
@@ -84,22 +89,26 @@ function mayOffer(node: INode, name: string): boolean {
 	return kindOf(node).tools !== undefined || offeredNames(node).includes(name);
 }
 
-async function contentsBelow(place: Place, host: INode, wanted?: string): Promise<Supplied> {
-	const nodes = toolNodes(place.scope, host.name).filter(
+async function contentsBelow(
+	around: Surroundings,
+	host: INode,
+	wanted?: string,
+): Promise<Supplied> {
+	const nodes = toolNodes(around.scope, host.name).filter(
 		(node) => wanted === undefined || mayOffer(node, wanted),
 	);
 	const all = await Promise.all(
-		nodes.map(async (node) => await contentsOfNode(place, node, wanted)),
+		nodes.map(async (node) => await contentsOfNode(around, node, wanted)),
 	);
 	return { tools: all.flatMap(({ tools }) => tools), faults: all.flatMap(({ faults }) => faults) };
 }
 
 /** With `wanted`, the nodes that are unlikely to have that tool are left alone. */
 export async function contentsOf(context: ToolContext, wanted?: string): Promise<Supplied> {
-	const place = {
+	const around = {
 		scope: toolScope(context),
 		reviews: [],
 		obstacle: obstacleUnder(callingNode(context)),
 	};
-	return await contentsBelow(place, context.getNode(), wanted);
+	return await contentsBelow(around, context.getNode(), wanted);
 }

@@ -21,6 +21,7 @@ import { readFixedInputs, withoutFixedInputs, type FixedInputs } from '../shared
 import type { CallOptions } from '../shared/call/setup';
 import { hasExpression } from '../shared/parameters';
 
+/** The parameters of a Toolbox or of ATDF MCP Server, as they are for one caller. */
 export interface Settings {
 	options: CallOptions;
 	/** Undefined allows all. */

@@ -54,6 +54,7 @@ const saysNothing = (schema: JsonObject): boolean =>
 		? saysNothing(asObject(schema.items))
 		: Object.keys(omit(schema, ['description', 'default'])).length === 0;
 
+/** Warnings about values that can break the tool's request, and about a schema that n8n has lost. */
 export const toolWarnings = (inner: Inner, settings: Settings): string[] => [
 	...pastedWarnings(inner, settings),
 	...lossWarnings(inner),

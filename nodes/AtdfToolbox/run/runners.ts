@@ -42,6 +42,7 @@ const WAYS: Record<WayToRun, Way> = {
 	subWorkflow: { invoke: invokeSubWorkflow, prepare: startWatch, read: readSubWorkflowRun },
 };
 
+/** How a node is run and read, on both paths. */
 export const wayOf = (node: INode): Way => WAYS[kindOf(node).runs ?? 'invoke'];
 
 /** Marks an app node's items as data. Such a node throws when it fails, unless it is set to continue. */
