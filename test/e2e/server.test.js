@@ -47,8 +47,10 @@ onN8n2('files', () => {
 	test("an app node's file, which belongs to no execution, does not stay on the disk", async () => {
 		const server = await publishServer(n8n, [httpTool('download', 'Downloads.', api.url)]);
 		expect((await (await server.connect()).call('download', {})).files).toHaveLength(1);
-		const folder = `../.n8n/storage/workflows/${server.id}/executions/temp/binary_data`;
-		expect(fs.readdirSync(path.join(tarball, folder))).toEqual([]);
+		const stored = fs.readdirSync(path.join(tarball, '../.n8n/storage'), { recursive: true });
+		expect(
+			stored.filter((file) => file.includes(`${server.id}/executions/temp/binary_data/`)),
+		).toEqual([]);
 	});
 });
 

@@ -171,7 +171,12 @@ function testServerFiles(getClient) {
 			['huge.zip', 'application/zip', 10 * MEGABYTE + 1],
 			['a.png', 'image/png', 4],
 		]);
+		const unsaved = await getClient().publish({
+			...subWorkflow('unsaved', ...makesFiles([['a.png', 'image/png', 4]])),
+			settings: { executionOrder: 'v1', saveDataSuccessExecution: 'none' },
+		});
 		const server = await publishServer(getClient(), [
+			tool('unsaved', unsaved, NO_INPUTS),
 			tool('small', small, NO_INPUTS),
 			tool('typed', small, `${NO_INPUTS}\noutputSchema: { type: object }`),
 			tool('large', large, NO_INPUTS),
@@ -199,7 +204,7 @@ function testServerFiles(getClient) {
 		expect((await call('typed')).structuredContent.data).toEqual({ made: true });
 	});
 
-	test.each(['download', 'remote_draw'])('so does the image of %s', async (name) => {
+	test.each(['download', 'remote_draw', 'unsaved'])('so does the image of %s', async (name) => {
 		const { envelope, files } = await call(name);
 		expect([envelope.data.message, files]).toEqual([undefined, [image]]);
 	});
