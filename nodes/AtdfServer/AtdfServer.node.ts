@@ -28,6 +28,7 @@ export class AtdfServer implements INodeType {
 		subtitle: '={{ "/mcp/" + $parameter.path }}',
 		description: 'Offer tools to MCP clients, with validated inputs and a record of each call',
 		defaults: { name: 'ATDF MCP Server' },
+		eventTriggerDescription: 'Call a tool at the test URL with an MCP client',
 		activationMessage: 'You can now connect MCP clients to the production URL.',
 		triggerPanel: {
 			header: 'Listen for a tool call',
