@@ -24,6 +24,8 @@ export interface Listed extends Inputs, Wildcard {
 	description: string;
 	/** All of the node's Description, if someone wrote one. */
 	text?: string;
+	/** What stands in for a text that nobody wrote. */
+	summary?: string;
 	tool?: Tool;
 	error?: DescriptionError;
 	line?: number;

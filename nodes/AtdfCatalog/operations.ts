@@ -5,6 +5,7 @@ import {
 	convertAll,
 	describeListed,
 	diff,
+	isWorthActingOn,
 	lint,
 	listTools,
 	noChanges,
@@ -22,6 +23,7 @@ import {
 	type Target,
 } from '../../core';
 import { reportFor } from './report';
+import { withOwnSentences } from './sentences';
 import {
 	isVersion1,
 	publishedFor,
@@ -106,11 +108,15 @@ export const OPERATIONS = {
 		const contents = isPasted
 			? readContents(definition(context, index))
 			: await publishedFor(context, index);
-		return { results: convertAll([contents], target), nothing: noTools('convert') };
+		const tools = withOwnSentences(context, contents.tools);
+		return { results: convertAll([{ ...contents, tools }], target), nothing: noTools('convert') };
 	},
 	async list(context, index) {
 		const { tools, faults } = await toolsFor(context, [index]);
-		const results = [...tools.map(describeListed), ...faults.map(asListItem)];
+		const results = [
+			...withOwnSentences(context, tools).map(describeListed),
+			...faults.map(asListItem),
+		];
 		return { results, nothing: noTools('list') };
 	},
 	async search(context, index, queries) {
@@ -138,7 +144,10 @@ export const OPERATIONS = {
 			workflow_id: finding.workflow.id,
 		}));
 		const withHints = context.getNodeParameter('options.showHints', index, false) === true;
-		const all = [...faults.map(asFinding), ...findings];
+		const hidesMinor = context.getNodeParameter('options.hideMinor', index, false) === true;
+		const all = [...faults.map(asFinding), ...findings].filter(
+			(finding) => !hidesMinor || finding.severity === 'hint' || isWorthActingOn(finding),
+		);
 		const results = isVersion1(context) ? all : ranked(all, withHints);
 		return { results, nothing: noFindings(tools), leftOut: skippedAmong(tools) };
 	},

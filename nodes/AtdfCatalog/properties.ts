@@ -226,6 +226,14 @@ export const properties: INodeProperties[] = [
 	optionsProperty([
 		errorFormatOption,
 		{
+			displayName: 'Hide Minor Warnings',
+			name: 'hideMinor',
+			type: 'boolean',
+			default: false,
+			description: 'Whether to leave out warnings that are only advice, such as to add a Toolbox',
+			displayOptions: { show: { '/operation': ['audit'], '@version': [{ _cnd: { gte: 2 } }] } },
+		},
+		{
 			displayName: 'Include Test Runs',
 			name: 'includeTests',
 			type: 'boolean',

@@ -208,3 +208,13 @@ test.each([1, 2])('convert reads its Definition by default in version %d', async
 	]);
 	expect((await inVersion(version, { operation: 'convert' })).json[0].text).toMatch(/order_id/);
 });
+
+test('Hide Minor Warnings leaves out advice, which is there by default', async () => {
+	const open = wired([gmail('Send'), { ...trigger, parameters: {} }]);
+	const rules = async (options) =>
+		(await inVersion(2, { operation: 'audit', source: 'input', options }, [open])).json.map(
+			({ rule }) => rule,
+		);
+	expect(await rules({})).toEqual(['no-authentication', 'no-toolbox', 'open-write']);
+	expect(await rules({ hideMinor: true })).toEqual(['no-authentication']);
+});
