@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { dest, parallel, series, src } = require('gulp');
+const { n8n } = require('./package.json');
 
 const OUTPUT = { platform: 'node', target: 'node20', format: 'cjs', outdir: 'dist', outbase: '.' };
 
@@ -36,11 +37,39 @@ function notices(files) {
 }
 
 const sources = () =>
-	esbuild.build({
+	esbuild.build({ ...OUTPUT, entryPoints: ['core/library.ts', 'credentials/*.ts', 'cli/*.ts'] });
+
+/** Leaves the bundles out of the nodes' file, which then requires them. */
+const requireBundles = {
+	name: 'require-bundles',
+	setup: (build) =>
+		build.onResolve({ filter: /\/(core|bundle)$/ }, ({ path: name, resolveDir }) => {
+			const file = path.relative('nodes', path.join(resolveDir, name));
+			return { path: `./${file.replaceAll(path.sep, '/')}`, external: true };
+		}),
+};
+
+/** n8n loads every node when it starts, and one file loads much sooner than 150. Each node's file points to it. */
+async function nodes() {
+	const entries = n8n.nodes.map((file) => ({ file, name: path.basename(file, '.node.js') }));
+	const contents = entries
+		.map(({ name }) => `export { ${name} } from './${name}/${name}.node';`)
+		.join('\n');
+	await esbuild.build({
 		...OUTPUT,
-		entryPoints: ['core/library.ts', 'nodes/**/*.ts', 'credentials/*.ts', 'cli/*.ts'],
+		stdin: { contents, resolveDir: 'nodes' },
+		outdir: undefined,
+		outfile: 'dist/nodes/index.js',
+		bundle: true,
+		packages: 'external',
+		plugins: [requireBundles],
 		supported: { 'dynamic-import': false },
 	});
+	for (const { file, name } of entries) {
+		fs.mkdirSync(path.dirname(file), { recursive: true });
+		fs.writeFileSync(file, `exports.${name} = require('..').${name};\n`);
+	}
+}
 
 async function types() {
 	const flags = '--declaration --emitDeclarationOnly --noCheck --strict --types node';
@@ -55,5 +84,4 @@ async function types() {
 const assets = () =>
 	src(['nodes/**/*.{svg,json}', 'credentials/*.svg'], { base: '.' }).pipe(dest('dist'));
 
-// A bundle replaces the plain file that `sources` has written for its entry point.
-exports.build = series(clean, parallel(series(sources, bundles), assets, types));
+exports.build = series(clean, parallel(sources, bundles, nodes, assets, types));
