@@ -3,7 +3,7 @@ const LEVELS = {
 	core: 'schema values description arguments envelope result jobs workflow search toolbox server catalog',
 	'core/description/read': 'yaml inputs text sections',
 	'core/arguments': 'keys check repair messages',
-	'core/workflow': 'model inputs kinds',
+	'core/workflow': 'model inputs kinds pasted',
 	'nodes/shared': 'host call',
 	'nodes/shared/host': 'read patches',
 };

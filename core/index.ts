@@ -19,6 +19,7 @@ export * from './catalog/report';
 export * from './catalog/tool-calling';
 export * from './catalog/workflow-tools';
 export * from './decode';
+export * from './description/effect';
 export * from './description/error';
 export * from './description/name';
 export * from './description/overlay';

@@ -1,6 +1,7 @@
 import type { DescriptionError } from '../description/error';
 import { parseDescription } from '../description/read/parse';
-import { effectOf, type Effect, type Tool } from '../description/tool';
+import { effectOf, type Effect } from '../description/effect';
+import type { Tool } from '../description/tool';
 import { toAtdf } from '../description/write/convert';
 import { asText, isObject, omit, withoutUndefined, type JsonObject } from '../json';
 import { calledWorkflowId } from '../workflow/called-workflow';

@@ -1,8 +1,6 @@
 import type { JsonObject } from '../json';
 import type { Effect } from './effect';
 
-export * from './effect';
-
 /** The comparisons that a rule can make: >, >=, <, <=, equal and not equal. */
 export const OPERATORS = ['gt', 'gte', 'lt', 'lte', 'eq', 'ne'] as const;
 /** One comparison of a rule, such as `gt` for "greater than" or "after". */

@@ -1,5 +1,5 @@
 // Tools that write, where a repeated call or a stranger's call does harm.
-import { effectOf, isIdempotent } from '../../description/tool';
+import { effectOf, isIdempotent } from '../../description/effect';
 import { count, listSome, splitWords } from '../../words';
 import { effectOfNode } from '../../workflow/effects';
 import { hasRole } from '../../workflow/model/roles';

@@ -1,5 +1,5 @@
 import { DescriptionError, orError } from '../../description/error';
-import { effectOf } from '../../description/tool';
+import { effectOf } from '../../description/effect';
 import { toAtdf, toMcp } from '../../description/write/convert';
 import { renderXml } from '../../description/write/render';
 import { toYaml } from '../../description/write/yaml';

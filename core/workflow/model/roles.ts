@@ -30,6 +30,7 @@ const ROLES = {
 	validate: [own('atdfValidate')],
 	standardOutput: [own('atdfStandardOutput')],
 	hasValidAndInvalid: [own('atdfValidate|atdfResponseCheck')],
+	postgres: [base('postgres(Tool)?')],
 	if: [base('if')],
 	switch: [base('switch')],
 	loop: [base('splitInBatches')],

@@ -2,7 +2,7 @@
 import { Syntax } from 'esprima-next';
 
 import { asObject, asText } from '../../json';
-import { base } from '../model/roles';
+import { hasRole } from '../model/roles';
 import type { SavedNode } from '../model/workflow';
 import { isText, mayHold } from './model-input';
 import { pastedValue, quotedNames, type ParameterEdit, type PastedValue } from './pasted-value';
@@ -23,7 +23,7 @@ const LIST = 'options.queryReplacement';
 const QUOTED = /--.*|\/\*[^]*?\*\/|'(?:[^']|'')*'|"[^"]*"|`[^`]*`|(\$\w*\$)[^]*?\1/g;
 const BEFORE_VALUE = /(?:[=<>]|\b(?:i?like|limit|offset))\s*$/i;
 
-export const isPostgres = ({ type }: SavedNode): boolean => base('postgres(Tool)?').test(type);
+export const isPostgres = (node: SavedNode): boolean => hasRole(node, 'postgres');
 
 /** The parameter that holds a node's SQL. The node itself evaluates `{{ … }}` in it, even in fixed text. */
 export function sqlParameter({ parameters }: SavedNode): string | undefined {
