@@ -25,6 +25,8 @@ export interface Progress {
 	/** One step sent a request for each item, so an item that it turned away can be sent again alone. */
 	isPerItem?: boolean;
 	failedStep?: string;
+	/** The run ended in an error. After Stop and Error that is so, though no step has failed. */
+	wasCutShort?: boolean;
 	/** The steps that had ended, and may have changed something. */
 	endedSteps?: string[];
 }
@@ -65,9 +67,10 @@ const isInDoubt = (details: JsonObject): boolean =>
 function needsWarning(details: JsonObject, progress: Progress): boolean {
 	if (isSafe(details, progress) || details.retryable === true) return false;
 	if (temporaryIn(details)) return true;
-	const hasFailedStep = progress.failedStep !== undefined || 'http_status' in details;
+	const hasFailedStep = progress.failedStep ?? progress.wasCutShort ?? 'http_status' in details;
 	return (
-		!details.solution && (isInDoubt(details) || (progress.written === 'some' && hasFailedStep))
+		!details.solution &&
+		(isInDoubt(details) || (progress.written === 'some' && Boolean(hasFailedStep)))
 	);
 }
 

@@ -68,6 +68,7 @@ export function progressOfRuns(runs: StepRun[]): Progress {
 	const ended = writes.filter((run) => run !== failed);
 	const steps = {
 		failedStep: failed?.node.name,
+		wasCutShort: runs.some(({ error }) => error) || undefined,
 		endedSteps: [...new Set(ended.map(({ node }) => node.name))].filter(
 			(name) => name !== failed?.node.name,
 		),

@@ -136,6 +136,14 @@ describe('ATDF Workflow Tool', () => {
 		expect((await play(mcp, { s1: [{ status: 404 }] })).details).toEqual({ http_status: 404 });
 	});
 
+	test('Stop and Error after a write says that the write has ended', async () => {
+		const stop = node('Stop', 'stopAndError', 1, { errorMessage: 'Out of stock' });
+		const after = async (method) =>
+			(await play(await toolFor(publish(request(method, 's'), stop)))).details;
+		expect((await after('POST')).solution).toMatch(/Check before you call again. "s" had ended.$/);
+		expect(await after('GET')).toBeUndefined();
+	});
+
 	test("what the author declares wins, also over ATDF Standard Output's verdict", async () => {
 		const onError = 'continueRegularOutput';
 		const id = await publish(request('POST', 's', { onError }), output());
