@@ -33,7 +33,7 @@ function changedTrigger(dropped: string[], hasRun: boolean): ErrorEnvelope {
 	const names = listSome(dropped.map((name) => `"${name}"`));
 	const effect = hasRun ? 'The work has run without it.' : 'This call has not run.';
 	return misconfigured(
-		`The trigger of its sub-workflow has no field for ${names}, so the value is lost. ${effect}`,
+		`The trigger of its sub-workflow has no field for ${names}, so it drops that input. ${effect}`,
 	);
 }
 

@@ -77,7 +77,7 @@ export function inUrl(template: Template, read: InputReader): PastedValue[] {
 		patches.length > 0 ? [{ parameter: 'url', label: 'URL', expression }] : [],
 		[
 			empty.length > 0 &&
-				`To refuse an empty value, make ${quotedNames(empty)} required with "minLength: 1" in an ATDF description.`,
+				`To refuse an empty value, make ${quotedNames(empty)} required with "minLength: 1" in an ATDF description. The rule Pattern with [^.] does that too, and also refuses "..", which leads one level up even when it is encoded.`,
 		],
 	);
 }
