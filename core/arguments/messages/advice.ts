@@ -62,7 +62,10 @@ function otherType(broken: Broken): Advice {
 		return { ...send('true or false, without quotes'), candidate: likelyFlag(value) };
 	if (typeof value === 'number' && wants('integer')) return send('a whole number');
 	if (typeof value !== 'string') return sendExpected(expected);
-	const number = wants('number') ? 'number such as 1500.5' : 'integer such as 1500';
+	// An example could lie outside the input's bounds, so those are named instead.
+	const isBounded = Object.keys(view.keywords).some((keyword) => /(min|max)imum$/i.test(keyword));
+	const example = wants('number') ? 'number such as 1500.5' : 'integer such as 1500';
+	const number = isBounded ? expected : example;
 	if (value && wantsNumber) return send(`a JSON ${number}, without quotes, units or separators`);
 	if (wants('array')) return send(listLike(broken.items));
 	return wants('object') ? send('a JSON object, not text') : sendExpected(expected);
