@@ -8,6 +8,7 @@ import {
 
 import { orRefusal } from '../shared/errors';
 import { runOperation } from './execute';
+import { methods } from './lists';
 import { properties } from './properties';
 
 export class AtdfCatalog implements INodeType {
@@ -37,6 +38,8 @@ export class AtdfCatalog implements INodeType {
 		],
 		properties,
 	};
+
+	methods = methods;
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		return [await orRefusal(this, async () => await runOperation(this))];

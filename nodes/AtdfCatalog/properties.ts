@@ -6,6 +6,23 @@ const ON_WORKFLOWS = ['list', 'search', 'audit'];
 const CONVERT_1 = { operation: ['convert'], '@version': [1] };
 const CONVERT_2 = { operation: ['convert'], '@version': [{ _cnd: { gte: 2 } }] };
 
+/** n8n's own workflow selector lists only sub-workflows, and so no server or agent. This stores the same value. */
+const workflowPicker: INodeProperties = {
+	displayName: 'Workflow',
+	name: 'workflowId',
+	type: 'resourceLocator',
+	default: { mode: 'list', value: '' },
+	modes: [
+		{
+			displayName: 'From List',
+			name: 'list',
+			type: 'list',
+			typeOptions: { searchListMethod: 'workflows', searchable: true },
+		},
+		{ displayName: 'By ID', name: 'id', type: 'string' },
+	],
+};
+
 export const properties: INodeProperties[] = [
 	{
 		displayName: 'Operation',
@@ -56,7 +73,7 @@ export const properties: INodeProperties[] = [
 			{
 				name: 'Report',
 				value: 'report',
-				action: 'Count the calls that went wrong',
+				action: 'Report the calls that went wrong',
 				description: 'Count the calls, failures and repairs of each tool in the saved executions',
 			},
 			{
@@ -157,20 +174,14 @@ export const properties: INodeProperties[] = [
 		displayOptions: { show: { operation: ON_WORKFLOWS, source: ['input'] } },
 	},
 	{
-		displayName: 'Workflow',
-		name: 'workflowId',
-		type: 'workflowSelector',
-		default: '',
+		...workflowPicker,
 		description:
 			'The workflow of the MCP server or the agent. Leave it empty to read all workflows.',
 		displayOptions: { show: { operation: [...ON_WORKFLOWS, 'convert'], source: ['api'] } },
 	},
 	{
-		displayName: 'Workflow',
-		name: 'workflowId',
-		type: 'workflowSelector',
+		...workflowPicker,
 		required: true,
-		default: '',
 		description: 'The workflow of the MCP server or the agent whose calls are counted',
 		displayOptions: { show: { operation: ['report'] } },
 	},

@@ -1,5 +1,11 @@
 // Reads workflows and their executions through n8n's public API.
-import { NodeOperationError, sleep, type IDataObject, type IExecuteFunctions } from 'n8n-workflow';
+import {
+	NodeOperationError,
+	sleep,
+	type IDataObject,
+	type IExecuteFunctions,
+	type ILoadOptionsFunctions,
+} from 'n8n-workflow';
 
 import {
 	asList,
@@ -13,6 +19,9 @@ import {
 	type JsonObject,
 	type Workflow,
 } from '../../core';
+
+/** A running node, or one that the editor asks for a list. */
+type ApiContext = IExecuteFunctions | ILoadOptionsFunctions;
 
 const CREDENTIAL = 'atdfN8nApi';
 const WORKFLOWS_A_PAGE = 100;
@@ -45,7 +54,7 @@ const NO_EXECUTION_SCOPE = [
 export class ApiUnavailableError extends NodeOperationError {
 	readonly envelope: ErrorEnvelope;
 
-	constructor(context: IExecuteFunctions, status: number, retryAfterSeconds?: number) {
+	constructor(context: ApiContext, status: number, retryAfterSeconds?: number) {
 		const state = status === 429 ? 'is limiting requests' : 'is not available';
 		const message = `n8n's API ${state} (HTTP ${status})`;
 		const when = retryAfterSeconds ? `in ${retryAfterSeconds} seconds` : 'in a moment';
@@ -81,7 +90,7 @@ async function withRetries(send: () => Promise<JsonObject>): Promise<JsonObject>
 
 /** Reads the credential's API key, and makes the API's root URL, such as `http://localhost:5678/api/v1`. */
 export async function readCredential(
-	context: IExecuteFunctions,
+	context: ApiContext,
 ): Promise<{ root: string; apiKey: unknown }> {
 	const { baseUrl, apiKey } = await context.getCredentials(CREDENTIAL);
 	const address = String(baseUrl)
@@ -90,14 +99,14 @@ export async function readCredential(
 	return { root: `${address}/api/v1`, apiKey };
 }
 
-function notTheApi(context: IExecuteFunctions, status = ''): NodeOperationError {
+function notTheApi(context: ApiContext, status = ''): NodeOperationError {
 	const message = `The credential's Base URL did not answer like n8n's API${status}`;
 	return new NodeOperationError(context.getNode(), message, { description: CHECK_URL });
 }
 
 /** The answer's body, or undefined when the API answers with `statusOfNothing`. */
 async function get(
-	context: IExecuteFunctions,
+	context: ApiContext,
 	path: string,
 	qs: IDataObject,
 	statusOfNothing?: number,
@@ -136,17 +145,14 @@ async function get(
 }
 
 /** The node error for a workflow ID that n8n's API does not find. */
-export function noSuchWorkflow(context: IExecuteFunctions, id: string): NodeOperationError {
+export function noSuchWorkflow(context: ApiContext, id: string): NodeOperationError {
 	return new NodeOperationError(context.getNode(), `n8n has no workflow with the ID "${id}"`, {
 		description: "Choose the workflow again, and check that the API key's owner can open it.",
 	});
 }
 
 /** Reads one workflow as n8n stores it, with its settings. It throws when no workflow has that ID. */
-export async function fetchStoredWorkflow(
-	context: IExecuteFunctions,
-	id: string,
-): Promise<JsonObject> {
+export async function fetchStoredWorkflow(context: ApiContext, id: string): Promise<JsonObject> {
 	const path = `/workflows/${encodeURIComponent(id)}`;
 	const stored = await get(context, path, { excludePinnedData: true }, 404);
 	if (!stored) throw noSuchWorkflow(context, id);
@@ -154,7 +160,7 @@ export async function fetchStoredWorkflow(
 }
 
 /** Reads the nodes and connections of one workflow. It throws when no workflow has that ID. */
-export async function fetchWorkflow(context: IExecuteFunctions, id: string): Promise<Workflow> {
+export async function fetchWorkflow(context: ApiContext, id: string): Promise<Workflow> {
 	const [workflow] = readWorkflows(await fetchStoredWorkflow(context, id));
 	if (!workflow) throw noSuchWorkflow(context, id);
 	return workflow;
@@ -165,7 +171,7 @@ type PageReader = (entries: unknown[]) => boolean;
 
 /** Nothing here holds on to a page while the next one is fetched. */
 async function readPages(
-	context: IExecuteFunctions,
+	context: ApiContext,
 	path: string,
 	query: IDataObject,
 	read: PageReader,
@@ -181,7 +187,7 @@ async function readPages(
 }
 
 /** Reads every workflow that the API key may list, page by page. */
-export async function fetchAllWorkflows(context: IExecuteFunctions): Promise<Workflow[]> {
+export async function fetchAllWorkflows(context: ApiContext): Promise<Workflow[]> {
 	const workflows: Workflow[] = [];
 	const query = { limit: WORKFLOWS_A_PAGE, excludePinnedData: true };
 	await readPages(context, '/workflows', query, (page) => {
@@ -193,7 +199,7 @@ export async function fetchAllWorkflows(context: IExecuteFunctions): Promise<Wor
 
 /** Gives `read` a workflow's executions with their data, page by page and the newest first. */
 export async function readExecutions(
-	context: IExecuteFunctions,
+	context: ApiContext,
 	workflowId: string,
 	read: PageReader,
 ): Promise<void> {
@@ -202,10 +208,7 @@ export async function readExecutions(
 }
 
 /** Whether any workflow has a successful execution from before this time. An older n8n cannot say. */
-export async function hasExecutionBefore(
-	context: IExecuteFunctions,
-	time: number,
-): Promise<boolean> {
+export async function hasExecutionBefore(context: ApiContext, time: number): Promise<boolean> {
 	const query = { startedBefore: new Date(time).toISOString(), status: 'success', limit: 1 };
 	return asList((await get(context, '/executions', query, 400))?.data).length > 0;
 }

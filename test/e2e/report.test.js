@@ -27,6 +27,20 @@ const reports = useReport(() => n8n);
 const { everyKind, http, made, own, remote, report, reportAfter, serve } = reports;
 const { agentWith, subAgent } = useAgents(() => n8n);
 
+test("the editor's list has servers, which n8n's own workflow selector leaves out", async () => {
+	const { id } = await serve([http('bare')]);
+	const { name } = await n8n.rest('GET', `/workflows/${id}`);
+	const { results } = await n8n.rest('POST', '/dynamic-node-parameters/resource-locator-results', {
+		nodeTypeAndVersion: { name: 'n8n-nodes-atdf.atdfCatalog', version: 2 },
+		path: 'parameters.workflowId',
+		methodName: 'workflows',
+		filter: name.toUpperCase(),
+		currentNodeParameters: { operation: 'report' },
+		credentials: await n8n.credential('atdfN8nApi', { baseUrl: n8n.url, apiKey: n8n.apiKey }),
+	});
+	expect(results).toEqual([{ name, value: id }]);
+});
+
 describe('each call counts once', () => {
 	testOnN8n2.each(SERVERS)('under %s', (_name, server) => expectEveryKindOverMcp(reports, server));
 
