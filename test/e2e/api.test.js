@@ -142,6 +142,7 @@ describe('ATDF Catalog', () => {
 				.map(({ rule, node: name }) => `${rule} ${name}`),
 		).toEqual([
 			'no-authentication MCP Server Trigger',
+			'open-write MCP Server Trigger',
 			'missing-sub-workflow a',
 			'unpublished-sub-workflow b',
 		]);

@@ -65,7 +65,7 @@ function otherType(broken: Broken): Advice {
 	// An example could lie outside the input's bounds, so those are named instead.
 	const isBounded = Object.keys(view.keywords).some((keyword) => /(min|max)imum$/i.test(keyword));
 	const example = wants('number') ? 'number such as 1500.5' : 'integer such as 1500';
-	const number = isBounded ? expected : example;
+	const number = isBounded ? expected.text : example;
 	if (value && wantsNumber) return send(`a JSON ${number}, without quotes, units or separators`);
 	if (wants('array')) return send(listLike(broken.items));
 	return wants('object') ? send('a JSON object, not text') : sendExpected(expected);
