@@ -3,6 +3,7 @@
 import { readEnvelope } from '../envelope/read';
 import { asObject, asText, canonical, isList, isObject, parseJson, type JsonObject } from '../json';
 import { exactJson, exactNumber } from '../values/exact';
+import { reasonIn } from './failures/body';
 import type { ResultItems } from './to-envelope';
 
 /** A file that a tool gave. n8n's binary data has this shape too, and may hold only a reference in `data`. */
@@ -68,6 +69,18 @@ export function readCalculation(result: unknown): TextResult {
 			],
 		};
 	return one(exactNumber(String(result)) ?? result);
+}
+
+/** The keys of a GraphQL response, and the key of the item that "Continue" leaves. */
+const GRAPHQL_KEYS = ['data', 'errors', 'error'];
+
+/**
+ * The reason in an item of the GraphQL node that is no GraphQL response. The node ignores the HTTP status, so
+ * it gives the body of a 401, such as `{ "message": "Bad credentials" }`, as an ordinary item.
+ */
+export function refusedQuery(item: JsonObject): string | undefined {
+	if (GRAPHQL_KEYS.some((key) => key in item)) return undefined;
+	return reasonIn(item) ?? 'The server did not send a GraphQL response.';
 }
 
 const isBlock = (value: unknown): boolean => isObject(value) && typeof value.type === 'string';

@@ -1,4 +1,5 @@
 import type { Effect } from '../../description/effect';
+import type { JsonObject } from '../../json';
 import type { TextResult } from '../../result/tool-text';
 import type { Inputs } from '../inputs/input';
 import type { SavedNode } from '../model/workflow';
@@ -51,6 +52,8 @@ export interface ToolKind {
 	needsInvoke?(node: SavedNode): boolean;
 	/** Its items are data, whatever they look like, because the node throws when it fails. */
 	givesRows?: true;
+	/** The error that one of its items stands for, where the node passes a failure on without any sign of one. */
+	errorIn?(item: JsonObject, node: SavedNode): string | undefined;
 	/** What a call changes, where that is certain. Undefined is unknown, which counts as a write. */
 	effect?(node: SavedNode): Effect | undefined;
 	/** Whether the node pauses the execution until a person answers. */

@@ -6,6 +6,7 @@ import {
 	readDocuments,
 	readItems,
 	readThought,
+	refusedQuery,
 } from '../../result/tool-text';
 import { effectOfNode } from '../effects';
 import { fromAiCalls, inputsOfCalls } from '../inputs/from-ai';
@@ -156,7 +157,12 @@ export const KINDS = {
 	},
 	// These two pass on whatever a server answers, so their items may well be failures.
 	httpRequest: { ...ANY_NODE, type: base('httpRequestTool') },
-	graphQl: { ...ANY_NODE, type: base('graphqlTool') },
+	graphQl: {
+		...ANY_NODE,
+		type: base('graphqlTool'),
+		errorIn: (item, { parameters }) =>
+			parameters.responseFormat === 'string' ? undefined : refusedQuery(item),
+	},
 	// The Chat node pauses even to send a message, until the chat has shown it.
 	chat: { ...ANY_NODE, type: ai('chatTool'), givesRows: true, waits: () => true },
 	appNode: {

@@ -45,13 +45,19 @@ const WAYS: Record<WayToRun, Way> = {
 /** How a node is run and read, on both paths. */
 export const wayOf = (node: INode): Way => WAYS[kindOf(node).runs ?? 'invoke'];
 
-/** Marks an app node's items as data. Such a node throws when it fails, unless it is set to continue. */
+/**
+ * Marks the items that the node's kind knows to be data, or failures. An app node's are data: it throws when it
+ * fails, unless it is set to continue.
+ */
 export function withRows(result: Result, node: INode, { trustsAppNodes }: CallOptions): Result {
-	if (result.failure || !trustsAppNodes || !kindOf(node).givesRows) return result;
+	if (result.failure) return result;
+	const kind = kindOf(node);
+	const givesRows = trustsAppNodes === true && kind.givesRows === true;
 	const continues = node.continueOnFail === true || node.onError?.startsWith('continue') === true;
 	const results = result.results.map((item) => ({
 		...item,
-		isRow: !(continues && isContinuedError(asObject(item.value))),
+		error: item.error ?? kind.errorIn?.(asObject(item.value), node),
+		isRow: givesRows && !(continues && isContinuedError(asObject(item.value))),
 	}));
 	return { ...result, results };
 }
