@@ -72,6 +72,6 @@ test("loading the nodes does not load the server's libraries", () => {
 console.log(Object.keys(require.cache).join('\\n'));`;
 	const env = { NODE_PATH: path.join(ROOT, 'node_modules') };
 	const loaded = execFileSync(process.execPath, ['-e', script], { env, encoding: 'utf8' });
-	expect(loaded).toContain('AtdfServer/libraries/index.js');
+	expect(loaded).toContain('dist/nodes/index.js');
 	expect(loaded).not.toContain('AtdfServer/libraries/bundle.js');
 });
