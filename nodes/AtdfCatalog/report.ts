@@ -11,7 +11,7 @@ import {
 } from '../../core';
 import { fetchStoredWorkflow, hasExecutionBefore, readExecutions, selectedId } from '../shared/api';
 import { warning } from '../shared/hints';
-import { hostRetention } from '../shared/host/read/retention';
+import { hostRetention } from '../shared/host/read/executions/retention';
 
 const DAY_MS = 86_400_000;
 

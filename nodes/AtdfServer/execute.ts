@@ -1,7 +1,7 @@
 // The trigger's run in the execution that a call starts.
 import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } from 'n8n-workflow';
 
-import { withRequestContext } from '../shared/host/patches/request-context';
+import { withRequestContext } from '../shared/host/patches/server/request-context';
 import { markExecutionAsFailed } from '../shared/host/patches/failed-run';
 import { asItemJson } from '../shared/items';
 import type { HandedOver } from './hand-over';

@@ -6,7 +6,7 @@ import { readSettings } from '../AtdfToolbox/settings';
 import { Caller } from '../shared/call/caller';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
 import { writeCall } from '../shared/call/write';
-import { executionAnswers } from '../shared/host/patches/lost-response';
+import { executionAnswers } from '../shared/host/patches/server/lost-response';
 import { answer } from './protocol/answer';
 import { send, type McpRequest } from './protocol/http';
 import { serviceOf } from './serve';

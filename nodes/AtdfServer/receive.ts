@@ -1,7 +1,7 @@
 // The steps of an HTTP request, in the process that receives it.
 import type { IWebhookFunctions } from 'n8n-workflow';
 
-import { withRequestContext } from '../shared/host/patches/request-context';
+import { withRequestContext } from '../shared/host/patches/server/request-context';
 import { toolkitClass } from '../shared/host/read/host-modules';
 import { isQueueMode } from '../shared/host/read/queue-mode';
 import { asItemJson } from '../shared/items';

@@ -4,7 +4,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { readEnvelope, verdictsIn, type Envelope, type Meta, type Verdict } from '../../core';
-import { cameThroughLoop } from '../shared/host/read/run-log';
+import { cameThroughLoop } from '../shared/host/read/executions/run-log';
 
 /**
  * What the node remembers between its runs. It holds no items, because n8n does not redact a node's

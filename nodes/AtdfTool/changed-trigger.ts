@@ -5,8 +5,8 @@ import { listSome, misconfigured, withMeta, type ErrorEnvelope } from '../../cor
 import { brokenOffer } from '../shared/call/broken';
 import type { Limits, Offer, WrittenEnvelope } from '../shared/call/offer';
 import type { ToolContext } from '../shared/host/read/internals';
-import { storedExecution } from '../shared/host/read/stored-execution';
-import { keptByTrigger } from '../shared/host/read/trigger-item';
+import { storedExecution } from '../shared/host/read/executions/stored-execution';
+import { keptByTrigger } from '../shared/host/read/executions/trigger-item';
 import type { WorkflowSetup } from './setup';
 
 /** How long a look counts, and so how soon after publishing a change is noticed. */

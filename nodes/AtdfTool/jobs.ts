@@ -32,7 +32,7 @@ import {
 	lastActivity,
 	watchExecution,
 	type Stored,
-} from '../shared/host/read/stored-execution';
+} from '../shared/host/read/executions/stored-execution';
 import { withRetries } from './retries';
 import type { WorkflowSetup } from './setup';
 

@@ -9,7 +9,7 @@ import { misconfiguredBy } from '../shared/errors';
 import { canPark, waitedFor } from '../shared/host/patches/parked-call';
 import { toolkitClass } from '../shared/host/read/host-modules';
 import type { ToolContext } from '../shared/host/read/internals';
-import { canReadExecutions } from '../shared/host/read/stored-execution';
+import { canReadExecutions } from '../shared/host/read/executions/stored-execution';
 import { watchingTrigger } from './changed-trigger';
 import { jobOffers } from './jobs';
 import { resumedRunner, subWorkflowRunner } from './run';

@@ -5,7 +5,7 @@ import { asIfAwaited, endedWith, fromOutputs, threw } from '../shared/call/sub-w
 import { park, passedThrough } from '../shared/host/patches/parked-call';
 import { asParent, executeSubWorkflow } from '../shared/host/patches/sub-workflow';
 import type { ToolContext } from '../shared/host/read/internals';
-import { readExecution } from '../shared/host/read/stored-execution';
+import { readExecution } from '../shared/host/read/executions/stored-execution';
 import { withRetries } from './retries';
 
 /** With `parks`, the calling execution pauses too, and `resumedRunner` answers when both go on. */

@@ -19,7 +19,7 @@ import { argumentsIn } from '../shared/arguments';
 import { rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { lintHints, warning } from '../shared/hints';
-import { isConnected } from '../shared/host/read/error-output';
+import { isConnected } from '../shared/host/read/executions/error-output';
 import { itemFrom } from '../shared/items';
 import { perItem } from '../shared/parameters';
 import { serverTools } from './server';

@@ -1,9 +1,9 @@
 const { toolbox } = require('../../scripts/host/workflows');
 const { serve } = require('../support/n8n');
-const { mcpClientTool, useSubServer } = require('../support/sub-server');
+const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const ADVICE = `No file /reports/q3.csv; try ?archived=1.${' Ask for fewer rows.'.repeat(1000)}`;
-const remote = useSubServer(
+const remote = useRemoteServer(
 	() => [{ name: 'read', description: 'd', inputSchema: { type: 'object', properties: {} } }],
 	() => ({ isError: true, content: [{ type: 'text', text: ADVICE }] }),
 );

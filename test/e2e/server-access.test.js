@@ -3,7 +3,7 @@ const { useApi } = require('../support/api');
 const { useIssuer } = require('../support/issuer');
 const { n8n, N8N_MAJOR } = require('../support/n8n');
 const { publishServer, rpc } = require('../support/server');
-const { mcpClientTool, useSubServer } = require('../support/sub-server');
+const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const onN8n2 = N8N_MAJOR > 1 ? describe : describe.skip;
 const bearer = (token) => ({ authorization: `Bearer ${token}` });
@@ -11,7 +11,7 @@ const statusOf = async (server, headers) => (await server.post(rpc('tools/list')
 
 onN8n2('a token', () => {
 	const api = useApi(() => [200, { ok: true }]);
-	const remote = useSubServer(
+	const remote = useRemoteServer(
 		() => [],
 		() => ({ content: [] }),
 	);

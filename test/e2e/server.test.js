@@ -14,7 +14,7 @@ const {
 	testServerFiles,
 	tool,
 } = require('../support/server-calls');
-const { mcpClientTool, useSubServer } = require('../support/sub-server');
+const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const [onN8n1, onN8n2] = N8N_MAJOR > 1 ? [describe.skip, describe] : [describe, describe.skip];
 
@@ -193,7 +193,7 @@ onN8n2('the protocol', () => {
 
 onN8n2('a listing is never stale', () => {
 	const offered = [{ name: 'one', inputSchema: { type: 'object' } }];
-	const remote = useSubServer(
+	const remote = useRemoteServer(
 		() => offered,
 		() => ({ content: [] }),
 	);

@@ -7,10 +7,10 @@ const {
 	workflow,
 } = require('../../scripts/host/workflows');
 const { BOOK_ROOM, argumentsOf, call, cases, clean, expectOutcome } = require('../support/cases');
-const { testEndings } = require('../support/endings');
+const { testResults } = require('../support/results');
 const { executionsOf, n8n, serve } = require('../support/n8n');
 
-describe('endings', () => testEndings(() => n8n));
+describe('results', () => testResults(() => n8n));
 
 describe('arguments', () => {
 	const SMALL =

@@ -18,7 +18,7 @@ const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
 const { approval } = require('../support/jobs');
 const { executionsOf, n8n, serve, testOnN8n2, unique } = require('../support/n8n');
-const { mcpClientTool, useSubServer } = require('../support/sub-server');
+const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 const { useReview } = require('../support/review');
 
 let release;
@@ -27,7 +27,7 @@ const api = useApi(async ({ url }) => {
 	if (url.startsWith('/file')) return [200, 'PNG', { 'content-type': 'image/png' }];
 	return [url.startsWith('/down') ? 503 : 200, { url }];
 });
-const remote = useSubServer(
+const remote = useRemoteServer(
 	() => [
 		{ name: 'closed', inputSchema: { type: 'object', properties: { query: { type: 'string' } } } },
 		{ name: 'open', inputSchema: { type: 'object', properties: {}, additionalProperties: true } },

@@ -13,13 +13,13 @@ const {
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
 const { connect, n8n, serve, testOnN8n2, unique } = require('../support/n8n');
-const { mcpClientTool, useSubServer } = require('../support/sub-server');
+const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const api = useApi(({ url }) => [
 	url.includes('missing') ? 404 : url.includes('busy') ? 504 : 200,
 	{ url },
 ]);
-const remote = useSubServer(
+const remote = useRemoteServer(
 	() => [
 		{
 			name: 'find',

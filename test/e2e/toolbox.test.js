@@ -25,7 +25,7 @@ const {
 } = require('../support/n8n');
 const { githubTools, testPublic } = require('../support/public');
 const { useReview } = require('../support/review');
-const { mcpClientTool, useSubServer } = require('../support/sub-server');
+const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const api = useApi(async ({ url }) => {
 	if (url.startsWith('/slow')) await sleep(1500);
@@ -33,11 +33,11 @@ const api = useApi(async ({ url }) => {
 });
 const { agentWith, conversation, subAgent } = useAgents(() => n8n);
 const review = useReview(() => n8n);
-const github = useSubServer(githubTools, ({ arguments: sent }) => ({
+const github = useRemoteServer(githubTools, ({ arguments: sent }) => ({
 	content: [{ type: 'text', text: JSON.stringify({ sent }) }],
 }));
 const LONG_NAMES = [57, 58, 60, 62, 63].map((length) => 'tool_My_sub_'.padEnd(length, 'x'));
-const wordy = useSubServer(
+const wordy = useRemoteServer(
 	() => LONG_NAMES.map((name) => ({ name, inputSchema: { type: 'object', properties: {} } })),
 	() => ({ content: [{ type: 'text', text: 'Done.' }] }),
 );
@@ -142,13 +142,16 @@ testOnN8n2.each([
 	expect(api.requests.map(({ url }) => url)).toEqual(['/slow/1', '/slow_beside/1']);
 });
 
-testOnN8n2("Definitions apply to a sub-server's tool whose prefix n8n has shortened", async () => {
-	const definitions = JSON.stringify(
-		LONG_NAMES.map((name) => ({ tool_id: name, description: name, inputs: [] })),
-	);
-	const mcp = await serve([toolbox([mcpClientTool('My sub', wordy.url)], { definitions })]);
-	expect((await mcp.list()).map(({ description }) => description)).toEqual(LONG_NAMES);
-});
+testOnN8n2(
+	"Definitions apply to a remote server's tool whose prefix n8n has shortened",
+	async () => {
+		const definitions = JSON.stringify(
+			LONG_NAMES.map((name) => ({ tool_id: name, description: name, inputs: [] })),
+		);
+		const mcp = await serve([toolbox([mcpClientTool('My sub', wordy.url)], { definitions })]);
+		expect((await mcp.list()).map(({ description }) => description)).toEqual(LONG_NAMES);
+	},
+);
 
 describe('Allowed Tools', () => {
 	const allowedTools =
@@ -257,7 +260,7 @@ testOnN8n2(
 
 describe('faults stay local', () => {
 	testOnN8n2.each([{}, SEARCH])(
-		'a call of a tool whose sub-server is down names the cause, with %j',
+		'a call of a tool whose remote server is down names the cause, with %j',
 		async (settings) => {
 			const down = mcpClientTool('crm', `http://127.0.0.1:${await freePort()}/mcp`);
 			const mcp = await serve([toolbox([down, ...shop()], {}, settings)]);
@@ -416,7 +419,7 @@ describe('human review', () => {
 });
 
 (N8N_MAJOR > 1 ? testPublic : test.skip)(
-	"GitHub's tools on a sub-server are checked, found and run",
+	"GitHub's tools on a remote server are checked, found and run",
 	async () => {
 		const path = unique('github');
 		await n8n.publish(mcpServer(path, [toolbox([mcpClientTool('gh', github.url)])]));

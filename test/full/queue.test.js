@@ -2,7 +2,7 @@ const { startN8n } = require('../../scripts/host');
 const { startPostgres, startRedis } = require('../../scripts/host/services');
 const { subWorkflow } = require('../../scripts/host/workflows');
 const { testCallers } = require('../support/callers');
-const { testEndings } = require('../support/endings');
+const { testResults } = require('../support/results');
 const { jobTool, resultOf, sleeps, testJobs } = require('../support/jobs');
 const { testToolbox } = require('../support/toolbox');
 const { serve, tarball } = require('../support/n8n');
@@ -19,7 +19,7 @@ afterAll(async () => {
 	await postgres?.stop();
 });
 
-describe('endings in queue mode', () => testEndings(() => queued.client));
+describe('results in queue mode', () => testResults(() => queued.client));
 
 describe('callers in queue mode', () => testCallers(() => queued.client));
 

@@ -3,10 +3,10 @@ const { httpTool, mcpServer, node, withTools } = require('../../scripts/host/wor
 const { useApi } = require('../support/api');
 const { box, choose, executeStep, isRed, openNode, screenshots } = require('../support/browser');
 const { unique } = require('../support/n8n');
-const { mcpClientTool, useSubServer } = require('../support/sub-server');
+const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const api = useApi(({ url }) => [200, { url }]);
-const remote = useSubServer(
+const remote = useRemoteServer(
 	() => [
 		{
 			name: 'either',

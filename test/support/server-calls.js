@@ -6,7 +6,7 @@ const { useGates } = require('./gate');
 const { useIssuer } = require('./issuer');
 const { executionsOf } = require('./n8n');
 const { makesFiles, publishEcho, publishServer, rpc } = require('./server');
-const { mcpClientTool, useSubServer } = require('./sub-server');
+const { mcpClientTool, useRemoteServer } = require('./remote-server');
 
 const BOOK = `description: Books a room.
 inputs:
@@ -155,7 +155,7 @@ function testServerCalls(getClient) {
 function testServerFiles(getClient) {
 	const api = useApi(() => [200, 'aaaa', { 'content-type': 'image/png' }]);
 	const image = { type: 'image', mimeType: 'image/png', data: base64(4) };
-	const remote = useSubServer(
+	const remote = useRemoteServer(
 		() => [{ name: 'draw', inputSchema: { type: 'object', properties: {} } }],
 		() => ({ content: [{ type: 'text', text: 'Drawn.' }, image] }),
 	);

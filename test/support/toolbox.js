@@ -17,7 +17,7 @@ const {
 const { useAgents } = require('./agents');
 const { useApi } = require('./api');
 const { executionsOf, serve } = require('./n8n');
-const { mcpClientTool, useSubServer } = require('./sub-server');
+const { mcpClientTool, useRemoteServer } = require('./remote-server');
 
 const ORDERS = `description: Gets orders.
 how_to_use:
@@ -141,7 +141,7 @@ function testToolbox(getClient, callers) {
 		return [200, { url, body, authorized: 'authorization' in headers }];
 	});
 	const inputSchema = { type: 'object', properties: { to: { type: 'string' } } };
-	const sub = useSubServer(
+	const sub = useRemoteServer(
 		() => Object.keys(SUB_RESULTS).map((name) => ({ name, description: 'A tool.', inputSchema })),
 		({ name }) => SUB_RESULTS[name],
 	);

@@ -14,9 +14,9 @@ import {
 import { toNodeError } from '../../shared/errors';
 import { suggestions, warning } from '../../shared/hints';
 import { loadError } from '../../shared/host/patches/load-only';
-import { storedExecution } from '../../shared/host/read/stored-execution';
+import { storedExecution } from '../../shared/host/read/executions/stored-execution';
 import { toolsBeside } from '../../shared/host/read/test-step';
-import { keptByTrigger } from '../../shared/host/read/trigger-item';
+import { keptByTrigger } from '../../shared/host/read/executions/trigger-item';
 import { checkRulesHaveInputs, givenFields, type WorkflowSetup } from '../setup';
 import { CHOOSE_AGAIN, droppedWarning } from './words';
 

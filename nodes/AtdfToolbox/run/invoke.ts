@@ -2,10 +2,10 @@
 import { fromAiCalls, kindOf, readText, waiting } from '../../../core';
 import type { Result } from '../../shared/call/pipeline';
 import { endedWith, threw } from '../../shared/call/sub-workflow-result';
-import { restoreIsError } from '../../shared/host/patches/remote-errors';
-import { withFreshTool } from '../../shared/host/patches/run-numbers';
-import { invokedSubAgents } from '../../shared/host/patches/sub-agent';
-import { watchFiles } from '../../shared/host/patches/tool-files';
+import { restoreIsError } from '../../shared/host/patches/invoke/remote-errors';
+import { withFreshTool } from '../../shared/host/patches/invoke/run-numbers';
+import { invokedSubAgents } from '../../shared/host/patches/invoke/sub-agent';
+import { watchFiles } from '../../shared/host/patches/invoke/tool-files';
 import { stopAtPause, watchInvoked, type Watched } from '../../shared/host/patches/workflow-tool';
 import type { InnerTool } from '../../shared/host/read/connected-tools';
 import { forFromAi } from '../../shared/host/read/from-ai';

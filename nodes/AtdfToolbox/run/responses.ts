@@ -17,7 +17,7 @@ import { currentItem } from '../../shared/host/patches/engine-item';
 import { endWatch } from '../../shared/host/patches/workflow-tool';
 import { typeOf } from '../../shared/host/read/connected-tools';
 import type { ToolContext } from '../../shared/host/read/internals';
-import { readExecution } from '../../shared/host/read/stored-execution';
+import { readExecution } from '../../shared/host/read/executions/stored-execution';
 import { filesOf } from '../../shared/items';
 import { recordedResult } from './invoke';
 

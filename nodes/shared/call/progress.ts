@@ -14,10 +14,10 @@ import {
 	type StepRun,
 	type Tool,
 } from '../../../core';
-import { calledNodes } from '../host/read/called-nodes';
+import { calledNodes } from '../host/read/executions/called-nodes';
 import { internals, type ToolContext } from '../host/read/internals';
-import { loggedRuns } from '../host/read/run-log';
-import { storedExecution } from '../host/read/stored-execution';
+import { loggedRuns } from '../host/read/executions/run-log';
+import { storedExecution } from '../host/read/executions/stored-execution';
 import type { ReadySetup } from './setup';
 
 /** The sub-workflow that a call ran, with an execution for each try. An ID that is not known is undefined. */

@@ -14,11 +14,11 @@ import {
 	stopped,
 	type ResultItem,
 } from '../../../core';
-import { calledNodes } from '../host/read/called-nodes';
+import { calledNodes } from '../host/read/executions/called-nodes';
 import type { ToolContext } from '../host/read/internals';
-import { branchEnd, finalOutputs, inputOf } from '../host/read/run-log';
-import { setUpFault, wasStopped } from '../host/read/start-errors';
-import { storedExecution } from '../host/read/stored-execution';
+import { branchEnd, finalOutputs, inputOf } from '../host/read/executions/run-log';
+import { setUpFault, wasStopped } from '../host/read/executions/start-errors';
+import { storedExecution } from '../host/read/executions/stored-execution';
 import { filesOf } from '../items';
 import type { Result } from './pipeline';
 

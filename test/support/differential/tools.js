@@ -12,7 +12,7 @@ const {
 	toolWorkflow,
 	withTools,
 } = require('../../../scripts/host/workflows');
-const { mcpClientTool } = require('../sub-server');
+const { mcpClientTool } = require('../remote-server');
 const { REASON } = require('./far-end');
 
 const WORD = "{{ $fromAI('word', 'What to find.') }}";

@@ -167,7 +167,7 @@ describe('two tools with one name', () => {
 			[/reaches "Server" twice/],
 		],
 		[
-			'as the prefix of two sub-servers',
+			'as the prefix of two remote servers',
 			[
 				[mcpClient(), agent],
 				[{ ...mcpClient(), name: 'Git-Hub' }, agent],

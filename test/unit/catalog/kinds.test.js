@@ -47,7 +47,7 @@ describe.each(KINDS.map(([tool, ...rest]) => [tool.name, tool, ...rest]))(
 	},
 );
 
-test("search finds an app node by its operation and inputs, and never a sub-server's placeholder", () => {
+test("search finds an app node by its operation and inputs, and never a remote server's placeholder", () => {
 	const send = gmail('Tool', undefined, { operation: 'reply', message: ai("'m', 'The greeting'") });
 	const tools = listTools(wired([send, trigger], [mcpClient(), trigger]));
 	for (const each of [tools, tools.map(describeListed).flatMap(listTools)]) {
@@ -79,7 +79,7 @@ describe('what an export does not tell is named as skipped', () => {
 		expect(results[3]).not.toHaveProperty('skipped');
 	});
 
-	test("a sub-server's chosen tools have names, so diff sees one go", () => {
+	test("a remote server's chosen tools have names, so diff sees one go", () => {
 		const choosing = (...includeTools) =>
 			listTools(wired([mcpClient({ include: 'selected', includeTools }), agent]));
 		expect(diff(choosing('a', 'b'), choosing('a'))).toMatchObject([
@@ -228,7 +228,7 @@ describe('diff', () => {
 		expect(changes(wired([send, agent]), wired([send, { ...agent, name: 'New' }]))).toEqual([]);
 	});
 
-	describe("of a sub-server's tools", () => {
+	describe("of a remote server's tools", () => {
 		const all = wired([mcpClient(), agent]);
 		const only = (...includeTools) =>
 			wired([mcpClient({ include: 'selected', includeTools }), agent]);

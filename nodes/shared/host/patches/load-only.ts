@@ -3,7 +3,7 @@
 import type { WorkflowExecuteMode } from 'n8n-workflow';
 
 import { internals, type ToolContext } from '../read/internals';
-import { setUpFault } from '../read/start-errors';
+import { setUpFault } from '../read/executions/start-errors';
 
 /** Why the workflow cannot be loaded in this mode. Undefined when it can, or when n8n does not tell. */
 export async function loadError(

@@ -2,9 +2,9 @@
 // own arguments in such an item, which would then pass for the result.
 import type { IBinaryData, INode } from 'n8n-workflow';
 
-import { canonical, isList } from '../../../../core';
-import { filesOf } from '../../items';
-import type { ToolContext } from '../read/internals';
+import { canonical, isList } from '../../../../../core';
+import { filesOf } from '../../../items';
+import type { ToolContext } from '../../read/internals';
 import { executedThrough } from './node-type';
 
 export interface WatchedFiles {

@@ -8,8 +8,8 @@ import {
 	type IWebhookFunctions,
 } from 'n8n-workflow';
 
-import { hostModule } from '../read/host-modules';
-import { internal, internals, unsupported } from '../read/internals';
+import { hostModule } from '../../read/host-modules';
+import { internal, internals, unsupported } from '../../read/internals';
 
 type ContextClass = new (...parts: unknown[]) => IExecuteFunctions;
 

@@ -8,7 +8,7 @@ import {
 	type Workflow,
 } from 'n8n-workflow';
 
-import { internals } from './internals';
+import { internals } from '../internals';
 import { runAt } from './run-log';
 
 function isErrorOutput(

@@ -2,7 +2,7 @@
 // from the data, which n8n stores at the start, at a pause and at the end.
 import { sleep, type IExecuteFunctions, type IRunExecutionData } from 'n8n-workflow';
 
-import type { ToolContext } from './internals';
+import type { ToolContext } from '../internals';
 
 export type ExecutionState = 'gone' | 'running' | 'paused' | 'ended';
 

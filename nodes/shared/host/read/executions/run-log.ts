@@ -8,8 +8,8 @@ import type {
 	ITaskData,
 } from 'n8n-workflow';
 
-import type { StepRun } from '../../../../core';
-import { internals } from './internals';
+import type { StepRun } from '../../../../../core';
+import { internals } from '../internals';
 
 const keyOf = ({
 	previousNode,

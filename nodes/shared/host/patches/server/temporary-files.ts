@@ -1,6 +1,6 @@
 // n8n deletes a file together with its execution. A node that runs before there is an execution stores its
 // files under the ID "temp", where they would stay for ever.
-import { hostService } from '../read/host-modules';
+import { hostService } from '../../read/host-modules';
 
 interface FileStore {
 	deleteManyByBinaryDataId?(ids: string[]): Promise<void>;

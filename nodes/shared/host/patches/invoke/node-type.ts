@@ -1,8 +1,8 @@
 // n8n makes a node's tool from the type that the workflow gives it, and calls that type's `execute`.
 import type { IExecuteFunctions, INodeType } from 'n8n-workflow';
 
-import { internal, type ToolContext } from '../read/internals';
-import { withFields } from './with-fields';
+import { internal, type ToolContext } from '../../read/internals';
+import { withFields } from '../with-fields';
 
 type Execute = NonNullable<INodeType['execute']>;
 type Around = (context: IExecuteFunctions, execute: Execute) => ReturnType<Execute>;

@@ -2,10 +2,10 @@
 // Of two tools that are made before either is called, the second would run with the arguments of the first.
 import type { INode } from 'n8n-workflow';
 
-import { remember } from '../../../../core';
-import { typeOf, type InnerTool } from '../read/connected-tools';
-import { runsOf, unsupported, type ToolContext } from '../read/internals';
-import { toolsOf } from './tools-one-by-one';
+import { remember } from '../../../../../core';
+import { typeOf, type InnerTool } from '../../read/connected-tools';
+import { runsOf, unsupported, type ToolContext } from '../../read/internals';
+import { toolsOf } from '../tools-one-by-one';
 
 /** For each execution and node, the call that came last. */
 const queues = new WeakMap<object, Map<string, Promise<unknown>>>();

@@ -1,5 +1,5 @@
 // n8n has no error classes for a sub-workflow that cannot start or was stopped, only messages.
-import { messageOf } from '../../errors';
+import { messageOf } from '../../../errors';
 
 const CANNOT_START: Array<[RegExp, string]> = [
 	[/^Workflow does not exist/, 'Its sub-workflow does not exist.'],

@@ -33,7 +33,7 @@ const error = (code, message = /./, rest = {}) => ({
 });
 const success = (data) => ({ status: 'success', data });
 
-function testEndings(getClient) {
+function testResults(getClient) {
 	const failing = useApi(() => [503, `<html><body>${'Down '.repeat(999)}</body></html>`]);
 	const request = (onError) => httpRequest('Request', failing.url, {}, { onError });
 	const unavailable = error('TOOL_EXECUTION_FAILED', /./, { details: { http_status: 503 } });
@@ -234,4 +234,4 @@ function testEndings(getClient) {
 	});
 }
 
-module.exports = { testEndings };
+module.exports = { testResults };

@@ -1,7 +1,7 @@
 // MCP Client Tool drops `isError`: the function inside the
 // tool gives a failure as bare text and a result as a list or an object, and `invoke` makes text of both.
-import type { InnerTool } from '../read/connected-tools';
-import { unsupported } from '../read/internals';
+import type { InnerTool } from '../../read/connected-tools';
+import { unsupported } from '../../read/internals';
 
 const restored = new WeakSet<InnerTool>();
 

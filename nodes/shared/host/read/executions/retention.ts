@@ -1,7 +1,7 @@
 // n8n's API does not say which executions an instance saves by default, or how long it keeps them.
 // The process that runs this node has those settings, in its container of services.
-import type { Retention } from '../../../../core';
-import { hostService } from './host-modules';
+import type { Retention } from '../../../../../core';
+import { hostService } from '../host-modules';
 
 const N8N_DEFAULTS: Retention = {
 	saveDataOnSuccess: 'all',

@@ -2,9 +2,9 @@
 // workflow. So the workflow is read with the function that n8n itself loads it with before it runs it.
 import { Workflow, type INode, type IWorkflowBase, type WorkflowExecuteMode } from 'n8n-workflow';
 
-import { reachableNodes, readWorkflows } from '../../../../core';
-import { hostModule } from './host-modules';
-import { internals, type ToolContext } from './internals';
+import { reachableNodes, readWorkflows } from '../../../../../core';
+import { hostModule } from '../host-modules';
+import { internals, type ToolContext } from '../internals';
 
 type Load = (info: { id: string }) => Promise<IWorkflowBase>;
 

@@ -2,7 +2,7 @@
 // n8n 2.41 tells the two apart by a method that both contexts have, so an invoked one always fails.
 import type { IExecuteFunctions, INode } from 'n8n-workflow';
 
-import type { ToolContext } from '../read/internals';
+import type { ToolContext } from '../../read/internals';
 import { executedThrough } from './node-type';
 
 const has = (target: object, key: string | symbol): boolean =>

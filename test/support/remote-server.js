@@ -19,7 +19,7 @@ const mcpClientTool = (name, endpointUrl) =>
 	});
 
 /** `answer` gets a call's `{ name, arguments }` and gives its result. */
-function useSubServer(listTools, answer) {
+function useRemoteServer(listTools, answer) {
 	const state = { calls: [], connections: 0 };
 	const listener = http.createServer(async (request, response) => {
 		if (request.method !== 'POST') return response.writeHead(405).end();
@@ -42,4 +42,4 @@ function useSubServer(listTools, answer) {
 	return state;
 }
 
-module.exports = { mcpClientTool, useSubServer };
+module.exports = { mcpClientTool, useRemoteServer };
