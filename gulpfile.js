@@ -19,6 +19,9 @@ async function bundles() {
 		bundle: true,
 		metafile: true,
 		legalComments: 'none',
+		// Less text loads sooner. Names stay, so that a stack trace can still be read.
+		minifyWhitespace: true,
+		lineLimit: 200,
 	});
 	fs.writeFileSync('dist/THIRD_PARTY_NOTICES.txt', notices(Object.keys(metafile.inputs)));
 }

@@ -1,6 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { UserError } from 'n8n-workflow';
 
+import { withRequestContext } from '../../shared/host/patches/server/request-context';
 import { bearerToken, type Gate } from './gate';
 
 /** Digests have one length, so the time of the comparison does not tell the token's. */
@@ -8,7 +9,13 @@ const digest = (text: string): Buffer => createHash('sha256').update(text).diges
 
 export const tokenGate: Gate = {
 	async check(trigger) {
-		const credential = await trigger.getCredentials('atdfServerToken');
+		// The trigger's own `getCredentials` starts a second expression engine, which takes longer than a whole
+		// call. The context has an empty item, so that no expression in the credential can read the request.
+		const credential = await withRequestContext(
+			trigger,
+			{},
+			async (context) => await context.getCredentials('atdfServerToken'),
+		);
 		const token = String(credential.token ?? '').trim();
 		if (token === '') throw new UserError('The token in its credential is empty.');
 		const header = String(credential.header ?? '')

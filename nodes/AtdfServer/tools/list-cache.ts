@@ -1,7 +1,7 @@
 // A listing sets every tool node up. It is kept only where it follows from the saved workflow alone.
 import type { IExecuteFunctions, INode } from 'n8n-workflow';
 
-import { hasRole, isKind, omit } from '../../../core';
+import { hasRole, isKind, kindOf, omit } from '../../../core';
 import { toolNodes } from '../../shared/host/read/connected-tools';
 import { internal } from '../../shared/host/read/internals';
 import type { McpTool } from '../libraries';
@@ -12,7 +12,8 @@ const MOST_SERVERS = 100;
 
 /** A remote MCP server, or a tool node of an unknown kind, may have other tools the next time. */
 const listsItsParameters = (node: INode): boolean =>
-	isKind(node, 'atdfTool', 'toolbox', 'appNode', 'callWorkflow', 'code', 'think', 'calculator');
+	kindOf(node).runs === 'node' ||
+	isKind(node, 'atdfTool', 'toolbox', 'callWorkflow', 'code', 'think', 'calculator');
 
 function expressionsIn(value: unknown): string[] {
 	if (typeof value === 'string')
