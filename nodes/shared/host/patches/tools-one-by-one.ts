@@ -2,10 +2,23 @@
 // show it one node at a time, so that a broken node does not take the others' tools with it.
 import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
-import { isList } from '../../../../core';
+import { isList, remember } from '../../../../core';
 import type { InnerTool } from '../read/connected-tools';
 import { unsupported, type ToolContext } from '../read/internals';
 import { withFields } from './with-fields';
+
+const askers = new WeakMap<object, ToolContext>();
+
+/** For each node that is asked, n8n would copy the asking node twice and work out its inputs again. */
+function askerOf(context: ToolContext): ToolContext {
+	return remember(askers, context, () => {
+		const node = context.getNode();
+		return withFields(context, {
+			getNode: () => node,
+			nodeInputs: Reflect.get(context, 'nodeInputs'),
+		});
+	});
+}
 
 /** Asks one connected node for its tools. `fields` replace fields of the context that the node gets. */
 export async function toolsOf(
@@ -14,7 +27,7 @@ export async function toolsOf(
 	fields: object = {},
 ): Promise<InnerTool[]> {
 	if (!('getConnectedNodes' in context)) throw unsupported('a node its tools one by one');
-	const alone = withFields(context, { ...fields, getConnectedNodes: () => [node] });
+	const alone = withFields(askerOf(context), { ...fields, getConnectedNodes: () => [node] });
 	const [supplied] = (await alone.getInputConnectionData(
 		NodeConnectionTypes.AiTool,
 		0,
