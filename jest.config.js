@@ -16,5 +16,6 @@ const withN8n = {
 module.exports = {
 	projects: [project('unit'), project('nodes'), project('e2e', withN8n), project('full', withN8n)],
 	maxWorkers: 2,
+	testSequencer: '<rootDir>/test/support/sequencer.js',
 	testTimeout: 300_000,
 };

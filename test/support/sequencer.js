@@ -1,0 +1,11 @@
+// Without timings from an earlier run, jest starts the largest files first. The slowest ones are small, because
+// their scenes are in test/support, and one of them would then run last while the other worker is idle.
+const { default: Sequencer } = require('@jest/test-sequencer');
+
+const SLOWEST = /(differential|queue|slow-calls|fixed-inputs)\.test\.js$/;
+
+module.exports = class extends Sequencer {
+	sort(tests) {
+		return super.sort(tests).sort((a, b) => SLOWEST.test(b.path) - SLOWEST.test(a.path));
+	}
+};
