@@ -37,6 +37,8 @@ async function startN8n({ env: extra = {}, workers: workerCount = 0, tarball, be
 		HOME: folder,
 		...Object.fromEntries(SWITCHED_OFF.map((name) => [name, 'false'])),
 		...(N8N_MAJOR >= 2 && { N8N_DISABLED_MODULES: 'mcp-registry' }),
+		// Without a pool, n8n 1 mixes up the transactions of requests that overlap. n8n 2 always has one.
+		...(N8N_MAJOR === 1 && { DB_SQLITE_POOL_SIZE: 3 }),
 		N8N_USER_FOLDER: folder,
 		N8N_LISTEN_ADDRESS: '127.0.0.1',
 		N8N_PORT: port,

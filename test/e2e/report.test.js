@@ -59,7 +59,8 @@ describe('each call counts once', () => {
 		expect(await reportAfter(agent.id, 1)).toEqual([refusedOnce('shared', 2), row('helper', 1)]);
 	});
 
-	test('of a bare tool that n8n turns away, or tries again', async () => {
+	// n8n 1 stores no execution for a call that it turns away.
+	testOnN8n2('of a bare tool that n8n turns away, or tries again', async () => {
 		const mcp = await serve([
 			http('bare', { retryOnFail: true, maxTries: 2, waitBetweenTries: 0 }),
 		]);
