@@ -100,6 +100,6 @@ export const toolOptions: INodeProperties[] = [
 		typeOptions: { minValue: 0 },
 		default: 60,
 		description:
-			'How long a call may take. After that the model gets an error or a job, but the work goes on. 0 means no limit.',
+			'How long a call may take. After that the model gets an error or a job, but the work goes on. Most clients give up after 60 seconds, so choose less for a job. 0 means no limit.',
 	},
 ];

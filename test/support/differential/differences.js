@@ -47,7 +47,8 @@ const DIFFERENCES = {
 	wholeArguments: {
 		group: CHECKS,
 		title: 'The tool gets the arguments that were checked',
-		reason: 'Without a Toolbox, n8n can lose a part of an argument, or use that of another call.',
+		reason:
+			'Without a Toolbox, n8n can send that object empty, and can give the filter the value of an earlier call.',
 		fits: (seen) =>
 			only('received', seen) && seen.bare.received.length === seen.boxed.received.length,
 	},
@@ -75,7 +76,7 @@ const DIFFERENCES = {
 	cut: {
 		group: ENVELOPES,
 		title: 'A long result is cut',
-		reason: 'An envelope has to fit into Max Bytes, because clients refuse longer results.',
+		reason: 'The limit exists because clients refuse or cut longer results themselves.',
 		fits(seen) {
 			const [{ data, meta }] = seen.envelopes;
 			const first = valuesIn(seen.bare.read).slice(0, data.items.length);
@@ -92,7 +93,8 @@ const DIFFERENCES = {
 	cannotWait: {
 		group: HOSTS,
 		title: 'A tool that waits for a person is refused, except under AI Agent 3',
-		reason: "Only AI Agent 3 can pause and then give the person's answer to the model.",
+		reason:
+			"The reason is that only AI Agent 3 can pause and then give the person's answer to the model. It needs the workflow's **Execution Order** to be v1, which is the default.",
 		withholds: true,
 		fits: (seen) =>
 			hostCannotWait(seen) &&
@@ -101,42 +103,44 @@ const DIFFERENCES = {
 	stillWaiting: {
 		group: HOSTS,
 		title: 'A sub-workflow that pauses gives no result, except under AI Agent 3',
-		reason: 'The other hosts need an answer before the sub-workflow has ended.',
+		reason: 'The reason is that the other hosts need an answer before the sub-workflow has ended.',
 		withholds: true,
 		fits: (seen) => hostCannotWait(seen) && startsAndAnswers(seen),
 	},
 	oldSubAgent: {
 		group: HOSTS,
 		title: 'An old sub-agent is stopped when one of its tools pauses',
-		reason: 'AI Agent Tool 2.2 would go on with its next tool as if the approval had come.',
+		reason:
+			'If it were not stopped, the old sub-agent (AI Agent Tool 2.2) would call its next tool as if the approval had come.',
 		withholds: true,
 		fits: startsAndAnswers,
 	},
 	timeout: {
 		group: HOSTS,
 		title: 'With a Timeout, no tool can pause the agent',
-		reason: 'n8n cannot put a time limit on a call that may pause.',
+		reason: 'The reason is that n8n cannot put a time limit on a call that may pause.',
 		withholds: true,
 		fits: (seen) => refuses(seen, 'Remove the Timeout') || startsAndAnswers(seen),
 	},
 	newSession: {
 		group: HOSTS,
 		title: 'With a Timeout, a remote MCP server loses its session under AI Agent 3',
-		reason: 'n8n keeps the session only for calls that it runs itself.',
+		reason: 'The reason is that n8n keeps the session only for calls that it runs itself.',
 		withholds: true,
 		fits: (seen) => only('read', seen) && seen.envelopes.at(-1).data.value === 'No cart',
 	},
 	sharedItem: {
 		group: HOSTS,
 		title: 'A tool that waits cannot read its whole input item',
-		reason: "AI Agent 3 mixes the model's arguments into that item, where they pass for your data.",
+		reason:
+			"The reason is that AI Agent 3 adds the model's arguments to `$json`. Your message would then show the model's values as if they were your own data.",
 		withholds: true,
 		fits: (seen) => refuses(seen, 'Replace $json'),
 	},
 	cannotRun: {
 		group: HOSTS,
 		title: 'Some calls work only behind a Toolbox',
-		reason: 'n8n cannot run every tool under every host.',
+		reason: 'The reason is that the Toolbox runs these tools itself where the host cannot.',
 		fits: (seen) => losesRequests(seen) || (only('listed', seen) && listsOtherInputs(seen)),
 	},
 };
