@@ -2,6 +2,7 @@ const { startN8n } = require('../../scripts/host');
 const { startPostgres, startRedis } = require('../../scripts/host/services');
 const { subWorkflow } = require('../../scripts/host/workflows');
 const { testCallers } = require('../support/callers');
+const { installSample } = require('../support/community');
 const { testResults } = require('../support/results');
 const { jobTool, resultOf, sleeps, testJobs } = require('../support/jobs');
 const { testToolbox } = require('../support/toolbox');
@@ -11,7 +12,12 @@ let redis, postgres, queued;
 beforeAll(async () => {
 	redis = await startRedis();
 	postgres = await startPostgres();
-	queued = await startN8n({ env: { ...redis.env, ...postgres.env }, workers: 2, tarball });
+	queued = await startN8n({
+		env: { ...redis.env, ...postgres.env },
+		workers: 2,
+		tarball,
+		beforeStart: installSample,
+	});
 });
 afterAll(async () => {
 	await queued?.stop();
