@@ -81,11 +81,12 @@ export const properties: INodeProperties[] = [
 	},
 	{
 		// It changes with the inputs' names, types and allowed values, and not with each word of a description.
+		// The editor adds `removed: false` when it renews a stored box, which must not count as a change.
 		displayName: 'Inputs Key',
 		name: 'inputsKey',
 		type: 'hidden',
 		default:
-			'={{ JSON.stringify($parameter.describeWith === "atdf" ? String($parameter.description).match(/(name|type|enum):.*/g) : [$parameter.triggerInputs.schema?.map((f) => [f.id, f.triggerType, f.removed]), $parameter.options.sentField, $parameter.inputs.values?.filter((r) => r.name.value).map((r) => [r.name.value, r.type, r.rules.allowedValues])]) }}',
+			'={{ JSON.stringify($parameter.describeWith === "atdf" ? String($parameter.description).match(/(name|type|enum):.*/g) : [$parameter.triggerInputs.schema?.map((f) => [f.id, f.triggerType, f.removed === true]), $parameter.options.sentField, $parameter.inputs.values?.filter((r) => r.name.value).map((r) => [r.name.value, r.type, r.rules.allowedValues])]) }}',
 		displayOptions: shownIn([2, 3]),
 	},
 	{

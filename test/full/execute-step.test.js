@@ -100,10 +100,20 @@ test('version 1 shows a description that is an expression, and runs its JSON arg
 	await screenshot(page, 'version-1');
 });
 
-test('an example runs with the test arguments that it carries', async () => {
+/** Version 2 was stored with other labels, which the editor renews when it opens the node. */
+function asStoredByVersion2(tool) {
+	tool.typeVersion = 2;
+	tool.parameters.triggerInputs.schema[0].displayName = 'max_price (number)';
+}
+
+test.each([
+	['an example', () => {}],
+	['a stored node of version 2', asStoredByVersion2],
+])('%s runs with the test arguments that it carries', async (_about, change) => {
 	const id = await n8n.publish({ ...listRooms, id: undefined });
 	const tool = structuredClone(hotel.nodes.find(({ name }) => name === 'List rooms'));
 	tool.parameters.workflowId.value = id;
+	change(tool);
 	const text = await executeStep(await openTool(tool, tool.name), 'double');
 	expect(text).not.toContain('suite');
 });
