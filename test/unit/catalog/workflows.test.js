@@ -72,13 +72,12 @@ test.each([
 		'duplicate-tool',
 		'Book a room',
 		({ named, toolServer }) =>
-			(named(toolServer, 'Book a room').parameters.options.toolName = 'list_rooms'),
+			(named(toolServer, 'Book a room').parameters.toolName = 'list_rooms'),
 	],
 	[
 		'similar-tools',
 		'Book a room',
-		({ named, toolServer }) =>
-			(named(toolServer, 'Book a room').parameters.options.toolName = 'list_room'),
+		({ named, toolServer }) => (named(toolServer, 'Book a room').parameters.toolName = 'list_room'),
 	],
 	['missing-sub-workflow', 'check_date_range', ({ tool }) => (tool.workflowId.value = 'gone')],
 	['unpublished-sub-workflow', 'check_date_range', ({ sub }) => (sub.activeVersionId = null)],
@@ -98,8 +97,7 @@ test.each([
 	[
 		'tool-name-style',
 		'Book a room',
-		({ named, toolServer }) =>
-			(named(toolServer, 'Book a room').parameters.options.toolName = 'bookRoom'),
+		({ named, toolServer }) => (named(toolServer, 'Book a room').parameters.toolName = 'bookRoom'),
 	],
 	['mapping-mismatch', 'check_date_range', ({ tool }) => (tool.workflowInputs.value.end_date = '')],
 	[
