@@ -10,40 +10,39 @@ const SETTLE_MS = 1500;
 // On a busy machine a click could still fall into such a redraw.
 jest.retryTimes(2, { logErrorsBeforeRetry: true });
 
-let browser;
+/** The editor can reach only n8n. A route of Playwright would do the same, but turns off the browser's cache. */
+const ONLY_LOOPBACK = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+
+// The tests of a file share one context, so that the editor's scripts are loaded and compiled once.
+let browser, context;
 beforeAll(async () => {
 	selectors.setTestIdAttribute('data-test-id');
 	const executablePath =
 		process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
 	browser = await chromium.launch({
 		executablePath,
-		args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
+		args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', ONLY_LOOPBACK],
+	});
+	context = await browser.newContext({ viewport: { width: 1500, height: 1300 } });
+	context.setDefaultTimeout(40_000);
+	await context.request.post(`${n8n.url}/rest/login`, {
+		data: { emailOrLdapLoginId: owner.email, password: owner.password },
 	});
 });
 afterEach(async () => {
-	for (const context of browser.contexts()) {
-		await screenshot(
-			context.pages()[0],
-			`last-${expect.getState().currentTestName.slice(0, 20).replace(/\W/g, '-')}`,
-		);
-		await context.close();
+	const name = expect.getState().currentTestName.slice(0, 20).replace(/\W/g, '-');
+	for (const page of context.pages().toReversed()) {
+		await screenshot(page, `last-${name}`);
+		await page.evaluate('localStorage.clear()');
+		await page.close();
 	}
 });
 afterAll(() => browser?.close());
 
 async function open(workflow, colorScheme = 'light') {
-	const viewport = { width: 1500, height: 1300 };
-	const context = await browser.newContext({ viewport, colorScheme });
-	context.setDefaultTimeout(40_000);
-	await context.route(
-		(url) => url.origin !== n8n.url,
-		(route) => route.abort(),
-	);
-	await context.request.post(`${n8n.url}/rest/login`, {
-		data: { emailOrLdapLoginId: owner.email, password: owner.password },
-	});
 	const { id } = await n8n.create(workflow);
 	const page = await context.newPage();
+	await page.emulateMedia({ colorScheme });
 	await page.goto(`${n8n.url}/workflow/${id}`);
 	await page.getByTestId('canvas-node').first().waitFor();
 	return Object.assign(page, { workflowId: id });

@@ -2,7 +2,7 @@
 // their scenes are in test/support, and one of them would then run last while the other worker is idle.
 const { default: Sequencer } = require('@jest/test-sequencer');
 
-const SLOWEST = /(differential|queue|slow-calls|fixed-inputs)\.test\.js$/;
+const SLOWEST = /(differential|queue|slow-calls|fixed-inputs|execute-step|git-install)\.test\.js$/;
 
 module.exports = class extends Sequencer {
 	sort(tests) {
