@@ -1,15 +1,29 @@
 const { spawn } = require('node:child_process');
+const { randomInt } = require('node:crypto');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const net = require('node:net');
 const { setTimeout: sleep } = require('node:timers/promises');
 
+let nextPort = randomInt(12_000, 32_000);
+
+/**
+ * A port that nothing listens on. n8n takes its port only seconds later, so the port is below those that the
+ * system hands out by itself, such as to outgoing connections. Counting up gives no port twice.
+ */
 async function freePort() {
-	const server = net.createServer().listen(0, '127.0.0.1');
-	await once(server, 'listening');
-	const { port } = server.address();
-	await once(server.close(), 'close');
-	return port;
+	for (;;) {
+		const port = nextPort++;
+		const server = net.createServer().listen(port, '127.0.0.1');
+		try {
+			await once(server, 'listening');
+		} catch (error) {
+			if (error.code === 'EADDRINUSE') continue;
+			throw error;
+		}
+		await once(server.close(), 'close');
+		return port;
+	}
 }
 
 /** Polls until `check` gives something truthy, and returns that. */
