@@ -63,7 +63,7 @@ export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup
 export function offerWorkflow(caller: Caller): Offer[] {
 	const setup = readSetup(caller);
 	const { options } = setup;
-	const node = caller.context.getNode().name;
+	const node = caller.node.name;
 	try {
 		const offers = offersOf(caller, setup);
 		const clash = claimNames(

@@ -122,7 +122,7 @@ export function readSetup(
 	caller: Caller,
 	onMissingFixed?: () => void,
 ): WorkflowSetup | BrokenSetup {
-	const node = caller.context.getNode();
+	const { node } = caller;
 	const { options: rawOptions, describeWith } = node.parameters;
 	const nodeName = baseName(node);
 	let options: WorkflowToolOptions = defaultsOf(node);

@@ -69,9 +69,12 @@ export function findWrapper(
 	return holdsInputs(view, inner) ? { key: lone, inner } : undefined;
 }
 
+/** Every request asks for the inputs of all tools, which would push the compiled schemas out of their cache. */
+const inputNames = new WeakMap<JsonObject, ReadonlySet<string>>();
+
 /**
  * The names of a tool's inputs, including those declared in a union's branch or under a condition.
  */
 export function declaredInputs({ inputSchema }: Tool): ReadonlySet<string> {
-	return graphOf(inputSchema).view(inputSchema).known;
+	return remember(inputNames, inputSchema, () => graphOf(inputSchema).view(inputSchema).known);
 }

@@ -1,5 +1,5 @@
 // A tool node's parameters, with their expressions evaluated for whoever the call is for.
-import { UserError } from 'n8n-workflow';
+import { UserError, type INode } from 'n8n-workflow';
 
 import { canonical, isList, isObject, remember } from '../../../core';
 import { trustedItems, type TrustedItems } from '../host/patches/trusted-items';
@@ -29,6 +29,8 @@ const evaluated = new WeakMap<object, Map<string, unknown[]>>();
 export class Caller {
 	private trusted?: TrustedItems;
 
+	private copied?: INode;
+
 	/**
 	 * When there are several items, a 'listing' uses the first that gives a value. A 'call' needs all of them
 	 * to give the same value.
@@ -37,6 +39,11 @@ export class Caller {
 		readonly context: ToolContext,
 		private readonly purpose: 'listing' | 'call',
 	) {}
+
+	/** The tool node. n8n copies a node each time that it is asked for it, so it is asked once. */
+	get node(): INode {
+		return (this.copied ??= this.context.getNode());
+	}
 
 	/** Whether an expression was read while there were several items. A call must then read it again. */
 	get isUncertain(): boolean {
@@ -68,7 +75,7 @@ export class Caller {
 		const evaluateAll = (): T[] => indexes.map((index) => this.valueAt(raw, resolve, index));
 		if (indexes.length === 1) return evaluateAll();
 		const known = remember(evaluated, internal(this.context, 'executeData'), () => new Map());
-		const key = canonical([this.context.getNode().name, resolve.name, raw]);
+		const key = canonical([this.node.name, resolve.name, raw]);
 		return remember(known, key, evaluateAll) as T[];
 	}
 
