@@ -70,7 +70,7 @@ export function findWrapper(
 }
 
 /** Every request asks for the inputs of all tools, which would push the compiled schemas out of their cache. */
-const inputNames = new WeakMap<JsonObject, ReadonlySet<string>>();
+const inputNames = new WeakMap<JsonObject, Set<string>>();
 
 /**
  * The names of a tool's inputs, including those declared in a union's branch or under a condition.
