@@ -4,7 +4,7 @@ const LEVELS = {
 	'core/description/read': 'yaml inputs text sections',
 	'core/arguments': 'keys check repair messages',
 	'core/workflow': 'model inputs kinds pasted',
-	'nodes/shared': 'host call',
+	'nodes/shared': 'host call toolbox',
 	'nodes/shared/host': 'read patches',
 };
 
@@ -27,6 +27,11 @@ const upward = Object.entries(LEVELS).flatMap(([parent, list]) =>
 module.exports = {
 	forbidden: [
 		...upward,
+		{
+			name: 'nodes-stay-apart',
+			from: { path: '^nodes/([^/]+)/' },
+			to: { path: '^nodes/Atdf', pathNot: '^nodes/$1/' },
+		},
 		{ name: 'no-cycle-of-files', from: {}, to: { circular: true } },
 		{ name: 'no-cycle-of-folders', scope: 'folder', from: {}, to: { circular: true } },
 	].map((rule) => ({ severity: 'error', ...rule })),

@@ -8,7 +8,7 @@ import {
 	type IWebhookResponseData,
 } from 'n8n-workflow';
 
-import { methods } from '../AtdfToolbox/editor/lists';
+import { methods } from '../shared/toolbox/editor/lists';
 import { asItemJson } from '../shared/items';
 import { execute } from './execute';
 import { properties } from './properties';

@@ -2,7 +2,7 @@
 import type { IExecuteFunctions, IWebhookFunctions } from 'n8n-workflow';
 
 import { clip, executionFailed } from '../../core';
-import { readSettings } from '../AtdfToolbox/settings';
+import { readSettings } from '../shared/toolbox/settings';
 import { Caller } from '../shared/call/caller';
 import { deadlineIn, untilDeadline } from '../shared/call/deadline';
 import { writeCall } from '../shared/call/write';

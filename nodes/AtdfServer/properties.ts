@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { newestProperties } from '../AtdfToolbox/properties';
+import { newestProperties } from '../shared/toolbox/properties';
 import { optionsProperty } from '../shared/properties';
 
 const FOR_OAUTH = { show: { authentication: ['oauth'] } };

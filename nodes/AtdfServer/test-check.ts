@@ -1,10 +1,10 @@
 // "Execute step" waits for a call at the test URL. After it, the set-up is checked as a Toolbox's is.
 import type { IExecuteFunctions } from 'n8n-workflow';
 
-import { contentsOf } from '../AtdfToolbox/contents';
-import { checkNames } from '../AtdfToolbox/editor/findings';
-import { toolWarnings } from '../AtdfToolbox/editor/tool-warnings';
-import { readSettings } from '../AtdfToolbox/settings';
+import { contentsOf } from '../shared/toolbox/contents';
+import { checkNames } from '../shared/toolbox/editor/findings';
+import { toolWarnings } from '../shared/toolbox/editor/tool-warnings';
+import { readSettings } from '../shared/toolbox/settings';
 import { Caller } from '../shared/call/caller';
 import { warning } from '../shared/hints';
 

@@ -12,11 +12,11 @@ import {
 
 import { supplyTools } from '../shared/call/supply';
 import { isTestStep } from '../shared/host/read/test-step';
-import { methods } from './editor/lists';
-import { supplyForTest } from './editor/test-step';
-import { offerToolbox } from './offers';
-import { properties } from './properties';
-import { executeToolbox } from './run/engine';
+import { methods } from '../shared/toolbox/editor/lists';
+import { supplyForTest } from './test-step';
+import { offerToolbox } from '../shared/toolbox/offers';
+import { properties } from '../shared/toolbox/properties';
+import { executeToolbox } from './engine';
 
 export class AtdfToolbox implements INodeType {
 	description: INodeTypeDescription = {

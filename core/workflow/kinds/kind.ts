@@ -25,7 +25,7 @@ export interface NodeTool extends Inputs, Wildcard {
 	isCompanion?: boolean;
 }
 
-/** How the Toolbox runs a tool. `nodes/AtdfToolbox/run/runners.ts` has an entry for each way. */
+/** How the Toolbox runs a tool. `nodes/shared/toolbox/run/runners.ts` has an entry for each way. */
 export type WayToRun = 'invoke' | 'node' | 'remote' | 'subAgent' | 'subWorkflow';
 
 /** One entry of the table of kinds: all that this package knows of one kind of tool node. */

@@ -11,8 +11,8 @@ import {
 	type Envelope,
 	type JsonObject,
 } from '../../../core';
-import { SEARCH_NAMES } from '../../AtdfToolbox/neighbours';
-import { offerToolbox } from '../../AtdfToolbox/offers';
+import { SEARCH_NAMES } from '../../shared/toolbox/neighbours';
+import { offerToolbox } from '../../shared/toolbox/offers';
 import { brokenOffer, offerNamed } from '../../shared/call/broken';
 import { Caller } from '../../shared/call/caller';
 import type { WrittenEnvelope } from '../../shared/call/offer';

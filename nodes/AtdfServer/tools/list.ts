@@ -13,10 +13,10 @@ import {
 	type Advertised,
 	type JsonObject,
 } from '../../../core';
-import { innerOffers } from '../../AtdfToolbox/inner-offers';
-import { SEARCH_NAMES } from '../../AtdfToolbox/neighbours';
-import { offerToolbox } from '../../AtdfToolbox/offers';
-import { readSettings } from '../../AtdfToolbox/settings';
+import { innerOffers } from '../../shared/toolbox/inner-offers';
+import { SEARCH_NAMES } from '../../shared/toolbox/neighbours';
+import { offerToolbox } from '../../shared/toolbox/offers';
+import { readSettings } from '../../shared/toolbox/settings';
 import { Caller } from '../../shared/call/caller';
 import type { Listing, Offer } from '../../shared/call/offer';
 import type { McpTool } from '../libraries';

@@ -11,20 +11,20 @@ import {
 	pickedName,
 	successEnvelope,
 	type JsonObject,
-} from '../../../core';
-import { atdfHostTool, type AtdfHostTool } from '../../shared/call/atdf-tool';
-import { Caller } from '../../shared/call/caller';
-import type { Listing, Offer, WrittenEnvelope } from '../../shared/call/offer';
-import { loggedCall } from '../../shared/call/supply';
-import { writeCall } from '../../shared/call/write';
-import { toNodeError } from '../../shared/errors';
-import { warning } from '../../shared/hints';
-import { hostZod } from '../../shared/host/read/host-modules';
-import { hasExpression } from '../../shared/parameters';
-import { contentsOf } from '../contents';
-import { offersIn } from '../inner-offers';
-import { readSettings, type Settings } from '../settings';
-import { checkNames, checkWires, warningsAbout } from './findings';
+} from '../../core';
+import { atdfHostTool, type AtdfHostTool } from '../shared/call/atdf-tool';
+import { Caller } from '../shared/call/caller';
+import type { Listing, Offer, WrittenEnvelope } from '../shared/call/offer';
+import { loggedCall } from '../shared/call/supply';
+import { writeCall } from '../shared/call/write';
+import { toNodeError } from '../shared/errors';
+import { warning } from '../shared/hints';
+import { hostZod } from '../shared/host/read/host-modules';
+import { hasExpression } from '../shared/parameters';
+import { contentsOf } from '../shared/toolbox/contents';
+import { offersIn } from '../shared/toolbox/inner-offers';
+import { readSettings, type Settings } from '../shared/toolbox/settings';
+import { checkNames, checkWires, warningsAbout } from '../shared/toolbox/editor/findings';
 
 const NO_CALLER =
 	'A test has no caller, so a fixed input that depends on the caller has no value. To test a tool that has it, give it under Test Arguments.';

@@ -7,10 +7,10 @@ import {
 	STRICT_DEFAULTS,
 	toolNotFound,
 	toolNotFoundAmong,
-} from '../../core';
-import type { Offer } from '../shared/call/offer';
-import { offerOf, type Runner } from '../shared/call/pipeline';
-import type { ToolContext } from '../shared/host/read/internals';
+} from '../../../core';
+import type { Offer } from '../call/offer';
+import { offerOf, type Runner } from '../call/pipeline';
+import type { ToolContext } from '../host/read/internals';
 import { innerOffers } from './inner-offers';
 import type { Settings } from './settings';
 

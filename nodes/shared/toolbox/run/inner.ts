@@ -1,10 +1,10 @@
 import type { INode } from 'n8n-workflow';
 
-import type { Obstacle } from '../../../core';
-import type { Offer } from '../../shared/call/offer';
-import type { RunRequest } from '../../shared/call/pipeline';
-import type { InnerTool } from '../../shared/host/read/connected-tools';
-import type { ToolContext } from '../../shared/host/read/internals';
+import type { Obstacle } from '../../../../core';
+import type { Offer } from '../../call/offer';
+import type { RunRequest } from '../../call/pipeline';
+import type { InnerTool } from '../../host/read/connected-tools';
+import type { ToolContext } from '../../host/read/internals';
 
 /** A tool behind the Toolbox, the node that supplies it, and the context that it was asked with. */
 export interface Inner {

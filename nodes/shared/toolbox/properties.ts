@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { NEWEST_DEFAULTS } from '../../core';
-import { fixedInputsOptions } from '../shared/form/fixed-inputs';
-import { DESCRIPTION_EDITOR, optionsProperty } from '../shared/properties';
-import { inputSourceField, toolOptions, withStrictDefaults } from '../shared/tool-properties';
+import { NEWEST_DEFAULTS } from '../../../core';
+import { fixedInputsOptions } from '../form/fixed-inputs';
+import { DESCRIPTION_EDITOR, optionsProperty } from '../properties';
+import { inputSourceField, toolOptions, withStrictDefaults } from '../tool-properties';
 import { rulesForm, testForm } from './form';
 
 const mode: INodeProperties = {

@@ -15,11 +15,11 @@ import {
 	type Entry,
 	type JsonObject,
 	type ToolRules,
-} from '../../core';
-import { resolveAll, type Caller } from '../shared/call/caller';
-import { readFixedInputs, withoutFixedInputs, type FixedInputs } from '../shared/call/fixed-inputs';
-import type { CallOptions } from '../shared/call/setup';
-import { hasExpression } from '../shared/parameters';
+} from '../../../core';
+import { resolveAll, type Caller } from '../call/caller';
+import { readFixedInputs, withoutFixedInputs, type FixedInputs } from '../call/fixed-inputs';
+import type { CallOptions } from '../call/setup';
+import { hasExpression } from '../parameters';
 
 /** The parameters of a Toolbox or of ATDF MCP Server, as they are for one caller. */
 export interface Settings {

@@ -1,12 +1,12 @@
 import type { INode } from 'n8n-workflow';
 
-import { misconfigured, safeToolName, type ErrorEnvelope } from '../../core';
-import { brokenOffer } from '../shared/call/broken';
-import type { Caller } from '../shared/call/caller';
-import type { Offer } from '../shared/call/offer';
-import { misconfiguredBy } from '../shared/errors';
-import { toolkitClass } from '../shared/host/read/host-modules';
-import { requestedTool } from '../shared/host/read/mcp-request';
+import { misconfigured, safeToolName, type ErrorEnvelope } from '../../../core';
+import { brokenOffer } from '../call/broken';
+import type { Caller } from '../call/caller';
+import type { Offer } from '../call/offer';
+import { misconfiguredBy } from '../errors';
+import { toolkitClass } from '../host/read/host-modules';
+import { requestedTool } from '../host/read/mcp-request';
 import { innerOffers } from './inner-offers';
 import { SEARCH_NAMES, takenNames } from './neighbours';
 import { searchOffers } from './search';

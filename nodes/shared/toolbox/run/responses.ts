@@ -10,15 +10,15 @@ import {
 	readContent,
 	readText,
 	type JsonObject,
-} from '../../../core';
-import type { Result } from '../../shared/call/pipeline';
-import { fromOutputs, fromStored } from '../../shared/call/sub-workflow-result';
-import { currentItem } from '../../shared/host/patches/engine-item';
-import { endWatch } from '../../shared/host/patches/workflow-tool';
-import { typeOf } from '../../shared/host/read/connected-tools';
-import type { ToolContext } from '../../shared/host/read/internals';
-import { readExecution } from '../../shared/host/read/executions/stored-execution';
-import { filesOf } from '../../shared/items';
+} from '../../../../core';
+import type { Result } from '../../call/pipeline';
+import { fromOutputs, fromStored } from '../../call/sub-workflow-result';
+import { currentItem } from '../../host/patches/engine-item';
+import { endWatch } from '../../host/patches/workflow-tool';
+import { typeOf } from '../../host/read/connected-tools';
+import type { ToolContext } from '../../host/read/internals';
+import { readExecution } from '../../host/read/executions/stored-execution';
+import { filesOf } from '../../items';
 import { recordedResult } from './invoke';
 
 /** A node's run, as the engine logged it, and the input that the Toolbox sent it. */

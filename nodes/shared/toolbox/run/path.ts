@@ -13,10 +13,10 @@ import {
 	type ErrorEnvelope,
 	type JsonObject,
 	type Obstacle,
-} from '../../../core';
-import type { EngineStep } from '../../shared/call/deferred';
-import { subNodes, typeOf } from '../../shared/host/read/connected-tools';
-import { internal, type ToolContext } from '../../shared/host/read/internals';
+} from '../../../../core';
+import type { EngineStep } from '../../call/deferred';
+import { subNodes, typeOf } from '../../host/read/connected-tools';
+import { internal, type ToolContext } from '../../host/read/internals';
 import type { Inner, InnerCall } from './inner';
 import { wayOf } from './runners';
 

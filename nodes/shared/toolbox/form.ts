@@ -1,10 +1,10 @@
 // The rules form, which ATDF MCP Server has too, and the Toolbox's test call.
 import type { INodeProperties } from 'n8n-workflow';
 
-import { effectProperty } from '../shared/form/effect';
-import { failuresProperty } from '../shared/form/failures';
-import { inputRulesProperty } from '../shared/form/input-rules';
-import { pickerProperty, rowsProperty } from '../shared/form/rows';
+import { effectProperty } from '../form/effect';
+import { failuresProperty } from '../form/failures';
+import { inputRulesProperty } from '../form/input-rules';
+import { pickerProperty, rowsProperty } from '../form/rows';
 
 const tool = pickerProperty(
 	{ displayName: 'Tool', name: 'tool', placeholder: 'e.g. find_orders' },

@@ -8,13 +8,13 @@ import {
 	offeredNames,
 	pickedName,
 	runsWorkflow,
-} from '../../../core';
-import { selectedId } from '../../shared/api';
-import type { Offer } from '../../shared/call/offer';
-import { loadError } from '../../shared/host/patches/load-only';
-import { toolNodes } from '../../shared/host/read/connected-tools';
-import type { ToolContext } from '../../shared/host/read/internals';
-import { toolsBeside } from '../../shared/host/read/test-step';
+} from '../../../../core';
+import { selectedId } from '../../api';
+import type { Offer } from '../../call/offer';
+import { loadError } from '../../host/patches/load-only';
+import { toolNodes } from '../../host/read/connected-tools';
+import type { ToolContext } from '../../host/read/internals';
+import { toolsBeside } from '../../host/read/test-step';
 import type { Supplied } from '../contents';
 import { entryFor } from '../descriptions';
 import type { Inner } from '../run/inner';

@@ -1,15 +1,15 @@
 // Runs a tool by calling its `invoke`, as the MCP Server Trigger and AI Agent 2 do.
-import { fromAiCalls, kindOf, readText, waiting } from '../../../core';
-import type { Result } from '../../shared/call/pipeline';
-import { endedWith, threw } from '../../shared/call/sub-workflow-result';
-import { restoreIsError } from '../../shared/host/patches/invoke/remote-errors';
-import { withFreshTool } from '../../shared/host/patches/invoke/run-numbers';
-import { invokedSubAgents } from '../../shared/host/patches/invoke/sub-agent';
-import { watchFiles } from '../../shared/host/patches/invoke/tool-files';
-import { stopAtPause, watchInvoked, type Watched } from '../../shared/host/patches/workflow-tool';
-import type { InnerTool } from '../../shared/host/read/connected-tools';
-import { forFromAi } from '../../shared/host/read/from-ai';
-import type { ToolContext } from '../../shared/host/read/internals';
+import { fromAiCalls, kindOf, readText, waiting } from '../../../../core';
+import type { Result } from '../../call/pipeline';
+import { endedWith, threw } from '../../call/sub-workflow-result';
+import { restoreIsError } from '../../host/patches/invoke/remote-errors';
+import { withFreshTool } from '../../host/patches/invoke/run-numbers';
+import { invokedSubAgents } from '../../host/patches/invoke/sub-agent';
+import { watchFiles } from '../../host/patches/invoke/tool-files';
+import { stopAtPause, watchInvoked, type Watched } from '../../host/patches/workflow-tool';
+import type { InnerTool } from '../../host/read/connected-tools';
+import { forFromAi } from '../../host/read/from-ai';
+import type { ToolContext } from '../../host/read/internals';
 import type { Inner, InnerCall } from './inner';
 
 export type Invoke = (inner: Inner, call: InnerCall) => Promise<Result>;

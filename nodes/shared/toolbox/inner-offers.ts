@@ -1,8 +1,8 @@
 // The tools behind the Toolbox that this caller may use, each under a name of its own.
-import { isKind, misconfigured, prefixOf, remember } from '../../core';
-import { brokenOffer } from '../shared/call/broken';
-import type { Offer } from '../shared/call/offer';
-import type { ToolContext } from '../shared/host/read/internals';
+import { isKind, misconfigured, prefixOf, remember } from '../../../core';
+import { brokenOffer } from '../call/broken';
+import type { Offer } from '../call/offer';
+import type { ToolContext } from '../host/read/internals';
 import { contentsOf, type BrokenNode, type Supplied } from './contents';
 import type { Inner } from './run/inner';
 import type { Settings } from './settings';

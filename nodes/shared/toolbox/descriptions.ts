@@ -15,8 +15,8 @@ import {
 	withRules,
 	type Entry,
 	type Tool,
-} from '../../core';
-import { typeOf } from '../shared/host/read/connected-tools';
+} from '../../../core';
+import { typeOf } from '../host/read/connected-tools';
 import type { Inner } from './run/inner';
 import type { Settings } from './settings';
 

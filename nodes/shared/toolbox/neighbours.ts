@@ -1,8 +1,8 @@
 // n8n refuses a whole server on which two tools have one name, so the Toolbox avoids its neighbours' names.
-import { isToolbox } from '../../core';
-import { toolNames } from '../shared/call/names';
-import { hostsOf } from '../shared/host/read/connected-tools';
-import type { ToolContext } from '../shared/host/read/internals';
+import { isToolbox } from '../../../core';
+import { toolNames } from '../call/names';
+import { hostsOf } from '../host/read/connected-tools';
+import type { ToolContext } from '../host/read/internals';
 
 /** The names of the two tools of Search and Call, unless a neighbour has taken them. */
 export const SEARCH_NAMES = ['search_tools', 'call_tool'] as const;

@@ -1,12 +1,18 @@
 // The part of the table of kinds that needs n8n: for each way to run a tool, its two paths.
 import type { INode } from 'n8n-workflow';
 
-import { asObject, isContinuedError, kindOf, type JsonObject, type WayToRun } from '../../../core';
-import type { Result } from '../../shared/call/pipeline';
-import type { CallOptions } from '../../shared/call/setup';
-import { startWatch } from '../../shared/host/patches/workflow-tool';
-import { forFromAi } from '../../shared/host/read/from-ai';
-import type { ToolContext } from '../../shared/host/read/internals';
+import {
+	asObject,
+	isContinuedError,
+	kindOf,
+	type JsonObject,
+	type WayToRun,
+} from '../../../../core';
+import type { Result } from '../../call/pipeline';
+import type { CallOptions } from '../../call/setup';
+import { startWatch } from '../../host/patches/workflow-tool';
+import { forFromAi } from '../../host/read/from-ai';
+import type { ToolContext } from '../../host/read/internals';
 import type { Inner } from './inner';
 import {
 	invokeAppNode,

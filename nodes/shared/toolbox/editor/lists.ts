@@ -5,8 +5,8 @@ import {
 	type INodeListSearchResult,
 } from 'n8n-workflow';
 
-import { asObject, isCallable, listTools, pickedName, type Listed } from '../../../core';
-import { editedWorkflow } from '../../shared/host/read/edited-workflow';
+import { asObject, isCallable, listTools, pickedName, type Listed } from '../../../../core';
+import { editedWorkflow } from '../../host/read/edited-workflow';
 
 const asList = (names: string[]): INodeListSearchResult => ({
 	results: [...new Set(names)].map((name) => ({ name, value: name })),

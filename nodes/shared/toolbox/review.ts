@@ -12,15 +12,15 @@ import {
 	parseDescription,
 	whyItCannotWait,
 	type Tool,
-} from '../../core';
-import { brokenOffer } from '../shared/call/broken';
-import { listingOf } from '../shared/call/listing';
-import type { Listing, Offer } from '../shared/call/offer';
-import { offerOf, type Runner } from '../shared/call/pipeline';
-import type { CallOptions } from '../shared/call/setup';
-import { deferring } from '../shared/call/write';
-import { hostZod } from '../shared/host/read/host-modules';
-import type { ToolContext } from '../shared/host/read/internals';
+} from '../../../core';
+import { brokenOffer } from '../call/broken';
+import { listingOf } from '../call/listing';
+import type { Listing, Offer } from '../call/offer';
+import { offerOf, type Runner } from '../call/pipeline';
+import type { CallOptions } from '../call/setup';
+import { deferring } from '../call/write';
+import { hostZod } from '../host/read/host-modules';
+import type { ToolContext } from '../host/read/internals';
 
 /** The keys under which n8n shows a review node the call. */
 const SHOWN = ['tool', 'toolParameters'];

@@ -7,7 +7,7 @@ import {
 	pastedValues,
 	type JsonObject,
 	type Tool,
-} from '../../../core';
+} from '../../../../core';
 import { declaredBy, descriptionOf } from '../descriptions';
 import type { Inner } from '../run/inner';
 import type { Settings } from '../settings';

@@ -16,15 +16,15 @@ import {
 	type Effect,
 	type ErrorEnvelope,
 	type JsonObject,
-} from '../../core';
-import { brokenOffer } from '../shared/call/broken';
-import { deadlineIn } from '../shared/call/deadline';
-import type { Listing, Offer } from '../shared/call/offer';
-import { offerOf, type Runner } from '../shared/call/pipeline';
-import type { CallOptions } from '../shared/call/setup';
-import { deferring, withLimits } from '../shared/call/write';
-import { misconfiguredBy } from '../shared/errors';
-import type { ToolContext } from '../shared/host/read/internals';
+} from '../../../core';
+import { brokenOffer } from '../call/broken';
+import { deadlineIn } from '../call/deadline';
+import type { Listing, Offer } from '../call/offer';
+import { offerOf, type Runner } from '../call/pipeline';
+import type { CallOptions } from '../call/setup';
+import { deferring, withLimits } from '../call/write';
+import { misconfiguredBy } from '../errors';
+import type { ToolContext } from '../host/read/internals';
 import { declaredBy, descriptionOf, type Description } from './descriptions';
 import { fixedInputsFor } from './fixed';
 import { reviewed } from './review';

@@ -7,9 +7,9 @@ import {
 	isSearchToolbox,
 	type JsonObject,
 	type Tool,
-} from '../../core';
-import type { FixedInputs } from '../shared/call/fixed-inputs';
-import { toolNodes } from '../shared/host/read/connected-tools';
+} from '../../../core';
+import type { FixedInputs } from '../call/fixed-inputs';
+import { toolNodes } from '../host/read/connected-tools';
 import type { Inner } from './run/inner';
 
 /** In Search and Call mode a Toolbox shows only `call_tool`, whose `arguments` could hold anything. */

@@ -10,18 +10,18 @@ import {
 	type ITaskData,
 } from 'n8n-workflow';
 
-import { declined, hasRole, isKind, notReviewed, omit, readText, Secrets } from '../../../core';
-import type { Deferred } from '../../shared/call/deferred';
-import { failedRequest, outputOf, serveRequest } from '../../shared/call/execute';
-import type { Offers, WrittenEnvelope } from '../../shared/call/offer';
-import { envelopeFor } from '../../shared/call/pipeline';
-import { deferring, writeCall } from '../../shared/call/write';
-import { currentItem, replaceItem } from '../../shared/host/patches/engine-item';
-import { reviewIn } from '../../shared/host/read/human-review';
-import { internal, unsupported } from '../../shared/host/read/internals';
-import { asItemJson } from '../../shared/items';
-import { itemsOf } from './responses';
-import { wayOf, withRows } from './runners';
+import { declined, hasRole, isKind, notReviewed, omit, readText, Secrets } from '../../core';
+import type { Deferred } from '../shared/call/deferred';
+import { failedRequest, outputOf, serveRequest } from '../shared/call/execute';
+import type { Offers, WrittenEnvelope } from '../shared/call/offer';
+import { envelopeFor } from '../shared/call/pipeline';
+import { deferring, writeCall } from '../shared/call/write';
+import { currentItem, replaceItem } from '../shared/host/patches/engine-item';
+import { reviewIn } from '../shared/host/read/human-review';
+import { internal, unsupported } from '../shared/host/read/internals';
+import { asItemJson } from '../shared/items';
+import { itemsOf } from '../shared/toolbox/run/responses';
+import { wayOf, withRows } from '../shared/toolbox/run/runners';
 
 function nodeNamed(context: IExecuteFunctions, name: string): INode {
 	const node = internal(context, 'workflow').getNode(name);

@@ -11,14 +11,14 @@ import {
 	unavailable,
 	waitingNode,
 	type ErrorEnvelope,
-} from '../../core';
-import { offerBehind } from '../shared/call/atdf-tool';
-import { deadlineIn, untilDeadline } from '../shared/call/deadline';
-import { toolsOf } from '../shared/host/patches/tools-one-by-one';
-import { toolScope } from '../shared/host/patches/trusted-items';
-import { callingNode } from '../shared/host/read/calling-node';
-import { toolNodes, type InnerTool } from '../shared/host/read/connected-tools';
-import type { ToolContext } from '../shared/host/read/internals';
+} from '../../../core';
+import { offerBehind } from '../call/atdf-tool';
+import { deadlineIn, untilDeadline } from '../call/deadline';
+import { toolsOf } from '../host/patches/tools-one-by-one';
+import { toolScope } from '../host/patches/trusted-items';
+import { callingNode } from '../host/read/calling-node';
+import { toolNodes, type InnerTool } from '../host/read/connected-tools';
+import type { ToolContext } from '../host/read/internals';
 import type { Inner } from './run/inner';
 
 export interface BrokenNode {
