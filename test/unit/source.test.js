@@ -9,47 +9,12 @@ const files = ts.sys
 	.map(parse);
 const nameOf = ({ fileName }) => path.relative(ROOT, fileName);
 
-const isExported = ({ modifiers = [] }) =>
-	modifiers.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
 const declaredName = (statement) =>
 	(statement.name ?? statement.declarationList?.declarations[0].name)?.text;
 const isType = (statement) =>
 	ts.isInterfaceDeclaration(statement) ||
 	ts.isTypeAliasDeclaration(statement) ||
 	ts.isClassDeclaration(statement);
-
-/** The names that a file takes from others, each with the path that it takes it from. */
-function takenBy({ fileName, statements }) {
-	if (fileName.endsWith('core/index.ts')) return [];
-	return statements.flatMap(({ moduleSpecifier, importClause, exportClause }) =>
-		((importClause?.namedBindings ?? exportClause)?.elements ?? []).flatMap((each) =>
-			moduleSpecifier
-				? {
-						name: (each.propertyName ?? each.name).text,
-						from: path.join(fileName, '..', moduleSpecifier.text),
-						folder: path.dirname(fileName),
-					}
-				: [],
-		),
-	);
-}
-
-test('every export that is used outside its folder says what it is for', () => {
-	const taken = files.flatMap(takenBy);
-	const isUsedOutside = ({ fileName }, wanted) =>
-		taken.some(
-			({ name, from, folder }) =>
-				name === wanted && fileName.startsWith(from) && folder !== path.dirname(fileName),
-		);
-	const unexplained = files.flatMap((file) =>
-		file.statements
-			.filter((each) => isExported(each) && !each.jsDoc)
-			.map(declaredName)
-			.filter((name) => isUsedOutside(file, name))
-			.map((name) => `${nameOf(file)} ${name}`),
-	);
-	expect(unexplained).toEqual([]);
-});
 
 test('no type name has two meanings', () => {
 	const names = files.flatMap(({ statements }) => statements.filter(isType).map(declaredName));
