@@ -5,6 +5,7 @@ import {
 	type INodeType,
 	type INodeTypeDescription,
 } from 'n8n-workflow';
+import { versionsOf } from '../../core';
 
 import { orRefusal } from '../shared/errors';
 import { runOperation } from './execute';
@@ -17,7 +18,7 @@ export class AtdfCatalog implements INodeType {
 		name: 'atdfCatalog',
 		icon: { light: 'file:../icons/catalog.svg', dark: 'file:../icons/catalog.dark.svg' },
 		group: ['transform'],
-		version: [1, 2],
+		version: versionsOf('atdfCatalog'),
 		subtitle: '={{ $parameter.operation }}',
 		description:
 			'List, check and compare the tools of an MCP server or agent, and report on their calls',

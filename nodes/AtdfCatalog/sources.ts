@@ -7,6 +7,7 @@ import {
 	fieldOf,
 	listWorkflowTools,
 	readContents,
+	traitsOf,
 	type Contents,
 	type Listed,
 	type Workflow,
@@ -30,7 +31,7 @@ export interface Gathered extends Contents {
 
 /** Version 1 gives what it always gave: it stops at a bad item, and finding nothing is an empty output. */
 export const isVersion1 = (context: IExecuteFunctions): boolean =>
-	context.getNode().typeVersion < 2;
+	!traitsOf(context.getNode()).reportsEachItem;
 
 export const usesApi = (context: IExecuteFunctions): boolean =>
 	context.getNodeParameter('source', 0) === 'api';

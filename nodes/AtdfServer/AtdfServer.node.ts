@@ -7,6 +7,7 @@ import {
 	type IWebhookFunctions,
 	type IWebhookResponseData,
 } from 'n8n-workflow';
+import { versionsOf } from '../../core';
 
 import { methods } from '../shared/toolbox/editor/lists';
 import { asItemJson } from '../shared/items';
@@ -24,7 +25,7 @@ export class AtdfServer implements INodeType {
 		name: 'atdfServer',
 		icon: { light: 'file:../icons/server.svg', dark: 'file:../icons/server.dark.svg' },
 		group: ['trigger'],
-		version: 1,
+		version: versionsOf('atdfServer'),
 		subtitle: '={{ "/mcp/" + $parameter.path }}',
 		description: 'Offer tools to MCP clients, with validated inputs and a record of each call',
 		defaults: { name: 'ATDF MCP Server' },

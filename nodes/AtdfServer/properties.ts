@@ -1,7 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { newestProperties } from '../shared/toolbox/properties';
-import { optionsProperty } from '../shared/properties';
+import { byVersion, optionsWith } from '../shared/tool-properties';
+import { rulesForm } from '../shared/toolbox/form';
+import { mode, toolboxOptions } from '../shared/toolbox/properties';
 
 const FOR_OAUTH = { show: { authentication: ['oauth'] } };
 
@@ -26,13 +27,7 @@ const serverOptions: INodeProperties[] = [
 ];
 
 /** The protocol has its own flag for errors, so Flag Errors is left out. */
-function withServerOptions(property: INodeProperties): INodeProperties {
-	if (property.name !== 'options') return property;
-	const shared = (property.options as INodeProperties[]).filter(
-		({ name }) => name !== 'flagErrors',
-	);
-	return optionsProperty([...shared, ...serverOptions]);
-}
+const options = [...toolboxOptions.filter(({ name }) => name !== 'flagErrors'), ...serverOptions];
 
 export const properties: INodeProperties[] = [
 	{
@@ -87,5 +82,7 @@ export const properties: INodeProperties[] = [
 		default: '',
 		description: 'What a model should know about all the tools, such as which one to call first',
 	},
-	...newestProperties.map(withServerOptions),
+	mode,
+	...rulesForm,
+	...byVersion('atdfServer', (traits) => optionsWith(options, traits)),
 ];

@@ -7,6 +7,7 @@ import {
 	type ISupplyDataFunctions,
 	type SupplyData,
 } from 'n8n-workflow';
+import { versionsOf } from '../../core';
 
 import { executeForAgent } from '../shared/call/execute';
 import { supplyTools } from '../shared/call/supply';
@@ -28,7 +29,7 @@ export class AtdfTool implements INodeType {
 		name: 'atdfTool',
 		icon: { light: 'file:../icons/tool.svg', dark: 'file:../icons/tool.dark.svg' },
 		group: ['transform'],
-		version: [1, 2, 3],
+		version: versionsOf('atdfTool'),
 		subtitle: SUBTITLE,
 		description:
 			'Offer a sub-workflow as a tool with checked inputs and errors that an agent can act on',

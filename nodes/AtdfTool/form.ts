@@ -1,4 +1,4 @@
-// The form of versions 2 and 3. `descriptionOfForm` in core reads it, and knows its defaults.
+// The form that describes a tool. `descriptionOfForm` in core reads it, and knows its defaults.
 import type { INodeProperties } from 'n8n-workflow';
 
 import { effectProperty } from '../shared/form/effect';
@@ -7,7 +7,7 @@ import { inputRulesProperty } from '../shared/form/input-rules';
 import { pickerProperty } from '../shared/form/rows';
 
 // Without the slash, the editor would empty Input Rules and Failures when the form is shown again.
-const inForm = { show: { '@version': [2, 3], '/describeWith': ['form'] } };
+const inForm = { show: { '/describeWith': ['form'] } };
 
 /**
  * Makes a group of boxes that the node's `method` lists. The editor empties them whenever a parameter in

@@ -1,9 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { NEWEST_DEFAULTS } from '../../core';
+import type { Traits } from '../../core';
 import { fixedInputsOptions } from '../shared/form/fixed-inputs';
-import { optionsProperty } from '../shared/properties';
-import { toolOptions, withStrictDefaults } from '../shared/tool-properties';
+import { optionsWith, toolOptions } from '../shared/tool-properties';
 
 const options: INodeProperties[] = [
 	...toolOptions,
@@ -65,15 +64,5 @@ const toolName: INodeProperties = {
 		'The name by which a model calls the tool. If the description has several tools, it picks one.',
 };
 
-const BY_VERSION = {
-	1: [...options, toolName],
-	2: withStrictDefaults([...options, toolName]),
-	3: withStrictDefaults(options, NEWEST_DEFAULTS),
-};
-
-export function optionsOf(version: keyof typeof BY_VERSION): INodeProperties {
-	return {
-		...optionsProperty(BY_VERSION[version]),
-		displayOptions: { show: { '@version': [version] } },
-	};
-}
+export const optionsOf = (traits: Traits): INodeProperties =>
+	optionsWith(traits.hasToolName ? options : [...options, toolName], traits);

@@ -1,16 +1,14 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import type { Traits } from '../../core';
 import { keeperOf } from '../shared/host/patches/kept-parameter';
 import { DESCRIPTION_EDITOR, STARTER_DESCRIPTION } from '../shared/properties';
-import { inputSourceField } from '../shared/tool-properties';
+import { byVersion, inputSourceField } from '../shared/tool-properties';
 import { formProperties, mapper } from './form';
 import { optionsOf } from './options';
 
-const shownIn = (
-	versions: number[],
-	describeWith?: 'form' | 'atdf',
-): INodeProperties['displayOptions'] => ({
-	show: { '@version': versions, ...(describeWith && { describeWith: [describeWith] }) },
+const shownFor = (describeWith: 'form' | 'atdf'): INodeProperties['displayOptions'] => ({
+	show: { describeWith: [describeWith] },
 });
 
 const description: INodeProperties = {
@@ -43,67 +41,81 @@ const describeWith: INodeProperties = {
 	],
 };
 
-export const properties: INodeProperties[] = [
-	{ ...description, displayOptions: shownIn([1]) },
-	{
-		displayName: 'Workflow',
-		name: 'workflowId',
-		type: 'workflowSelector',
-		default: '',
-		description: 'The sub-workflow that does the work. It gets the checked arguments as one item.',
-	},
-	{
-		// It is not `required`, because n8n would then refuse to run the other tools of the workflow too.
-		displayName: 'Tool Name',
-		name: 'toolName',
-		type: 'string',
-		noDataExpression: true,
-		default: '',
-		placeholder: 'e.g. book_table',
-		description:
-			'The name by which a model calls the tool. Each tool of a server or an agent needs a name of its own.',
-		displayOptions: shownIn([3]),
-	},
+const workflow: INodeProperties = {
+	displayName: 'Workflow',
+	name: 'workflowId',
+	type: 'workflowSelector',
+	default: '',
+	description: 'The sub-workflow that does the work. It gets the checked arguments as one item.',
+};
+
+const toolName: INodeProperties = {
+	// It is not `required`, because n8n would then refuse to run the other tools of the workflow too.
+	displayName: 'Tool Name',
+	name: 'toolName',
+	type: 'string',
+	noDataExpression: true,
+	default: '',
+	placeholder: 'e.g. book_table',
+	description:
+		'The name by which a model calls the tool. Each tool of a server or an agent needs a name of its own.',
+};
+
+const inputsKey: INodeProperties = {
+	// It changes with the inputs' names, types and allowed values, and not with each word of a description.
+	// The editor adds `removed: false` when it renews a stored box, which must not count as a change.
+	displayName: 'Inputs Key',
+	name: 'inputsKey',
+	type: 'hidden',
+	default:
+		'={{ JSON.stringify($parameter.describeWith === "atdf" ? String($parameter.description).match(/(name|type|enum):.*/g) : [$parameter.triggerInputs.schema?.map((f) => [f.id, f.triggerType, f.removed === true]), $parameter.options.sentField, $parameter.inputs.values?.filter((r) => r.name.value).map((r) => [r.name.value, r.type, r.rules.allowedValues])]) }}',
+};
+
+const testArguments: INodeProperties = {
+	displayName: 'Test Arguments',
+	name: 'testArguments',
+	type: 'json',
+	typeOptions: { rows: 3 },
+	default: '{}',
+	description: 'Execute step calls the tool with these arguments. Real calls never use them.',
+};
+
+const switchedParameters = [
 	{
 		...describeWith,
 		hint: 'Switching erases what is below. To keep it, first copy the ATDF that Execute step shows.',
-		displayOptions: shownIn([2]),
 	},
-	{ ...describeWith, displayOptions: shownIn([3]) },
 	...formProperties,
-	...formProperties.map((parameter) => keeperOf(parameter, shownIn([3], 'atdf'))),
-	{ ...description, displayOptions: shownIn([2], 'atdf') },
-	{ ...emptyDescription, displayOptions: shownIn([3], 'atdf') },
-	keeperOf(emptyDescription, shownIn([3], 'form')),
-	{
-		...mapper('Check', 'check', 'checkDescription', ['description', 'workflowId.value']),
-		displayOptions: shownIn([2, 3], 'atdf'),
-	},
-	{
-		// It changes with the inputs' names, types and allowed values, and not with each word of a description.
-		// The editor adds `removed: false` when it renews a stored box, which must not count as a change.
-		displayName: 'Inputs Key',
-		name: 'inputsKey',
-		type: 'hidden',
-		default:
-			'={{ JSON.stringify($parameter.describeWith === "atdf" ? String($parameter.description).match(/(name|type|enum):.*/g) : [$parameter.triggerInputs.schema?.map((f) => [f.id, f.triggerType, f.removed === true]), $parameter.options.sentField, $parameter.inputs.values?.filter((r) => r.name.value).map((r) => [r.name.value, r.type, r.rules.allowedValues])]) }}',
-		displayOptions: shownIn([2, 3]),
-	},
-	{
-		...mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey']),
-		displayOptions: shownIn([2, 3]),
-	},
-	{
-		displayName: 'Test Arguments',
-		name: 'testArguments',
-		type: 'json',
-		typeOptions: { rows: 3 },
-		default: '{}',
-		description: 'Execute step calls the tool with these arguments. Real calls never use them.',
-		displayOptions: shownIn([1]),
-	},
+	{ ...description, displayOptions: shownFor('atdf') },
+];
+
+const keptParameters = [
+	describeWith,
+	...formProperties,
+	...formProperties.map((parameter) => keeperOf(parameter, shownFor('atdf'))),
+	{ ...emptyDescription, displayOptions: shownFor('atdf') },
+	keeperOf(emptyDescription, shownFor('form')),
+];
+
+const check = {
+	...mapper('Check', 'check', 'checkDescription', ['description', 'workflowId.value']),
+	displayOptions: shownFor('atdf'),
+};
+
+const inVersions = (make: (traits: Traits) => INodeProperties[]): INodeProperties[] =>
+	byVersion('atdfTool', make);
+
+export const properties: INodeProperties[] = [
+	...inVersions(({ hasForm }) => (hasForm ? [] : [description])),
+	workflow,
+	...inVersions(({ hasToolName }) => (hasToolName ? [toolName] : [])),
+	...inVersions(({ hasForm, keepsForm }) => (hasForm && !keepsForm ? switchedParameters : [])),
+	...inVersions(({ keepsForm }) => (keepsForm ? keptParameters : [])),
+	...inVersions(({ hasForm }) =>
+		hasForm
+			? [check, inputsKey, mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey'])]
+			: [testArguments],
+	),
 	inputSourceField,
-	optionsOf(1),
-	optionsOf(2),
-	optionsOf(3),
+	...byVersion('atdfTool', optionsOf),
 ];

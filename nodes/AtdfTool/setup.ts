@@ -13,13 +13,12 @@ import {
 	FORM_PARAMETERS,
 	formMistakes,
 	idleRows,
-	NEWEST_DEFAULTS,
 	omit,
 	orError,
 	pickedName,
 	parseDescription,
 	safeToolName,
-	STRICT_DEFAULTS,
+	traitsOf,
 	usesForm,
 	type JsonObject,
 	type Tool,
@@ -97,9 +96,9 @@ export function givenFields({
 
 /** Before version 3 a trigger may drop an input, unless the form shows that the trigger once had it. */
 function neededOf(node: INode, given: string[], sentField?: string): string[] {
-	if (node.typeVersion >= 3) return given;
-	const hasForm = usesForm(node.typeVersion, node.parameters.describeWith);
-	const copied = hasForm ? copiedFields(node.parameters.triggerInputs) : [];
+	if (traitsOf(node).needsEveryField) return given;
+
+	const copied = usesForm(node) ? copiedFields(node.parameters.triggerInputs) : [];
 	return given.filter((name) => name === sentField || copied.includes(name));
 }
 
@@ -112,33 +111,29 @@ function collectingIn(field: string, tool: Tool, fixed: JsonObject = {}): Workfl
 	return (input) => ({ ...input, [field]: omit(input, Object.keys(fixed)) });
 }
 
-function defaultsOf({ typeVersion }: INode): CallOptions {
-	if (typeVersion >= 3) return NEWEST_DEFAULTS;
-	return typeVersion >= 2 ? STRICT_DEFAULTS : {};
-}
-
 /** Reads the node's parameters for this caller. Any error gives a `BrokenSetup`. */
 export function readSetup(
 	caller: Caller,
 	onMissingFixed?: () => void,
 ): WorkflowSetup | BrokenSetup {
 	const { node } = caller;
-	const { options: rawOptions, describeWith } = node.parameters;
+	const { options: rawOptions } = node.parameters;
+	const traits = traitsOf(node);
 	const nodeName = baseName(node);
-	let options: WorkflowToolOptions = defaultsOf(node);
+	let options: WorkflowToolOptions = traits.defaults;
 	let toolName: string | undefined;
 	let source: unknown;
 	let tool: Tool | undefined;
 	try {
 		toolName = caller.value<string>('Tool Name', chosenToolName(node)) || undefined;
-		const hasForm = usesForm(node.typeVersion, describeWith);
+		const hasForm = usesForm(node);
 		source = hasForm ? undefined : caller.parameter('Description', 'description', '');
 		const chosen = caller.value<WorkflowToolOptions>('An option', withoutFixedInputs(rawOptions));
 		options = { ...options, ...chosen };
 		const sentField = pickedName(options.sentField);
 		const form = hasForm ? readForm(caller, sentField) : undefined;
-		if (form && node.typeVersion >= 3) checkRulesHaveInputs(node);
-		if (source === '' && node.typeVersion >= 3)
+		if (form && traits.needsEveryField) checkRulesHaveInputs(node);
+		if (source === '' && traits.keepsForm)
 			throw new UserError('Its Description is empty. Write one, or set Describe With to Form.');
 		tool = form ? toolOfForm(form, toolName) : parseDescription(source, { toolName });
 		const name = atdfToolName({ tool, nodeName });

@@ -9,13 +9,14 @@ import {
 	type ISupplyDataFunctions,
 	type SupplyData,
 } from 'n8n-workflow';
+import { versionsOf } from '../../core';
 
 import { supplyTools } from '../shared/call/supply';
 import { isTestStep } from '../shared/host/read/test-step';
 import { methods } from '../shared/toolbox/editor/lists';
 import { supplyForTest } from './test-step';
 import { offerToolbox } from '../shared/toolbox/offers';
-import { properties } from '../shared/toolbox/properties';
+import { properties } from './properties';
 import { executeToolbox } from './engine';
 
 export class AtdfToolbox implements INodeType {
@@ -24,7 +25,7 @@ export class AtdfToolbox implements INodeType {
 		name: 'atdfToolbox',
 		icon: { light: 'file:../icons/toolbox.svg', dark: 'file:../icons/toolbox.dark.svg' },
 		group: ['transform'],
-		version: [1, 2],
+		version: versionsOf('atdfToolbox'),
 		subtitle: '={{ $parameter.mode === "search" ? "search and call" : "each tool" }}',
 		description: 'Give any tools validated inputs and errors that an agent can act on',
 		defaults: { name: 'ATDF Toolbox' },

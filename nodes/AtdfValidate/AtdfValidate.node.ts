@@ -5,6 +5,7 @@ import {
 	type INodeType,
 	type INodeTypeDescription,
 } from 'n8n-workflow';
+import { versionsOf } from '../../core';
 
 import { validateItems } from './execute';
 import { properties } from './properties';
@@ -15,7 +16,7 @@ export class AtdfValidate implements INodeType {
 		name: 'atdfValidate',
 		icon: { light: 'file:../icons/validate.svg', dark: 'file:../icons/validate.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: versionsOf('atdfValidate'),
 		subtitle:
 			'={{ { inline: "defined here", field: "from a field", server: "from the server" }[$parameter.source] }}',
 		description: "Check and repair a tool's arguments against its ATDF description",

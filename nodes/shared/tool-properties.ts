@@ -1,22 +1,40 @@
 // The options that both tool nodes have.
 import type { INodeProperties } from 'n8n-workflow';
 
-import { STRICT_DEFAULTS } from '../../core';
+import { remember, traitsOf, versionsOf, type Traits, type Versioned } from '../../core';
 import {
 	errorFormatOption,
 	maxBytesOption,
+	optionsProperty,
 	repairOption,
 	resultShapeOption,
 	unknownFieldsOption,
 } from './properties';
 
-/** Copies the options, and gives those that `defaults` names their default from there. */
-export function withStrictDefaults(
-	options: INodeProperties[],
-	defaults: Record<string, INodeProperties['default']> = STRICT_DEFAULTS,
+/** Makes a parameter for each version of a node. Versions that get equal ones share one. */
+export function byVersion(
+	type: Versioned,
+	make: (traits: Traits) => INodeProperties | INodeProperties[],
 ): INodeProperties[] {
-	return options.map((option) => ({ ...option, default: defaults[option.name] ?? option.default }));
+	const shared = new Map<string, { parameter: INodeProperties; versions: number[] }>();
+	for (const typeVersion of versionsOf(type))
+		for (const parameter of [make(traitsOf({ type, typeVersion }))].flat())
+			remember(shared, JSON.stringify(parameter), () => ({
+				parameter,
+				versions: [] as number[],
+			})).versions.push(typeVersion);
+	return [...shared.values()].map(({ parameter, versions }) => {
+		const { show, hide } = parameter.displayOptions ?? {};
+		const displayOptions = { show: { '@version': versions, ...show }, ...(hide && { hide }) };
+		return { ...parameter, displayOptions };
+	});
 }
+
+/** A node's Options, with the defaults of one of its versions. */
+export const optionsWith = (options: INodeProperties[], { defaults }: Traits): INodeProperties =>
+	optionsProperty(
+		options.map((option) => ({ ...option, default: defaults[option.name] ?? option.default })),
+	);
 
 /** A hidden parameter whose only job is to silence a wrong warning in the editor. */
 export const inputSourceField: INodeProperties = {

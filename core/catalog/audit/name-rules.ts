@@ -50,7 +50,7 @@ function duplicates({ tools }: Host): AuditRemark[] {
 	});
 }
 
-interface Traits {
+interface Features {
 	listed: Listed;
 	lists: Array<string | undefined>;
 	name: string;
@@ -58,7 +58,7 @@ interface Traits {
 	words: Set<string>;
 }
 
-function traitsOf(listed: Listed): Traits {
+function featuresOf(listed: Listed): Features {
 	// Wording that n8n supplies is alike for every node of a type.
 	const wording = listed.tool
 		? `${listed.description} ${listed.tool.whenToUse ?? ''}`
@@ -73,8 +73,8 @@ function traitsOf(listed: Listed): Traits {
 }
 
 /** Whether two names differ only in numbers or one-letter words, as `plan_a` and `plan_b` do. */
-function areVariants(a: Traits, b: Traits): boolean {
-	const withoutLabels = ({ nameWords }: Traits): string =>
+function areVariants(a: Features, b: Features): boolean {
+	const withoutLabels = ({ nameWords }: Features): string =>
 		nameWords.map((word) => (word.length === 1 ? '#' : word.replace(/\d+/g, '#'))).join();
 	return a.name !== b.name && withoutLabels(a) === withoutLabels(b);
 }
@@ -83,12 +83,12 @@ function areVariants(a: Traits, b: Traits): boolean {
  * Whether two names are opposites, such as `usd_to_eur` and `eur_to_usd`. Their descriptions may be
  * alike.
  */
-function areOpposites(a: Traits, b: Traits): boolean {
+function areOpposites(a: Features, b: Features): boolean {
 	if (a.name === b.name || !a.nameWords.some((word) => DIRECTIONS.includes(word))) return false;
 	return a.nameWords.toSorted().join() === b.nameWords.toSorted().join();
 }
 
-function haveSimilarNames(a: Traits, b: Traits): boolean {
+function haveSimilarNames(a: Features, b: Features): boolean {
 	if (a.name === b.name) return true;
 	if (/\d/.test(a.name + b.name)) return false;
 	// `get_x` and `set_x` are one letter apart and clear enough, as are `orders_de` and `orders_dk`.
@@ -100,18 +100,18 @@ function haveSimilarNames(a: Traits, b: Traits): boolean {
 	return a.nameWords.toSorted().join() === b.nameWords.toSorted().join();
 }
 
-function haveSimilarWording(a: Traits, b: Traits): boolean {
+function haveSimilarWording(a: Features, b: Features): boolean {
 	const shared = [...a.words].filter((word) => b.words.has(word)).length;
 	if (!(shared / (a.words.size + b.words.size - shared) >= SIMILAR_WORDING)) return false;
 	// A number, or a word of its own name, that only one of them has tells them apart.
-	const standsOut = (one: Traits, other: Traits): boolean =>
+	const standsOut = (one: Features, other: Features): boolean =>
 		[...one.words].some(
 			(word) => !other.words.has(word) && (/\d/.test(word) || one.nameWords.includes(word)),
 		);
 	return !standsOut(a, b) && !standsOut(b, a);
 }
 
-function likeness(a: Traits, b: Traits): string | undefined {
+function likeness(a: Features, b: Features): string | undefined {
 	if (a.listed.name === b.listed.name || !a.lists.some((list) => b.lists.includes(list)))
 		return undefined;
 	const haveNames = haveSimilarNames(a, b);
@@ -121,7 +121,7 @@ function likeness(a: Traits, b: Traits): string | undefined {
 }
 
 function similarTools({ calls }: Host): Array<AuditRemark | undefined> {
-	const all = calls.filter(({ format }) => format !== 'skipped').map(traitsOf);
+	const all = calls.filter(({ format }) => format !== 'skipped').map(featuresOf);
 	return all.map((later, index) => {
 		const earlier = all.slice(0, index).find((each) => likeness(each, later));
 		if (!earlier) return undefined;

@@ -1,9 +1,10 @@
 // A tool node by itself: its name, its Description and its `$fromAI` calls.
-import { idleRows, usesForm } from '../../description/read/form';
+import { idleRows } from '../../description/read/form';
 import { asText, isList, isObject } from '../../json';
 import { fromAiCalls } from '../../workflow/inputs/from-ai';
 import { isKind, isMadeByN8n } from '../../workflow/kinds';
 import { describesItself } from '../../workflow/kinds/app-node';
+import { traitsOf, usesForm } from '../../workflow/model/versions';
 import { selfEvaluated } from '../../workflow/pasted';
 import { refusedByN8n } from '../finding';
 import { formMistakes } from '../lint/form-mistakes';
@@ -55,15 +56,15 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		check({ node, tool, error, hasRules }) {
 			const fix = 'Correct its Input Rules. Until then the tool cannot be called.';
 			if (hasRules && error) return [{ message: error.reason, fix }];
-			const hasForm =
-				isKind(node, 'atdfTool') && usesForm(node.typeVersion, node.parameters.describeWith);
+			const hasForm = usesForm(node);
 			if (!tool || !(hasForm || hasRules)) return [];
 			// From version 3, rules whose input is gone stop the tool.
-			const orphans = (hasForm && node.typeVersion >= 3 ? idleRows(node.parameters) : []).flatMap(
-				(name) =>
-					name
-						? `The rules for "${name}" do nothing, because that field was renamed or deleted.`
-						: [],
+			const orphans = (
+				hasForm && traitsOf(node).needsEveryField ? idleRows(node.parameters) : []
+			).flatMap((name) =>
+				name
+					? `The rules for "${name}" do nothing, because that field was renamed or deleted.`
+					: [],
 			);
 			return [...orphans, ...formMistakes(tool)].map((message) => ({ message, fix }));
 		},

@@ -1,9 +1,9 @@
 // What changed around a tool: how it is reached, what its node does, and how its calls are checked.
 import { asObject, canonical } from '../../json';
-import { STRICT_DEFAULTS } from '../../toolbox/defaults';
 import { isKind } from '../../workflow/kinds';
+import { traitsOf } from '../../workflow/model/versions';
 import type { WorkflowNode } from '../../workflow/model/workflow';
-import { actsAsToolbox, isReview, isSearchToolbox } from '../../workflow/wiring';
+import { isReview, isSearchToolbox } from '../../workflow/wiring';
 import { passedThrough, type Listed } from '../listed';
 import { ADDED, REMOVED, type Difference } from './change';
 
@@ -20,10 +20,11 @@ const checkerOf = ({ node, toolbox }: Listed): WorkflowNode | undefined =>
 	isKind(node, 'atdfTool') ? node : toolbox;
 
 function optionOf(checker: WorkflowNode | undefined, name: string, fallback: unknown): unknown {
-	const rejectsByDefault = checker && (actsAsToolbox(checker) || checker.typeVersion >= 2);
-	const usual =
-		name === 'unknownFields' && rejectsByDefault ? STRICT_DEFAULTS.unknownFields : fallback;
-	return asObject(checker?.parameters.options)[name] ?? usual;
+	const options = checker && {
+		...traitsOf(checker).defaults,
+		...asObject(checker.parameters.options),
+	};
+	return options?.[name] ?? fallback;
 }
 
 interface Wiring {

@@ -229,10 +229,3 @@ export function descriptionOfForm(parameters: JsonObject): JsonObject {
 	});
 	return { description: '', ...describe(parameters, inputs) };
 }
-
-/**
- * Whether an ATDF Workflow Tool is described by its form instead of by text. Version 1 has no form.
- */
-export function usesForm(typeVersion: number, describeWith: unknown = 'form'): boolean {
-	return typeVersion >= 2 && describeWith === 'form';
-}

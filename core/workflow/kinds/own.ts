@@ -1,11 +1,12 @@
 // The tool nodes of this package.
 import { DescriptionError, orError } from '../../description/error';
-import { descriptionOfForm, usesForm } from '../../description/read/form';
+import { descriptionOfForm } from '../../description/read/form';
 import { parseDescription } from '../../description/read/parse';
 import { toYaml } from '../../description/write/yaml';
 import { asObject, asText, isObject } from '../../json';
 import { schemaOfInputs } from '../inputs/input';
 import { atdfToolName, baseName, chosenToolName, resultName } from '../model/tool-name';
+import { usesForm } from '../model/versions';
 import { literal, type SavedNode } from '../model/workflow';
 import type { NodeTool } from './kind';
 
@@ -19,8 +20,9 @@ function companion(name: string, summary: string, types: Record<string, string>)
 	return { name, summary, inputSchema: schemaOfInputs(inputs), isCompanion: true };
 }
 
-function descriptionOf({ typeVersion, parameters }: SavedNode): unknown {
-	if (!usesForm(typeVersion, parameters.describeWith)) return parameters.description ?? '';
+function descriptionOf(node: SavedNode): unknown {
+	const { parameters } = node;
+	if (!usesForm(node)) return parameters.description ?? '';
 	const form = descriptionOfForm(parameters);
 	// A form with an expression in it is an expression as a whole.
 	return /"=[^"]*\{\{/.test(JSON.stringify(form)) ? `=${toYaml(form)}` : toYaml(form);
@@ -31,10 +33,10 @@ function descriptionOf({ typeVersion, parameters }: SavedNode): unknown {
  * have one.
  */
 function nameOf(node: SavedNode): string {
-	const { description, describeWith } = node.parameters;
+	const { description } = node.parameters;
 	const toolName = literal(chosenToolName(node));
 	const nodeName = baseName(node);
-	if (usesForm(node.typeVersion, describeWith)) return atdfToolName({ toolName, nodeName });
+	if (usesForm(node)) return atdfToolName({ toolName, nodeName });
 	const source = isObject(description) ? description : literal(description);
 	const read = orError(() => parseDescription(source, { toolName }));
 	const tool = read instanceof DescriptionError ? undefined : read;

@@ -1,6 +1,7 @@
 import { nameInBrokenText, safeToolName } from '../../description/name';
 import type { Tool } from '../../description/tool';
 import { asObject, asText } from '../../json';
+import { traitsOf } from './versions';
 import type { SavedNode } from './workflow';
 
 export interface NameSources {
@@ -27,8 +28,9 @@ export function atdfToolName({ toolName, tool, source, nodeName }: NameSources):
 }
 
 /** The Tool Name of an ATDF Workflow Tool. It is a parameter from version 3, and an option before that. */
-export function chosenToolName({ typeVersion, parameters }: SavedNode): unknown {
-	return (typeVersion >= 3 ? parameters : asObject(parameters.options)).toolName;
+export function chosenToolName(node: SavedNode): unknown {
+	const { parameters } = node;
+	return (traitsOf(node).hasToolName ? parameters : asObject(parameters.options)).toolName;
 }
 
 /** The name of the tool that gives a job's result: `export_result` for `export`. It fits in 64 characters. */
@@ -38,8 +40,9 @@ export const resultName = (name: string): string => `${name.slice(0, 57)}_result
  * The name to use when neither Tool Name nor the description gives one. It is the node's name, except
  * that in version 2 a node that was never renamed takes the name of its sub-workflow.
  */
-export function baseName({ name, typeVersion, parameters }: SavedNode): string {
-	if (typeVersion !== 2 || !/^ATDF Workflow Tool\d*$/.test(name)) return name;
+export function baseName(node: SavedNode): string {
+	const { name, parameters } = node;
+	if (!traitsOf(node).isNamedAfterWorkflow || !/^ATDF Workflow Tool\d*$/.test(name)) return name;
 	const workflow = asText(asObject(parameters.workflowId).cachedResultName) ?? '';
 	return safeToolName(workflow.replace(/^SWF_/, '')).toLowerCase() || name;
 }

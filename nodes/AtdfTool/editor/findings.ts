@@ -10,6 +10,7 @@ import {
 	idleRows,
 	lintTool,
 	offeredNames,
+	traitsOf,
 } from '../../../core';
 import { toNodeError } from '../../shared/errors';
 import { suggestions, warning } from '../../shared/hints';
@@ -51,7 +52,7 @@ function checkName(context: ISupplyDataFunctions, { name, tool }: WorkflowSetup)
 		throw new NodeOperationError(node, `"${twin.name}" is also a tool named ${name}`, {
 			description: 'Only one of them can be called. Give the other another Tool Name.',
 		});
-	if (node.typeVersion < 3 || tool.name) return;
+	if (!traitsOf(node).hasToolName || tool.name) return;
 	context.addExecutionHints(
 		warning(`Fill in Tool Name. Until then the tool is named ${name}, after this node.`),
 	);

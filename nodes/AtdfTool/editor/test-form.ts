@@ -13,6 +13,7 @@ import {
 	isObject,
 	parseJson,
 	show,
+	traitsOf,
 	type JsonObject,
 	type Tool,
 } from '../../../core';
@@ -65,5 +66,5 @@ function fromJson(context: ISupplyDataFunctions): JsonObject {
 }
 
 export function testArguments(context: ISupplyDataFunctions): JsonObject {
-	return context.getNode().typeVersion >= 2 ? fromForm(context) : fromJson(context);
+	return traitsOf(context.getNode()).hasForm ? fromForm(context) : fromJson(context);
 }

@@ -1,7 +1,7 @@
 // "Execute step" in the editor, where the author calls the tool and not an agent.
 import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 
-import { toYaml } from '../../../core';
+import { toYaml, traitsOf } from '../../../core';
 import { atdfHostTool, type AtdfHostTool } from '../../shared/call/atdf-tool';
 import { Caller } from '../../shared/call/caller';
 import type { Offer, WrittenEnvelope } from '../../shared/call/offer';
@@ -42,7 +42,7 @@ function forOwner(
 			if (!written.fault)
 				await checkAfterRun(context, setup, written.metadata?.subExecution?.executionId);
 			// Version 3 keeps its form when Describe With is switched, and shows it as ATDF there.
-			if (form && context.getNode().typeVersion < 3) {
+			if (form && !traitsOf(context.getNode()).keepsForm) {
 				const atdf = toYaml({ tool_id: name, ...form });
 				context.addExecutionHints(
 					...foldedText('This tool as ATDF', 'Copy this before you switch Describe With.', atdf),
@@ -58,7 +58,7 @@ export async function supplyForTest(context: ISupplyDataFunctions): Promise<Atdf
 	const caller = new Caller(context, 'listing');
 	const setup = setupForTest(caller);
 	if (setup.problem) throw toNodeError(context, setup.cause, 0);
-	const speaksToOwner = context.getNode().typeVersion >= 2;
+	const speaksToOwner = traitsOf(context.getNode()).hasForm;
 	if (speaksToOwner) await checkBeforeRun(context, setup);
 	const args = testArguments(context);
 	const [offer] = offersOf(caller, setup);

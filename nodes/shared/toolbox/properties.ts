@@ -1,12 +1,11 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { NEWEST_DEFAULTS } from '../../../core';
 import { fixedInputsOptions } from '../form/fixed-inputs';
-import { DESCRIPTION_EDITOR, optionsProperty } from '../properties';
-import { inputSourceField, toolOptions, withStrictDefaults } from '../tool-properties';
-import { rulesForm, testForm } from './form';
+import { DESCRIPTION_EDITOR } from '../properties';
+import { toolOptions } from '../tool-properties';
 
-const mode: INodeProperties = {
+/** The Mode of a Toolbox or of ATDF MCP Server. */
+export const mode: INodeProperties = {
 	displayName: 'Mode',
 	name: 'mode',
 	type: 'options',
@@ -22,7 +21,8 @@ const mode: INodeProperties = {
 	],
 };
 
-const options: INodeProperties[] = [
+/** The options that a Toolbox and ATDF MCP Server both have. */
+export const toolboxOptions: INodeProperties[] = [
 	{
 		displayName: 'Allowed Tools',
 		name: 'allowedTools',
@@ -43,28 +43,4 @@ const options: INodeProperties[] = [
 	},
 	...fixedInputsOptions,
 	...toolOptions,
-];
-
-const newestOptions = optionsProperty(withStrictDefaults(options, NEWEST_DEFAULTS));
-
-/** The parameters of the Toolbox's newest version, which ATDF MCP Server has too. */
-export const newestProperties: INodeProperties[] = [mode, ...rulesForm, newestOptions];
-
-export const properties: INodeProperties[] = [
-	{
-		displayName:
-			"Connect your tools to this node's Tools input, instead of to the trigger or the agent. Every call is then checked. Add Input Rules to limit what the model may send.",
-		name: 'notice',
-		type: 'notice',
-		default: '',
-	},
-	mode,
-	inputSourceField,
-	...rulesForm,
-	...testForm,
-	{
-		...optionsProperty(withStrictDefaults(options)),
-		displayOptions: { show: { '@version': [1] } },
-	},
-	{ ...newestOptions, displayOptions: { hide: { '@version': [1] } } },
 ];

@@ -4,7 +4,6 @@ import {
 	omit,
 	parseDescription,
 	search,
-	STRICT_DEFAULTS,
 	toolNotFound,
 	toolNotFoundAmong,
 } from '../../../core';
@@ -61,8 +60,15 @@ export function searchOffers(
 	[searchName, callName]: [string, string],
 ): Offer[] {
 	// The options about results, and the time limit, are for the tools behind these two.
-	const { errorFormat, flagErrors, maxBytes, repair } = settings.options;
-	const options = { ...STRICT_DEFAULTS, errorFormat, flagErrors, maxBytes, repair };
+	const { errorFormat, flagErrors, maxBytes, repair, showsFaults } = settings.options;
+	const options = {
+		errorFormat,
+		flagErrors,
+		maxBytes,
+		repair,
+		showsFaults,
+		unknownFields: 'reject',
+	} as const;
 	const offer = (name: string, text: string, run: Runner, keepsTime = false): Offer =>
 		offerOf(context, { name, options, keepsTime, tool: parseDescription(text) }, run);
 	return [

@@ -1,17 +1,15 @@
 // Reads the node's parameters.
-import { UserError, type INode } from 'n8n-workflow';
+import { UserError } from 'n8n-workflow';
 
 import {
 	allowedNames,
 	DescriptionError,
 	descriptionsIn,
-	isToolbox,
-	NEWEST_DEFAULTS,
 	orError,
 	remember,
 	RULE_PARAMETERS,
 	rulesByTool,
-	STRICT_DEFAULTS,
+	traitsOf,
 	type Entry,
 	type JsonObject,
 	type ToolRules,
@@ -46,11 +44,6 @@ function readAllowed(caller: Caller, raw: unknown): Settings['allowed'] {
 	}
 }
 
-/** ATDF MCP Server reads its parameters here too, and behaves as the Toolbox's newest version. */
-const isFirstVersion = (node: INode): boolean => isToolbox(node) && node.typeVersion < 2;
-
-const VERSION_2 = { ...NEWEST_DEFAULTS, nothingIsSuccess: true, trustsAppNodes: true };
-
 const byName = new WeakMap<Entry[], Map<string, Entry[]>>();
 
 function readDefinitions(source: unknown): Settings['definitions'] {
@@ -77,7 +70,7 @@ function readRules(caller: Caller): Settings['rules'] {
 export function readSettings(caller: Caller, onMissingFixed?: () => void): Settings {
 	const options = caller.raw('options', {});
 	const { allowedTools = '', definitions = '', ...others } = withoutFixedInputs(options);
-	const defaults = isFirstVersion(caller.context.getNode()) ? STRICT_DEFAULTS : VERSION_2;
+	const { defaults } = traitsOf(caller.node);
 	const settings: Settings = {
 		options: defaults,
 		allowed: readAllowed(caller, allowedTools),

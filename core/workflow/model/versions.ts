@@ -1,0 +1,69 @@
+// All that differs between the versions of this package's nodes. The nodes and the Catalog both read it.
+import { shortType } from './roles';
+import type { SavedNode } from './workflow';
+
+/** What a version of a node does. A trait that is missing is off. */
+export interface Traits {
+	/** The values of the options that are not set. n8n stores no default, so a released one never changes. */
+	defaults: Readonly<Record<string, string | number | boolean>>;
+	/** ATDF Workflow Tool can be described in a form, and Execute step checks it. */
+	hasForm?: boolean;
+	/** A node that was never renamed offers its tool under the name of its sub-workflow. */
+	isNamedAfterWorkflow?: boolean;
+	/** Tool Name is a parameter, and not an option. */
+	hasToolName?: boolean;
+	/** The form and the Description both keep their values when Describe With is switched. */
+	keepsForm?: boolean;
+	/** A call is refused if the trigger drops any input, or if the input of a rule is gone. */
+	needsEveryField?: boolean;
+	/** The Catalog says so when it finds nothing, and goes on after an item that it cannot read. */
+	reportsEachItem?: boolean;
+}
+
+const STRICT = { unknownFields: 'reject', maxBytes: 80_000, showsFaults: true };
+/** 45,000 bytes of dense JSON stay under the 25,000 tokens at which some clients cut a result. */
+const SHORT = { ...STRICT, maxBytes: 45_000 };
+
+const FIRST: Traits = { defaults: {} };
+const TOOL_2: Traits = { defaults: STRICT, hasForm: true, isNamedAfterWorkflow: true };
+const TOOL_3: Traits = {
+	defaults: SHORT,
+	hasForm: true,
+	hasToolName: true,
+	keepsForm: true,
+	needsEveryField: true,
+};
+const TOOL_4: Traits = { ...TOOL_3 };
+const TOOLBOX_1: Traits = { defaults: STRICT };
+const TOOLBOX_2: Traits = { defaults: { ...SHORT, nothingIsSuccess: true, trustsAppNodes: true } };
+const TOOLBOX_3: Traits = { ...TOOLBOX_2 };
+
+/** The versions of each node, from version 1 on. */
+const VERSIONS = {
+	atdfTool: [FIRST, TOOL_2, TOOL_3, TOOL_4],
+	atdfToolbox: [TOOLBOX_1, TOOLBOX_2, TOOLBOX_3],
+	atdfServer: [TOOLBOX_2, TOOLBOX_3],
+	atdfValidate: [FIRST, FIRST],
+	atdfCatalog: [FIRST, { ...FIRST, reportsEachItem: true }],
+} satisfies Record<string, Traits[]>;
+
+const BY_TYPE = new Map<string, Traits[]>(Object.entries(VERSIONS));
+
+/** A node that has more than one version. */
+export type Versioned = keyof typeof VERSIONS;
+
+/** The traits of one of this package's nodes. n8n runs a version that it does not know as the newest. */
+export function traitsOf({ type, typeVersion }: Pick<SavedNode, 'type' | 'typeVersion'>): Traits {
+	const versions = BY_TYPE.get(shortType({ type })) ?? [];
+	return versions[Math.floor(typeVersion) - 1] ?? versions.at(-1) ?? FIRST;
+}
+
+/** The numbers of a node's versions, or of those whose traits pass `test`. */
+export const versionsOf = (
+	type: Versioned,
+	test: (traits: Traits) => unknown = () => true,
+): number[] => VERSIONS[type].flatMap((traits, index) => (test(traits) ? index + 1 : []));
+
+/** Whether an ATDF Workflow Tool is described by its form, and not by its Description. */
+export const usesForm = (node: SavedNode): boolean =>
+	traitsOf(node).hasForm === true && (node.parameters.describeWith ?? 'form') === 'form';
