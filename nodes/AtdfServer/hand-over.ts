@@ -44,7 +44,7 @@ export async function handOver(
 	const service = serviceOf(context, async (name) => {
 		hasCall = true;
 		const named = { name: clip(name, 100), options: { errorFormat } };
-		return toolResult((await writeCall(named, () => ({ envelope: lost() }))).json);
+		return toolResult(writeCall(named, { envelope: lost() }).json);
 	});
 	const response = await answer(request, service);
 	if (!hasCall) return void send(trigger, response);

@@ -3,7 +3,7 @@
 // So we look at an execution now and then, and remember what we saw.
 import { listSome, misconfigured, withMeta, type ErrorEnvelope } from '../../core';
 import { brokenOffer } from '../shared/call/broken';
-import type { Limits, Offer, WrittenEnvelope } from '../shared/call/offer';
+import { callNow, type Host, type Offer, type WrittenEnvelope } from '../shared/call/offer';
 import type { ToolContext } from '../shared/host/read/internals';
 import { storedExecution } from '../shared/host/read/executions/stored-execution';
 import { keptByTrigger } from '../shared/host/read/executions/trigger-item';
@@ -45,7 +45,7 @@ class TriggerWatch {
 	) {}
 
 	/** For a call that starts the sub-workflow. */
-	async start(offer: Offer, args: unknown, limits?: Limits): Promise<WrittenEnvelope> {
+	async start(offer: Offer, args: unknown, host?: Host): Promise<WrittenEnvelope> {
 		const { workflowId, neededFields } = this.setup;
 		// A run in the editor uses the sub-workflow's draft, which is changed from one moment to the next.
 		const isDraft = ['manual', 'chat'].includes(this.context.getMode());
@@ -53,9 +53,9 @@ class TriggerWatch {
 		const startedAt = Date.now();
 		const dropped = droppedBy(last?.kept, neededFields);
 		if (last && dropped.length > 0 && startedAt - last.seenAt < FRESH_MS)
-			return await this.refuse(changedTrigger(dropped, false), limits);
+			return await this.refuse(changedTrigger(dropped, false), host);
 
-		const written = await offer.call(args, limits);
+		const written = await callNow(offer, args, host);
 		const id = written.metadata?.subExecution?.executionId;
 		const isKnownToFit = last && dropped.length === 0 && startedAt - last.startedAt < FRESH_MS;
 		if (id === undefined || isKnownToFit) return written;
@@ -67,19 +67,15 @@ class TriggerWatch {
 		}
 		if (!isDraft && startedAt >= (looks.get(workflowId)?.startedAt ?? 0))
 			looks.set(workflowId, { ...seen, startedAt, seenAt: Date.now() });
-		return await this.judge(written, droppedBy(seen.kept, neededFields), limits);
+		return await this.judge(written, droppedBy(seen.kept, neededFields), host);
 	}
 
 	/** For a call that fetches the result of an earlier one. `needed` is unset if the tool may have changed since. */
-	async fetch(
-		written: WrittenEnvelope,
-		limits?: Limits,
-		needed?: string[],
-	): Promise<WrittenEnvelope> {
+	async fetch(written: WrittenEnvelope, host?: Host, needed?: string[]): Promise<WrittenEnvelope> {
 		const id = written.metadata?.subExecution?.executionId;
 		const fields = id === undefined ? undefined : (needed ?? unseen.get(id));
 		if (id === undefined || !fields) return written;
-		return await this.judge(written, droppedBy((await this.look(id))?.kept, fields), limits);
+		return await this.judge(written, droppedBy((await this.look(id))?.kept, fields), host);
 	}
 
 	/** Undefined while nothing can be told. The work is done, so a failed query must not make it a failure. */
@@ -96,18 +92,18 @@ class TriggerWatch {
 	private async judge(
 		written: WrittenEnvelope,
 		dropped: string[],
-		limits?: Limits,
+		host?: Host,
 	): Promise<WrittenEnvelope> {
 		if (dropped.length === 0) return written;
 		const { metadata } = written;
 		const execution_id = metadata?.subExecution?.executionId;
 		const problem = withMeta(changedTrigger(dropped, true), { execution_id });
-		return { ...(await this.refuse(problem, limits)), metadata };
+		return { ...(await this.refuse(problem, host)), metadata };
 	}
 
-	private async refuse(problem: ErrorEnvelope, limits?: Limits): Promise<WrittenEnvelope> {
+	private async refuse(problem: ErrorEnvelope, host?: Host): Promise<WrittenEnvelope> {
 		const { name, options } = this.setup;
-		return await brokenOffer({ name, options, problem }).call({}, limits);
+		return await callNow(brokenOffer({ name, options, problem }), {}, host);
 	}
 }
 
@@ -127,9 +123,9 @@ export function watchingTrigger(
 	const needed = role === 'resumes' ? neededFields : undefined;
 	return {
 		...offer,
-		call: async (args, limits) =>
+		call: async (args, host) =>
 			await (role === 'starts'
-				? watch.start(offer, args, limits)
-				: watch.fetch(await offer.call(args, limits), limits, needed)),
+				? watch.start(offer, args, host)
+				: watch.fetch(await callNow(offer, args, host), host, needed)),
 	};
 }

@@ -128,7 +128,7 @@ function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 }
 
 function asking(context: ToolContext, setup: WorkflowSetup): Runner {
-	const ask: Runner = async ({ input, until, limits }) => {
+	const ask: Runner = async ({ input, until, host }) => {
 		const job = String(input.job).trim();
 		const ticket = ticketOf(job);
 		let stored = ticket && (await findExecution(context, ticket.executionId));
@@ -149,14 +149,8 @@ function asking(context: ToolContext, setup: WorkflowSetup): Runner {
 		});
 		const secrets = Secrets.of(setup.tool, note.sensitiveValues);
 		const page = { job, offset: Number(input.offset) };
-		return {
-			written: await envelopeFor(
-				context,
-				setup,
-				{ ...result, page },
-				{ secrets, repairs: note.repairs, limits },
-			),
-		};
+		const checked = { secrets, repairs: note.repairs, host };
+		return await envelopeFor(context, setup, { ...result, page }, checked);
 	};
 	return async (request) => await ask(request).catch(() => ({ failure: jobUnreadable() }));
 }

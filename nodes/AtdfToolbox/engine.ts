@@ -13,9 +13,9 @@ import {
 import { declined, hasRole, isKind, notReviewed, omit, readText, Secrets } from '../../core';
 import type { Deferred } from '../shared/call/deferred';
 import { failedRequest, outputOf, serveRequest } from '../shared/call/execute';
-import type { Offers, WrittenEnvelope } from '../shared/call/offer';
+import type { DoneOrDeferred, Host, Offer, Offers, WrittenEnvelope } from '../shared/call/offer';
 import { envelopeFor } from '../shared/call/pipeline';
-import { deferring, writeCall } from '../shared/call/write';
+import { writeCall } from '../shared/call/write';
 import { currentItem, replaceItem } from '../shared/host/patches/engine-item';
 import { reviewIn } from '../shared/host/read/human-review';
 import { internal, unsupported } from '../shared/host/read/internals';
@@ -49,12 +49,12 @@ function requestFor(context: IExecuteFunctions, deferred: Deferred): EngineReque
 	};
 }
 
-async function afterReview(deferred: Deferred, run: ITaskData): Promise<WrittenEnvelope> {
+function afterReview(deferred: Deferred, run: ITaskData): DoneOrDeferred {
 	const { isApproved, feedback } = reviewIn(run);
 	if (isApproved && !run.error)
-		return deferring({ ...deferred, reviews: deferred.reviews.slice(1) });
+		return { deferred: { ...deferred, reviews: deferred.reviews.slice(1) } };
 	const envelope = run.error ? notReviewed(run.error) : declined(feedback);
-	return await writeCall(deferred.named, () => ({ envelope }));
+	return writeCall(deferred.named, { envelope });
 }
 
 async function afterTool(
@@ -75,27 +75,27 @@ async function afterTool(
 				node,
 				setup.options,
 			);
-	return await envelopeFor(context, { ...setup, node }, result, {
-		secrets: new Secrets(setup.tool, values),
-		repairs,
-		startedAt,
-	});
+	const secrets = new Secrets(setup.tool, values);
+	return await envelopeFor(context, { ...setup, node }, result, { secrets, repairs }, startedAt);
 }
 
 /** A response is read once. It can only finish the call that asked for it, and never starts another. */
 async function resume(
 	context: IExecuteFunctions,
 	response?: EngineResponse<unknown>,
-): Promise<WrittenEnvelope> {
+): Promise<DoneOrDeferred> {
 	const own = internal(context, 'executeData');
 	own.metadata = omit({ ...own.metadata }, ['subNodeExecutionData']);
 	const run = response?.actionResponses[0]?.data;
 	if (!run) throw unsupported("a tool's result");
 	const deferred = response.metadata as Deferred;
-	return await (deferred.reviews.length > 0
+	return deferred.reviews.length > 0
 		? afterReview(deferred, run)
-		: afterTool(context, deferred, run));
+		: await afterTool(context, deferred, run);
 }
+
+const callOrDefer = async (offer: Offer, args: unknown, host: Host): Promise<DoneOrDeferred> =>
+	await offer.call(args, { ...host, canDefer: true });
 
 /** The Toolbox's `execute`, for both of its runs. */
 export async function executeToolbox(
@@ -104,11 +104,11 @@ export async function executeToolbox(
 	response?: EngineResponse<unknown>,
 ): Promise<INodeExecutionData[][] | EngineRequest> {
 	try {
-		const written = context.getExecuteData().metadata?.nodeWasResumed
+		const given = context.getExecuteData().metadata?.nodeWasResumed
 			? await resume(context, response)
-			: await serveRequest(context, offers, { canDefer: true });
-		return written.deferred ? requestFor(context, written.deferred) : [outputOf(context, written)];
+			: await serveRequest(context, offers, callOrDefer);
+		return 'deferred' in given ? requestFor(context, given.deferred) : [outputOf(context, given)];
 	} catch (error) {
-		return [outputOf(context, await failedRequest(context, error))];
+		return [outputOf(context, failedRequest(context, error))];
 	}
 }

@@ -46,7 +46,7 @@ function overview(offers: Offer[]): Offer['call'] {
 		return { name: offer.name, description, inputSchema: jsonSchemaOf(schema) };
 	});
 	return async () =>
-		await writeCall({ name: 'toolbox', options: {} }, () => ({ envelope: successEnvelope(tools) }));
+		writeCall({ name: 'toolbox', options: {} }, { envelope: successEnvelope(tools) });
 }
 
 /** A row's box holds only text. For an input that takes no text, `5` or `true` means that value. */

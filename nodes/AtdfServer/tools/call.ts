@@ -15,7 +15,7 @@ import { SEARCH_NAMES } from '../../shared/toolbox/neighbours';
 import { offerToolbox } from '../../shared/toolbox/offers';
 import { brokenOffer, offerNamed } from '../../shared/call/broken';
 import { Caller } from '../../shared/call/caller';
-import type { WrittenEnvelope } from '../../shared/call/offer';
+import { callNow, type WrittenEnvelope } from '../../shared/call/offer';
 import type { CallToolResult } from '../libraries';
 import { fileBlocks } from './files';
 import { toolResult, withOmissions } from './result';
@@ -68,7 +68,10 @@ export async function callTool(
 	const offer = unknown
 		? brokenOffer({ name: unknown.requested, options: {}, problem: toolNotFound(unknown) })
 		: offerNamed(name, offers);
-	const written = await offer.call(args, { flagErrors: false, takesFiles: true, until });
+	const written = await callNow(offer, args, {
+		limits: { flagErrors: false, until },
+		takesFiles: true,
+	});
 	const { blocks, omitted } = await fileBlocks(context, written.files ?? []);
 	const json = withOmissions(written.json, omitted);
 	return {

@@ -4,7 +4,7 @@ import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 import { toYaml, traitsOf } from '../../../core';
 import { atdfHostTool, type AtdfHostTool } from '../../shared/call/atdf-tool';
 import { Caller } from '../../shared/call/caller';
-import type { Offer, WrittenEnvelope } from '../../shared/call/offer';
+import { callNow, type Offer, type WrittenEnvelope } from '../../shared/call/offer';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
 import { foldedText, warning } from '../../shared/hints';
@@ -38,7 +38,7 @@ function forOwner(
 	const { name, form } = setup;
 	return {
 		async call(args): Promise<WrittenEnvelope> {
-			const written = await offer.call(args);
+			const written = await callNow(offer, args);
 			if (!written.fault)
 				await checkAfterRun(context, setup, written.metadata?.subExecution?.executionId);
 			// Version 3 keeps its form when Describe With is switched, and shows it as ATDF there.

@@ -2,7 +2,7 @@
 // arguments itself, with an error that is no envelope.
 import type { JsonObject } from '../../../core';
 import { historyMetadata } from '../host/patches/agent-history';
-import type { Listing, Offer } from './offer';
+import { callNow, type Listing, type Offer } from './offer';
 
 /** An offer in the shape in which n8n passes tools around. */
 export interface AtdfHostTool extends Listing {
@@ -26,7 +26,7 @@ export function atdfHostTool(offer: Offer): AtdfHostTool {
 		...listing,
 		metadata: historyMetadata(() => 'tool' in (Object(listing.schema).shape ?? {})),
 		async invoke(args, config) {
-			const { json, flag } = await offer.call(args);
+			const { json, flag } = await callNow(offer, args);
 			// AI Agent 2 passes a config, and takes nothing but text.
 			return config === undefined ? { ...json, ...flag } : JSON.stringify(json);
 		},

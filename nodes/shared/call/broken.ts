@@ -2,19 +2,16 @@ import { toolNotFound, toolNotFoundAmong } from '../../../core';
 import { listingOf } from './listing';
 import type { Offer } from './offer';
 import type { BrokenSetup } from './setup';
-import { withLimits, writeCall } from './write';
+import { namedFor, writeCall } from './write';
 
 /** A tool that keeps its place in the list, and answers every call with what is wrong. */
 export function brokenOffer(setup: BrokenSetup): Offer {
-	const { name, options, problem } = setup;
+	const { name, problem } = setup;
 	return {
 		name,
 		problem,
 		listing: () => listingOf(setup),
-		call: async (_args, limits) =>
-			await writeCall({ name, options: withLimits(options, limits) }, () => ({
-				envelope: problem,
-			})),
+		call: async (_args, host) => writeCall(namedFor(setup, host), { envelope: problem }),
 	};
 }
 

@@ -11,35 +11,30 @@ import { internal } from '../host/read/internals';
 import { asItemJson } from '../items';
 import { offerNamed } from './broken';
 import { Caller } from './caller';
-import type { Limits, Offers, WrittenEnvelope } from './offer';
+import { callNow, type Host, type Offer, type Offers, type WrittenEnvelope } from './offer';
 import { writeCall } from './write';
 
 /** The envelope for a fault of the node itself, which belongs to none of its tools. */
-export async function failedRequest(
-	context: IExecuteFunctions,
-	error: unknown,
-): Promise<WrittenEnvelope> {
-	const named = { name: context.getNode().name, options: {} };
-	return await writeCall(named, () => ({ envelope: misconfiguredBy(error) }));
-}
+export const failedRequest = (context: IExecuteFunctions, error: unknown): WrittenEnvelope =>
+	writeCall({ name: context.getNode().name, options: {} }, { envelope: misconfiguredBy(error) });
 
 /** Makes the call that AI Agent 3, or a Toolbox under it, has asked for. */
-export async function serveRequest(
+export async function serveRequest<T>(
 	context: IExecuteFunctions,
 	offers: Offers,
-	limits?: Limits,
-): Promise<WrittenEnvelope> {
+	call: (offer: Offer, args: unknown, host: Host) => Promise<T>,
+): Promise<T | WrittenEnvelope> {
 	try {
 		const { action } = requestOf(context, internal(context, 'executeData'));
 		const { name, args } = approvedCall(context, action) ?? callOf(action);
 		const offered = await offers(new Caller(context, 'call'), name);
 		const offer = offerNamed(name, offered);
-		const written = await offer.call(args, { ...action.metadata?.atdfLimits, ...limits });
+		const given = await call(offer, args, { limits: action.metadata?.atdfLimits });
 		// A call that waits for a sub-workflow runs again later, and needs its request unchanged.
 		if (!isParked(context)) nameInHistory(action, name ?? offer.name);
-		return written;
+		return given;
 	} catch (error) {
-		return await failedRequest(context, error);
+		return failedRequest(context, error);
 	}
 }
 
@@ -60,4 +55,4 @@ export function outputOf(
 export const executeForAgent = async (
 	context: IExecuteFunctions,
 	offers: Offers,
-): Promise<INodeExecutionData[]> => outputOf(context, await serveRequest(context, offers));
+): Promise<INodeExecutionData[]> => outputOf(context, await serveRequest(context, offers, callNow));

@@ -28,9 +28,14 @@ export interface Limits extends WriteOptions {
 	flagErrors?: boolean;
 	/** The time by which the tool has to answer. */
 	until?: number;
-	/** The caller passes the result's files on, so the envelope does not count them as omitted. */
+}
+
+/** Whoever calls an offer: a trigger, an agent or a Toolbox. */
+export interface Host {
+	limits?: Limits;
+	/** It passes the result's files on, so the envelope does not count them as omitted. */
 	takesFiles?: boolean;
-	/** The caller can hand a call to n8n's engine, so it may get `deferred` in place of the envelope. */
+	/** It can hand a call to n8n's engine. */
 	canDefer?: boolean;
 }
 
@@ -49,9 +54,9 @@ export interface WrittenEnvelope {
 	metadata?: ITaskMetadata;
 	/** What the owner has to fix, to be shown as the run's error. */
 	fault?: string;
-	/** The work that is still to be done. `json` then only says that the call waits. */
-	deferred?: Deferred;
 }
+
+export type DoneOrDeferred = WrittenEnvelope | { deferred: Deferred };
 
 /** One tool that a node offers, with the means to list it and to call it. */
 export interface Offer {
@@ -69,8 +74,16 @@ export interface Offer {
 	/** MCP's annotations: those of the description, and those that say what the tool changes. */
 	annotations?(): JsonObject;
 	/** Calls the tool. It never throws: a failure is returned as an envelope too. */
-	call(args: unknown, limits?: Limits): Promise<WrittenEnvelope>;
+	call(args: unknown, host?: Host): Promise<DoneOrDeferred>;
 }
+
+/** Calls an offer for a host that cannot hand the call to n8n's engine, and so always gets an envelope. */
+export const callNow = async (
+	offer: Pick<Offer, 'call'>,
+	args: unknown,
+	host?: Host,
+): Promise<WrittenEnvelope> =>
+	(await offer.call(args, { ...host, canDefer: false })) as WrittenEnvelope;
 
 /**
  * Gives a node's tools. It never throws, because one tool node that throws fails its whole MCP server. When

@@ -29,6 +29,7 @@ import {
 	type ResultFile,
 	type ResultItems,
 } from '../../../core';
+import { misconfiguredBy } from '../errors';
 import { lintHints } from '../hints';
 import { withoutHistoryKeys } from '../host/patches/agent-history';
 import { withoutForwardedItem } from '../host/read/forwarded-item';
@@ -36,10 +37,10 @@ import type { ToolContext } from '../host/read/internals';
 import { deadlineIn, untilDeadline } from './deadline';
 import type { EngineStep } from './deferred';
 import { listingOf } from './listing';
-import type { Limits, Offer, WrittenEnvelope } from './offer';
+import type { DoneOrDeferred, Host, Offer, WrittenEnvelope } from './offer';
 import { progressOfCall, type Tries } from './progress';
 import type { ReadySetup } from './setup';
-import { deferring, withLimits, writeCall, type Concluded } from './write';
+import { namedFor, writeCall, type Concluded } from './write';
 
 /** What a runner is given once a call's arguments have passed the check. */
 export interface RunRequest {
@@ -50,13 +51,13 @@ export interface RunRequest {
 	signal?: AbortSignal;
 	/** The tool's own deadline, or that of its Toolbox if that is sooner. */
 	until: number;
-	limits?: Limits;
+	host?: Host;
 	/** A runner sets `isQueued` while the work has not begun, so that a timeout can say so. */
 	progress?: { isQueued?: boolean };
 }
 
 /** The parts of a request that are needed to write its envelope. */
-type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'limits'> & { startedAt?: number };
+type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'host'>;
 
 /** What the tool's work gave or threw, or a ready `failure` envelope, such as for a timeout. */
 export type Result = {
@@ -71,12 +72,12 @@ export type Result = {
 } & ((ResultItems & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope });
 
 /**
- * Does a tool's work. A runner that calls another tool returns that tool's envelope as `written`, and one that
- * leaves the work to n8n's engine returns a `step`.
+ * Does a tool's work. A runner that calls another tool returns what that call gave, and one that leaves the
+ * work to n8n's engine returns a `step`.
  */
 export type Runner = (
 	request: RunRequest,
-) => Promise<Result | { written: WrittenEnvelope } | { step: EngineStep }>;
+) => Promise<Result | DoneOrDeferred | { step: EngineStep }>;
 
 /** The key is `text`, unless the data has one of its own. */
 function withText(envelope: Envelope, text: unknown): Envelope {
@@ -108,7 +109,7 @@ async function conclude(
 	context: ToolContext,
 	setup: ReadySetup,
 	result: Result,
-	{ secrets, repairs, limits, startedAt }: Checked,
+	{ secrets, repairs, host }: Checked,
 ): Promise<Concluded> {
 	const { tool, options } = setup;
 	const { subExecution, page, meta } = result;
@@ -117,7 +118,7 @@ async function conclude(
 	const envelope = dependsOnProgress(judged)
 		? withRepeatAdvice(judged, await progressOfCall(context, setup, triesOf(result)))
 		: judged;
-	const files = limits?.takesFiles ? result.files : undefined;
+	const files = host?.takesFiles ? result.files : undefined;
 	const omitted = files ? undefined : result.files?.length || undefined;
 	const told = withMeta(withText(envelope, result.text), {
 		repairs,
@@ -125,16 +126,18 @@ async function conclude(
 		...meta,
 	});
 	const keepsErrorsWhole = isKind(setup.node, 'remoteServer');
-	return { envelope: told, subExecution, page, files, startedAt, secrets, keepsErrorsWhole };
+	return { envelope: told, subExecution, page, files, secrets, keepsErrorsWhole };
 }
+
+const failed = (error: unknown): Concluded => ({ envelope: misconfiguredBy(error) });
 
 async function perform(
 	context: ToolContext,
 	setup: ReadySetup,
 	runner: Runner,
 	args: unknown,
-	limits?: Limits,
-): Promise<Concluded> {
+	host?: Host,
+): Promise<Concluded | { passedOn: DoneOrDeferred }> {
 	const { tool, options, fixedInputs } = setup;
 	if (setup.source !== undefined && context.getMode() === 'manual')
 		context.addExecutionHints(...lintHints(tool));
@@ -152,8 +155,8 @@ async function perform(
 		input: setup.toItem?.(checked.value) ?? checked.value,
 		secrets: new Secrets(tool, values),
 		repairs: checked.repairs.length > 0 ? checked.repairs : undefined,
-		until: deadlineIn(options.timeout, limits?.until),
-		limits,
+		until: deadlineIn(options.timeout, host?.limits?.until),
+		host,
 		progress: { isQueued: true },
 	};
 	const work = async (signal?: AbortSignal): ReturnType<Runner> => {
@@ -164,12 +167,12 @@ async function perform(
 	const result = (await untilDeadline(context, cutOff, work)) ?? {
 		failure: request.progress.isQueued ? notStarted() : stopped(),
 	};
-	if ('written' in result) return result;
+	if ('json' in result || 'deferred' in result) return { passedOn: result };
 	if (!('step' in result)) return await conclude(context, setup, result, request);
-	const named = { name: setup.name, options: withLimits(options, limits) };
+	const named = namedFor(setup, host);
 	const kept = { ...named, tool, inferredEffect: setup.inferredEffect };
 	const call = { setup: kept, values, repairs: request.repairs, startedAt: Date.now() };
-	return { written: deferring({ named, reviews: [], step: result.step, checked: call }) };
+	return { passedOn: { deferred: { named, reviews: [], step: result.step, checked: call } } };
 }
 
 /** Writes the envelope for a call that was checked and started earlier, such as a job. */
@@ -178,15 +181,15 @@ export async function envelopeFor(
 	setup: ReadySetup,
 	result: Result,
 	request: Checked,
+	startedAt = Date.now(),
 ): Promise<WrittenEnvelope> {
-	const named = { name: setup.name, options: withLimits(setup.options, request.limits) };
-	const end = async (): Promise<Concluded> => await conclude(context, setup, result, request);
-	return await writeCall(named, end, toolMeta(setup.tool));
+	const concluded = await conclude(context, setup, result, request).catch(failed);
+	return writeCall(namedFor(setup, request.host), concluded, toolMeta(setup.tool), startedAt);
 }
 
 /** Makes an offer whose calls check the arguments, run `runner` and write the result as an envelope. */
 export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
-	const { name, tool, options } = setup;
+	const { name, tool } = setup;
 	return {
 		name,
 		tool,
@@ -195,11 +198,11 @@ export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner)
 			const effect = effectOf(tool) ?? setup.inferredEffect;
 			return { ...tool.annotations, ...(effect && annotationsOf(effect)) };
 		},
-		call: async (args, limits) =>
-			await writeCall(
-				{ name, options: withLimits(options, limits) },
-				async () => await perform(context, setup, runner, args, limits),
-				toolMeta(tool),
-			),
+		async call(args, host) {
+			const startedAt = Date.now();
+			const ended = await perform(context, setup, runner, args, host).catch(failed);
+			if ('passedOn' in ended) return ended.passedOn;
+			return writeCall(namedFor(setup, host), ended, toolMeta(tool), startedAt);
+		},
 	};
 }

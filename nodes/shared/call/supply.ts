@@ -9,7 +9,7 @@ import { asItemJson } from '../items';
 import { atdfHostTool } from './atdf-tool';
 import { brokenOffer, offerNamed } from './broken';
 import { Caller } from './caller';
-import type { Limits, Offer, Offers, WrittenEnvelope } from './offer';
+import { callNow, type Host, type Offer, type Offers, type WrittenEnvelope } from './offer';
 
 function forLog(args: unknown): JsonObject {
 	if (exceededLimit(args)) return { arguments: 'too large to show' };
@@ -21,11 +21,11 @@ export async function loggedCall(
 	context: ISupplyDataFunctions,
 	offer: Pick<Offer, 'call'>,
 	args: unknown,
-	limits?: Limits,
+	host?: Host,
 ): Promise<WrittenEnvelope> {
 	const type = NodeConnectionTypes.AiTool;
 	const { index } = context.addInputData(type, [[{ json: asItemJson(forLog(args)) }]]);
-	const written = await offer.call(args, limits);
+	const written = await callNow(offer, args, host);
 	context.addOutputData(type, index, [[{ json: asItemJson(written.json) }]], written.metadata);
 	if (written.fault) markAsFailed(context, index, written.fault);
 	return written;
@@ -58,7 +58,7 @@ export async function supplyTools(
 	const tools = (await offers(caller)).map(listable).map((listed) =>
 		atdfHostTool({
 			...listed,
-			call: async (args, limits) => await loggedCall(context, await forCall(listed), args, limits),
+			call: async (args, host) => await loggedCall(context, await forCall(listed), args, host),
 		}),
 	);
 	const Toolkit = toolkitClass();

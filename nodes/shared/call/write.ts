@@ -4,7 +4,6 @@ import type { RelatedExecution } from 'n8n-workflow';
 import {
 	byteSize,
 	faultIn,
-	waiting,
 	withMeta,
 	writeEnvelope,
 	type Envelope,
@@ -13,62 +12,42 @@ import {
 	type ResultFile,
 	type Secrets,
 } from '../../../core';
-import { misconfiguredBy } from '../errors';
-import type { Deferred } from './deferred';
-import type { Limits, WrittenEnvelope } from './offer';
-import type { CallOptions, Named } from './setup';
+import type { Host, WrittenEnvelope } from './offer';
+import type { Named } from './setup';
 
-export type Concluded =
-	| {
-			envelope: Envelope;
-			subExecution?: RelatedExecution;
-			page?: Page;
-			files?: ResultFile[];
-			startedAt?: number;
-			keepsErrorsWhole?: boolean;
-			secrets?: Secrets;
-	  }
-	| { written: WrittenEnvelope };
-
-/** Merges a Toolbox's limits into a tool's options. The Toolbox's format wins, as does the smaller size. */
-export function withLimits(options: CallOptions, limits: Limits = {}): CallOptions {
-	const sizes = [options.maxBytes, limits.maxBytes].filter(
-		(size) => size !== undefined && size > 0,
-	);
-	return {
-		...options,
-		errorFormat: limits.errorFormat ?? options.errorFormat,
-		flagErrors: limits.flagErrors ?? options.flagErrors,
-		maxBytes: sizes.length > 0 ? Math.min(...(sizes as number[])) : undefined,
-	};
+export interface Concluded {
+	envelope: Envelope;
+	subExecution?: RelatedExecution;
+	page?: Page;
+	files?: ResultFile[];
+	keepsErrorsWhole?: boolean;
+	secrets?: Secrets;
 }
 
-/** Stands in for the envelope of a call that n8n's engine has yet to run. */
-export const deferring = (deferred: Deferred): WrittenEnvelope => ({
-	json: { ...waiting() },
-	deferred,
-});
+/** Merges a host's limits into a tool's options. The host's format wins, as does the smaller size. */
+export function namedFor({ name, options }: Named, { limits = {} }: Host = {}): Named {
+	const sizes = [options.maxBytes ?? 0, limits.maxBytes ?? 0].filter((size) => size > 0);
+	const merged = {
+		errorFormat: limits.errorFormat ?? options.errorFormat,
+		flagErrors: limits.flagErrors ?? options.flagErrors,
+		maxBytes: sizes.length > 0 ? Math.min(...sizes) : undefined,
+	};
+	return { name, options: { ...options, ...merged } };
+}
 
-/** The last step of every call, also of one that throws. */
-export async function writeCall(
+/** The last step of every call. `about` goes into `meta`. */
+export function writeCall(
 	{ name, options }: Named,
-	end: () => Promise<Concluded> | Concluded,
+	concluded: Concluded,
 	about: JsonObject = {},
-): Promise<WrittenEnvelope> {
-	const start = performance.now();
-	let concluded: Concluded;
-	try {
-		concluded = await end();
-	} catch (error) {
-		concluded = { envelope: misconfiguredBy(error) };
-	}
-	if ('written' in concluded) return concluded.written;
-	const { subExecution, page, files, startedAt, secrets, keepsErrorsWhole } = concluded;
+	startedAt = Date.now(),
+): WrittenEnvelope {
+	const { subExecution, page, files, secrets, keepsErrorsWhole } = concluded;
 	const envelope = withMeta(concluded.envelope, {
 		...about,
 		tool: name,
 		execution_id: subExecution?.executionId,
-		duration_ms: Math.round(startedAt ? Date.now() - startedAt : performance.now() - start),
+		duration_ms: Math.max(0, Date.now() - startedAt),
 	});
 	const { errorFormat, maxBytes, flagErrors = true } = options;
 	const flag =

@@ -18,7 +18,6 @@ import { listingOf } from '../call/listing';
 import type { Listing, Offer } from '../call/offer';
 import { offerOf, type Runner } from '../call/pipeline';
 import type { CallOptions } from '../call/setup';
-import { deferring } from '../call/write';
 import { hostZod } from '../host/read/host-modules';
 import type { ToolContext } from '../host/read/internals';
 
@@ -52,10 +51,10 @@ export function reviewed(
 		hitlParameters: { ...own.inputSchema, default: {} },
 	};
 	const tool = parseDescription({ name, inputSchema: { type: 'object', properties } });
-	const run: Runner = async ({ input, limits }) => {
-		const written = await offer.call(input.toolParameters, limits);
-		if (!written.deferred) return { written };
-		const { reviews, checked } = written.deferred;
+	const run: Runner = async ({ input, host }) => {
+		const given = await offer.call(input.toolParameters, host);
+		if (!('deferred' in given)) return given;
+		const { reviews, checked } = given.deferred;
 		const toolParameters = checked?.values.at(-1) ?? input.toolParameters;
 		const shown = { ...asObject(input.hitlParameters), tool: name, toolParameters };
 		const asking = {
@@ -64,7 +63,7 @@ export function reviewed(
 			input: shown,
 			fields: { without: inputs },
 		};
-		return { written: deferring({ ...written.deferred, reviews: [asking, ...reviews] }) };
+		return { deferred: { ...given.deferred, reviews: [asking, ...reviews] } };
 	};
 	const listing = (): Listing => {
 		const { description, schema } = offer.listing();

@@ -42,11 +42,11 @@ function searching(context: ToolContext, settings: Settings): Runner {
 }
 
 function calling(context: ToolContext, settings: Settings, searchName: string): Runner {
-	return async ({ input, limits }) => {
+	return async ({ input, host }) => {
 		const wanted = String(input.name);
 		const offers = await innerOffers(context, settings, { wanted });
 		const offer = offers.find(({ name }) => name === wanted);
-		if (offer) return { written: await offer.call(input.arguments, limits) };
+		if (offer) return await offer.call(input.arguments, host);
 		const names = offers.map(({ name }) => name);
 		return {
 			failure: toolNotFound(toolNotFoundAmong(wanted, names), `Find the name with ${searchName}.`),

@@ -19,10 +19,10 @@ import {
 } from '../../../core';
 import { brokenOffer } from '../call/broken';
 import { deadlineIn } from '../call/deadline';
-import type { Listing, Offer } from '../call/offer';
+import { callNow, type Listing, type Offer } from '../call/offer';
 import { offerOf, type Runner } from '../call/pipeline';
 import type { CallOptions } from '../call/setup';
-import { deferring, withLimits } from '../call/write';
+import { namedFor } from '../call/write';
 import { misconfiguredBy } from '../errors';
 import type { ToolContext } from '../host/read/internals';
 import { declaredBy, descriptionOf, type Description } from './descriptions';
@@ -51,7 +51,10 @@ async function run({ inner, options }: Wrapping, call: InnerCall): ReturnType<Ru
 	if (step) return { step };
 	if (failure) return { failure };
 	if (!offer) return withRows(await wayOf(node).invoke(inner, call), node, options);
-	const { json, files } = await offer.call(call.input, { until: call.until, takesFiles: true });
+	const { json, files } = await callNow(offer, call.input, {
+		limits: { until: call.until },
+		takesFiles: true,
+	});
 	return { ...readText(json), files };
 }
 
@@ -81,7 +84,7 @@ function withOwnSchema(wrapping: Wrapping): Offer {
 		name,
 		listing,
 		annotations,
-		call: async (args, limits) => await checked().call(args, limits),
+		call: async (args, host) => await checked().call(args, host),
 	};
 }
 
@@ -101,19 +104,19 @@ function withDescription(
 /** An ATDF node checks its own calls, keeps the time and writes its own envelope. */
 function passedThrough({ inner, options }: Wrapping, offer: Offer): Offer {
 	const call: Offer['call'] = async (args, outer) => {
-		const named = { name: offer.name, options: withLimits(options, outer) };
+		const named = namedFor({ name: offer.name, options }, outer);
 		const { errorFormat, flagErrors, maxBytes } = named.options;
 		const limits = { errorFormat, flagErrors, maxBytes };
-		const until = deadlineIn(options.timeout, outer?.until);
+		const until = deadlineIn(options.timeout, outer?.limits?.until);
 		// Arguments that are no object cannot be sent through the engine. The node refuses or repairs them.
 		const { step, failure } = pathOf(inner, {
 			input: asObject(args),
 			until,
-			limits: { canDefer: outer?.canDefer && isObject(args) },
+			host: { canDefer: outer?.canDefer && isObject(args) },
 		});
-		if (step) return deferring({ named, reviews: [], step: { ...step, limits } });
+		if (step) return { deferred: { named, reviews: [], step: { ...step, limits } } };
 		if (failure) return await brokenOffer({ ...named, problem: failure }).call(args);
-		return await offer.call(args, { ...limits, until, takesFiles: outer?.takesFiles });
+		return await offer.call(args, { limits: { ...limits, until }, takesFiles: outer?.takesFiles });
 	};
 	return { ...offer, call };
 }

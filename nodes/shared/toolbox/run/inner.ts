@@ -24,4 +24,4 @@ export interface Inner {
 }
 
 /** A checked call of such a tool. `input` is as the tool takes it. */
-export type InnerCall = Pick<RunRequest, 'input' | 'signal' | 'until' | 'limits' | 'progress'>;
+export type InnerCall = Pick<RunRequest, 'input' | 'signal' | 'until' | 'host' | 'progress'>;

@@ -29,13 +29,10 @@ interface Path {
 /** With these, the engine would end the agent's run or hide the error, where the model has to get an envelope. */
 const KEEPS_ERRORS_FROM_MODEL: Array<INode['onError']> = ['stopWorkflow', 'continueErrorOutput'];
 
-function obstacleOf(
-	{ scope, obstacle }: Inner,
-	{ until, limits }: InnerCall,
-): Obstacle | undefined {
+function obstacleOf({ scope, obstacle }: Inner, { until, host }: InnerCall): Obstacle | undefined {
 	if (obstacle) return obstacle;
 	if (until !== Infinity) return 'timeout';
-	if (!limits?.canDefer) return 'server';
+	if (!host?.canDefer) return 'server';
 	return internal(scope, 'workflow').settings.executionOrder === 'v1' ? undefined : 'oldOrder';
 }
 
