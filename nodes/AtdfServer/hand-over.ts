@@ -32,7 +32,7 @@ const lost = (): ReturnType<typeof executionFailed> =>
  * First answers the request as if each call in it were lost. A request without a valid call gets that
  * response at once. For any other it is kept, and sent if the execution gives none.
  */
-export async function handOver(
+export async function leaveToExecution(
 	trigger: IWebhookFunctions,
 	context: IExecuteFunctions,
 	request: McpRequest,

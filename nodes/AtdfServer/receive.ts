@@ -8,7 +8,7 @@ import { asItemJson } from '../shared/items';
 import { authenticate } from './access';
 import { resourceMetadata } from './access/oauth';
 import { isOriginAllowed } from './access/origin';
-import { handOver, type HandedOver } from './hand-over';
+import { leaveToExecution, type HandedOver } from './hand-over';
 import { rejection, send, type McpResponse, type McpRequest } from './protocol/http';
 import { serve } from './serve';
 import type { ServedCall } from './tools/call';
@@ -33,7 +33,7 @@ export async function receive(trigger: IWebhookFunctions): Promise<ExecutionTask
 	if ('statusCode' in request) return void send(trigger, request);
 	return await withRequestContext(trigger, asItemJson(request), async (context) => {
 		if (trigger.getMode() === 'manual' || isQueueMode())
-			return await handOver(trigger, context, request);
+			return await leaveToExecution(trigger, context, request);
 		const { response, calls } = await serve(context, request);
 		send(trigger, response);
 		return calls.length > 0 ? { calls } : undefined;

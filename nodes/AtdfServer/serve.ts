@@ -6,7 +6,7 @@ import { Caller } from '../shared/call/caller';
 import { answer, type Service } from './protocol/answer';
 import type { McpResponse, McpRequest } from './protocol/http';
 import { callTool, type ServedCall } from './tools/call';
-import { listTools } from './tools/list';
+import { mcpTools } from './tools/list';
 
 /** The instructions are only advice, so an expression that fails does not close the server. */
 function instructionsFor(context: IExecuteFunctions): string | undefined {
@@ -20,7 +20,7 @@ function instructionsFor(context: IExecuteFunctions): string | undefined {
 export const serviceOf = (context: IExecuteFunctions, call: Service['call']): Service => ({
 	name: context.getNode().name,
 	instructions: instructionsFor(context),
-	list: async () => await listTools(context),
+	list: async () => await mcpTools(context),
 	call,
 });
 

@@ -55,7 +55,7 @@ function withSearchEffects(offers: Offer[], reached: Offer[]): Offer[] {
 }
 
 /** The tools that this request's caller may use. */
-export async function listTools(context: IExecuteFunctions): Promise<McpTool[]> {
+export async function mcpTools(context: IExecuteFunctions): Promise<McpTool[]> {
 	return await cachedListing(context, async () => {
 		const caller = new Caller(context, 'listing');
 		const offers = await offerToolbox(caller);

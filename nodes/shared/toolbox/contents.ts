@@ -14,7 +14,7 @@ import {
 } from '../../../core';
 import { offerBehind } from '../call/atdf-tool';
 import { deadlineIn, untilDeadline } from '../call/deadline';
-import { toolsOf } from '../host/patches/tools-one-by-one';
+import { askForTools } from '../host/patches/tools-one-by-one';
 import { toolScope } from '../host/patches/trusted-items';
 import { callingNode } from '../host/read/calling-node';
 import { toolNodes, type InnerTool } from '../host/read/connected-tools';
@@ -46,7 +46,7 @@ async function remoteTools(scope: ToolContext, node: INode): Promise<InnerTool[]
 	const abortSignal = AbortSignal.any(
 		[controller.signal, scope.getExecutionCancelSignal() ?? []].flat(),
 	);
-	const list = async (): Promise<InnerTool[]> => await toolsOf(scope, node, { abortSignal });
+	const list = async (): Promise<InnerTool[]> => await askForTools(scope, node, { abortSignal });
 	const tools = await untilDeadline(scope, deadlineIn(SECONDS_TO_LIST), list);
 	if (tools) return tools;
 	controller.abort();
@@ -65,7 +65,7 @@ async function contentsOfNode(
 		return await contentsBelow({ ...around, reviews: [node, ...reviews] }, node, wanted);
 	const isRemote = isKind(node, 'remoteServer');
 	try {
-		const tools = await (isRemote ? remoteTools(scope, node) : toolsOf(scope, node));
+		const tools = await (isRemote ? remoteTools(scope, node) : askForTools(scope, node));
 		const served = new Set(tools.map((tool) => offerBehind(tool)?.goesWith));
 		const waiting = reviews[0] ?? waitingNode(node, ({ name }) => toolNodes(scope, name, -1));
 		const inner = (tool: InnerTool): Inner => ({

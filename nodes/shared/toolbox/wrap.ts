@@ -29,7 +29,7 @@ import { declaredBy, descriptionOf, type Description } from './descriptions';
 import { fixedInputsFor } from './fixed';
 import { reviewed } from './review';
 import type { Inner, InnerCall } from './run/inner';
-import { pathOf } from './run/path';
+import { choosePath } from './run/path';
 import { wayOf, withRows } from './run/runners';
 import type { Settings } from './settings';
 
@@ -47,7 +47,7 @@ async function run({ inner, options }: Wrapping, call: InnerCall): ReturnType<Ru
 	const { error } =
 		(tool.schema as Partial<z.ZodTypeAny> | undefined)?.safeParse?.(call.input) ?? {};
 	if (error) return { failure: refusedByTool(error.issues) };
-	const { step, failure } = pathOf(inner, call);
+	const { step, failure } = choosePath(inner, call);
 	if (step) return { step };
 	if (failure) return { failure };
 	if (!offer) return withRows(await wayOf(node).invoke(inner, call), node, options);
@@ -109,7 +109,7 @@ function passedThrough({ inner, options }: Wrapping, offer: Offer): Offer {
 		const limits = { errorFormat, flagErrors, maxBytes };
 		const until = deadlineIn(options.timeout, outer?.limits?.until);
 		// Arguments that are no object cannot be sent through the engine. The node refuses or repairs them.
-		const { step, failure } = pathOf(inner, {
+		const { step, failure } = choosePath(inner, {
 			input: asObject(args),
 			until,
 			host: { canDefer: outer?.canDefer && isObject(args) },

@@ -21,7 +21,7 @@ function askerOf(context: ToolContext): ToolContext {
 }
 
 /** Asks one connected node for its tools. `fields` replace fields of the context that the node gets. */
-export async function toolsOf(
+export async function askForTools(
 	context: ToolContext,
 	node: INode,
 	fields: object = {},

@@ -45,7 +45,7 @@ function recording(real: IWorkflowExecuteAdditionalData, watched: Watched): Exec
 	};
 }
 
-/** The fields for `toolsOf` that record an invoked tool's sub-workflow, and keep its caller from pausing. */
+/** The fields for `askForTools` that record an invoked tool's sub-workflow, and keep its caller from pausing. */
 export function watchInvoked(context: ToolContext, watched: Watched): object {
 	const real = internal(context, 'additionalData');
 	const record = recording(real, watched);
@@ -77,7 +77,7 @@ export function endWatch(context: ToolContext): Watched {
 
 export interface Stopper {
 	paused?: RelatedExecution;
-	/** Pass these to `toolsOf` when asking the sub-agent for its tool. */
+	/** Pass these to `askForTools` when asking the sub-agent for its tool. */
 	fields: object;
 }
 

@@ -72,7 +72,7 @@ function stepFor(inner: Inner, sent: JsonObject): EngineStep | 'sharedItem' | un
 }
 
 /** A tool that waits for a person is never invoked: it would send its message and then hang. */
-export function pathOf(inner: Inner, call: InnerCall): Path {
+export function choosePath(inner: Inner, call: InnerCall): Path {
 	const step = obstacleOf(inner, call) ?? stepFor(inner, call.input);
 	if (typeof step === 'object') return { step };
 	return inner.waiting

@@ -5,7 +5,7 @@ import type { INode } from 'n8n-workflow';
 import { remember } from '../../../../../core';
 import { typeOf, type InnerTool } from '../../read/connected-tools';
 import { runsOf, unsupported, type ToolContext } from '../../read/internals';
-import { toolsOf } from '../tools-one-by-one';
+import { askForTools } from '../tools-one-by-one';
 
 /** For each execution and node, the call that came last. */
 const queues = new WeakMap<object, Map<string, Promise<unknown>>>();
@@ -29,7 +29,7 @@ export async function withFreshTool<T>(
 		const numbered = 'supplyData' in typeOf(context, node) && {
 			runIndex: runsOf(context)[node.name]?.length ?? 0,
 		};
-		const [tool] = await toolsOf(context, node, {
+		const [tool] = await askForTools(context, node, {
 			...(signal && { abortSignal: signal }),
 			...numbered,
 			...fields,

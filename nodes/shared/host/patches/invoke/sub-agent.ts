@@ -8,7 +8,7 @@ import { executedThrough } from './node-type';
 const has = (target: object, key: string | symbol): boolean =>
 	key !== 'getExecuteData' && key in target;
 
-/** Fields to pass to `toolsOf`. They hide `getExecuteData`, so that the sub-agent runs its own tools. */
+/** Fields to pass to `askForTools`. They hide `getExecuteData`, so that the sub-agent runs its own tools. */
 export function invokedSubAgents(scope: ToolContext, { type }: INode): object {
 	return executedThrough(
 		scope,

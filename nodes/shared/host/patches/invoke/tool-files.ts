@@ -10,7 +10,7 @@ import { executedThrough } from './node-type';
 export interface WatchedFiles {
 	/** The files that the last try gave. */
 	files?: IBinaryData[];
-	/** Pass these to `toolsOf` when asking the node for its tool. */
+	/** Pass these to `askForTools` when asking the node for its tool. */
 	fields: object;
 }
 
