@@ -5,6 +5,7 @@ export * from './arguments/keys/inputs';
 export * from './arguments/keys/undeclared';
 export * from './arguments/messages/refusal';
 export * from './arguments/validate';
+export * from './cache';
 export * from './catalog/audit';
 export * from './catalog/convert';
 export * from './catalog/convert/draft';

@@ -18,10 +18,10 @@ const VARIABLE = /\$([a-z]\w*)/gi;
 /** A program also has `items`, and Python writes `_` for `$`. */
 const PROGRAM_VARIABLE = /(?<![\w.])(items?|_(?!query\b)[a-z]\w*)\b/i;
 
-function expressionsIn(value: unknown): string[] {
+/** The texts in a parameter, at any depth, that n8n evaluates, such as `=Hello {{ $json.name }}`. */
+export function expressionsIn(value: unknown): string[] {
 	if (isList(value) || isObject(value)) return Object.values(value).flatMap(expressionsIn);
-	if (typeof value !== 'string' || !value.startsWith('=') || !value.includes('{{')) return [];
-	return [value.slice(value.indexOf('{{'), value.lastIndexOf('}}'))];
+	return typeof value === 'string' && value.startsWith('=') && value.includes('{{') ? [value] : [];
 }
 
 /** The names of the fields that the nodes read. Undefined when that cannot be told, as for `$input.all()`. */
@@ -29,9 +29,10 @@ export function fieldsReadBy(nodes: SavedNode[]): string[] | undefined {
 	const programs = nodes
 		.flatMap(({ parameters }) => PROGRAMS.map((name) => parameters[name] ?? ''))
 		.join('\n');
-	const code = [programs, ...nodes.flatMap(({ parameters }) => expressionsIn(parameters))].join(
-		'\n',
+	const expressions = expressionsIn(nodes.map(({ parameters }) => parameters)).map((text) =>
+		text.slice(text.indexOf('{{'), text.lastIndexOf('}}')),
 	);
+	const code = [programs, ...expressions].join('\n');
 	const others = [...code.replace(ONE_FIELD, '').matchAll(VARIABLE)];
 	if (PROGRAM_VARIABLE.test(programs) || others.some(([, name = '']) => !HARMLESS.has(name)))
 		return undefined;

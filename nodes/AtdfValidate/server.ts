@@ -1,12 +1,12 @@
 import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 
-import { listWorkflowTools, type Listed } from '../../core';
+import { cacheOf, listWorkflowTools, loadOnce, type Listed } from '../../core';
 import { fetchWorkflow, readCredential } from '../shared/api';
 
 /** How long tools are cached: a burst of calls makes one API request, and an edit still shows soon. */
 const FRESH_MS = 10_000;
 
-const cache = new Map<string, { until: number; tools: Promise<Listed[]> }>();
+const cache = cacheOf<Promise<Listed[]>>(100, FRESH_MS);
 
 async function fetchTools(context: IExecuteFunctions, id: string): Promise<Listed[]> {
 	if (id === '') throw new NodeOperationError(context.getNode(), 'No server workflow is chosen');
@@ -24,14 +24,7 @@ async function fetchTools(context: IExecuteFunctions, id: string): Promise<Liste
 
 /** The tools of a published server workflow. */
 export async function serverTools(context: IExecuteFunctions, id: string): Promise<Listed[]> {
-	const now = Date.now();
-	for (const [key, { until }] of cache) if (until <= now) cache.delete(key);
 	// The key includes the credential, so that one credential never gets what another has read.
 	const key = JSON.stringify([await readCredential(context), id]);
-	let entry = cache.get(key);
-	if (!entry) {
-		cache.set(key, (entry = { until: now + FRESH_MS, tools: fetchTools(context, id) }));
-		entry.tools.catch(() => cache.delete(key));
-	}
-	return await entry.tools;
+	return await loadOnce(cache, key, async () => await fetchTools(context, id));
 }

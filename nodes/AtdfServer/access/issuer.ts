@@ -1,4 +1,5 @@
 // Keeps the keys of each identity provider between requests.
+import { cacheOf, loadOnce } from '../../../core';
 import { loadLibraries, type JWTVerifyGetKey } from '../libraries';
 import { discover, TIMEOUT_MS } from './discovery';
 
@@ -19,15 +20,7 @@ async function load(address: string): Promise<Issuer> {
 	return { name, keys: createRemoteJWKSet(keysUrl, options) };
 }
 
-const known = new Map<string, { issuer: Promise<Issuer>; until: number }>();
+const known = cacheOf<Promise<Issuer>>(100, REDISCOVER_AFTER_MS);
 
-/** Requests share one discovery. One that fails is forgotten, so the next request tries again. */
-export async function issuerAt(address: string): Promise<Issuer> {
-	let entry = known.get(address);
-	if (!entry || entry.until < Date.now()) {
-		entry = { issuer: load(address), until: Date.now() + REDISCOVER_AFTER_MS };
-		known.set(address, entry);
-		entry.issuer.catch(() => known.delete(address));
-	}
-	return await entry.issuer;
-}
+export const issuerAt = async (address: string): Promise<Issuer> =>
+	await loadOnce(known, address, async () => await load(address));

@@ -1,25 +1,18 @@
 // A listing sets every tool node up. It is kept only where it follows from the saved workflow alone.
 import type { IExecuteFunctions, INode } from 'n8n-workflow';
 
-import { hasRole, isKind, kindOf, omit } from '../../../core';
+import { cacheOf, expressionsIn, hasRole, isKind, kindOf, omit } from '../../../core';
 import { toolNodes } from '../../shared/host/read/connected-tools';
 import { internal } from '../../shared/host/read/internals';
 import type { McpTool } from '../libraries';
 
 /** The last listing of each server, with the text of the workflow that it was made from. */
-const kept = new Map<string, { source: string; tools: McpTool[] }>();
-const MOST_SERVERS = 100;
+const kept = cacheOf<{ source: string; tools: McpTool[] }>(100);
 
 /** A remote MCP server, or a tool node of an unknown kind, may have other tools the next time. */
 const listsItsParameters = (node: INode): boolean =>
 	kindOf(node).runs === 'node' ||
 	isKind(node, 'atdfTool', 'toolbox', 'callWorkflow', 'code', 'think', 'calculator');
-
-function expressionsIn(value: unknown): string[] {
-	if (typeof value === 'string')
-		return value.startsWith('=') && value.includes('{{') ? [value] : [];
-	return typeof value === 'object' && value ? Object.values(value).flatMap(expressionsIn) : [];
-}
 
 /** Such an expression is evaluated only for a call. Any other may give each caller a different listing. */
 const onlyReadsArguments = (expression: string): boolean =>
@@ -48,6 +41,5 @@ export async function cachedListing(
 	kept.delete(key);
 	if (!hasFaults && below.every(listsItsParameters) && [server, ...below].every(isSameForAll))
 		kept.set(key, { source, tools });
-	for (const oldest of [...kept.keys()].slice(0, -MOST_SERVERS)) kept.delete(oldest);
 	return tools;
 }
