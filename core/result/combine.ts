@@ -6,14 +6,15 @@ import {
 	errorEnvelope,
 	successEnvelope,
 	type Envelope,
+	type ErrorData,
 	type ErrorEnvelope,
 	type Meta,
 } from '../envelope/envelope';
-import { byteSize, isObject, type JsonObject } from '../json';
+import { asList, asObject, byteSize, isObject, omit, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { declaredForNothing } from './failures/declared';
 import { temporaryIn, type Temporary } from './failures/retry';
-import type { Verdict } from './failures/verdict';
+import type { Verdict } from './failures/shapes';
 import { judgeAll } from './judge';
 import { ONE_REQUEST, progressOfTool, withRepeatAdvice } from './repeat';
 
@@ -134,4 +135,22 @@ export function toEnvelope(items: unknown[], { tool }: { tool?: Tool } = {}): En
 	const resultItems = items.map((value) => ({ value }));
 	const envelope = declared ?? combine(judgeAll(resultItems, { tool, secrets: new Secrets(tool) }));
 	return withRepeatAdvice(envelope, progressOfTool(tool) ?? ONE_REQUEST);
+}
+
+const UNLISTED: ErrorData = { code: 'TOOL_EXECUTION_FAILED', message: 'An item failed.' };
+
+function failuresIn({ failures, failed = 1 }: JsonObject): Verdict[] {
+	const listed = asList(failures).map((entry) => omit(asObject(entry), ['index']));
+	return Array.from({ length: Number(failed) }, (_, index) => ({
+		envelope: errorEnvelope({ ...UNLISTED, ...listed[index] }),
+	}));
+}
+
+/** The reverse of `combine`. `wasList` says that it was given several verdicts, or one with `asList`. */
+export function verdictsIn(envelope: Envelope, wasList: boolean): Verdict[] {
+	const results = (list: unknown): Verdict[] => asList(list).map((data) => ({ data }));
+	if (envelope.status === 'success') return wasList ? results(envelope.data.items) : [{ envelope }];
+	const { details = {} } = envelope.data;
+	if (!wasList || !('failures' in details)) return [{ envelope }];
+	return [...results(details.results), ...failuresIn(details)];
 }

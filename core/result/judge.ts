@@ -9,8 +9,7 @@ import { asObject, isObject, withoutUndefined, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import { withDeclaredFailure } from './failures/declared';
 import { describeError } from './failures/describe';
-import { failureIn, isHandMadeEnvelope } from './failures/shapes';
-import type { Verdict } from './failures/verdict';
+import { failureIn, isHandMadeEnvelope, type Verdict } from './failures/shapes';
 
 /** One item of a result. `error` is set when it is already known to be a failure, as a throw is. */
 export interface ResultItem {

@@ -1,4 +1,5 @@
 // The Toolbox and the Catalog both search for tools with this module.
+import { distance } from 'fastest-levenshtein';
 import { LRUCache } from 'lru-cache';
 import MiniSearch from 'minisearch';
 import { stemmer } from 'stemmer';
@@ -6,7 +7,6 @@ import { stemmer } from 'stemmer';
 import type { Tool } from '../description/tool';
 import { asObject, remember, type JsonObject } from '../json';
 import { splitWords } from '../words';
-import { corrections } from './spelling';
 
 const STOP_WORDS = new Set(
 	(
@@ -18,7 +18,7 @@ const BOOST = { name: 3, tags: 2, description: 1.5, localization: 1, inputs: 0.5
 const LONGEST_QUERY = 1000;
 
 /** A tool as the search reads it. `tool` is its ATDF, if it has any. */
-export interface Searchable {
+interface Searchable {
 	name: string;
 	description: string;
 	tool?: Tool;
@@ -84,6 +84,23 @@ const byText = new LRUCache<string, SearchIndex>({
 function indexOf(tools: Searchable[]): SearchIndex {
 	const documents = tools.map(fieldsOf);
 	return remember(byText, JSON.stringify(documents), () => buildIndex(documents));
+}
+
+const swaps = (word: string): string[] =>
+	[...word.slice(1)].map((next, at) => word.slice(0, at) + next + word[at] + word.slice(at + 2));
+
+/** Whether so many edits turn one word into the other. Swapping two neighbouring letters is one edit. */
+function isWithin(edits: number, word: string, other: string): boolean {
+	const apart = distance(word, other);
+	if (apart <= edits || apart > 2 * edits) return apart <= edits;
+	return swaps(word).some((swapped) => isWithin(edits - 1, swapped, other));
+}
+
+/** The known words that are nearest to `word`, at most two edits away. Short words get fewer edits. */
+function corrections(word: string, known: string[]): string[] {
+	const allowed = word.length > 40 ? [] : [1, 2].filter((edits) => word.length >= 3 + edits);
+	const near = allowed.map((edits) => known.filter((other) => isWithin(edits, word, other)));
+	return near.find(({ length }) => length > 0) ?? [];
 }
 
 /** The tools that best fit a request, by BM25. Words are matched, not meanings. A tool with exactly that name is first. */

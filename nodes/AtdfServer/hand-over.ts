@@ -10,7 +10,7 @@ import { executionAnswers } from '../shared/host/patches/server/lost-response';
 import { answer } from './protocol/answer';
 import { send, type McpRequest } from './protocol/http';
 import { serviceOf } from './serve';
-import { toolResult } from './tools/result';
+import { toolResult } from './tools/call';
 
 /** A request that the execution has to serve, by the time `until` if there is one. */
 export interface HandedOver {

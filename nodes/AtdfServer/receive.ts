@@ -2,12 +2,10 @@
 import type { IWebhookFunctions } from 'n8n-workflow';
 
 import { withRequestContext } from '../shared/host/patches/server/request-context';
-import { toolkitClass } from '../shared/host/read/host-modules';
-import { isQueueMode } from '../shared/host/read/queue-mode';
+import { isQueueMode, toolkitClass } from '../shared/host/read/host-modules';
 import { asItemJson } from '../shared/items';
-import { authenticate } from './access';
+import { authenticate, isOriginAllowed } from './access';
 import { resourceMetadata } from './access/oauth';
-import { isOriginAllowed } from './access/origin';
 import { leaveToExecution, type HandedOver } from './hand-over';
 import { rejection, send, type McpResponse, type McpRequest } from './protocol/http';
 import { serve } from './serve';

@@ -11,12 +11,18 @@ import {
 } from 'n8n-workflow';
 
 import { declined, hasRole, isKind, notReviewed, omit, readText, Secrets } from '../../core';
-import type { Deferred } from '../shared/call/deferred';
 import { failedRequest, outputOf, serveRequest } from '../shared/call/execute';
-import type { DoneOrDeferred, Host, Offer, Offers, WrittenEnvelope } from '../shared/call/offer';
+import type {
+	Deferred,
+	DoneOrDeferred,
+	Host,
+	Offer,
+	Offers,
+	WrittenEnvelope,
+} from '../shared/call/offer';
 import { envelopeFor } from '../shared/call/pipeline';
 import { writeCall } from '../shared/call/write';
-import { currentItem, replaceItem } from '../shared/host/patches/engine-item';
+import { currentItem, replaceItem } from '../shared/host/patches/trusted-items';
 import { reviewIn } from '../shared/host/read/human-review';
 import { internal, unsupported } from '../shared/host/read/internals';
 import { asItemJson } from '../shared/items';

@@ -15,8 +15,7 @@ import {
 	type ValidateOptions,
 } from '../../core';
 import { selectedId } from '../shared/api';
-import { argumentsIn } from '../shared/arguments';
-import { rememberCall } from '../shared/call-memory';
+import { argumentsIn, rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { lintHints, warning } from '../shared/hints';
 import { isConnected } from '../shared/host/read/executions/error-output';

@@ -77,3 +77,9 @@ export interface FieldError {
 	solution: string;
 	suggested_value?: unknown;
 }
+
+export interface Advice {
+	solution: string;
+	/** A value to suggest. It is shown only if the input's whole schema accepts it. */
+	candidate?: unknown;
+}

@@ -1,11 +1,24 @@
 // The advice for each schema keyword that a value can break, with a value to suggest if there is
 // one.
+import type { JsonObject } from '../../json';
 import { View } from '../../schema/view';
 import { clip, count, likelyMeant } from '../../words';
+import type { Advice } from '../check/faults';
 import { isLongIntegerText, TOO_LONG } from '../check/long-integers';
-import type { Advice, Broken } from './broken';
 import { dateAdvice } from './date-advice';
 import { formatOf, type Expected } from './expected';
+
+interface Broken {
+	value: unknown;
+	view: View;
+	/** The types that the schema takes, including those of a union's branches. */
+	types: string[];
+	/** What the items may be, if it is a list. */
+	items: View[];
+	params: JsonObject;
+	expected: Expected;
+	timeZone?: string;
+}
 
 const send = (what: string): Advice => ({ solution: `Send ${what}.` });
 const withArticle = (noun: string): string =>

@@ -6,7 +6,7 @@ import {
 	lacksHalfOfDay,
 } from '../../values/dates';
 import { inZone, readMoment } from '../../values/moments';
-import type { Advice } from './broken';
+import type { Advice } from '../check/faults';
 
 const HALF_OF_DAY = 'This could be morning or evening. Send the 24-hour time as HH:MM:SS.';
 const SWAPPABLE = 'Day and month could be swapped. Send the date as YYYY-MM-DD.';

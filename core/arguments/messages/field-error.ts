@@ -4,12 +4,11 @@ import type { Tool } from '../../description/tool';
 import { isList, isObject, withoutUndefined } from '../../json';
 import { SchemaGraph } from '../../schema/graph';
 import { jsonType } from '../../schema/keywords';
-import { clip, count, listSome } from '../../words';
+import { areOpposites, clip, count, listSome, splitWords } from '../../words';
 import { keysOf, pathOf, type Fault, type FieldError, type Place } from '../check/faults';
 import { holdsUnsafe, isUnsafe, TOO_LONG } from '../check/long-integers';
 import { adviceFor, sendExpected } from './advice';
 import { expectedOf, inWords } from './expected';
-import { renameAdvice } from './rename-advice';
 
 const LONGEST_ECHO = 80;
 /** Shown in place of a rounded number, because a model would copy the wrong digits. */
@@ -46,6 +45,33 @@ function notInputs(keys: string[] = []): string {
 
 function onlyKeys(declared: ReadonlySet<string>): string {
 	return declared.size > 0 ? `only these keys: ${listSome([...declared], 200)}` : 'no keys';
+}
+
+const UNIT =
+	/^(m?s|secs?|(milli)?seconds?|mins|minutes?|hours?|days?|weeks?|months?|years?|cents?|usd|eur|gbp|percent|pct|bytes?|[kmg]b|[kcm]m|meters?|miles?|kg|grams?|lbs?)$/;
+
+const unitsIn = (name: string): string =>
+	splitWords(name)
+		.filter((word) => UNIT.test(word))
+		.map((word) => word.replace(/(?<=..)s$/, ''))
+		.join();
+
+/**
+ * With a tool such as `call_tool`, models often put keys beside `arguments` that belong inside it.
+ */
+const strayAdvice = (declared: ReadonlySet<string>): string =>
+	declared.has('arguments') ? 'Put it inside "arguments", or remove it.' : 'Remove it.';
+
+/**
+ * `meant` lists the inputs that an undeclared key resembles. A model that is told to rename a key keeps
+ * its value, so the advice never names an opposite (`min` for `max`) and warns of a different unit.
+ */
+function renameAdvice(key: string, declared: ReadonlySet<string>, meant: string[] = []): string {
+	const names = meant.filter((name) => !areOpposites(key, name)).slice(0, 2);
+	if (names.length === 0) return strayAdvice(declared);
+	const isOtherUnit = names.some((name) => unitsIn(name) !== unitsIn(key));
+	const converted = isOtherUnit ? " with the value in that input's unit" : '';
+	return `Rename it to ${names.map((name) => `"${name}"`).join(' or ')}${converted}, or remove it.`;
 }
 
 /** What is known of a call beyond its faults. */

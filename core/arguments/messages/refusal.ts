@@ -3,10 +3,9 @@ import type { Secrets } from '../../description/sensitive';
 import { LIMITS } from '../../limits';
 import { SchemaGraph } from '../../schema/graph';
 import { clip, listSome } from '../../words';
-import { keysOf, type Fault, type FieldError, type Tally } from '../check/faults';
+import { keysOf, type Fault, type FieldError, type Place, type Tally } from '../check/faults';
 import { withAuthorAdvice } from './author-advice';
 import { wordFault, type CallContext } from './field-error';
-import { withStrangers } from './strangers';
 
 /** Why a call's arguments were refused. `validationError` turns this into an envelope. */
 export interface Refused {
@@ -52,6 +51,25 @@ function inOrder(faults: Fault[], graph: SchemaGraph): Fault[] {
 	);
 	const firsts = new Set(byField.values());
 	return faults.filter((fault) => firsts.delete(fault)).sort((a, b) => rank(a) - rank(b));
+}
+
+const holderOf = ({ parent = {} }: Place): string => JSON.stringify(keysOf(parent));
+
+/**
+ * Adds an object's undeclared keys ("strangers") to the fault of its first missing input. A model
+ * that sent `text` instead of `content` then learns that `text` is not an input.
+ */
+function withStrangers(faults: Fault[], strangers: Place[]): Fault[] {
+	const told = new Set<string>();
+	return faults.map((fault) => {
+		const holder = holderOf(fault.at);
+		if (fault.kind !== 'missing' || told.has(holder)) return fault;
+		told.add(holder);
+		const keys = strangers
+			.filter((place) => holderOf(place) === holder)
+			.map(({ key }) => String(key));
+		return { ...fault, strangers: [...new Set(keys)] };
+	});
 }
 
 /**

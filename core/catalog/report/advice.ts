@@ -1,7 +1,6 @@
 // One line of advice for a tool whose counts show a plain pattern. The first pattern that fits decides.
 import { count } from '../../words';
-import { NOT_RUN } from './call';
-import { mostFirst, type CallCounts } from './counts';
+import { mostFirst, NOT_RUN, type CallCounts } from './call';
 import { UNKNOWN_INPUT } from './names';
 
 type AdviceRule = (counts: CallCounts) => string | undefined;

@@ -6,7 +6,7 @@ import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isCallable } from '../listed';
 import { wiredTools } from '../workflow-tools';
 import { adviceOn } from './advice';
-import { addCounts, countsOf, mostFirst, type CallCounts } from './counts';
+import { addCounts, countsOf, mostFirst, type CallCounts } from './call';
 import { callsIn, remoteToolsIn, runsIn } from './execution';
 import { isUnreadable, unreadable } from './gaps';
 import { inputNamesOf, inputsNamedBy, provesTool, UNKNOWN_TOOL } from './names';

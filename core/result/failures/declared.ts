@@ -13,8 +13,7 @@ import {
 	type JsonObject,
 } from '../../json';
 import { temporaryIn, withoutRepeatAdvice } from './retry';
-import { fullResponse } from './shapes';
-import type { Verdict } from './verdict';
+import { fullResponse, type Verdict } from './shapes';
 
 /** The facts about an item that a declared failure's `when` is tested against. */
 interface Subject {

@@ -16,7 +16,6 @@ import {
 } from '../../json';
 import { clip } from '../../words';
 import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
-import { postgresAdvice } from './postgres';
 import { retryAdvice } from './retry';
 import {
 	connectionFault,
@@ -118,6 +117,22 @@ function authorsError(causes: JsonObject[], secrets: Secrets): Failure | undefin
 	const hasCode = asText(object?.code ?? asObject(object?.data).code) !== undefined;
 	const hasAdvice = AUTHORS_KEYS.some((key) => object?.[key] !== undefined);
 	return object && (hasCode || hasAdvice) ? describeStatusObject(object, secrets) : undefined;
+}
+
+/** What n8n writes as the description when PostgreSQL gave neither: the query, or the server's address. */
+const NOT_FOR_A_MODEL = /^(Failed query: |\S+$)/;
+
+/**
+ * PostgreSQL says what to change in `detail` and `hint`, as in "Key (email)=(a) already exists." Once the
+ * error has left its node, only one of them is left, as its `description`. In other nodes' errors, that key
+ * is advice for the workflow's owner.
+ */
+function postgresAdvice(causes: JsonObject[]): string | undefined {
+	const original = causes.find(({ severity, routine }) => asText(severity) && asText(routine));
+	if (original) return asText([original.detail, original.hint].filter(asText).join(' '));
+	const { description } =
+		causes.find(({ node }) => 'postgres' in asObject(asObject(node).credentials)) ?? {};
+	return NOT_FOR_A_MODEL.test(String(description)) ? undefined : asText(description);
 }
 
 const saysMoreThanStatus = (text?: string): boolean => text !== undefined && !statusInMessage(text);

@@ -5,13 +5,35 @@ import { sanitiseDetails } from '../../envelope/sanitise';
 import { asObject, asText, isObject, omit, withoutUndefined, type JsonObject } from '../../json';
 import { reasonByField, reasonIn } from './body';
 import { ADVICE_KEYS, describeError, NO_REASON, oneLine, type Failure } from './describe';
-import { hasOnly, STATUS_OBJECT_KEYS } from './status-keys';
+import { hasOnly, isFilled, STATUS_OBJECT_KEYS } from './status-keys';
 
 /**
  * Keys that are not searched for a further reason: `error` has been read already, n8n's
  * `description` is advice for the workflow's owner, and `title` is usually a record's name.
  */
 const NO_REASON_KEYS = ['error', 'description', 'title'];
+
+/** Some APIs always send an `error` key, and say in it that all went well. */
+const ALL_IS_WELL =
+	/^(0|200|false|null|nil|none|n\/a|ok(ay)?|success(ful)?|no[ _-]?errors?)[.!]?$/i;
+/** Keys such as `log_id` that such an object has in every response. */
+const TRACING_KEY = /(^id|_id|Id|ID|timestamp)$/;
+
+const saysAllIsWell = (value: unknown): boolean =>
+	typeof value !== 'object' && ALL_IS_WELL.test(String(value).trim());
+
+/**
+ * Whether an item's `error` denies that there was one, as `"none"` and `{ code: 0, message: "" }` do.
+ * One that is only blank counts so beside other keys: alone, it is a failure that lost its text.
+ */
+export function deniesError(item: JsonObject): boolean {
+	const { error } = item;
+	if (!isObject(error)) return saysAllIsWell(error);
+	const filled = Object.entries(error).filter(([, value]) => isFilled(value));
+	if (filled.length === 0) return Object.keys(item).length > 1;
+	const said = filled.filter(([key]) => !TRACING_KEY.test(key));
+	return said.length > 0 && said.every(([, value]) => saysAllIsWell(value));
+}
 
 export const isThrown = (error: unknown): boolean =>
 	typeof error === 'object' && error !== null && 'stack' in error;

@@ -1,5 +1,6 @@
 // The shapes that make an item a failure. They are tried in order, and the first match decides.
-import { readEnvelope } from '../../envelope/read';
+import type { Envelope } from '../../envelope/envelope';
+import { readEnvelope, type ReadEnvelope } from '../../envelope/read';
 import { asObject, asText, isList, isObject, omit, type JsonObject } from '../../json';
 import { parseBody, reasonIn } from './body';
 import {
@@ -9,9 +10,8 @@ import {
 	type HttpResponse,
 	type ShapeContext,
 } from './describe';
-import { describeErrorKey, isThrown } from './error-key';
+import { deniesError, describeErrorKey, isThrown } from './error-key';
 import { extendedGraphQlErrors, graphQlErrors, jsonApiErrors } from './graphql';
-import { deniesError } from './no-error';
 import {
 	COMMON_KEYS,
 	hasOnly,
@@ -23,6 +23,14 @@ import {
 	STATUS_OBJECT_KEYS,
 } from './status-keys';
 import { wrappedError } from './wrapped';
+
+/**
+ * What one item of a result means: an `envelope` if it is a failure or already was an envelope, and
+ * otherwise plain `data`.
+ */
+export type Verdict =
+	| { envelope: Envelope; read?: ReadEnvelope; body?: unknown }
+	| { envelope?: undefined; data: unknown; body?: undefined };
 
 interface Shape {
 	/**
@@ -161,7 +169,7 @@ const SHAPES: readonly Shape[] = [
 	{ column: 'errors', read: jsonApiErrors },
 ];
 
-export function withRow({ envelope }: Failure, row: unknown): Failure {
+function withRow({ envelope }: Failure, row: unknown): Failure {
 	const { details } = envelope.data;
 	return {
 		envelope: { ...envelope, data: { ...envelope.data, details: { ...details, row } } },

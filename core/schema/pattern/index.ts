@@ -2,8 +2,7 @@
 import { visitRegExpAST, type AST } from '@eslint-community/regexpp';
 import { RE2JS } from 're2js';
 
-import { PatternError } from './error';
-import { parsePattern } from './parse';
+import { parsePattern, PatternError } from './parse';
 import { writeAlternatives, writeText } from './translate';
 
 /** A compiled `pattern`. Testing a text takes time linear in its length. */

@@ -1,8 +1,17 @@
 import { RegExpParser, visitRegExpAST, type AST } from '@eslint-community/regexpp';
 
-import { PatternError } from './error';
+/** The message ends a sentence that starts with the pattern. */
+export class PatternError extends Error {
+	constructor(
+		message: string,
+		/** The pattern is valid JavaScript, but the linear-time engine cannot run it. */
+		readonly isTooHard = false,
+	) {
+		super(message);
+	}
+}
 
-export interface Parsed {
+interface Parsed {
 	pattern: AST.Pattern;
 	/** Read as with the `u` flag. */
 	unicode: boolean;

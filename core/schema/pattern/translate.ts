@@ -2,7 +2,7 @@
 import type { AST } from '@eslint-community/regexpp';
 
 import { rangesOf, type Range } from './characters';
-import { PatternError } from './error';
+import { PatternError } from './parse';
 
 export interface PatternMode {
 	unicode: boolean;

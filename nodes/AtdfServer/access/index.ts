@@ -4,9 +4,8 @@ import type { IWebhookFunctions } from 'n8n-workflow';
 import { omit } from '../../../core';
 import { messageOf } from '../../shared/errors';
 import { rejection, type McpResponse, type McpRequest } from '../protocol/http';
-import type { Admission, Gate } from './gate';
+import { tokenGate, type Admission, type Gate } from './gate';
 import { oauthGate } from './oauth';
-import { tokenGate } from './token';
 
 const GATES = new Map<unknown, Gate>([
 	['token', tokenGate],
@@ -43,4 +42,22 @@ export async function authenticate(trigger: IWebhookFunctions): Promise<McpReque
 	const { header = '', user } = admission;
 	const headers = omit(trigger.getHeaderData(), [header]);
 	return { headers, body: trigger.getBodyData(), ...(user && { user }) };
+}
+
+const normalised = (origin: string): string => origin.trim().toLowerCase().replace(/\/$/, '');
+
+/**
+ * A browser names the page that makes a request. Without this check, any page could call a server on the
+ * visitor's own machine or network. A request may come from no web page, from n8n's own address, or
+ * from one of Allowed Origins.
+ */
+export function isOriginAllowed(trigger: IWebhookFunctions): boolean {
+	const { origin } = trigger.getHeaderData();
+	if (origin === undefined) return true;
+	const own = [trigger.getInstanceBaseUrl(), trigger.getNodeWebhookUrl('default') ?? '']
+		.filter((url) => URL.canParse(url))
+		.map((url) => new URL(url).origin);
+	const listed = String(trigger.getNodeParameter('options.allowedOrigins', '') ?? '');
+	const allowed = [...own, ...listed.split(',')].map(normalised).filter(Boolean);
+	return allowed.includes('*') || allowed.includes(normalised(origin));
 }

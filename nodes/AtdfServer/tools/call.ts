@@ -2,6 +2,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import {
+	asObject,
 	callRecord,
 	recordedValues,
 	resultName,
@@ -11,14 +12,12 @@ import {
 	type Envelope,
 	type JsonObject,
 } from '../../../core';
-import { SEARCH_NAMES } from '../../shared/toolbox/neighbours';
-import { offerToolbox } from '../../shared/toolbox/offers';
+import { offerToolbox, SEARCH_NAMES } from '../../shared/toolbox/offers';
 import { brokenOffer, offerNamed } from '../../shared/call/broken';
 import { Caller } from '../../shared/call/caller';
 import { callNow, type WrittenEnvelope } from '../../shared/call/offer';
-import type { CallToolResult } from '../libraries';
+import type { CallToolResult, ContentBlock } from '../libraries';
 import { fileBlocks } from './files';
-import { toolResult, withOmissions } from './result';
 
 /** A call that has its answer. `fault` is what the workflow's owner has to fix. */
 export interface ServedCall {
@@ -34,6 +33,31 @@ interface ToolCall {
 	user?: JsonObject;
 	/** The time by which the tool has to answer. */
 	until?: number;
+}
+
+const LISTED_OMISSIONS = 3;
+
+/** The envelope with the number of files that were left out, and the reason for the first few. */
+function withOmissions(json: JsonObject, omitted: string[]): JsonObject {
+	if (omitted.length === 0) return json;
+	const meta = asObject(json.meta);
+	const omitted_files = Number(meta.omitted_files ?? 0) + omitted.length;
+	const omitted_because = omitted.slice(0, LISTED_OMISSIONS).join(' ');
+	return { ...json, meta: { ...meta, omitted_files, omitted_because } };
+}
+
+/**
+ * An envelope and its files as the protocol's result. Some clients drop the files of a result that has
+ * `structuredContent`, so such a result has it only if the tool's `outputSchema` promises it.
+ */
+export function toolResult(
+	json: JsonObject,
+	files: ContentBlock[] = [],
+	hasOutputSchema = false,
+): CallToolResult {
+	const content = [{ type: 'text', text: JSON.stringify(json) } as const, ...files];
+	if (json.status === 'error') return { content, isError: true };
+	return files.length === 0 || hasOutputSchema ? { content, structuredContent: json } : { content };
 }
 
 /** An expression that fails must not cost the client its answer, and records nothing. */

@@ -2,7 +2,7 @@
 import type { IBinaryData, IExecuteFunctions } from 'n8n-workflow';
 
 import { clip, type ResultFile } from '../../../core';
-import { deleteTemporaryFiles } from '../../shared/host/patches/server/temporary-files';
+import { deleteTemporaryFiles } from '../../shared/host/patches/server/request-context';
 import type { ContentBlock } from '../libraries';
 
 const MEGABYTE = 1024 * 1024;

@@ -1,26 +1,32 @@
 // What `tools/list` answers.
-import type { IExecuteFunctions } from 'n8n-workflow';
+import type { IExecuteFunctions, INode } from 'n8n-workflow';
 
 import {
 	advertise,
 	asText,
+	cacheOf,
 	envelopeSchema,
+	expressionsIn,
+	hasRole,
+	isKind,
 	isObject,
 	jsonSchemaOf,
+	kindOf,
 	listedSchema,
+	omit,
 	toolOfSchema,
 	withoutUndefined,
 	type Advertised,
 	type JsonObject,
 } from '../../../core';
+import { toolNodes } from '../../shared/host/read/connected-tools';
+import { internal } from '../../shared/host/read/internals';
 import { innerOffers } from '../../shared/toolbox/inner-offers';
-import { SEARCH_NAMES } from '../../shared/toolbox/neighbours';
-import { offerToolbox } from '../../shared/toolbox/offers';
+import { offerToolbox, SEARCH_NAMES } from '../../shared/toolbox/offers';
 import { readSettings } from '../../shared/toolbox/settings';
 import { Caller } from '../../shared/call/caller';
 import type { Listing, Offer } from '../../shared/call/offer';
 import type { McpTool } from '../libraries';
-import { cachedListing } from './list-cache';
 
 /** A schema that cannot be read, for example for a backreference in a pattern, is listed as n8n would list it. */
 function inputSchemaOf(name: string, { advertised, schema }: Listing): JsonObject {
@@ -52,6 +58,47 @@ function withSearchEffects(offers: Offer[], reached: Offer[]): Offer[] {
 		...offer,
 		annotations: () => ({ readOnlyHint: offer.name === SEARCH_NAMES[0] || onlyReads }),
 	}));
+}
+
+/** The last listing of each server, with the text of the workflow that it was made from. */
+const kept = cacheOf<{ source: string; tools: McpTool[] }>(100);
+
+/** A remote MCP server, or a tool node of an unknown kind, may have other tools the next time. */
+const listsItsParameters = (node: INode): boolean =>
+	kindOf(node).runs === 'node' ||
+	isKind(node, 'atdfTool', 'toolbox', 'callWorkflow', 'code', 'think', 'calculator');
+
+/** Such an expression is evaluated only for a call. Any other may give each caller a different listing. */
+const onlyReadsArguments = (expression: string): boolean =>
+	/\$fromAI\(/.test(expression) && !/\$(?!fromAI\()\w/.test(expression);
+
+/** `ownWorkflow` is an expression that only the editor uses. */
+function isSameForAll(node: INode): boolean {
+	const expressions = expressionsIn(omit(node.parameters, ['ownWorkflow']));
+	return hasRole(node, 'atdf') ? expressions.length === 0 : expressions.every(onlyReadsArguments);
+}
+
+/**
+ * A listing sets every tool node up, so it is kept while the workflow is unchanged, if it follows from the saved
+ * workflow alone. A fault may pass, so a listing with one is not kept.
+ */
+async function cachedListing(
+	context: IExecuteFunctions,
+	list: () => Promise<{ tools: McpTool[]; hasFaults: boolean }>,
+): Promise<McpTool[]> {
+	const server = context.getNode();
+	const { id, nodes, connectionsBySourceNode, settings } = internal(context, 'workflow');
+	const key = `${id} ${server.name}`;
+	const source = JSON.stringify([nodes, connectionsBySourceNode, settings]);
+	const last = kept.get(key);
+	if (last?.source === source) return last.tools;
+
+	const { tools, hasFaults } = await list();
+	const below = toolNodes(context, server.name, -1);
+	kept.delete(key);
+	if (!hasFaults && below.every(listsItsParameters) && [server, ...below].every(isSameForAll))
+		kept.set(key, { source, tools });
+	return tools;
 }
 
 /** The tools that this request's caller may use. */

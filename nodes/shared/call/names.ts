@@ -4,9 +4,8 @@
 import type { INode } from 'n8n-workflow';
 
 import { asObject, isKind, isToolbox, kindOf, offeredNames, remember } from '../../../core';
-import { withFields } from '../host/patches/with-fields';
 import { askingHosts, hostsOf, toolNodes } from '../host/read/connected-tools';
-import { internal, type ToolContext } from '../host/read/internals';
+import { internal, withFields, type ToolContext } from '../host/read/internals';
 import { hasExpression } from '../parameters';
 import { Caller } from './caller';
 

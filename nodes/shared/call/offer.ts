@@ -13,7 +13,7 @@ import type {
 	WriteOptions,
 } from '../../../core';
 import type { Caller } from './caller';
-import type { Deferred } from './deferred';
+import type { CallOptions, Named, ReadySetup } from './setup';
 
 /** What a model reads about a tool before it calls it: the text and the schema of the inputs. */
 export interface Listing {
@@ -24,7 +24,7 @@ export interface Listing {
 }
 
 /** The format, size and deadline that a Toolbox sets for a tool that is connected to it. */
-export interface Limits extends WriteOptions {
+interface Limits extends WriteOptions {
 	flagErrors?: boolean;
 	/** The time by which the tool has to answer. */
 	until?: number;
@@ -54,6 +54,39 @@ export interface WrittenEnvelope {
 	metadata?: ITaskMetadata;
 	/** What the owner has to fix, to be shown as the run's error. */
 	fault?: string;
+}
+
+/** One node for the engine to run. */
+export interface EngineStep {
+	nodeName: string;
+	toolName: string;
+	input: JsonObject;
+	/** The fields of the agent's item that the node is given: all but `without`, or else `only` these. */
+	fields: { without: string[] } | { only: string[] };
+	/** For a node of this package, which writes its own envelope. */
+	limits?: Pick<CallOptions, 'errorFormat' | 'flagErrors' | 'maxBytes'>;
+}
+
+/** A call that has passed its checks, with what is needed to write its envelope later. */
+interface CheckedCall {
+	setup: Pick<ReadySetup, 'name' | 'options' | 'tool' | 'inferredEffect'>;
+	/** The arguments as they were sent and as they were repaired, for hiding the sensitive ones. */
+	values: unknown[];
+	repairs?: string[];
+	startedAt: number;
+}
+
+/**
+ * Under AI Agent 3 a Toolbox does not run a tool itself. It returns a request, n8n's engine runs the node, and
+ * the Toolbox is run again with the response. The execution may pause in between, so all of this is JSON.
+ */
+export interface Deferred {
+	named: Named;
+	/** The review nodes that must approve the call, in order. */
+	reviews: EngineStep[];
+	step: EngineStep;
+	/** This is missing when the node is one of this package's and checks the call itself. */
+	checked?: CheckedCall;
 }
 
 export type DoneOrDeferred = WrittenEnvelope | { deferred: Deferred };

@@ -16,8 +16,7 @@ import { offerBehind } from '../call/atdf-tool';
 import { deadlineIn, untilDeadline } from '../call/deadline';
 import { askForTools } from '../host/patches/tools-one-by-one';
 import { toolScope } from '../host/patches/trusted-items';
-import { callingNode } from '../host/read/calling-node';
-import { toolNodes, type InnerTool } from '../host/read/connected-tools';
+import { callingNode, toolNodes, type InnerTool } from '../host/read/connected-tools';
 import type { ToolContext } from '../host/read/internals';
 import type { Inner } from './run/inner';
 

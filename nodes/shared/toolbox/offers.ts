@@ -1,16 +1,34 @@
 import type { INode } from 'n8n-workflow';
 
-import { misconfigured, safeToolName, type ErrorEnvelope } from '../../../core';
+import { isToolbox, misconfigured, safeToolName, type ErrorEnvelope } from '../../../core';
 import { brokenOffer } from '../call/broken';
 import type { Caller } from '../call/caller';
+import { toolNames } from '../call/names';
 import type { Offer } from '../call/offer';
 import { misconfiguredBy } from '../errors';
+import { hostsOf } from '../host/read/connected-tools';
 import { toolkitClass } from '../host/read/host-modules';
+import type { ToolContext } from '../host/read/internals';
 import { requestedTool } from '../host/read/mcp-request';
 import { innerOffers } from './inner-offers';
-import { SEARCH_NAMES, takenNames } from './neighbours';
 import { searchOffers } from './search';
 import { readSettings } from './settings';
+
+/** The names of the two tools of Search and Call, unless a neighbour has taken them. */
+export const SEARCH_NAMES = ['search_tools', 'call_tool'] as const;
+
+/**
+ * n8n refuses a whole server on which two tools have one name, so the Toolbox avoids its neighbours' names.
+ * Of two Toolboxes, the one whose node name sorts first keeps a name.
+ */
+function takenNames(context: ToolContext, own: string): Set<string> {
+	const all = toolNames(context);
+	const neighbours = all
+		.listing(hostsOf(context, own))
+		.flatMap((host) => all.membersOf(host))
+		.filter((node) => !isToolbox(node) || node.name < own);
+	return new Set(neighbours.flatMap((node) => all.namesOf(node)));
+}
 
 /**
  * The prefix for a tool name that is taken. It is the node's name, or its ID if the name is long or has

@@ -4,8 +4,7 @@ import { NodeConnectionTypes, type INode } from 'n8n-workflow';
 
 import { isList, remember } from '../../../../core';
 import type { InnerTool } from '../read/connected-tools';
-import { unsupported, type ToolContext } from '../read/internals';
-import { withFields } from './with-fields';
+import { unsupported, withFields, type ToolContext } from '../read/internals';
 
 const askers = new WeakMap<object, ToolContext>();
 

@@ -6,8 +6,7 @@ import type {
 	RelatedExecution,
 } from 'n8n-workflow';
 
-import { internal, type ToolContext } from '../read/internals';
-import { withFields } from './with-fields';
+import { internal, withFields, type ToolContext } from '../read/internals';
 
 type ExecuteWorkflow = IWorkflowExecuteAdditionalData['executeWorkflow'];
 

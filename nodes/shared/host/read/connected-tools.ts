@@ -1,7 +1,9 @@
 // Only the running workflow knows which nodes are connected to a node as its tools.
 import { NodeConnectionTypes, type INode, type INodeType } from 'n8n-workflow';
 
+import { kindOf, type JsonObject } from '../../../../core';
 import { internal, internals, type ToolContext } from './internals';
+import { isTestStep } from './test-step';
 
 /** A LangChain tool, or one of this package. */
 export interface InnerTool {
@@ -48,3 +50,32 @@ export function subNodes(context: ToolContext, name: string): INode[] {
 /** The code of a node's type. */
 export const typeOf = (context: ToolContext, { type, typeVersion }: INode): INodeType =>
 	internal(context, 'workflow').nodeTypes.getByNameAndVersion(type, typeVersion);
+
+/**
+ * `$fromAI('limit')` reads `query.limit` before `limit`, so an input named `query` could replace checked
+ * values. This gives a form from which each `$fromAI` call reads its own input.
+ */
+export function forFromAi(tool: InnerTool, input: JsonObject): JsonObject {
+	const { query } = input;
+	if (typeof query !== 'object' || query === null) return input;
+	const names = Object.keys(Object(Object(tool.schema).shape));
+	return names.some((name) => Object.hasOwn(query, name)) ? { ...input, query: input } : input;
+}
+
+/** In a test, n8n has replaced the trigger or the agent. The saved workflow still has it. */
+function savedHost(context: ToolContext, name: string): INode | undefined {
+	const saved = internals(context).additionalData?.hooks?.workflowData;
+	const hostName = saved?.connections[name]?.ai_tool?.[0]?.[0]?.node;
+	const host = saved?.nodes.find((node) => node.name === hostName);
+	return host && kindOf(host).passesToolsOn ? savedHost(context, host.name) : host;
+}
+
+/**
+ * The trigger, agent or Toolbox that calls this node's tools. A tool node is asked for them in the context of
+ * that running node. A worker in queue mode shows none.
+ */
+export function callingNode(context: ToolContext): INode | undefined {
+	if (isTestStep(context)) return savedHost(context, context.getNode().name);
+	const { node, source } = internal(context, 'executeData');
+	return source === null ? undefined : node;
+}

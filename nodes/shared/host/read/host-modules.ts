@@ -41,3 +41,7 @@ export function hostService<Service>(moduleName: string, className: string): Ser
 	const type = hostModule<Record<string, unknown>>(moduleName)[className];
 	return type === undefined ? undefined : Container?.get(type);
 }
+
+/** Only n8n's own settings say whether it runs with workers. This is false where they cannot be read. */
+export const isQueueMode = (): boolean =>
+	hostService<{ mode?: string }>('@n8n/config', 'ExecutionsConfig')?.mode === 'queue';

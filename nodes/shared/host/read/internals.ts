@@ -15,7 +15,7 @@ import {
 /** The `this` that n8n gives a tool node, in `execute` or in `supplyData`. */
 export type ToolContext = IExecuteFunctions | ISupplyDataFunctions;
 
-export interface Internals {
+interface Internals {
 	workflow: Workflow;
 	runExecutionData: IRunExecutionData;
 	/** What `$json` and `$input` read. */
@@ -48,4 +48,9 @@ export function internal<Name extends keyof Internals>(
 /** The running execution's log: the runs so far, by node name. */
 export function runsOf(context: ToolContext): IRunData {
 	return internal(context, 'runExecutionData').resultData.runData;
+}
+
+/** The same context with some of its fields replaced. The original stays as it is. */
+export function withFields<Context extends object>(context: Context, fields: object): Context {
+	return Object.create(context, Object.getOwnPropertyDescriptors(fields)) as Context;
 }

@@ -2,13 +2,11 @@
 import { fromAiCalls, kindOf, readText, waiting } from '../../../../core';
 import type { Result } from '../../call/pipeline';
 import { endedWith, threw } from '../../call/sub-workflow-result';
+import { invokedSubAgents, watchFiles } from '../../host/patches/invoke/node-type';
 import { restoreIsError } from '../../host/patches/invoke/remote-errors';
 import { withFreshTool } from '../../host/patches/invoke/run-numbers';
-import { invokedSubAgents } from '../../host/patches/invoke/sub-agent';
-import { watchFiles } from '../../host/patches/invoke/tool-files';
 import { stopAtPause, watchInvoked, type Watched } from '../../host/patches/workflow-tool';
-import type { InnerTool } from '../../host/read/connected-tools';
-import { forFromAi } from '../../host/read/from-ai';
+import { forFromAi, type InnerTool } from '../../host/read/connected-tools';
 import type { ToolContext } from '../../host/read/internals';
 import type { Inner, InnerCall } from './inner';
 

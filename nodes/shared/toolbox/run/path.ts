@@ -14,7 +14,7 @@ import {
 	type JsonObject,
 	type Obstacle,
 } from '../../../../core';
-import type { EngineStep } from '../../call/deferred';
+import type { EngineStep } from '../../call/offer';
 import { subNodes, typeOf } from '../../host/read/connected-tools';
 import { internal, type ToolContext } from '../../host/read/internals';
 import type { Inner, InnerCall } from './inner';

@@ -13,7 +13,7 @@ import {
 } from '../../../../core';
 import type { Result } from '../../call/pipeline';
 import { fromOutputs, fromStored } from '../../call/sub-workflow-result';
-import { currentItem } from '../../host/patches/engine-item';
+import { currentItem } from '../../host/patches/trusted-items';
 import { endWatch } from '../../host/patches/workflow-tool';
 import { typeOf } from '../../host/read/connected-tools';
 import type { ToolContext } from '../../host/read/internals';

@@ -11,7 +11,7 @@ import {
 import type { Result } from '../../call/pipeline';
 import type { CallOptions } from '../../call/setup';
 import { startWatch } from '../../host/patches/workflow-tool';
-import { forFromAi } from '../../host/read/from-ai';
+import { forFromAi } from '../../host/read/connected-tools';
 import type { ToolContext } from '../../host/read/internals';
 import type { Inner } from './inner';
 import {

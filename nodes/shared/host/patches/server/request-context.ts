@@ -8,7 +8,7 @@ import {
 	type IWebhookFunctions,
 } from 'n8n-workflow';
 
-import { hostModule } from '../../read/host-modules';
+import { hostModule, hostService } from '../../read/host-modules';
 import { internal, internals, unsupported } from '../../read/internals';
 
 type ContextClass = new (...parts: unknown[]) => IExecuteFunctions;
@@ -53,4 +53,20 @@ export async function withRequestContext<T>(
 	} finally {
 		await Promise.allSettled(closers.map(async (close) => await close()));
 	}
+}
+
+interface FileStore {
+	deleteManyByBinaryDataId?(ids: string[]): Promise<void>;
+}
+
+/**
+ * n8n deletes a file together with its execution. A node that runs before there is an execution stores its
+ * files under the ID "temp", where they would stay for ever. This deletes those of the stored files that belong
+ * to no execution. A failure only leaves them where they are.
+ */
+export async function deleteTemporaryFiles(ids: string[]): Promise<void> {
+	const temporary = ids.filter((id) => id.includes('/executions/temp/'));
+	if (temporary.length === 0) return;
+	const store = hostService<FileStore>('n8n-core', 'BinaryDataService');
+	await store?.deleteManyByBinaryDataId?.(temporary).catch(() => undefined);
 }
