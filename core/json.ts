@@ -16,12 +16,10 @@ export function isList(value: unknown): value is unknown[] {
 	return Array.isArray(value);
 }
 
-/** The value if it is a list, or else an empty list. */
 export function asList(value: unknown): unknown[] {
 	return isList(value) ? value : [];
 }
 
-/** The value if it is an object, or else an empty object. */
 export function asObject(value: unknown): JsonObject {
 	return isObject(value) ? value : {};
 }
@@ -53,17 +51,14 @@ export function fieldOf(json: JsonObject, path: string): unknown {
 	return (path.match(/[^.[\]]+/g) ?? []).reduce(step, json);
 }
 
-/** A shallow copy without these keys. */
 export function omit(object: JsonObject, keys: readonly string[]): JsonObject {
 	return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
 }
 
-/** A shallow copy without the keys whose value is undefined. */
 export function withoutUndefined<T extends object>(object: T): T {
 	return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
 }
 
-/** The text without the byte order mark that some editors put at the start of a file. */
 export function withoutBom(text: string): string {
 	return text.replace(/^\ufeff/, '');
 }
@@ -103,9 +98,6 @@ interface Store<K, V> {
 	set: (key: K, value: V) => unknown;
 }
 
-/**
- * The value that a cache has for `key`. If it has none, `make` is called and its value is stored.
- */
 export function remember<K, V>(store: Store<K, NoInfer<V>>, key: K, make: () => V): V {
 	let value = store.get(key);
 	if (value === undefined) store.set(key, (value = make()));

@@ -1,6 +1,5 @@
 const MEGABYTE = 1024 * 1024;
 
-/** The limits on the size of descriptions, arguments and error envelopes. */
 export const LIMITS = {
 	descriptionBytes: MEGABYTE,
 	argumentBytes: 16 * MEGABYTE,

@@ -33,7 +33,6 @@ export function isSlip(a: string, b: string): boolean {
 	return slips(a, b) <= allowed;
 }
 
-/** Candidates ordered from the most to the least like `word`. */
 export function byLikeness(word: string, candidates: Iterable<string>): string[] {
 	const folded = fold(word.slice(0, LONGEST_COMPARED));
 	return [...candidates]

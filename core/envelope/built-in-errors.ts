@@ -8,7 +8,6 @@ import { clip } from '../words';
 import { errorEnvelope, type Envelope, type ErrorEnvelope, type Meta } from './envelope';
 import { ERROR_FORMATS, formatEnvelope } from './formats';
 
-/** The keys of `meta` that describe the tool: its name, version and deprecation notice. */
 export function toolMeta(tool: Tool): Partial<Meta> {
 	const { name, version, deprecated } = tool;
 	return {
@@ -83,7 +82,6 @@ export function faultIn({ status, data }: Envelope): string | undefined {
 	return data.message.replace(MISCONFIGURED, '');
 }
 
-/** The general error for a tool whose own work failed. */
 export function executionFailed(message: string, details: JsonObject = {}): ErrorEnvelope {
 	return errorEnvelope({ code: 'TOOL_EXECUTION_FAILED', message, details });
 }
@@ -95,7 +93,6 @@ export const MAY_BE_DONE =
 /** The advice for a partial failure whose failed items can be sent again without harm. */
 export const REPEAT_WHAT_FAILED = 'Use the results, and repeat only what failed.';
 
-/** The error for a call that timed out or was cancelled. */
 export function stopped(): ErrorEnvelope {
 	return executionFailed('The tool timed out or was cancelled.', {
 		temporary: 'cut_off',
@@ -103,7 +100,6 @@ export function stopped(): ErrorEnvelope {
 	});
 }
 
-/** The error for a call whose sub-workflow has paused, for example at a Wait node. */
 export function waiting(): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'TOOL_WAITING',

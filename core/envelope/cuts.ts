@@ -13,7 +13,6 @@ import { clip } from '../words';
 /** The keys of `meta.truncated` that list cuts. They count items, characters and keys. */
 const KINDS = ['lists', 'texts', 'objects'] as const;
 
-/** One value that was shortened. */
 export interface Cut {
 	kind: (typeof KINDS)[number];
 	/** Such as `data.records` or `data.items[0].body`. */

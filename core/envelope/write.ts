@@ -6,7 +6,6 @@ import { pageOf, type Page } from './pages';
 import type { ReadEnvelope } from './read';
 import { truncateEnvelope } from './truncate';
 
-/** The format, size limit and page that an envelope is written with. */
 export interface WriteOptions {
 	/** By default, an envelope that was read keeps its format, and any other is `standard`. */
 	errorFormat?: ErrorFormat;

@@ -12,7 +12,6 @@ interface Waiting {
 	isAsked: boolean;
 }
 
-/** The error for a job that is still running or paused. It tells the agent how to get the result. */
 export function jobWaiting({ job, resultTool, isPaused, isAsked }: Waiting): ErrorEnvelope {
 	const state = isPaused ? 'paused until a set time or an approval' : 'still running';
 	const ask = `Call ${resultTool} with this job to get the result.`;
@@ -49,7 +48,6 @@ export function jobUnreadable(): ErrorEnvelope {
 	});
 }
 
-/** The error for an unfinished job that has shown no activity for `minutes`. */
 export function jobLost(minutes: number): ErrorEnvelope {
 	return executionFailed(
 		`The job has not ended after ${count(minutes, 'minute')}. It may have been lost in a restart, or stopped at a time limit.`,

@@ -20,7 +20,6 @@ export interface JobNote {
 	sensitiveValues: string[];
 }
 
-/** The two parts of a job's text. */
 export interface Ticket {
 	executionId: string;
 	secret: string;
@@ -29,9 +28,7 @@ export interface Ticket {
 const keyOf = (secret: string, owner: unknown): Buffer =>
 	createHmac('sha256', secret).update(canonical(owner)).digest();
 
-/** Makes the random secret for a new job. */
 export const newSecret = (): string => randomBytes(16).toString('hex');
-/** Writes a ticket as the text that the agent gets: "<execution ID>.<secret>". */
 export const jobOf = ({ executionId, secret }: Ticket): string => `${executionId}.${secret}`;
 
 /** Parses the job that an agent sent. Returns undefined if it is malformed. */

@@ -51,7 +51,6 @@ export function outputProblems(tool: Tool, data: JsonObject): string[] {
 	return errorCount > 5 ? [...listed, `and ${errorCount - 5} more`] : listed;
 }
 
-/** The error that replaces a malformed response. It lists the problems and has a short preview. */
 export function invalidResponse(
 	response: unknown,
 	problems: string[],

@@ -29,7 +29,6 @@ export interface ResultItems {
 	isEmptyText?: boolean;
 }
 
-/** The node options that say how a result becomes an envelope. */
 export interface ResultOptions {
 	plainResults?: 'wrap' | 'reject' | 'data';
 	resultShape?: 'auto' | 'list';

@@ -14,7 +14,6 @@ export interface ResultFile {
 	fileName?: string;
 }
 
-/** The items that were read from the result of one of n8n's tools. */
 export interface TextResult extends ResultItems {
 	/** The content blocks that are not text, such as images. */
 	files?: ResultFile[];
@@ -109,7 +108,6 @@ export function readContent(result: unknown): TextResult {
 	return { ...asValue(contents.length === 1 ? contents[0] : contents), files };
 }
 
-/** Reads a remote result that has both content blocks and structured content. */
 export function readBoth(content: unknown, structured: unknown): TextResult {
 	const { files, results } = readContent(content);
 	const text = results[0]?.value;

@@ -34,5 +34,4 @@ export const FORMATS = {
 		/^(https?|ftp):\/\/\S/i.test(text) && !/\s/.test(text) && URL.canParse(text),
 };
 
-/** The values of `format` that the validator knows. */
 export const FORMAT_NAMES = Object.keys(FORMATS);

@@ -27,7 +27,6 @@ const KINDS = {
 /** The kind of value that a keyword takes, such as `count` for `minLength`. */
 export type KeywordKind = keyof typeof KINDS;
 
-/** Every JSON Schema keyword that this package knows, with the kind of value that it takes. */
 export const KEYWORDS: ReadonlyMap<string, KeywordKind> = new Map(
 	Object.entries(KINDS).flatMap(([kind, names]) =>
 		names.split(' ').map((name) => [name, kind as KeywordKind] as const),
@@ -99,7 +98,6 @@ export function typesOf(schema: JsonObject): string[] | undefined {
 	return schema.nullable === true && !types.includes('null') ? [...types, 'null'] : types;
 }
 
-/** The names in a schema's own `required`. */
 export function requiredOf(schema: JsonObject): string[] {
 	return asList(schema.required) as string[];
 }

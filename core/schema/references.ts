@@ -30,7 +30,6 @@ function namedSchemas(root: JsonObject): Map<string, JsonObject> {
 	return named;
 }
 
-/** Makes the resolver for references inside `root`, by JSON Pointer, `$id` or `$anchor`. */
 export function resolverFor(root: JsonObject): Resolver {
 	let named: Map<string, JsonObject> | undefined;
 	const byName = (name: string): JsonObject | undefined => (named ??= namedSchemas(root)).get(name);

@@ -47,7 +47,6 @@ const KEYWORDS_OF: Record<string, (schema: Advertised) => JsonObject> = {
 	}),
 };
 
-/** One schema for each type that the value may have. */
 function alternativesOf(schema: Advertised): JsonObject[] {
 	const { branches, types = [], values } = schema;
 	if (branches) return branches.map(listedSchema);
@@ -80,7 +79,6 @@ function documentKeywords({ definitions }: Advertised): JsonObject {
 	return { $schema: definitions && DRAFT_2020, $defs: definitions?.length ? $defs : undefined };
 }
 
-/** The JSON Schema that ATDF MCP Server lists for a tool's inputs, or for one value among them. */
 export function listedSchema(schema: Advertised): JsonObject {
 	const alternatives = alternativesOf(schema);
 	return withoutUndefined({

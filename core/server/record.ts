@@ -10,9 +10,7 @@ export interface CallRecord {
 	tool: string;
 	status: Envelope['status'];
 	code: string | null;
-	/** The inputs for which the call was refused. */
 	inputs: string[];
-	/** The inputs whose arguments were repaired. */
 	repairs: string[];
 	duration_ms: number;
 	/** The sub-workflow's execution. */

@@ -3,7 +3,6 @@ import { isObject, type JsonObject } from '../json';
 import { kindOf } from './kinds';
 import { literal, type SavedNode, type Workflow } from './model/workflow';
 
-/** Whether this kind of tool node calls a sub-workflow, as Call n8n Workflow Tool does. */
 export const runsWorkflow = (node: SavedNode): boolean => kindOf(node).callsWorkflow === true;
 
 /** The id in a workflow selector, or in the plain text that older nodes have. Empty when none is chosen. */

@@ -6,12 +6,10 @@ import { ONE_REQUEST, type Progress } from '../result/repeat';
 import { hasRole } from './model/roles';
 import type { SavedNode } from './model/workflow';
 
-/** A node of a running workflow, with the settings that decide how often it acts. */
 export interface Step extends SavedNode {
 	retryOnFail?: boolean;
 }
 
-/** One run of a node, as an execution's log has it. */
 export interface StepRun {
 	node: Step;
 	/** Whether the node is certain to change nothing. */

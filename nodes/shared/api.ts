@@ -144,14 +144,12 @@ async function get(
 	throw notTheApi(context, ` (HTTP ${statusCode})`);
 }
 
-/** The node error for a workflow ID that n8n's API does not find. */
 export function noSuchWorkflow(context: ApiContext, id: string): NodeOperationError {
 	return new NodeOperationError(context.getNode(), `n8n has no workflow with the ID "${id}"`, {
 		description: "Choose the workflow again, and check that the API key's owner can open it.",
 	});
 }
 
-/** Reads one workflow as n8n stores it, with its settings. It throws when no workflow has that ID. */
 export async function fetchStoredWorkflow(context: ApiContext, id: string): Promise<JsonObject> {
 	const path = `/workflows/${encodeURIComponent(id)}`;
 	const stored = await get(context, path, { excludePinnedData: true }, 404);
@@ -159,7 +157,6 @@ export async function fetchStoredWorkflow(context: ApiContext, id: string): Prom
 	return stored;
 }
 
-/** Reads the nodes and connections of one workflow. It throws when no workflow has that ID. */
 export async function fetchWorkflow(context: ApiContext, id: string): Promise<Workflow> {
 	const [workflow] = readWorkflows(await fetchStoredWorkflow(context, id));
 	if (!workflow) throw noSuchWorkflow(context, id);
@@ -186,7 +183,6 @@ async function readPages(
 	for (const cursor of cursors) cursors.add(await cursorAfter(cursor));
 }
 
-/** Reads every workflow that the API key may list, page by page. */
 export async function fetchAllWorkflows(context: ApiContext): Promise<Workflow[]> {
 	const workflows: Workflow[] = [];
 	const query = { limit: WORKFLOWS_A_PAGE, excludePinnedData: true };
@@ -213,7 +209,6 @@ export async function hasExecutionBefore(context: ApiContext, time: number): Pro
 	return asList((await get(context, '/executions', query, 400))?.data).length > 0;
 }
 
-/** A workflow selector's value, or a plain ID. */
 export function selectedId(value: unknown): string {
 	return String((isObject(value) ? value.value : value) ?? '').trim();
 }

@@ -39,7 +39,6 @@ export function argumentsIn(tool: Tool, item: JsonObject, place: ArgumentsPlace)
 	return inputField ? fieldOf(json, inputField) : withoutQueryCopy(tool, json, isFromToolNode);
 }
 
-/** How to find a call's repairs again. */
 interface Repaired {
 	place: ArgumentsPlace;
 	settings: ValidateOptions;
@@ -66,7 +65,6 @@ const texts = new WeakMap<object, string>();
 const notesOf = (context: IExecuteFunctions): CallNote[] =>
 	(context.getContext('flow')[KEY] ?? []) as CallNote[];
 
-/** Saves this node's note about the call, in place of any earlier note of the same node. */
 export function rememberCall(context: IExecuteFunctions, tool: Tool, repaired?: Repaired): void {
 	const node = context.getNode().name;
 	const description = remember(texts, tool.inputSchema, () => JSON.stringify(toAtdf(tool)));

@@ -15,13 +15,11 @@ import {
 import { ApiUnavailableError } from './api';
 import { asItemJson } from './items';
 
-/** The message of anything that was thrown, whether or not it is an Error. */
 export function messageOf(error: unknown): string {
 	// A stored error is a plain object.
 	return String((error as Partial<Error> | undefined)?.message ?? error);
 }
 
-/** Makes a TOOL_MISCONFIGURED envelope from an error, with the line and column for a bad description. */
 export function misconfiguredBy(error: unknown): ErrorEnvelope {
 	if (!(error instanceof DescriptionError)) return misconfigured(messageOf(error));
 	return misconfigured(`Its description cannot be read. ${error.message}`, {
@@ -30,7 +28,6 @@ export function misconfiguredBy(error: unknown): ErrorEnvelope {
 	});
 }
 
-/** Turns anything that was thrown into an error that n8n shows on the node. */
 export function toNodeError(
 	context: Pick<IExecuteFunctions, 'getNode'>,
 	error: unknown,

@@ -14,6 +14,5 @@ export function itemFrom(
 	return { json: asItemJson(json), ...(binary && { binary }), pairedItem: { item: index } };
 }
 
-/** The files of these items, in order. */
 export const filesOf = (items: INodeExecutionData[]): IBinaryData[] =>
 	items.flatMap(({ binary = {} }) => Object.values(binary));

@@ -6,7 +6,6 @@ export function hasExpression(value: unknown): boolean {
 	return typeof value === 'object' && value !== null && Object.values(value).some(hasExpression);
 }
 
-/** Reads a parameter as it was typed, without evaluating its expressions. */
 export function rawParameter(context: ToolContext, name: string, fallback: unknown): unknown {
 	return context.getNodeParameter(name, 0, fallback, { rawExpressions: true });
 }

@@ -10,7 +10,6 @@ export interface Place {
 	key?: string | number;
 }
 
-/** The place of the arguments as a whole. */
 export const ROOT: Place = {};
 
 /** The keys that lead to a place, such as `['lines', 1, 'qty']`. */

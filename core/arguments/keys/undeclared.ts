@@ -43,7 +43,6 @@ export function sharingWords(view: View, key: string): string[] {
 export const WRAPPER_NAME =
 	/^(value|data|inputs?|params|parameters|(kw)?arg(ument)?s|properties|payload|json)$/;
 
-/** Whether two JSON values are equal, whatever the order of their keys. */
 export function areSame(a: unknown, b: unknown): boolean {
 	return a === b || canonical(a) === canonical(b);
 }

@@ -110,7 +110,6 @@ function allowedValues(values: unknown[]): string {
 		: `one of: ${listSome(shown, 240)}`;
 }
 
-/** What a schema takes: the words, and the facts about them that advice depends on. */
 export interface Expected {
 	text: string;
 	/** The text starts with a noun such as "integer", so it needs an article in a sentence. */

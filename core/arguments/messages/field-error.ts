@@ -74,7 +74,6 @@ function renameAdvice(key: string, declared: ReadonlySet<string>, meant: string[
 	return `Rename it to ${names.map((name) => `"${name}"`).join(' or ')}${converted}, or remove it.`;
 }
 
-/** What is known of a call beyond its faults. */
 export interface CallContext {
 	tool?: Tool;
 	strangers?: Place[];

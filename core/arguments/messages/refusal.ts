@@ -18,7 +18,6 @@ export interface Refused {
 	message: string;
 }
 
-/** Refuses arguments that are nested too deeply or take too many bytes. */
 export function tooLarge(limit: 'depth' | 'size'): Refused {
 	const expected =
 		limit === 'depth' ? `at most ${LIMITS.depth} levels of nesting` : 'at most 16 MB of JSON';

@@ -14,9 +14,6 @@ import { visitConditions, visitUnion } from './union';
 import { repairValue } from './value';
 import { isContainer, Log, type Attempt, type UnknownFields, type Walk } from './walk';
 
-/**
- * Prepares one call's arguments for validation. `visit` returns them repaired and with defaults.
- */
 export class Preparer implements Walk {
 	private attempts?: Map<Schema, WeakMap<object, Attempt>>;
 	private lazyExplainer?: Explainer;

@@ -12,7 +12,6 @@ import type { Walk } from './walk';
 export const AS_LIST = 'one value read as a list';
 
 interface Wanted {
-	/** The name of the input. */
 	name: string;
 	item: View;
 	/** The branches of the item's schema if that is a union, or else the schema itself. */

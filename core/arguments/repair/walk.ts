@@ -18,7 +18,6 @@ export interface RepairNote {
 	text: string;
 }
 
-/** The repairs and faults that were found in the arguments, or in one attempt at a part of them. */
 export class Log {
 	readonly notes = new Tally<RepairNote>();
 	readonly faults = new Tally<Fault>();

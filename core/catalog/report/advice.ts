@@ -46,5 +46,4 @@ const manyRepairs: AdviceRule = ({ repaired, calls }) =>
 
 const RULES = [misconfigured, oneInput, oneCode, manyRepairs];
 
-/** The advice for a tool with these counts, if there is any. */
 export const adviceOn: AdviceRule = (counts) => RULES.map((rule) => rule(counts)).find(Boolean);

@@ -5,7 +5,6 @@ import { asList, asObject, asText, type JsonObject } from '../../json';
 /** One call of a tool. Its names may be the model's own, so `names.ts` checks them for the report. */
 export interface StoredCall {
 	tool: string;
-	/** The error's code, if the call gave one. */
 	code?: string;
 	isRepaired?: boolean;
 	/** For a refused call, one entry for each fault, with the path of its input in `field`. */
@@ -26,14 +25,12 @@ function faultsIn(code: string, details: JsonObject): JsonObject[] {
 	return candidates.filter(({ field, solution }) => asText(field) && asText(solution));
 }
 
-/** What an envelope says about its call. */
 export function outcomeOf({ status, data, meta }: Envelope): Omit<StoredCall, 'tool'> {
 	const isRepaired = asList(meta.repairs).length > 0;
 	if (status === 'success') return { isRepaired };
 	return { isRepaired, code: data.code, faults: faultsIn(data.code, data.details ?? {}) };
 }
 
-/** What happened to the calls of one tool. */
 export interface CallCounts {
 	calls: number;
 	failed: number;
@@ -47,7 +44,6 @@ export interface CallCounts {
 
 const TOTALS = ['calls', 'failed', 'repaired', 'unfinished', 'refusals'] as const;
 
-/** The counts of a single call, whose refusal named these inputs. */
 export function countsOf({ code, isRepaired }: StoredCall, inputs: string[]): CallCounts {
 	const isFailed = code !== undefined && code !== UNFINISHED;
 	return {
@@ -61,7 +57,6 @@ export function countsOf({ code, isRepaired }: StoredCall, inputs: string[]): Ca
 	};
 }
 
-/** Adds `more` to the counts of this tool. */
 export function addCounts(byTool: Map<string, CallCounts>, tool: string, more: CallCounts): void {
 	const counts = byTool.get(tool);
 	if (!counts) return void byTool.set(tool, structuredClone(more));
@@ -71,6 +66,5 @@ export function addCounts(byTool: Map<string, CallCounts>, tool: string, more: C
 			counts[part].set(name, (counts[part].get(name) ?? 0) + amount);
 }
 
-/** The names with their amounts, the most frequent first. */
 export const mostFirst = (amounts: Map<string, number>): Array<[string, number]> =>
 	[...amounts].sort(([a, ofA], [b, ofB]) => ofB - ofA || a.localeCompare(b, 'en'));

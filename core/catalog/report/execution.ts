@@ -10,7 +10,6 @@ import { callOfRun, itemsOf, toolNameIn } from './runs';
 
 type Nodes = Map<string, WorkflowNode>;
 
-/** One run of a node, as n8n has stored it. */
 export interface NodeRun {
 	node: WorkflowNode;
 	run: JsonObject;

@@ -44,13 +44,11 @@ export function prunedBefore(oldest: number | undefined): string {
 	return `n8n deletes old executions, so calls ${day ? `before ${day}` : 'of this period'} may be missing.`;
 }
 
-/** Whether n8n gave an execution without its runs. */
 export function isUnreadable({ data, dataTooLargeToDisplay, status }: JsonObject): boolean {
 	const { redactionInfo, resultData } = asObject(data);
 	const isRedacted = asObject(redactionInfo).isRedacted === true;
 	return isRedacted || dataTooLargeToDisplay === true || status === 'crashed' || !resultData;
 }
 
-/** The sentence for that many such executions. */
 export const unreadable = (amount: number): string =>
 	`The calls of ${count(amount, 'execution')} are missing, because n8n's copy is redacted, too large to read or lost in a crash.`;

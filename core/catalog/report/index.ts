@@ -13,7 +13,6 @@ import { inputNamesOf, inputsNamedBy, provesTool, UNKNOWN_TOOL } from './names';
 
 export { mayBePruned, notSaved, prunedBefore, type Retention } from './gaps';
 
-/** The report's item for one tool. */
 export interface ToolReport {
 	tool: string;
 	calls: number;
@@ -25,7 +24,6 @@ export interface ToolReport {
 	advice?: string;
 }
 
-/** Which executions a report is about. */
 export interface ReportScope {
 	/** In milliseconds since 1970. */
 	since: number;
@@ -95,7 +93,6 @@ export class CallReport {
 		return (this.oldest ?? Infinity) >= this.scope.since;
 	}
 
-	/** One item for each tool that was called, the worst first. */
 	tools(): ToolReport[] {
 		const shown = new Map<string, CallCounts>();
 		for (const [tool, counts] of this.byTool)
@@ -103,7 +100,6 @@ export class CallReport {
 		return [...shown].map(itemOf).sort(worstFirst);
 	}
 
-	/** A sentence about the executions that could not be read, if there were any. */
 	gaps(): string[] {
 		return this.executions.unreadable > 0 ? [unreadable(this.executions.unreadable)] : [];
 	}

@@ -5,10 +5,8 @@ import { asObject, canonical, getOwn, type JsonObject } from '../../json';
 import type { Listed } from '../listed';
 import { UNFINISHED, type StoredCall } from './call';
 
-/** What a report says in place of a tool's name that it cannot show. */
 export const UNKNOWN_TOOL = '(unknown tool)';
 
-/** What a report says in place of an input's name that it cannot show. */
 export const UNKNOWN_INPUT = '(unknown input)';
 
 /** Any name can get these codes, for example while its remote MCP server is down. */

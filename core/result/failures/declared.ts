@@ -15,7 +15,6 @@ import {
 import { temporaryIn, withoutRepeatAdvice } from './retry';
 import { fullResponse, type Verdict } from './shapes';
 
-/** The facts about an item that a declared failure's `when` is tested against. */
 interface Subject {
 	status?: unknown;
 	/** The error's message. It is unset when the item is data. */

@@ -28,7 +28,6 @@ export interface ShapeContext {
 	secrets: Secrets;
 	/** Whether the author has declared this column as data, so that it never signals a failure. */
 	isData(column: string): boolean;
-	/** Whether the item is the only one in the result. */
 	isAlone: boolean;
 }
 
@@ -137,7 +136,6 @@ function postgresAdvice(causes: JsonObject[]): string | undefined {
 
 const saysMoreThanStatus = (text?: string): boolean => text !== undefined && !statusInMessage(text);
 
-/** Describes a thrown error, or the value of an item's `error` key. */
 export function describeError(error: unknown, secrets: Secrets, item: JsonObject = {}): Failure {
 	const causes = causesOf(error);
 	const own = authorsError(causes, secrets);

@@ -34,7 +34,6 @@ export const isAboutBatching = (text: string): boolean =>
 	text.startsWith('Try spacing your requests out');
 export const isAboutCredential = (text: string): boolean => NO_CREDENTIAL.test(text);
 
-/** How the connection failed, if that is what the message says. */
 export function connectionFault(text: string): Temporary | undefined {
 	if (REFUSED.test(text)) return 'turned_away';
 	return CUT_OFF.test(text) ? 'cut_off' : undefined;

@@ -10,7 +10,6 @@ export interface Admission {
 	user?: JsonObject;
 }
 
-/** One choice of the Authentication parameter. */
 export interface Gate {
 	/** Gives the reason as text to refuse the client. It throws if the server's own set-up is at fault. */
 	check(trigger: IWebhookFunctions): Promise<Admission | string>;

@@ -2,7 +2,6 @@ import type * as Bundle from './bundle';
 
 export type { CallToolResult, ContentBlock, JWTPayload, JWTVerifyGetKey, McpTool } from './bundle';
 
-/** The MCP SDK and jose. */
 export type Libraries = typeof Bundle;
 
 let loaded: Promise<Libraries> | undefined;

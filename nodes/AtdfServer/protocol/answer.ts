@@ -45,7 +45,6 @@ async function respond(
 	return await transport.handleRequest(request, { parsedBody });
 }
 
-/** The response to a POST, in the version of the protocol that the client speaks. */
 export async function answer(
 	{ headers, body }: McpRequest,
 	service: Service,

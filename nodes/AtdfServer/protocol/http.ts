@@ -17,7 +17,6 @@ export interface McpResponse {
 	body: string;
 }
 
-/** A response with a JSON document. */
 export const jsonResponse = (statusCode: number, document: object, headers = {}): McpResponse => ({
 	statusCode,
 	headers: { 'content-type': 'application/json', ...headers },

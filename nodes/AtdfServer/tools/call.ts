@@ -37,7 +37,6 @@ interface ToolCall {
 
 const LISTED_OMISSIONS = 3;
 
-/** The envelope with the number of files that were left out, and the reason for the first few. */
 function withOmissions(json: JsonObject, omitted: string[]): JsonObject {
 	if (omitted.length === 0) return json;
 	const meta = asObject(json.meta);

@@ -101,7 +101,6 @@ async function cachedListing(
 	return tools;
 }
 
-/** The tools that this request's caller may use. */
 export async function mcpTools(context: IExecuteFunctions): Promise<McpTool[]> {
 	return await cachedListing(context, async () => {
 		const caller = new Caller(context, 'listing');

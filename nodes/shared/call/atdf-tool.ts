@@ -17,7 +17,6 @@ export interface AtdfHostTool extends Listing {
 export const offerBehind = (tool: object): Offer | undefined =>
 	(tool as Partial<AtdfHostTool>).atdfOffer;
 
-/** Makes the object that a node's `supplyData` gives n8n for this offer. */
 export function atdfHostTool(offer: Offer): AtdfHostTool {
 	const listing = offer.listing();
 	return {

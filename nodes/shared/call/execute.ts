@@ -51,7 +51,6 @@ export function outputOf(
 	return [{ json: asItemJson(json), pairedItem: { item: 0 } }];
 }
 
-/** Runs the call that AI Agent 3 asked for, and returns its envelope. */
 export const executeForAgent = async (
 	context: IExecuteFunctions,
 	offers: Offers,

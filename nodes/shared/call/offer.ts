@@ -39,24 +39,20 @@ export interface Host {
 	canDefer?: boolean;
 }
 
-/** An envelope in its final format, with what n8n needs beside it. */
 export interface WrittenEnvelope {
 	json: JsonObject;
 	/** The envelope before it was cut and formatted. */
 	envelope?: Envelope;
-	/** The result's files, for a caller that takes them. */
 	files?: ResultFile[];
 	/** What a log of this call has to hide. A call that reached no tool has none. */
 	secrets?: Secrets;
 	/** This key makes n8n set `isError` on an MCP result. Throwing would lose the envelope in queue mode. */
 	flag?: { error: { message: string } };
-	/** The execution log's link to the sub-execution. */
 	metadata?: ITaskMetadata;
 	/** What the owner has to fix, to be shown as the run's error. */
 	fault?: string;
 }
 
-/** One node for the engine to run. */
 export interface EngineStep {
 	nodeName: string;
 	toolName: string;
@@ -101,7 +97,6 @@ export interface Offer {
 	 */
 	goesWith?: string;
 	tool?: Tool;
-	/** What every call is answered with, when the tool is broken. */
 	problem?: ErrorEnvelope;
 	listing(): Listing;
 	/** MCP's annotations: those of the description, and those that say what the tool changes. */

@@ -41,7 +41,6 @@ import { progressOfCall, type Tries } from './progress';
 import type { ReadySetup } from './setup';
 import { namedFor, writeCall, type Concluded } from './write';
 
-/** What a runner is given once a call's arguments have passed the check. */
 export interface RunRequest {
 	/** The valid arguments, with the fixed inputs. */
 	input: JsonObject;
@@ -55,7 +54,6 @@ export interface RunRequest {
 	progress?: { isQueued?: boolean };
 }
 
-/** The parts of a request that are needed to write its envelope. */
 type Checked = Pick<RunRequest, 'secrets' | 'repairs' | 'host'>;
 
 /** What the tool's work gave or threw, or a ready `failure` envelope, such as for a timeout. */
@@ -186,7 +184,6 @@ export async function envelopeFor(
 	return writeCall(namedFor(setup, request.host), concluded, toolMeta(setup.tool), startedAt);
 }
 
-/** Makes an offer whose calls check the arguments, run `runner` and write the result as an envelope. */
 export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
 	const { name, tool } = setup;
 	return {

@@ -11,7 +11,6 @@ import type {
 	WriteOptions,
 } from '../../../core';
 
-/** The options of a tool node that decide how a tool is listed and how its calls are handled. */
 export interface CallOptions
 	extends
 		ResultOptions,

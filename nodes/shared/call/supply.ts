@@ -16,7 +16,6 @@ function forLog(args: unknown): JsonObject {
 	return isObject(args) ? args : { arguments: args };
 }
 
-/** Calls an offer, and records the arguments and the envelope as a run in n8n's execution log. */
 export async function loggedCall(
 	context: ISupplyDataFunctions,
 	offer: Pick<Offer, 'call'>,

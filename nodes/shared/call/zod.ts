@@ -20,7 +20,6 @@ const FORMATS = new Map<unknown, (schema: z.ZodString) => z.ZodString>([
 	['ipv6', (schema) => schema.ip({ version: 'v6' })],
 ]);
 
-/** Applies each numeric keyword that is present. */
 function bounded<T>(
 	schema: T,
 	keywords: JsonObject,

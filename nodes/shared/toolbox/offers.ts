@@ -59,7 +59,6 @@ async function offersOf(caller: Caller, own: string, wanted?: string): Promise<O
 	});
 }
 
-/** The offers for the tools that are connected to a Toolbox or to ATDF MCP Server. */
 export async function offerToolbox(caller: Caller, wanted?: string): Promise<Offer[]> {
 	const own = caller.context.getNode().name;
 	const name = wanted ?? (safeToolName(own) || 'toolbox');

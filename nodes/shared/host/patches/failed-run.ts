@@ -4,7 +4,6 @@ import { NodeOperationError } from 'n8n-workflow';
 
 import { internals, type ToolContext } from '../read/internals';
 
-/** Marks one run of this node as failed in the execution log, and keeps its output. */
 export function markAsFailed(
 	context: ToolContext,
 	runIndex: number | undefined,

@@ -20,7 +20,6 @@ export function asParent(context: ToolContext): Parent {
 	};
 }
 
-/** The note that was stored with a sub-execution when it was started as a job, if it was. */
 export const jobNoteIn = (data?: IRunExecutionData): unknown =>
 	(data?.parentExecution as Parent | undefined)?.atdfJob;
 

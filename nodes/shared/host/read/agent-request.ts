@@ -31,7 +31,6 @@ export interface NamedCall {
 	args: IDataObject;
 }
 
-/** The tool's name and the model's arguments in an agent's action. */
 export function callOf({ input, metadata }: AgentAction): NamedCall {
 	return { name: metadata?.toolName, args: input };
 }

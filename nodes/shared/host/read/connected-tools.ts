@@ -39,7 +39,6 @@ export function askingHosts(context: ToolContext, name: string): string[] {
 	return asking !== undefined && hosts.includes(asking) ? [asking] : hosts;
 }
 
-/** All sub-nodes of a node, at any depth: its tools, models, embeddings and so on. */
 export function subNodes(context: ToolContext, name: string): INode[] {
 	const workflow = internal(context, 'workflow');
 	return workflow
@@ -47,7 +46,6 @@ export function subNodes(context: ToolContext, name: string): INode[] {
 		.flatMap((each) => workflow.getNode(each) ?? []);
 }
 
-/** The code of a node's type. */
 export const typeOf = (context: ToolContext, { type, typeVersion }: INode): INodeType =>
 	internal(context, 'workflow').nodeTypes.getByNameAndVersion(type, typeVersion);
 

@@ -22,7 +22,6 @@ function load(name: string): object {
 export const hostModule = <Module>(name: string): Partial<Module> =>
 	remember(loaded, name, () => load(name));
 
-/** n8n's own zod, from which it lists a tool's inputs. */
 export function hostZod(): typeof Zod.z {
 	const { z } = hostModule<typeof Zod>('zod');
 	if (z) return z;

@@ -30,7 +30,6 @@ export function internals(context: ToolContext): Partial<Internals> {
 	return context as Partial<Internals>;
 }
 
-/** The error for a version of n8n that does not show something that this package needs. */
 export function unsupported(what: string): UserError {
 	return new UserError(`This version of n8n does not show ${what}. Update n8n-nodes-atdf.`);
 }
@@ -45,7 +44,6 @@ export function internal<Name extends keyof Internals>(
 	return value as Internals[Name];
 }
 
-/** The running execution's log: the runs so far, by node name. */
 export function runsOf(context: ToolContext): IRunData {
 	return internal(context, 'runExecutionData').resultData.runData;
 }

@@ -59,7 +59,6 @@ export const invokeSubAgent: Invoke = async (inner, call) => {
 	return stopper.paused ? { subExecution: stopper.paused, failure: waiting() } : result;
 };
 
-/** The result of a sub-workflow that was recorded while it ran. */
 export async function recordedResult(
 	context: ToolContext,
 	last: NonNullable<Watched['last']>,

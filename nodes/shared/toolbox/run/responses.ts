@@ -21,7 +21,6 @@ import { readExecution } from '../../host/read/executions/stored-execution';
 import { filesOf } from '../../items';
 import { recordedResult } from './invoke';
 
-/** A node's run, as the engine logged it, and the input that the Toolbox sent it. */
 export interface EngineRun {
 	context: ToolContext;
 	node: INode;

@@ -48,7 +48,6 @@ const WAYS: Record<WayToRun, Way> = {
 	subWorkflow: { invoke: invokeSubWorkflow, prepare: startWatch, read: readSubWorkflowRun },
 };
 
-/** How a node is run and read, on both paths. */
 export const wayOf = (node: INode): Way => WAYS[kindOf(node).runs ?? 'invoke'];
 
 /**

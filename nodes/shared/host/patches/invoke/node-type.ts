@@ -43,7 +43,6 @@ export function invokedSubAgents(scope: ToolContext, { type }: INode): object {
 }
 
 interface WatchedFiles {
-	/** The files that the last try gave. */
 	files?: IBinaryData[];
 	/** Pass these to `askForTools` when asking the node for its tool. */
 	fields: object;
