@@ -44,14 +44,7 @@ export class Preparer implements Walk {
 		);
 	}
 
-	visit(
-		schema: Schema,
-		value: unknown,
-		at: Place,
-		log: Log,
-		isValid: boolean,
-		union?: View,
-	): unknown {
+	readonly visit: Walk['visit'] = (schema, value, at, log, isValid, union) => {
 		if (!isContainer(value) && (isValid || !this.repair || this.graph.accepts(schema, value)))
 			return value;
 		const view = this.graph.view(schema);
@@ -69,7 +62,7 @@ export class Preparer implements Walk {
 		if (!isObject(result)) return result;
 		result = visitObject(this, view, union ?? view, result, at, log, isValid);
 		return view.hasConditions && !isValid ? visitConditions(this, view, result, at, log) : result;
-	}
+	};
 
 	withinLimits(value: unknown): boolean {
 		return (this.exceeded ??= exceededLimit(value)) === undefined;

@@ -1,5 +1,6 @@
 // A model chooses the name of the tool that it calls and the keys of its arguments, and may put
 // anything there. So a report shows a name only when the workflow or the tool has vouched for it.
+import { inputOfPath } from '../../arguments/keys/inputs';
 import { declaredInputs } from '../../arguments/keys/undeclared';
 import { asObject, canonical, getOwn, type JsonObject } from '../../json';
 import type { Listed } from '../listed';
@@ -37,7 +38,7 @@ function isDeclaredFault({ field, received }: JsonObject, args: JsonObject | und
 export function inputsNamedBy({ faults = [], args }: StoredCall, declared?: string[]): string[] {
 	const inputOf = (fault: JsonObject): string => {
 		const path = String(fault.field);
-		const [start = ''] = path.split(/[.[]/);
+		const start = inputOfPath(path);
 		if (declared) return [path, start].find((name) => declared.includes(name)) ?? UNKNOWN_INPUT;
 		return path === start && isDeclaredFault(fault, args) ? path : UNKNOWN_INPUT;
 	};

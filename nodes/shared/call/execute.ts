@@ -5,7 +5,7 @@ import { misconfiguredBy } from '../errors';
 import { nameInHistory } from '../host/patches/agent-history';
 import { markAsFailed } from '../host/patches/failed-run';
 import { isParked } from '../host/patches/parked-call';
-import { callOf, requestOf } from '../host/read/agent-request';
+import { requestOf } from '../host/read/agent-request';
 import { approvedCall } from '../host/read/human-review';
 import { internal } from '../host/read/internals';
 import { asItemJson } from '../items';
@@ -26,7 +26,8 @@ export async function serveRequest<T>(
 ): Promise<T | WrittenEnvelope> {
 	try {
 		const { action } = requestOf(context, internal(context, 'executeData'));
-		const { name, args } = approvedCall(context, action) ?? callOf(action);
+		const asked = { name: action.metadata?.toolName, args: action.input };
+		const { name, args } = approvedCall(context, action) ?? asked;
 		const offered = await offers(new Caller(context, 'call'), name);
 		const offer = offerNamed(name, offered);
 		const given = await call(offer, args, { limits: action.metadata?.atdfLimits });

@@ -31,10 +31,6 @@ export interface NamedCall {
 	args: IDataObject;
 }
 
-export function callOf({ input, metadata }: AgentAction): NamedCall {
-	return { name: metadata?.toolName, args: input };
-}
-
 /** Whether AI Agent 3 asked for this run. Its first item then has a `toolCallId`. */
 export function isAgentRequest(run: IExecuteData): boolean {
 	return 'toolCallId' in (run.data.main?.[0]?.[0]?.json ?? {});
