@@ -2,7 +2,7 @@
 import type { Refused } from '../arguments/messages/refusal';
 import type { ToolNotFoundError } from '../description/error';
 import type { Tool } from '../description/tool';
-import { byteSize, type JsonObject } from '../json';
+import { asText, byteSize, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { clip } from '../words';
 import { errorEnvelope, type Envelope, type ErrorEnvelope, type Meta } from './envelope';
@@ -92,6 +92,20 @@ export const MAY_BE_DONE =
 
 /** The advice for a partial failure whose failed items can be sent again without harm. */
 export const REPEAT_WHAT_FAILED = 'Use the results, and repeat only what failed.';
+
+/**
+ * Takes a solution apart into `own` and the advice above. An envelope from a sub-workflow or a remote MCP
+ * server has that advice only as text, and may come from an older release, so those sentences cannot change.
+ */
+export function readSolution(solution: unknown): {
+	own?: string;
+	isWarned: boolean;
+	advisesRepeat: boolean;
+} {
+	const [start, rest] = asText(solution)?.split(MAY_BE_DONE) ?? [];
+	const own = rest === undefined ? start : asText(start?.trim());
+	return { own, isWarned: rest !== undefined, advisesRepeat: own === REPEAT_WHAT_FAILED };
+}
 
 export function stopped(): ErrorEnvelope {
 	return executionFailed('The tool timed out or was cancelled.', {

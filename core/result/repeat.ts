@@ -1,17 +1,9 @@
 // Decides `retryable`. It is true only if a failure may pass and a repeat of the call does nothing twice.
 import { effectOf, isIdempotent, type Effect } from '../description/effect';
 import type { Tool } from '../description/tool';
-import { MAY_BE_DONE, REPEAT_WHAT_FAILED } from '../envelope/built-in-errors';
+import { MAY_BE_DONE, readSolution } from '../envelope/built-in-errors';
 import type { Envelope } from '../envelope/envelope';
-import {
-	asList,
-	asObject,
-	asText,
-	canonical,
-	isObject,
-	withoutUndefined,
-	type JsonObject,
-} from '../json';
+import { asList, asObject, canonical, isObject, withoutUndefined, type JsonObject } from '../json';
 import { clip } from '../words';
 import { temporaryIn, withoutRepeatAdvice } from './failures/retry';
 
@@ -83,7 +75,8 @@ function withRetryable(details: JsonObject, progress: Progress, isFinal: boolean
 }
 
 function advised(given: JsonObject, progress: Progress, isFinal: boolean): JsonObject {
-	// A warning that has no mark beside it may be another tool's, which knew more.
+	// "The work may have been done" without `temporary` is another tool's last word, and that tool knew which of
+	// its steps had ended. So it is taken back only if this call cannot have written.
 	const isOpen = temporaryIn(given) !== undefined || progress.written === 'nothing';
 	const details = isOpen ? withoutRepeatAdvice(given) : given;
 	const hasResults = asList(details.results).length > 0;
@@ -93,8 +86,8 @@ function advised(given: JsonObject, progress: Progress, isFinal: boolean): JsonO
 		needsWarning(details, progress) ||
 		listed.some((each) => isInDoubt(each) && !isSafe(each, ofItem)) ||
 		('omitted_failures' in details && progress.written !== 'nothing');
-	const own = asText(withoutRepeatAdvice(details).solution);
-	const solution = [own === REPEAT_WHAT_FAILED ? 'Use the results.' : own, warning(progress)];
+	const { own, advisesRepeat } = readSolution(details.solution);
+	const solution = [advisesRepeat ? 'Use the results.' : own, warning(progress)];
 	const failures = asList(details.failures).map((failure) =>
 		isObject(failure) && isObject(failure.details)
 			? { ...failure, details: withRetryable(failure.details, ofItem, isFinal) }

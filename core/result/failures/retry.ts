@@ -1,7 +1,7 @@
 // Tells whether a failure may pass. That alone does not make a call `retryable`, so the failure is only
 // marked as `temporary` here. `../repeat.ts` then decides, from what the call may have changed.
-import { MAY_BE_DONE } from '../../envelope/built-in-errors';
-import { asObject, asText, omit, type JsonObject } from '../../json';
+import { readSolution } from '../../envelope/built-in-errors';
+import { asObject, omit, type JsonObject } from '../../json';
 
 /** `turned_away`: the service did not act on the request. `cut_off`: it may have. */
 export type Temporary = 'turned_away' | 'cut_off';
@@ -53,6 +53,6 @@ export const temporaryIn = ({ temporary }: JsonObject = {}): Temporary | undefin
 /** Takes back what `../repeat.ts` added, for a caller that knows more of the call than a sub-workflow did. */
 export function withoutRepeatAdvice(details: JsonObject = {}): JsonObject {
 	const rest = temporaryIn(details) ? omit(details, ['retryable']) : details;
-	const [own, added] = asText(details.solution)?.split(MAY_BE_DONE) ?? [];
-	return added === undefined ? rest : { ...rest, solution: asText(own?.trim()) };
+	const { own, isWarned } = readSolution(details.solution);
+	return isWarned ? { ...rest, solution: own } : rest;
 }

@@ -82,3 +82,14 @@ test('what a sub-workflow found unsafe stays so for a caller that knows less', (
 	expect(detailsOf('', inner)).toEqual({ http_status: 429, retryable: false, solution: CHECK });
 	expect(detailsOf('effect: reads', inner)).toEqual({ http_status: 429, retryable: true });
 });
+
+test('the advice in an envelope of the first release is still understood', () => {
+	const sent = (code, details) => ({ ...stopped(), data: { code, message: 'No.', details } });
+	const solution = 'Wait. The work may have been done, or part of it. Check before you call again.';
+	expect(detailsOf('effect: reads', sent('BUSY', { solution })).solution).toBe('Wait.');
+	const partial = sent('PARTIAL_FAILURE', {
+		solution: 'Use the results, and repeat only what failed.',
+		failures: [{ index: 0, details: { http_status: 500 } }],
+	});
+	expect(detailsOf('', partial).solution).toMatch(/^Use the results\. The work may/);
+});
