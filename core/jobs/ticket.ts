@@ -20,7 +20,7 @@ export interface JobNote {
 	sensitiveValues: string[];
 }
 
-export interface Ticket {
+interface Ticket {
 	executionId: string;
 	secret: string;
 }

@@ -9,7 +9,7 @@ import { compilePattern, type Pattern } from './pattern';
 import type { Resolver } from './references';
 
 /** The keyword that a value broke, with ajv's particulars such as `limit` or `pattern`. */
-export interface BrokenKeyword {
+interface BrokenKeyword {
 	keyword: string;
 	params: JsonObject;
 }

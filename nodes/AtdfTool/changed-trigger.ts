@@ -3,7 +3,7 @@
 // So we look at an execution now and then, and remember what we saw.
 import { listSome, misconfigured, withMeta, type ErrorEnvelope } from '../../core';
 import { brokenOffer } from '../shared/call/broken';
-import { callNow, type Host, type Offer, type WrittenEnvelope } from '../shared/call/offer';
+import { callNow, type CallHost, type Offer, type WrittenEnvelope } from '../shared/call/offer';
 import type { ToolContext } from '../shared/host/read/internals';
 import { storedExecution } from '../shared/host/read/executions/stored-execution';
 import { keptByTrigger } from '../shared/host/read/executions/trigger-item';
@@ -45,7 +45,7 @@ class TriggerWatch {
 	) {}
 
 	/** For a call that starts the sub-workflow. */
-	async start(offer: Offer, args: unknown, host?: Host): Promise<WrittenEnvelope> {
+	async start(offer: Offer, args: unknown, host?: CallHost): Promise<WrittenEnvelope> {
 		const { workflowId, neededFields } = this.setup;
 		// A run in the editor uses the sub-workflow's draft, which is changed from one moment to the next.
 		const isDraft = ['manual', 'chat'].includes(this.context.getMode());
@@ -71,7 +71,11 @@ class TriggerWatch {
 	}
 
 	/** For a call that fetches the result of an earlier one. `needed` is unset if the tool may have changed since. */
-	async fetch(written: WrittenEnvelope, host?: Host, needed?: string[]): Promise<WrittenEnvelope> {
+	async fetch(
+		written: WrittenEnvelope,
+		host?: CallHost,
+		needed?: string[],
+	): Promise<WrittenEnvelope> {
 		const id = written.metadata?.subExecution?.executionId;
 		const fields = id === undefined ? undefined : (needed ?? unseen.get(id));
 		if (id === undefined || !fields) return written;
@@ -92,7 +96,7 @@ class TriggerWatch {
 	private async judge(
 		written: WrittenEnvelope,
 		dropped: string[],
-		host?: Host,
+		host?: CallHost,
 	): Promise<WrittenEnvelope> {
 		if (dropped.length === 0) return written;
 		const { metadata } = written;
@@ -101,7 +105,7 @@ class TriggerWatch {
 		return { ...(await this.refuse(problem, host)), metadata };
 	}
 
-	private async refuse(problem: ErrorEnvelope, host?: Host): Promise<WrittenEnvelope> {
+	private async refuse(problem: ErrorEnvelope, host?: CallHost): Promise<WrittenEnvelope> {
 		const { name, options } = this.setup;
 		return await callNow(brokenOffer({ name, options, problem }), {}, host);
 	}

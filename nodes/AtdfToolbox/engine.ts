@@ -15,7 +15,7 @@ import { failedRequest, outputOf, serveRequest } from '../shared/call/execute';
 import type {
 	Deferred,
 	DoneOrDeferred,
-	Host,
+	CallHost,
 	Offer,
 	Offers,
 	WrittenEnvelope,
@@ -100,7 +100,7 @@ async function resume(
 		: await afterTool(context, deferred, run);
 }
 
-const callOrDefer = async (offer: Offer, args: unknown, host: Host): Promise<DoneOrDeferred> =>
+const callOrDefer = async (offer: Offer, args: unknown, host: CallHost): Promise<DoneOrDeferred> =>
 	await offer.call(args, { ...host, canDefer: true });
 
 /** The Toolbox's `execute`, for both of its runs. */

@@ -6,7 +6,7 @@ const {
 	successEnvelope,
 	truncateEnvelope,
 } = require('../../core');
-const { discover } = require('../../nodes/AtdfServer/access/discovery');
+const { discover } = require('../../nodes/AtdfServer/access/issuer');
 const { useApi } = require('../support/api');
 const { toolWith } = require('../support/tools');
 

@@ -7,7 +7,7 @@ import { inputOfPath } from '../keys/inputs';
 import { areSame } from '../keys/undeclared';
 import { ROOT, type Fault, type Place } from './faults';
 
-export interface RuleContext {
+interface RuleContext {
 	args: JsonObject;
 	timeZone: string;
 	now: number;

@@ -15,7 +15,7 @@ import { encodedUrl } from '../../values/urls';
 import { show } from '../../words';
 import { isPythonNone } from '../keys/placeholders';
 
-export interface RepairContext {
+interface RepairContext {
 	view: View;
 	/** The zone of a date and time that is sent without one, if the description sets one. */
 	timeZone?: string;

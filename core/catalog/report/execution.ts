@@ -10,7 +10,7 @@ import { callOfRun, itemsOf, toolNameIn } from './runs';
 
 type Nodes = Map<string, WorkflowNode>;
 
-export interface NodeRun {
+interface NodeRun {
 	node: WorkflowNode;
 	run: JsonObject;
 }

@@ -4,7 +4,7 @@ import type { AST } from '@eslint-community/regexpp';
 import { remember } from '../../json';
 
 export type Range = [first: number, last: number];
-export type OneCharacter =
+type OneCharacter =
 	| AST.Character
 	| AST.CharacterSet
 	| AST.CharacterClass

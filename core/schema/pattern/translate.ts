@@ -4,7 +4,7 @@ import type { AST } from '@eslint-community/regexpp';
 import { rangesOf, type Range } from './characters';
 import { PatternError } from './parse';
 
-export interface PatternMode {
+interface PatternMode {
 	unicode: boolean;
 	/** RE2 has no lookahead, but in a reversed text a lookahead is a lookbehind. */
 	reversed: boolean;

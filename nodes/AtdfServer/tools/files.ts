@@ -15,7 +15,7 @@ const IMAGE = /^image\/(png|jpeg|gif|webp)$/;
 /** A file has an `id` when n8n keeps its content outside the item. */
 type StoredFile = ResultFile & Pick<IBinaryData, 'id'>;
 
-export interface FileBlocks {
+interface FileBlocks {
 	blocks: ContentBlock[];
 	/** A sentence for each file that was left out. */
 	omitted: string[];

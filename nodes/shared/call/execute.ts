@@ -11,7 +11,7 @@ import { internal } from '../host/read/internals';
 import { asItemJson } from '../items';
 import { offerNamed } from './broken';
 import { Caller } from './caller';
-import { callNow, type Host, type Offer, type Offers, type WrittenEnvelope } from './offer';
+import { callNow, type CallHost, type Offer, type Offers, type WrittenEnvelope } from './offer';
 import { writeCall } from './write';
 
 /** The envelope for a fault of the node itself, which belongs to none of its tools. */
@@ -22,7 +22,7 @@ export const failedRequest = (context: IExecuteFunctions, error: unknown): Writt
 export async function serveRequest<T>(
 	context: IExecuteFunctions,
 	offers: Offers,
-	call: (offer: Offer, args: unknown, host: Host) => Promise<T>,
+	call: (offer: Offer, args: unknown, host: CallHost) => Promise<T>,
 ): Promise<T | WrittenEnvelope> {
 	try {
 		const { action } = requestOf(context, internal(context, 'executeData'));

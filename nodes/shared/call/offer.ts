@@ -31,7 +31,7 @@ interface Limits extends WriteOptions {
 }
 
 /** Whoever calls an offer: a trigger, an agent or a Toolbox. */
-export interface Host {
+export interface CallHost {
 	limits?: Limits;
 	/** It passes the result's files on, so the envelope does not count them as omitted. */
 	takesFiles?: boolean;
@@ -102,14 +102,14 @@ export interface Offer {
 	/** MCP's annotations: those of the description, and those that say what the tool changes. */
 	annotations?(): JsonObject;
 	/** Calls the tool. It never throws: a failure is returned as an envelope too. */
-	call(args: unknown, host?: Host): Promise<DoneOrDeferred>;
+	call(args: unknown, host?: CallHost): Promise<DoneOrDeferred>;
 }
 
 /** Calls an offer for a host that cannot hand the call to n8n's engine, and so always gets an envelope. */
 export const callNow = async (
 	offer: Pick<Offer, 'call'>,
 	args: unknown,
-	host?: Host,
+	host?: CallHost,
 ): Promise<WrittenEnvelope> =>
 	(await offer.call(args, { ...host, canDefer: false })) as WrittenEnvelope;
 

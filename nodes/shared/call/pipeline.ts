@@ -36,7 +36,7 @@ import { withoutForwardedItem } from '../host/read/forwarded-item';
 import type { ToolContext } from '../host/read/internals';
 import { deadlineIn, untilDeadline } from './deadline';
 import { listingOf } from './listing';
-import type { DoneOrDeferred, EngineStep, Host, Offer, WrittenEnvelope } from './offer';
+import type { DoneOrDeferred, EngineStep, CallHost, Offer, WrittenEnvelope } from './offer';
 import { progressOfCall, type Tries } from './progress';
 import type { ReadySetup } from './setup';
 import { namedFor, writeCall, type Concluded } from './write';
@@ -49,7 +49,7 @@ export interface RunRequest {
 	signal?: AbortSignal;
 	/** The tool's own deadline, or that of its Toolbox if that is sooner. */
 	until: number;
-	host?: Host;
+	host?: CallHost;
 	/** A runner sets `isQueued` while the work has not begun, so that a timeout can say so. */
 	progress?: { isQueued?: boolean };
 }
@@ -133,7 +133,7 @@ async function perform(
 	setup: ReadySetup,
 	runner: Runner,
 	args: unknown,
-	host?: Host,
+	host?: CallHost,
 ): Promise<Concluded | { passedOn: DoneOrDeferred }> {
 	const { tool, options, fixedInputs } = setup;
 	if (setup.source !== undefined && context.getMode() === 'manual')

@@ -9,7 +9,7 @@ import { asItemJson } from '../items';
 import { atdfHostTool } from './atdf-tool';
 import { brokenOffer, offerNamed } from './broken';
 import { Caller } from './caller';
-import { callNow, type Host, type Offer, type Offers, type WrittenEnvelope } from './offer';
+import { callNow, type CallHost, type Offer, type Offers, type WrittenEnvelope } from './offer';
 
 function forLog(args: unknown): JsonObject {
 	if (exceededLimit(args)) return { arguments: 'too large to show' };
@@ -20,7 +20,7 @@ export async function loggedCall(
 	context: ISupplyDataFunctions,
 	offer: Pick<Offer, 'call'>,
 	args: unknown,
-	host?: Host,
+	host?: CallHost,
 ): Promise<WrittenEnvelope> {
 	const type = NodeConnectionTypes.AiTool;
 	const { index } = context.addInputData(type, [[{ json: asItemJson(forLog(args)) }]]);

@@ -12,7 +12,7 @@ import {
 	type ResultFile,
 	type Secrets,
 } from '../../../core';
-import type { Host, WrittenEnvelope } from './offer';
+import type { CallHost, WrittenEnvelope } from './offer';
 import type { Named } from './setup';
 
 export interface Concluded {
@@ -25,7 +25,7 @@ export interface Concluded {
 }
 
 /** Merges a host's limits into a tool's options. The host's format wins, as does the smaller size. */
-export function namedFor({ name, options }: Named, { limits = {} }: Host = {}): Named {
+export function namedFor({ name, options }: Named, { limits = {} }: CallHost = {}): Named {
 	const sizes = [options.maxBytes ?? 0, limits.maxBytes ?? 0].filter((size) => size > 0);
 	const merged = {
 		errorFormat: limits.errorFormat ?? options.errorFormat,

@@ -74,7 +74,7 @@ export function endWatch(context: ToolContext): Watched {
 	return watched ?? {};
 }
 
-export interface Stopper {
+interface Stopper {
 	paused?: RelatedExecution;
 	/** Pass these to `askForTools` when asking the sub-agent for its tool. */
 	fields: object;

@@ -19,7 +19,7 @@ export interface AgentAction {
 	};
 }
 
-export interface AgentRequest {
+interface AgentRequest {
 	action: AgentAction;
 	/** The agent that asked, with its own input items. */
 	agent: IExecuteData;

@@ -21,7 +21,7 @@ import { readExecution } from '../../host/read/executions/stored-execution';
 import { filesOf } from '../../items';
 import { recordedResult } from './invoke';
 
-export interface EngineRun {
+interface EngineRun {
 	context: ToolContext;
 	node: INode;
 	run: ITaskData;
