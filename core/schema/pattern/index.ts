@@ -2,7 +2,8 @@
 import { visitRegExpAST, type AST } from '@eslint-community/regexpp';
 import { RE2JS } from 're2js';
 
-import { parsePattern, PatternError } from './parse';
+import { PatternError } from './error';
+import { parsePattern } from './parse';
 import { writeAlternatives, writeText } from './translate';
 
 /** A compiled `pattern`. Testing a text takes time linear in its length. */
@@ -57,6 +58,7 @@ export function compilePattern(source: string): Pattern {
 	return { test: (text) => checks.every((holds) => holds(text)) };
 }
 
+/** Why a pattern cannot be used, or undefined when it can. */
 export function patternProblem(source: string): PatternError | undefined {
 	if (/^\/\^.*\/[a-z]*$|^\/.*\$\/[a-z]*$/s.test(source))
 		return new PatternError('is written between slashes. Remove them, and any flags after them.');

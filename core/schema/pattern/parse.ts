@@ -1,17 +1,8 @@
 import { RegExpParser, visitRegExpAST, type AST } from '@eslint-community/regexpp';
 
-/** The message ends a sentence that starts with the pattern. */
-export class PatternError extends Error {
-	constructor(
-		message: string,
-		/** The pattern is valid JavaScript, but the linear-time engine cannot run it. */
-		readonly isTooHard = false,
-	) {
-		super(message);
-	}
-}
+import { PatternError } from './error';
 
-interface Parsed {
+export interface Parsed {
 	pattern: AST.Pattern;
 	/** Read as with the `u` flag. */
 	unicode: boolean;

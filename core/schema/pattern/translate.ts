@@ -2,7 +2,7 @@
 import type { AST } from '@eslint-community/regexpp';
 
 import { rangesOf, type Range } from './characters';
-import { PatternError } from './parse';
+import { PatternError } from './error';
 
 interface PatternMode {
 	unicode: boolean;
