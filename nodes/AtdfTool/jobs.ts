@@ -33,7 +33,7 @@ import {
 	watchExecution,
 	type Stored,
 } from '../shared/host/read/executions/stored-execution';
-import { withRetries } from './retries';
+import { inTries } from './run';
 import type { WorkflowSetup } from './setup';
 
 /** Under the 60 seconds after which most clients give up. */
@@ -94,7 +94,7 @@ async function resultOf(
 
 function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 	const { workflowId } = setup;
-	return withRetries(context, async ({ input, secrets, repairs, until }): Promise<Result> => {
+	return inTries(context, setup, async ({ input, secrets, repairs, until }): Promise<Result> => {
 		const secret = newSecret();
 		const note = {
 			workflowId,

@@ -10,7 +10,6 @@ import { canPark, waitedFor } from '../shared/host/patches/parked-call';
 import { toolkitClass } from '../shared/host/read/host-modules';
 import type { ToolContext } from '../shared/host/read/internals';
 import { canReadExecutions } from '../shared/host/read/executions/stored-execution';
-import { watchingTrigger } from './changed-trigger';
 import { jobOffers } from './jobs';
 import { resumedRunner, subWorkflowRunner } from './run';
 import { readSetup, type WorkflowSetup } from './setup';
@@ -18,13 +17,7 @@ import { readSetup, type WorkflowSetup } from './setup';
 type Offered = [Offer, ...Offer[]];
 
 function asJob(context: ToolContext, setup: WorkflowSetup): Offered {
-	if (toolkitClass() && canReadExecutions(context)) {
-		const [start, result] = jobOffers(context, setup);
-		return [
-			watchingTrigger(context, setup, start, 'starts'),
-			watchingTrigger(context, setup, result, 'fetches'),
-		];
-	}
+	if (toolkitClass() && canReadExecutions(context)) return jobOffers(context, setup);
 	const problem = misconfigured('Slow Calls set to Job needs a recent n8n 2.');
 	return [brokenOffer({ ...setup, problem })];
 }
@@ -49,14 +42,11 @@ export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup
 
 	const parks = options.slowCalls === 'pause' && canPark(context);
 	const executionId = parks ? waitedFor(context) : undefined;
-	if (executionId === undefined) {
-		const offer = offerOf(context, setup, subWorkflowRunner(context, workflowId, parks));
-		return [watchingTrigger(context, setup, offer, 'starts')];
-	}
+	if (executionId === undefined)
+		return [offerOf(context, setup, subWorkflowRunner(context, setup, parks))];
 	// The rules are skipped: they passed at the start, and one that compares with `now` may fail by now.
 	const started = { ...setup, tool: { ...tool, rules: [] } };
-	const offer = offerOf(context, started, resumedRunner(context, workflowId, executionId));
-	return [watchingTrigger(context, setup, offer, 'resumes')];
+	return [offerOf(context, started, resumedRunner(context, workflowId, executionId))];
 }
 
 /** The node's tools. If a node beside it holds their name, it offers a misconfigured tool under another. */

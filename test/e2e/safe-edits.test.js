@@ -1,16 +1,17 @@
 // What happens to a published server when its author copies a node, or changes a sub-workflow.
-const { until } = require('../../scripts/host/processes');
 const {
 	atdfTool,
 	atdfTool2,
 	code,
 	httpTool,
+	start,
 	subWorkflow,
 	toolbox,
+	workflow,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
+const { testChangedTrigger } = require('../support/changed-trigger');
 const { atdfTool3, inAtdf, rows, triggerInputs, withFields } = require('../support/form');
-const { useGates } = require('../support/gate');
 const { n8n, N8N_MAJOR, serve, testOnN8n2 } = require('../support/n8n');
 const { useReview } = require('../support/review');
 
@@ -149,35 +150,28 @@ test('version 3 is never named after its workflow, and cuts at 45,000 bytes', as
 describe('a trigger that drops an input', () => {
 	const FORM = { triggerInputs: triggerInputs({ area: ['string'] }) };
 	const ATDF = inAtdf('description: d\ninputs: { area: str }');
-	const gate = useGates();
 	const AREA = { area: 'bar' };
-	const hasRun = expect.stringMatching(/no field for "area".*The work has run/);
+	const refused = expect.stringMatching(/no field for "area".*This call has not run/);
 	const runsOf = async (id) => (await n8n.executions(id)).results.length;
 
-	test('is noticed after a rename, stops the next calls, and works again once it is mended', async () => {
-		const id = await n8n.publish(withFields('book', ['area']));
-		const mcp = await serve([atdfTool2('t', id, FORM)]);
-		const rename = async (name) =>
-			await n8n.activate(
-				await n8n.edit(id, ({ nodes }) => (nodes[0].parameters.workflowInputs.values = [{ name }])),
-			);
-		const next = (status) =>
-			until(`an answer with ${status}`, async () => {
-				const answer = await answerOf(mcp, 't', AREA);
-				return answer.status === status && answer;
-			});
-		expect((await answerOf(mcp, 't', AREA)).data).toEqual(AREA);
+	testOnN8n2.each([
+		['a call', {}, {}],
+		['a job', { slowCalls: 'job' }, {}],
+		['a call that n8n does not save', {}, { saveDataSuccessExecution: 'none' }],
+	])(
+		'stops %s from the moment it is published, until it is mended',
+		async (_, options, settings) => {
+			await testChangedTrigger(n8n, options, settings);
+		},
+	);
 
-		await rename('zone');
-		const { data, meta } = await next('error');
-		expect(data).toMatchObject({ code: 'TOOL_MISCONFIGURED', message: hasRun });
-		expect(meta.execution_id).toBeDefined();
-		const runs = await runsOf(id);
-		expect((await answerOf(mcp, 't', AREA)).data.message).toContain('This call has not run.');
-		expect(await runsOf(id)).toBe(runs);
-
-		await rename('area');
-		expect((await next('success')).data).toEqual(AREA);
+	test('may be one that still has the JSON Example of a new node', async () => {
+		const id = await n8n.publish(workflow('sample', [[start({ inputSource: 'jsonExample' })]]));
+		const aField = inAtdf('description: d\ninputs: { aField: str }');
+		const mcp = await serve([atdfTool3('t', id, ATDF), atdfTool3('fits', id, aField)]);
+		expect((await answerOf(mcp, 't', AREA)).data.message).toEqual(refused);
+		expect(await runsOf(id)).toBe(0);
+		expect((await answerOf(mcp, 'fits', { aField: 'a' })).data.aField).toBe('a');
 	});
 
 	test('counts for any input in version 3, and before that only for a field that the form has copied', async () => {
@@ -193,7 +187,7 @@ describe('a trigger that drops an input', () => {
 			atdfTool2('old_atdf', id, ATDF),
 			atdfTool('first', ATDF.description, id),
 		]);
-		expect((await answerOf(mcp, 'atdf', AREA)).data.message).toEqual(hasRun);
+		expect((await answerOf(mcp, 'atdf', AREA)).data.message).toEqual(refused);
 		expect((await answerOf(mcp, 'fixed')).data.message).toContain('no field for "area"');
 		expect((await answerOf(mcp, 'orphan', { zone: 'a' })).data.message).toContain(
 			'The rules for "area" do nothing',
@@ -202,20 +196,5 @@ describe('a trigger that drops an input', () => {
 			expect((await answerOf(mcp, name, { zone: 'a' })).data).toEqual({ zone: 'a' });
 		for (const name of ['old_by_name', 'old_atdf', 'first'])
 			expect((await answerOf(mcp, name, AREA)).data).toEqual({ zone: null });
-	});
-
-	testOnN8n2("is no success as a job's result either", async () => {
-		const { nodes, open } = gate();
-		const id = await n8n.publish(withFields('slow', ['zone'], ...nodes));
-		const mcp = await serve([
-			atdfTool3('t', id, { ...FORM, options: { slowCalls: 'job', timeout: 0.3 } }),
-		]);
-		const { job } = (await answerOf(mcp, 't', AREA)).data.details;
-		open();
-		const { data } = await until('the job to end', async () => {
-			const answer = await answerOf(mcp, 't_result', { job });
-			return !answer.data.details?.job && answer;
-		});
-		expect(data.message).toEqual(hasRun);
 	});
 });

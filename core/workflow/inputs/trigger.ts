@@ -15,12 +15,19 @@ function openSchemaOf(example: unknown): JsonObject {
 	return schema;
 }
 
+/** n8n does not store the trigger's JSON Example while it is this sample. */
+const SAMPLE = '{"aField":"a string","aNumber":123,"thisFieldAcceptsAnyType":null,"anArray":[]}';
+
 /** The only fields that a sub-workflow's trigger lets through, or undefined when it takes all. */
 export function triggerFields(workflow: Workflow): Input[] | undefined {
 	const trigger = triggerOf(workflow);
 	if (!trigger || !hasRole(trigger, 'subWorkflowTrigger') || trigger.typeVersion < 1.1)
 		return undefined;
-	const { inputSource = 'workflowInputs', workflowInputs, jsonExample } = trigger.parameters;
+	const {
+		inputSource = 'workflowInputs',
+		workflowInputs,
+		jsonExample = SAMPLE,
+	} = trigger.parameters;
 	if (inputSource === 'jsonExample') {
 		const example = parseJson(literal(jsonExample) ?? '');
 		if (example === undefined) return undefined;

@@ -3,9 +3,8 @@ import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import {
 	advertise,
-	copiedFields,
 	effectOf,
-	listSome,
+	keepsUndeclared,
 	pickedName,
 	idleRows,
 	lintTool,
@@ -14,12 +13,16 @@ import {
 } from '../../../core';
 import { toNodeError } from '../../shared/errors';
 import { suggestions, warning } from '../../shared/hints';
-import { loadError } from '../../shared/host/patches/load-only';
-import { storedExecution } from '../../shared/host/read/executions/stored-execution';
+import { readTrigger, type Trigger } from '../../shared/host/read/executions/called-nodes';
 import { toolsBeside } from '../../shared/host/read/test-step';
-import { keptByTrigger } from '../../shared/host/read/executions/trigger-item';
+import { droppedBy, quoted } from '../run';
 import { checkRulesHaveInputs, givenFields, type WorkflowSetup } from '../setup';
-import { CHOOSE_AGAIN, droppedWarning } from './words';
+
+export const CHOOSE_AGAIN =
+	'The chosen workflow does not exist. Choose it again. A workflow gets a new ID when it is imported.';
+
+export const droppedWarning = (inputs: string[]): string =>
+	`The workflow's trigger drops ${quoted(inputs)}. Add each as a field of the trigger, or set the trigger to "Accept all data".`;
 
 /** Lint speaks of ATDF's keys and lines, which a form does not show. */
 const IN_THE_FORM: Record<string, string> = {
@@ -58,39 +61,10 @@ function checkName(context: ISupplyDataFunctions, { name, tool }: WorkflowSetup)
 	);
 }
 
-/** Throws for what keeps the tool from running at all. */
-export async function checkBeforeRun(
-	context: ISupplyDataFunctions,
-	setup: WorkflowSetup,
-): Promise<void> {
-	const { workflowId, form } = setup;
-	if (!workflowId) {
-		throw new NodeOperationError(context.getNode(), 'No workflow is chosen', {
-			description: 'Under Workflow, choose the one that does the work.',
-		});
-	}
-	if (await loadError(context, workflowId, 'manual'))
-		throw new NodeOperationError(context.getNode(), CHOOSE_AGAIN);
-	if (await loadError(context, workflowId, 'webhook'))
-		context.addExecutionHints(
-			warning(
-				'The chosen workflow is not published. A test runs its draft, but a real call fails until you publish it.',
-			),
-		);
-	checkName(context, setup);
-	if (form) checkForm(context, setup);
-}
-
-/** The trigger's fields as the form copied them. They are used when a test started no sub-workflow. */
-function fieldsInForm(context: ISupplyDataFunctions): string[] | undefined {
-	const names = copiedFields(context.getNode().parameters.triggerInputs);
-	return names.length > 0 ? names : undefined;
-}
-
 /** Behind a trigger that lists fields, an update could erase what the model left out. */
 function leftOutWarning({ tool, fixedInputs = {}, options }: WorkflowSetup): string | undefined {
 	const inputs = advertise(tool, Object.keys(fixedInputs)).schema.properties ?? [];
-	const namesOf = (some: typeof inputs): string => listSome(some.map(({ name }) => `"${name}"`));
+	const namesOf = (some: typeof inputs): string => quoted(some.map(({ name }) => name));
 	const withDefault = inputs.filter(({ schema }) => 'default' in schema.keywords);
 	const sentField = pickedName(options.sentField);
 	if (sentField !== undefined) {
@@ -110,17 +84,53 @@ function leftOutWarning({ tool, fixedInputs = {}, options }: WorkflowSetup): str
 	return `When the model leaves out ${namesOf(unclear)}, the workflow gets null, which could erase a stored value. To change only what was sent, add the option Collect Sent Inputs In.${otherwise}`;
 }
 
-/** Warns of what the trigger does to the inputs. */
-export async function checkAfterRun(
+/** What a trigger that lists fields does to the inputs. */
+function fieldWarnings(
+	{ fields }: Trigger,
+	setup: WorkflowSetup,
+): Array<string | false | undefined> {
+	if (!fields) return [];
+	const given = givenFields(setup);
+	const dropped = droppedBy({ fields }, given);
+	const takesAnyKey = setup.options.unknownFields === 'keep' || keepsUndeclared(setup.tool);
+	const unfilled = takesAnyKey ? [] : fields.filter((name) => !given.includes(name));
+	return [
+		dropped.length > 0 ? droppedWarning(dropped) : leftOutWarning(setup),
+		unfilled.length > 0 &&
+			`No input fills the trigger's field ${quoted(unfilled)}, so the workflow gets null there. Add an input or a fixed input of that name, or delete the field.`,
+	];
+}
+
+/** A test runs the sub-workflow's draft, and a real call its published version. */
+function publishedWarning(draft: Trigger, live: Trigger, setup: WorkflowSetup): string | undefined {
+	if (live.fault)
+		return 'The chosen workflow is not published. A test runs its draft, but a real call fails until you publish it.';
+	if (String(draft.fields?.toSorted()) === String(live.fields?.toSorted())) return undefined;
+	const takes = live.fields ? `has the fields ${quoted(live.fields)}` : 'accepts all data';
+	const fails =
+		droppedBy(live, setup.neededFields).length > 0 ? ' Until then, real calls fail.' : '';
+	return `The published trigger differs from the draft that a test runs: it ${takes}. Publish the chosen workflow.${fails}`;
+}
+
+/** Throws for what keeps the tool from running at all, and warns of the rest. */
+export async function checkBeforeRun(
 	context: ISupplyDataFunctions,
 	setup: WorkflowSetup,
-	executionId: string | undefined,
 ): Promise<void> {
-	const kept = executionId
-		? keptByTrigger(await storedExecution(context, executionId))
-		: fieldsInForm(context);
-	if (!kept) return;
-	const dropped = givenFields(setup).filter((name) => !kept.includes(name));
-	const text = dropped.length > 0 ? droppedWarning(dropped) : leftOutWarning(setup);
-	if (text) context.addExecutionHints(warning(text));
+	const { workflowId, form, neededFields } = setup;
+	const node = context.getNode();
+	if (!workflowId) {
+		throw new NodeOperationError(node, 'No workflow is chosen', {
+			description: 'Under Workflow, choose the one that does the work.',
+		});
+	}
+	const draft = await readTrigger(workflowId, 'manual');
+	if (draft.fault) throw new NodeOperationError(node, CHOOSE_AGAIN, { description: draft.fault });
+	checkName(context, setup);
+	if (form) checkForm(context, setup);
+	const dropped = droppedBy(draft, neededFields);
+	if (dropped.length > 0) throw new NodeOperationError(node, droppedWarning(dropped));
+	const live = await readTrigger(workflowId, 'webhook');
+	for (const text of [publishedWarning(draft, live, setup), ...fieldWarnings(draft, setup)])
+		if (text) context.addExecutionHints(warning(text));
 }

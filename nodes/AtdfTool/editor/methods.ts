@@ -26,8 +26,8 @@ import {
 } from '../../../core';
 import { selectedId } from '../../shared/api';
 import { escapeHtml } from '../../shared/hints';
+import { CHOOSE_AGAIN, droppedWarning } from './findings';
 import { testFields } from './test-form';
-import { CHOOSE_AGAIN, droppedWarning } from './words';
 
 type EditorContext = ILocalLoadOptionsFunctions;
 type Fields = ReturnType<typeof triggerFields>;
@@ -48,7 +48,9 @@ const notice = (text: string): ResourceMapperFields => ({
 });
 
 /** The trigger's fields, which are undefined when it takes all data, or what keeps them from being read. */
-async function readTrigger(context: EditorContext): Promise<{ fields?: Fields; problem?: string }> {
+async function draftTrigger(
+	context: EditorContext,
+): Promise<{ fields?: Fields; problem?: string }> {
 	if (!selectedId(currentParameter(context, 'workflowId')))
 		return { problem: 'Choose a workflow first.' };
 	try {
@@ -76,7 +78,7 @@ function currentTool(context: EditorContext): Tool | DescriptionError {
 }
 
 async function triggerInputs(this: EditorContext): Promise<ResourceMapperFields> {
-	const { fields = [], problem } = await readTrigger(this);
+	const { fields = [], problem } = await draftTrigger(this);
 	if (problem) return notice(problem);
 	if (fields.length === 0)
 		return notice(
@@ -117,7 +119,7 @@ async function checkDescription(this: EditorContext): Promise<ResourceMapperFiel
 	if (tool instanceof DescriptionError)
 		return notice(`The description cannot be read. ${tool.message}`);
 	const inputs = [...declaredInputs(tool)];
-	const { fields, problem } = await readTrigger(this);
+	const { fields, problem } = await draftTrigger(this);
 	const dropped = fields
 		? inputs.filter((input) => !fields.some(({ name }) => name === input))
 		: [];

@@ -4,13 +4,13 @@ import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
 import { toYaml, traitsOf } from '../../../core';
 import { atdfHostTool, type AtdfHostTool } from '../../shared/call/atdf-tool';
 import { Caller } from '../../shared/call/caller';
-import { callNow, type Offer, type WrittenEnvelope } from '../../shared/call/offer';
+import type { WrittenEnvelope } from '../../shared/call/offer';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
 import { foldedText, warning } from '../../shared/hints';
 import { offersOf } from '../offer';
-import { readSetup, type WorkflowSetup } from '../setup';
-import { checkAfterRun, checkBeforeRun } from './findings';
+import { readSetup } from '../setup';
+import { checkBeforeRun } from './findings';
 import { testArguments } from './test-form';
 
 /**
@@ -29,42 +29,24 @@ function setupForTest(caller: Caller): ReturnType<typeof readSetup> {
 	return { ...setup, options: { ...setup.options, unknownFields: 'keep' } };
 }
 
-/** Wraps the offer so that a test also warns of dropped inputs, and shows the form as ATDF. */
-function forOwner(
-	context: ISupplyDataFunctions,
-	setup: WorkflowSetup,
-	offer: Offer,
-): Pick<Offer, 'call'> {
-	const { name, form } = setup;
-	return {
-		async call(args): Promise<WrittenEnvelope> {
-			const written = await callNow(offer, args);
-			if (!written.fault)
-				await checkAfterRun(context, setup, written.metadata?.subExecution?.executionId);
-			// Version 3 keeps its form when Describe With is switched, and shows it as ATDF there.
-			if (form && !traitsOf(context.getNode()).keepsForm) {
-				const atdf = toYaml({ tool_id: name, ...form });
-				context.addExecutionHints(
-					...foldedText('This tool as ATDF', 'Copy this before you switch Describe With.', atdf),
-				);
-			}
-			return written;
-		},
-	};
-}
-
 /** Here a broken set-up is a node error: there is no server to take down, and a green tick would mislead. */
 export async function supplyForTest(context: ISupplyDataFunctions): Promise<AtdfHostTool> {
 	const caller = new Caller(context, 'listing');
 	const setup = setupForTest(caller);
 	if (setup.problem) throw toNodeError(context, setup.cause, 0);
-	const speaksToOwner = traitsOf(context.getNode()).hasForm;
-	if (speaksToOwner) await checkBeforeRun(context, setup);
+	const { hasForm, keepsForm } = traitsOf(caller.node);
+	if (hasForm) await checkBeforeRun(context, setup);
+	// Later versions keep their form when Describe With is switched, and show it as ATDF there.
+	if (setup.form && !keepsForm) {
+		const atdf = toYaml({ tool_id: setup.name, ...setup.form });
+		context.addExecutionHints(
+			...foldedText('This tool as ATDF', 'Copy this before you switch Describe With.', atdf),
+		);
+	}
 	const args = testArguments(context);
 	const [offer] = offersOf(caller, setup);
-	const tested = speaksToOwner ? forOwner(context, setup, offer) : offer;
 	const call = async (): Promise<WrittenEnvelope> => {
-		const written = await loggedCall(context, tested, args);
+		const written = await loggedCall(context, offer, args);
 		if (written.fault) throw new NodeOperationError(context.getNode(), written.fault);
 		return written;
 	};

@@ -52,7 +52,7 @@ export function waitedFor(context: ToolContext): string | undefined {
 }
 
 /** The sub-workflow's items, which n8n logged as this node's output when the execution resumed. */
-export function passedThrough(context: ToolContext): n8n.ExecuteWorkflowData['data'] {
+export function resumedOutputs(context: ToolContext): n8n.ExecuteWorkflowData['data'] {
 	const { node, runIndex = 0 } = internal(context, 'executeData');
 	return runsOf(context)[node.name]?.[runIndex]?.data?.ai_tool ?? [];
 }

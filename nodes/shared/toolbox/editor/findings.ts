@@ -11,8 +11,8 @@ import {
 } from '../../../../core';
 import { selectedId } from '../../api';
 import type { Offer } from '../../call/offer';
-import { loadError } from '../../host/patches/load-only';
 import { toolNodes } from '../../host/read/connected-tools';
+import { readTrigger } from '../../host/read/executions/called-nodes';
 import type { ToolContext } from '../../host/read/internals';
 import { toolsBeside } from '../../host/read/test-step';
 import type { Supplied } from '../contents';
@@ -52,7 +52,7 @@ async function workflowFaults(context: ISupplyDataFunctions): Promise<string[]> 
 	const faultOf = async (node: INode): Promise<string | undefined> => {
 		const id = selectedId(node.parameters.workflowId);
 		if (id === '') return isKind(node, 'atdfTool') ? 'No workflow is chosen.' : undefined;
-		return id.startsWith('=') ? undefined : await loadError(context, id, 'webhook');
+		return id.startsWith('=') ? undefined : (await readTrigger(id, 'webhook')).fault;
 	};
 	const callers = nodesBehind(context).filter(runsWorkflow);
 	const faults = await Promise.all(callers.map(faultOf));

@@ -1,10 +1,17 @@
-// An execution's log has the names of its nodes, but not their types, and no node can read another
-// workflow. So the workflow is read with the function that n8n itself loads it with before it runs it.
-import { Workflow, type INode, type IWorkflowBase, type WorkflowExecuteMode } from 'n8n-workflow';
+// n8n shows a running node no other workflow. So a sub-workflow is read with the function that n8n itself
+// loads it with before it runs it. Nothing is cached, so a published change counts from the next call.
+import {
+	UserError,
+	Workflow,
+	type INode,
+	type IWorkflowBase,
+	type WorkflowExecuteMode,
+} from 'n8n-workflow';
 
-import { reachableNodes, readWorkflows } from '../../../../../core';
+import { reachableNodes, readWorkflows, triggerFields } from '../../../../../core';
 import { hostModule } from '../host-modules';
-import { internals, type ToolContext } from '../internals';
+import { internals, unsupported, type ToolContext } from '../internals';
+import { setUpFault } from './start-errors';
 
 type Load = (info: { id: string }) => Promise<IWorkflowBase>;
 
@@ -17,17 +24,39 @@ type Loaders = Record<
 /** The path is relative to n8n's `bin/n8n`. */
 const LOADERS = '../dist/workflow-execute-additional-data';
 
-async function load(id: string, mode: WorkflowExecuteMode): Promise<IWorkflowBase | undefined> {
+/** `mode` is that of the caller, and decides between the draft and the published version. */
+async function load(id: string, mode: WorkflowExecuteMode): Promise<IWorkflowBase> {
 	const loaders = hostModule<Loaders>(LOADERS);
 	const isDraft = mode === 'manual' || mode === 'chat';
-	const loader = isDraft ? loaders.getDraftWorkflowData : loaders.getPublishedWorkflowData;
-	return await (loader ?? loaders.getWorkflowData)?.({ id });
+	const loader =
+		(isDraft ? loaders.getDraftWorkflowData : loaders.getPublishedWorkflowData) ??
+		loaders.getWorkflowData;
+	if (!loader) throw unsupported('a tool its sub-workflow');
+	return await loader({ id });
 }
 
-/**
- * The nodes that a call of a workflow can reach, with their default parameters. Undefined if they
- * cannot be read. `mode` is that of the caller, and decides between the draft and the published version.
- */
+/** What a call would find at the start of a sub-workflow. */
+export interface Trigger {
+	/** The only fields that it lets through. Undefined when it takes all data. */
+	fields?: string[];
+	/** Why the workflow cannot be loaded, such as that it is not published. */
+	fault?: string;
+}
+
+/** Throws for a failure that is not the owner's to mend, such as a database that is down. */
+export async function readTrigger(id: string, mode: WorkflowExecuteMode): Promise<Trigger> {
+	try {
+		const [workflow] = readWorkflows({ nodes: (await load(id, mode)).nodes });
+		if (!workflow) throw unsupported('a tool its sub-workflow');
+		return { fields: triggerFields(workflow)?.map(({ name }) => name) };
+	} catch (error) {
+		const fault = setUpFault(error) ?? (error instanceof UserError ? error.message : undefined);
+		if (fault) return { fault };
+		throw error;
+	}
+}
+
+/** The nodes that a call of a workflow can reach, with their defaults. Undefined if they cannot be read. */
 export async function calledNodes(
 	context: ToolContext,
 	id: string,
@@ -35,7 +64,7 @@ export async function calledNodes(
 ): Promise<INode[] | undefined> {
 	try {
 		const nodeTypes = internals(context).workflow?.nodeTypes;
-		const { nodes = [], connections = {} } = (await load(id, mode)) ?? {};
+		const { nodes, connections } = await load(id, mode);
 		const [saved] = readWorkflows({ nodes, connections });
 		const names = new Set((saved ? reachableNodes(saved) : []).map(({ name }) => name));
 		if (!nodeTypes || names.size === 0) return undefined;
