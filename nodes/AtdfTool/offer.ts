@@ -49,22 +49,20 @@ export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup
 	return [offerOf(context, started, resumedRunner(context, workflowId, executionId))];
 }
 
-/** The node's tools. If a node beside it holds their name, it offers a misconfigured tool under another. */
+/** The node's tools. They are misconfigured if their name clashes with that of a tool beside them. */
 export function offerWorkflow(caller: Caller): Offer[] {
 	const setup = readSetup(caller);
 	const { options } = setup;
-	const node = caller.node.name;
 	try {
 		const offers = offersOf(caller, setup);
 		const clash = claimNames(
 			caller.context,
-			node,
+			caller.node,
 			offers.map(({ name }) => name),
 		);
 		if (!clash) return offers;
-		const problem = misconfigured(
-			`"${clash.holder}" is also a tool named ${clash.name}. Give "${node}" another Tool Name.`,
-		);
+		const problem = misconfigured(clash.reason);
+		if (!clash.freeName) return broken({ name: setup.name, options, problem });
 		return [brokenOffer({ name: clash.freeName, options, problem })];
 	} catch (error) {
 		return broken({ ...setup, problem: misconfiguredBy(error) });

@@ -1,18 +1,21 @@
 // What happens to a published server when its author copies a node, or changes a sub-workflow.
 const {
+	atdfServer,
 	atdfTool,
 	atdfTool2,
 	code,
 	httpTool,
+	mcpServer,
 	start,
 	subWorkflow,
 	toolbox,
 	workflow,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
+const { findings } = require('../unit/catalog/build');
 const { testChangedTrigger } = require('../support/changed-trigger');
 const { atdfTool3, inAtdf, rows, triggerInputs, withFields } = require('../support/form');
-const { n8n, N8N_MAJOR, serve, testOnN8n2 } = require('../support/n8n');
+const { connect, n8n, N8N_MAJOR, serve, testOnN8n2, unique } = require('../support/n8n');
 const { useReview } = require('../support/review');
 
 const { agentWith } = useAgents(() => n8n);
@@ -105,6 +108,43 @@ describe('two tools with one name', () => {
 			a_duplicate: 'TOOL_MISCONFIGURED',
 			b: 'beside',
 			Toolbox_b: 'TOOL_MISCONFIGURED',
+		});
+	});
+
+	describe('that call different workflows', () => {
+		let other;
+		beforeAll(async () => (other = await n8n.publish(subWorkflow('other'))));
+		// n8n moves a renamed node to the end, so the copy may come first.
+		const copy = (options) => atdfTool3('copy', other, { toolName: 'a', options });
+		const original = () => named('renamed original', 'a');
+		const NEITHER = {
+			code: 'TOOL_MISCONFIGURED',
+			message: expect.stringContaining('neither runs'),
+		};
+
+		testOnN8n2.each([
+			["under n8n's trigger", () => [copy(), original()]],
+			['as a job', () => [copy({ slowCalls: 'job' }), original()]],
+			['behind a Toolbox', () => [toolbox([copy(), original()])]],
+			['on both sides of a Toolbox', () => [copy(), toolbox([original()])]],
+			['behind two Toolboxes', () => [toolbox([copy()]), toolbox([original()], {}, { name: 'Z' })]],
+			['on ATDF MCP Server', () => [copy(), original()]],
+		])('are both refused %s, as audit says', async (where, tools) => {
+			const host = where.includes('MCP Server') ? atdfServer : mcpServer;
+			const path = unique('twins');
+			const server = host(path, [...tools(), named('bystander', 'b')]);
+			await n8n.publish(server);
+			const mcp = await connect(path);
+			expect((await answerOf(mcp, 'a')).data).toMatchObject(NEITHER);
+			const { b, ...rest } = await outcomes(mcp);
+			expect(b).toBe('bystander');
+			expect(new Set(Object.values(rest))).toEqual(new Set(['TOOL_MISCONFIGURED']));
+			expect(JSON.stringify(findings(server))).toContain('neither runs');
+		});
+
+		test.each([2.2, AGENT_3])('are both refused under AI Agent %d', async (version) => {
+			const { ask } = await agentWith(version, [copy(), original()]);
+			expect((await ask([['a', {}]])).answers()).toMatchObject([{ data: NEITHER }]);
 		});
 	});
 

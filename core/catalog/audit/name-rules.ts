@@ -1,6 +1,7 @@
 // Tools that clash, or that a model may take for each other.
 import { distance } from 'fastest-levenshtein';
 
+import { asObject } from '../../json';
 import { fold, splitWords } from '../../words';
 import { isKind } from '../../workflow/kinds';
 import { hasRole } from '../../workflow/model/roles';
@@ -21,7 +22,12 @@ const listsOf = (route: Route): string[] =>
 	[...namingToolboxes(route).map(({ name }) => name), listOf(route) ?? []].flat();
 
 function resultOfClash(tools: Listed[], { via }: Route, list?: string): string {
-	if (tools.some(({ node }) => isKind(node, 'atdfTool'))) return 'only one of them can be called';
+	const ours = tools.flatMap(({ node }) => (node && isKind(node, 'atdfTool') ? node : []));
+	const workflows = ours.map(
+		({ parameters: { workflowId } }) => asObject(workflowId).value ?? workflowId,
+	);
+	if (new Set(workflows).size > 1) return 'neither runs, because they call different workflows';
+	if (ours.length > 0) return 'only one of them can be called';
 	const isInToolbox = via.some(({ name }) => name === list);
 	return isInToolbox ? 'the Toolbox then runs neither' : 'n8n then serves no tool at all';
 }
@@ -44,7 +50,7 @@ function duplicates({ tools }: Host): AuditRemark[] {
 				return [{ node, message, fix: 'Remove one of its connections.' }];
 			}
 			const message = `"${first.node?.name}" is also named ${name}, and ${resultOfClash([first, listed], route, list)}.`;
-			return [{ node, message, fix: 'Give one of them another name.' }];
+			return [{ node, message, fix: 'Give the new one another name.' }];
 		});
 		return remarks.slice(0, 1);
 	});

@@ -1,5 +1,5 @@
 // What versions 2 and 3 tell their owner at "Execute step", in the owner's words and not the model's.
-import { NodeOperationError, type ISupplyDataFunctions } from 'n8n-workflow';
+import { NodeOperationError, Workflow, type INode, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import {
 	advertise,
@@ -8,13 +8,14 @@ import {
 	pickedName,
 	idleRows,
 	lintTool,
-	offeredNames,
+	resultName,
 	traitsOf,
 } from '../../../core';
+import { isRival, ToolNames } from '../../shared/call/names';
 import { toNodeError } from '../../shared/errors';
 import { suggestions, warning } from '../../shared/hints';
 import { readTrigger, type Trigger } from '../../shared/host/read/executions/called-nodes';
-import { toolsBeside } from '../../shared/host/read/test-step';
+import { internal, internals, withFields } from '../../shared/host/read/internals';
 import { droppedBy, quoted } from '../run';
 import { checkRulesHaveInputs, givenFields, type WorkflowSetup } from '../setup';
 
@@ -47,14 +48,31 @@ function checkForm(context: ISupplyDataFunctions, { tool }: WorkflowSetup): void
 	context.addExecutionHints(...suggestions([...new Set(texts)]));
 }
 
-/** Throws if a node beside this one offers the same tool name, as happens when a node is copied. */
-function checkName(context: ISupplyDataFunctions, { name, tool }: WorkflowSetup): void {
+/** For a test n8n cuts the node's wires, so its neighbours are looked up in the saved workflow. */
+function twinsInSaved(context: ISupplyDataFunctions, names: string[]): INode[] {
+	const saved = internals(context).additionalData?.hooks?.workflowData;
+	const { nodes = [], connections = {} } = saved ?? {};
+	const { nodeTypes } = internal(context, 'workflow');
+	const copies = nodes.map((node) => ({ ...node }));
+	const workflow = new Workflow({ nodes: copies, connections, nodeTypes, active: false });
+	return new ToolNames(withFields(context, { workflow })).twinsOf(context.getNode().name, names);
+}
+
+/** Throws if another node offers the same tool name, as happens when a node is copied. */
+function checkName(context: ISupplyDataFunctions, { name, tool, options }: WorkflowSetup): void {
 	const node = context.getNode();
-	const twin = toolsBeside(context).find((other) => offeredNames(other).includes(name));
-	if (twin)
-		throw new NodeOperationError(node, `"${twin.name}" is also a tool named ${name}`, {
-			description: 'Only one of them can be called. Give the other another Tool Name.',
+	for (const each of options.slowCalls === 'job' ? [name, resultName(name)] : [name]) {
+		const twins = twinsInSaved(context, [each]);
+		const rival = twins.find((twin) => isRival(node, twin));
+		const twin = rival ?? twins[0];
+		if (!twin) continue;
+		const effect = rival
+			? 'They call different workflows, so neither runs.'
+			: 'Only one of them can be called.';
+		throw new NodeOperationError(node, `"${twin.name}" is also a tool named ${each}`, {
+			description: `${effect} Give the new one another name. The one that clients already call has to keep it.`,
 		});
+	}
 	if (!traitsOf(node).hasToolName || tool.name) return;
 	context.addExecutionHints(
 		warning(`Fill in Tool Name. Until then the tool is named ${name}, after this node.`),
