@@ -188,7 +188,6 @@ test('version 3 is never named after its workflow, and cuts at 45,000 bytes', as
 });
 
 describe('a trigger that drops an input', () => {
-	const FORM = { triggerInputs: triggerInputs({ area: ['string'] }) };
 	const ATDF = inAtdf('description: d\ninputs: { area: str }');
 	const AREA = { area: 'bar' };
 	const refused = expect.stringMatching(/no field for "area".*This call has not run/);

@@ -52,6 +52,7 @@ export async function readTrigger(id: string, mode: WorkflowExecuteMode): Promis
 	} catch (error) {
 		const fault = setUpFault(error) ?? (error instanceof UserError ? error.message : undefined);
 		if (fault) return { fault };
+		// eslint-disable-next-line @n8n/community-nodes/require-node-api-error -- A call judges it as n8n's own.
 		throw error;
 	}
 }
