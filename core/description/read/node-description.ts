@@ -42,8 +42,14 @@ function opensWithKey(text: string): boolean {
 	return isOneOf(TOP_KEYS, /^\s*(?:- +)?["“']?([\w$]{2,30})["”']? *:/.exec(first)?.[1] ?? '');
 }
 
+/** The lines directly under `inputs:`, as far as they line up and have no brackets. */
+const INPUT_LINES = /(?<=^ {0,40}inputs: ?)(\r?\n[ \t-]+)\w[^\n{[]*$(?:\1\w[^\n{[]*$)*/gm;
+const EXPLAINED_IN_WORDS = /^[ \t-]+\w+: \p{L}+ \p{L}/mu;
+
 function isMeantAsAtdf(text: string): boolean {
-	const entries = [...text.matchAll(ENTRY)].map(([, key = '', value = '']) => ({ key, value }));
+	// Beside `to: the address`, `format: html` is one more input that is explained, and no keyword.
+	const rest = text.replace(INPUT_LINES, (lines) => (EXPLAINED_IN_WORDS.test(lines) ? '' : lines));
+	const entries = [...rest.matchAll(ENTRY)].map(([, key = '', value = '']) => ({ key, value }));
 	const has = (keys: string[]): boolean => entries.some(({ key }) => isOneOf(keys, key));
 	if (opensWithKey(text) || has(OWN_KEYS) || isPartial(text) || entries.some(isStructure))
 		return true;

@@ -83,7 +83,11 @@ test.each(['read', 'Sends a mail', 'true', '[reads]', '{ kind: reads }'])(
 	},
 );
 
-test.each(['Adds', 'adds.'])('the warning for effect: %s names the likely value', (value) => {
+test('an effect is read in any case', () => {
+	expect(effectOf(read('effect: Adds'))).toBe('adds');
+});
+
+test.each(['add', 'adds.'])('the warning for effect: %s names the likely value', (value) => {
 	expect(messages(read(`effect: ${value}`))[0]).toContain('Did you mean "adds"?');
 });
 

@@ -1,4 +1,10 @@
-const { DescriptionError, NotAtdfError, orError, parseNodeDescription } = require('../../../core');
+const {
+	DescriptionError,
+	descriptionInNode,
+	NotAtdfError,
+	orError,
+	parseNodeDescription,
+} = require('../../../core');
 
 const read = (text) => orError(() => parseNodeDescription(text));
 
@@ -10,6 +16,8 @@ test.each([
 	'{"id": "the order id"}',
 	'{"name": "the full name", "type": "the kind of user"}',
 	'["a", "b"]',
+	'Sends mail.\ninputs:\n  to: the address\n  format: html',
+	'Sends mail.\r\ninputs:\r\n- type: html\r\n- to: the address',
 ])('%j is prose', (text) => {
 	expect(read(text)).toBeInstanceOf(NotAtdfError);
 });
@@ -24,6 +32,8 @@ test.each([
 	'Here it is:\ndescription: Gets an order.\ninputs:\n  id: intger',
 	'Gets an order.\ninputs:\n- name: id\n  type: intger',
 	'Gets an order.\ninputs: { id: intger }',
+	'Gets orders.\ninputs:\n  limit: int\n  maximum: 50',
+	'Gets orders.\ninputs:\n  to: the address\n  limit:\n    maximum: 50',
 	'Gets an order.\ninputs:\n  id: int\nsensitive:\n  - pin',
 	'Gets an order.\ninputs:\n  id: int\nrules:\n  - { field: di, gt: id }',
 ])('%j is broken ATDF', (text) => {
@@ -77,4 +87,27 @@ test.each([
 
 test('ATDF with prose around it is read', () => {
 	expect(read('Gets an order.\ninputs:\n  id: int').inputSchema.required).toEqual(['id']);
+});
+
+test.each([
+	'description: d\noutputSchema:\n  type: object',
+	'description: d\noutput_schema: { required: [id] }',
+	'{"description": "d", "outputSchema": {"type": "object"}}',
+	'description: d\nannotations:\n  readOnlyHint: true',
+	'description: d\ntime_zone: Europe/Berlin',
+	'description: d\neffect: Adds',
+])('%j is a partial description', (text) => {
+	const own = { description: 'own', inputSchema: { type: 'object', properties: {} } };
+	expect(descriptionInNode(text).readOver(own).description).toBe('d');
+});
+
+test.each([
+	['inputs:\n  – name: id\n    type: string', 3],
+	['inputs:\n- name: a\n  type: string\n— name: b\n  type: string', 5],
+	['inputs:\n  - name: id\n    enum:\n      • a\n      • b', 5],
+])('the sign in place of a hyphen is named in %j', (text, line) => {
+	expect(read(`description: d\n${text}`)).toMatchObject({
+		line,
+		reason: expect.stringContaining('plain hyphen'),
+	});
 });

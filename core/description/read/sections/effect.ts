@@ -1,5 +1,5 @@
 // Reads `effect`. A mistake is only a warning, because stored descriptions may use the key otherwise.
-import { omit, type JsonObject } from '../../../json';
+import { asText, omit, type JsonObject } from '../../../json';
 import { clip, didYouMean, show } from '../../../words';
 import { annotationsOf, effectOf, effectOfAnnotations, EFFECTS } from '../../effect';
 import type { Tool } from '../../tool';
@@ -11,7 +11,7 @@ export function readEffect(
 	annotations: JsonObject,
 ): Pick<Tool, 'effect' | 'annotations'> {
 	if (field.isEmpty) return { annotations };
-	const written = EFFECTS.find((effect) => effect === field.value);
+	const written = EFFECTS.find((effect) => effect === asText(field.value)?.toLowerCase());
 	if (!written) {
 		const value = clip(JSON.stringify(field.value), 80);
 		field.warn(

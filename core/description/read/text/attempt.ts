@@ -38,7 +38,10 @@ export function isSentence(line: string): boolean {
 
 /** Keys with values that only a description has. `rules: never call it twice` is prose. */
 const PARTIAL_SIGNS = [
-	/^ *effect *: *["']?(reads|adds|changes)["']? *(#.*)?$/m,
+	/^ *effect *: *["']?([Rr]eads|[Aa]dds|[Cc]hanges|READS|ADDS|CHANGES)["']? *(#.*)?$/m,
+	/(^|[{,]) *["']?output(S|_s)chema["']? *:\s*(\{|(type|properties|required|\$ref) *:)/m,
+	/^ *annotations *:\s*(\{ *)?\w+Hint *:/m,
+	/^time_zone *: *["']?\w+\/[\w/+-]+["']? *$/m,
 	/^ *- +\{ *tool_id *:/m,
 	/^ *sensitive *: *(\[|\n *- +[\w.-]+ *$)/m,
 	/^ *rules *:\s*(\[ *)?(- +)?(\{ *)?(field|at_least_one_of|code|message) *:/m,

@@ -9,6 +9,17 @@ import { quotedProse, usedAnchors } from './prose';
 
 type Embedded = Map<number, ParsedYaml | DescriptionError>;
 
+const LIST_KEYS = ['inputs', 'rules', 'tools', 'enum', 'required', 'sensitive'];
+
+/** Word processors turn the hyphen of a list into a dash or a bullet. */
+function rejectOddHyphen(line: string, index: number, parents: KeyLine[]): void {
+	const sign = /^ *([\u2010-\u2015\u2212•])\s/.exec(line)?.[1];
+	const parent = sign && parents.findLast(({ column }) => column <= indentOf(line));
+	if (!parent || !LIST_KEYS.includes(parent.key)) return;
+	const reason = `This entry starts with "${sign}", and a list needs a plain hyphen. Type "-" in its place.`;
+	throw new DescriptionError(reason, { line: index + 1, column: indentOf(line) + 1 });
+}
+
 export function parseBlock(block: string[]): ParsedYaml {
 	const embedded: Embedded = new Map();
 	return { ...parseYaml(mend(block, embedded), { mayBeCatalog: true }), embedded };
@@ -58,6 +69,7 @@ function mend(block: string[], embedded?: Embedded): string {
 		index = end
 	) {
 		const line = lines[index] ?? '';
+		if (embedded) rejectOddHyphen(line, index, parents);
 		const entry = keyLine(line);
 		const mendedTo = entry && mendValue(entry, index);
 		end = mendedTo ?? index + 1;
