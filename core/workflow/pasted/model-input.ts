@@ -14,6 +14,8 @@ export interface ModelInput {
 	leftOut?: 'empty' | 'missing';
 }
 
+/** As a part of a URL's path these lead to another address, also when they are encoded. */
+export const NO_SEGMENTS = ['', '.', '..'];
 const ANY_TEXT = ` "'\\\n#?&/+%,`;
 const FORMAT_SAMPLES = new Map([
 	['uuid', '0-a'],
@@ -37,8 +39,7 @@ function samplesOf({ values, keywords }: View, types: string[]): string[] {
 	if (types.every((type) => ['number', 'integer', 'boolean'].includes(type))) return [];
 	const sample = FORMAT_SAMPLES.get(String(keywords.format));
 	if (sample) return [sample];
-	if (isPlainPattern(asText(keywords.pattern) ?? '')) return ['a'];
-	return Number(keywords.minLength) > 0 ? [ANY_TEXT] : [ANY_TEXT, ''];
+	return isPlainPattern(asText(keywords.pattern) ?? '') ? ['a'] : [ANY_TEXT];
 }
 
 /** An input of this schema, if it declares one by that name. */
@@ -54,7 +55,10 @@ export function modelInput(inputSchema: JsonObject, name: string): ModelInput | 
 		name,
 		description: asText(view.keywords.description),
 		types: [...new Set(views.flatMap(typesIn))],
-		samples: views.flatMap((each) => samplesOf(each, typesIn(each))),
+		samples: [
+			...views.flatMap((each) => samplesOf(each, typesIn(each))),
+			...NO_SEGMENTS.filter((text) => graph.accepts(schema, text)),
+		],
 	};
 	if (graph.view(inputSchema).required.has(name)) return input;
 	const fallback = view.keywords.default ?? undefined;

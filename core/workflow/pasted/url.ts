@@ -1,6 +1,6 @@
 // A value in a URL, and an optional value in HTTP Request's Query Parameters.
 import { splitWords } from '../../words';
-import { isText, mayHold } from './model-input';
+import { isText, mayHold, NO_SEGMENTS } from './model-input';
 import { pastedValue, quotedNames, type PastedValue } from './pasted-value';
 import { inBrackets, onlySlot, patched, type Patch, type Slot, type Template } from './template';
 import { asPasted, operand, valuesIn, type InputReader, type SlotValue } from './values';
@@ -50,9 +50,9 @@ export function inUrl(template: Template, read: InputReader): PastedValue[] {
 		raw.push(...unsafe);
 		const value = values.find(({ isWhole }) => isWhole);
 		const isSegment = /^[^?#]*[^/?#]\/$/.test(before) && /^([/?#]|\s*$)/.test(after);
-		// Once a value is encoded, an empty one is worth a warning only if leaving it out gives that.
 		if (value && isSegment && breakingAt(before, after, value))
-			if (value.leftOut || (unsafe.length > 0 && value.samples.includes(''))) empty.push(value);
+			if (value.leftOut || NO_SEGMENTS.some((text) => value.samples.includes(text)))
+				empty.push(value);
 		const pair = value && optionalPair(template, slot, value);
 		if (pair) {
 			optional.push(value);
@@ -71,13 +71,13 @@ export function inUrl(template: Template, read: InputReader): PastedValue[] {
 			raw.length > 0 &&
 				`The URL takes ${quotedNames(raw)} without encoding, so a value such as "c#" calls another address.`,
 			empty.length > 0 &&
-				`An empty value of ${quotedNames(empty)} leaves a gap in the path, which then leads elsewhere.`,
+				`An empty value of ${quotedNames(empty)}, or "..", leads to another address, even when it is encoded.`,
 			optional.length > 0 && sentEmpty(optional),
 		],
 		patches.length > 0 ? [{ parameter: 'url', label: 'URL', expression }] : [],
 		[
 			empty.length > 0 &&
-				`To refuse an empty value, make ${quotedNames(empty)} required with "minLength: 1" in an ATDF description. The rule Pattern with [^.] does that too, and also refuses "..", which leads one level up even when it is encoded.`,
+				`Under Input Rules of the Toolbox, the server or ATDF Workflow Tool, make ${quotedNames(empty)} required and add the rule Pattern with [^.] as its value. In ATDF that is "pattern: '[^.]'".`,
 		],
 	);
 }

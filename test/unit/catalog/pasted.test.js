@@ -87,7 +87,9 @@ test.each([
 	expect(suggested(node)).toEqual(expressions);
 	for (const expression of expressions)
 		expect(pastedValues(node)[0].fix).toContain(`\n${expression}`);
-	expect(pastedValues(mended(node, pastedValues(node)))).toEqual([]);
+	const refusesDots = described({ type: 'string', pattern: '[^.]' });
+	const left = (tool) => pastedValues(mended(node, pastedValues(node)), tool);
+	expect(left(pastedValues(node)[0].fix.includes('[^.]') ? refusesDots : undefined)).toEqual([]);
 });
 
 test.each([
@@ -96,7 +98,7 @@ test.each([
 	['all after the host', get(`https://h{{ ${A} }}`)],
 	['a whole query string', get(`https://h/?{{ ${A} }}`)],
 	['a number and a boolean', get(`https://h/{{ ${NUMBER} }}?b={{ $fromAI('b', '', 'boolean') }}`)],
-	['an encoded value', get(`https://h/{{ encodeURIComponent(${A}) }}/{{ ${B}.urlEncode() }}`)],
+	['an encoded value', get(`https://h/a-{{ encodeURIComponent(${A}) }}/{{ ${B}.urlEncode() }}`)],
 	['a choice of fixed texts', get(`https://h/{{ ${A} === 'x' ? 'y' : 'z' }}`)],
 	["a value that is not the model's", get('https://h/{{ $json.id }}')],
 	['code that cannot be parsed', get(`https://h/{{ ${A} ) }}`)],
@@ -146,7 +148,12 @@ test('an empty part of a path is warned of, until the description rules it out',
 		pastedValues(get(`https://h/t/{{ ${code} }}/posts`), tool)[0]?.message;
 	expect(said(A)).toContain('An empty value of "a"');
 	expect(said(`encodeURIComponent(${OPTIONAL})`)).toMatch(/^An empty value of "a"/);
-	expect(said(A, described({ type: 'string', minLength: 1 }))).not.toContain('empty');
+	const encoded = (rules) =>
+		said(`encodeURIComponent(${A})`, described({ type: 'string', ...rules }));
+	for (const rules of [{}, { minLength: 1 }, { pattern: '^[a-z.]+$' }, { pattern: '^[a-z]*$' }])
+		expect(encoded(rules)).toContain('another address');
+	for (const rules of [{ pattern: '[^.]' }, { minLength: 3 }, { format: 'uuid' }])
+		expect(encoded(rules)).toBeUndefined();
 });
 
 test.each([
