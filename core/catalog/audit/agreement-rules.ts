@@ -17,6 +17,7 @@ import {
 	triggerOf,
 	type WorkflowNode,
 } from '../../workflow/model/workflow';
+import { isBare } from './checking';
 import { modelFields, namesOf } from './mapping-rules';
 import { about, missingFrom, type AuditRemark, type AuditRule, type Call } from './rule';
 
@@ -45,7 +46,7 @@ function fieldRemark(call: Call, tool: Tool, validate: WorkflowNode): AuditRemar
 		message: `"${validate.name}" in "${call.sub?.name}" reads its description from the field "${field}", which this node does not send.`,
 		fix: checker
 			? `Remove that node: ${checker} validates.`
-			: `Map "${field}" to {{ $parameter.description }}.`,
+			: `Under Workflow Inputs, set "${field}" to {{ $parameter.description }}.`,
 	};
 }
 
@@ -71,8 +72,10 @@ function validateRemark(call: Call, validate: WorkflowNode): AuditRemark | false
 			...sentFields(call, tool).fields,
 		]),
 		(names) => ({
-			message: `${where} requires ${names}, which this tool's ATDF does not declare.`,
-			fix: 'Keep one description: set the Description Source of that node to Input Field.',
+			message: `${where} requires ${names}, which is no input of this tool.`,
+			fix: isBare(call)
+				? 'Keep one description: set the Description Source of that node to Input Field.'
+				: 'Add it to the inputs of this tool, or remove that node: the call is checked before it.',
 		}),
 	);
 }
@@ -81,7 +84,7 @@ function triggerRemarks(call: Call, accepted: string[]): Array<AuditRemark | fal
 	const { node, tool, sub } = call;
 	const dropped = (names: string): AuditRemark => ({
 		message: `The trigger of "${sub?.name}" drops ${names}.`,
-		fix: 'Add the field to the trigger, or set it to "Accept all data".',
+		fix: 'Add the field to the trigger, or set its Input data mode to "Accept all data". Then publish the sub-workflow.',
 	});
 	// A node keeps the columns that it last loaded, also after the trigger has changed.
 	if (!tool)
@@ -93,7 +96,7 @@ function triggerRemarks(call: Call, accepted: string[]): Array<AuditRemark | fal
 		about(unsent, (names) => ({
 			severity: 'warning',
 			message: `The trigger of "${sub?.name}" expects ${names}, which this node does not send.`,
-			fix: 'Declare it in the ATDF, or remove it from the trigger.',
+			fix: "Add it to this tool's inputs, in its form or its ATDF, or delete that field in the trigger.",
 		})),
 	];
 }

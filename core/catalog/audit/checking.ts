@@ -5,7 +5,8 @@ import { hasRole, type Role } from '../../workflow/model/roles';
 import { reachableNodes, type Workflow } from '../../workflow/model/workflow';
 import type { Call } from './rule';
 
-export const TOOLBOX_FIX = 'Put an ATDF Toolbox between this node and its trigger or agent.';
+export const TOOLBOX_FIX =
+	"Delete this node's wire to the trigger or agent. Connect an ATDF Toolbox there, and connect this node to the Toolbox's Tools.";
 
 export function reaches(sub: Workflow | undefined, role: Role): boolean {
 	if (!sub) return false;

@@ -100,7 +100,7 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 				return {
 					node,
 					message: `Nothing repairs the calls or explains the failures of ${count(names.length, 'tool')}: ${listSome(names)}.`,
-					fix: 'Put one ATDF Toolbox between this node and its tools.',
+					fix: "Connect one ATDF Toolbox to this node's Tools. Connect each tool to the Toolbox's Tools, and delete its old wire to this node.",
 					minor: true,
 				};
 			});

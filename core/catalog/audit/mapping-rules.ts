@@ -88,7 +88,7 @@ function toolboxRemarks(name: string, tool: Tool, asked: JsonObject): AuditRemar
 	if (asked === FREE_TEXT.inputSchema) return [];
 	return disagreements(tool, toolOfSchema(name, asked)).map((reason) => ({
 		message: `${reason} The Toolbox refuses every call of it.`,
-		fix: 'Make the description or the rules agree with the $fromAI calls of the node.',
+		fix: 'Correct or delete that row of Input Rules, or that input in the description. Or let the model fill such a parameter in the node, with $fromAI.',
 	}));
 }
 

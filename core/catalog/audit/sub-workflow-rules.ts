@@ -8,7 +8,8 @@ import { endsWithHiddenRuns } from './hidden-runs';
 import type { AuditRemark, AuditRule, SubWorkflow } from './rule';
 import { pastedBehind } from './value-rules';
 
-const FIX = 'Connect it to ATDF Standard Output.';
+const connect = ({ name }: WorkflowNode, output: string): string =>
+	`Connect the ${output.startsWith('number') ? `output ${output}` : `${output} output`} of "${name}" to an ATDF Standard Output node.`;
 
 function switchOutputs({ typeVersion, parameters }: WorkflowNode): number {
 	const { mode, rules, options, numberOutputs, outputsAmount } = parameters;
@@ -46,38 +47,25 @@ function openOutputs(node: WorkflowNode): string[] {
 }
 
 /**
- * Finds unconnected error outputs whose items are lost. ATDF Workflow Tool reads every output, but
- * only of the node that ran last. A node that gets one item is safe, because the execution ends there
- * if that item fails.
+ * Finds unconnected error outputs whose items are lost. A bare Call n8n Workflow Tool reads only the
+ * first output. Our nodes read every output, but only of the node that ran last. A node that gets one
+ * item is then safe, because the execution ends there if that item fails.
  */
-function errorsLeftBehind(nodes: WorkflowNode[], fix: string): AuditRemark[] {
-	const sources = predecessorsIn(nodes);
-	return nodes.flatMap((node) =>
-		openOutputs(node)
-			.filter((name) => carriesErrors(name) && !isLast(node) && !getsOneItem(node, sources))
-			.map((name) => ({
-				node,
-				message: `The ${name} output is not connected. When some items fail and others go on, the agent gets a success without the failures.`,
-				fix,
-			})),
-	);
-}
-
-/** Call n8n Workflow Tool returns only the first output of the last node, behind a Toolbox too. */
 function lostErrors({ nodes, callers }: SubWorkflow): AuditRemark[] {
-	const fix = nodes.some((node) => hasRole(node, 'standardOutput'))
-		? FIX
-		: 'Connect it to a node that returns the error, such as ATDF Standard Output.';
-	if (callers.length > 0 && callers.every(({ node }) => isKind(node, 'atdfTool')))
-		return errorsLeftBehind(nodes, fix);
+	const sources = predecessorsIn(nodes);
+	const readsAll = callers.length > 0 && !callers.some(isBare);
+	const loss = readsAll
+		? 'When some items fail and others go on, the agent gets a success without the failures.'
+		: 'The agent gets "The workflow did not return a response" in place of the error.';
 	return nodes.flatMap((node) =>
 		openOutputs(node)
 			.filter(carriesErrors)
-			.map((name) => ({
+			.filter(() => !readsAll || !(isLast(node) || getsOneItem(node, sources)))
+			.map((name): AuditRemark => ({
 				node,
-				severity: 'error' as const,
-				message: `The ${name} output is not connected. The agent gets "The workflow did not return a response" in place of the error.`,
-				fix,
+				severity: readsAll ? 'warning' : 'error',
+				message: `The ${name} output is not connected. ${loss}`,
+				fix: `${connect(node, name)} The other branches should end in the same one.`,
 			})),
 	);
 }
@@ -98,7 +86,7 @@ function splitLastNodes({ nodes }: SubWorkflow): AuditRemark[] {
 		return {
 			node,
 			message: `Its results end in "${first.name}" and its errors in "${second.name}". When both get items, the agent gets only the one that runs last.`,
-			fix: 'Lead both outputs to one ATDF Standard Output.',
+			fix: `Connect "${first.name}" and "${second.name}" to the same ATDF Standard Output node.`,
 		};
 	});
 }
@@ -118,7 +106,7 @@ function openEnds(sub: SubWorkflow): AuditRemark[] {
 			.map((name) => ({
 				node,
 				message: `A branch ends ${name === 'main' ? 'here' : `at the output ${name}`} without a standard output.`,
-				fix: `${FIX} Behind an ATDF Toolbox it needs none.`,
+				fix: `${connect(node, name)} Behind an ATDF Toolbox it needs none.`,
 			})),
 	);
 }
@@ -150,7 +138,7 @@ export const SUB_WORKFLOW_RULES: Record<string, AuditRule<SubWorkflow>> = {
 			(writesOwnEnvelopes(sub) ? sub.nodes : []).filter(stopsOnNetworkError).map((node) => ({
 				node,
 				message: 'This node uses the network and has no error handling.',
-				fix: 'Set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
+				fix: 'In the node\'s Settings, set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
 			})),
 	},
 	'pasted-value': { severity: 'warning', check: pastedBehind },

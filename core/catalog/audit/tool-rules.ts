@@ -28,9 +28,16 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			if (format !== 'prose') return [];
 			const message = 'The Description has no ATDF.';
 			if (isKind(node, 'atdfTool'))
-				return [{ severity: 'error', message, fix: 'Describe the inputs in ATDF.' }];
+				return [
+					{
+						severity: 'error',
+						message,
+						fix: 'Describe the inputs in ATDF, or use the form of a new ATDF Workflow Tool.',
+					},
+				];
 			if (!takesInputs(call)) return [];
-			const fix = 'Draft it with "convert", and add the values and bounds that each input allows.';
+			const fix =
+				'Set the values and bounds of each input under Input Rules of a Toolbox, or draft ATDF with "convert".';
 			// Prose is a warning only for a Call n8n Workflow Tool that neither has a Toolbox nor is left to
 			// one.
 			const isWanted =
@@ -121,7 +128,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 			return [
 				{
 					message: `Nothing validates the arguments in "${sub.name}".`,
-					fix: 'Connect this node to an ATDF Toolbox, or put ATDF Validate after that trigger.',
+					fix: `${TOOLBOX_FIX} Or put ATDF Validate after the sub-workflow's trigger.`,
 				},
 			];
 		},

@@ -67,7 +67,7 @@ export const TOOL_WRITE_RULES: Record<string, AuditRule<Call>> = {
 				!(call.tool && isIdempotent(call.tool)) && {
 					message:
 						'Retry On Fail is on, and this tool may write. If a request fails after its work was done, n8n does the work twice.',
-					fix: 'Turn Retry On Fail off in the node\'s settings. If the tool only reads, say "effect: reads" in its description.',
+					fix: 'Turn Retry On Fail off in the node\'s settings. If the tool only reads, say so under What the Tools Change in the Toolbox, in the form of ATDF Workflow Tool, or with "effect: reads" in ATDF.',
 				},
 		],
 	},

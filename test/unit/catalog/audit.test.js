@@ -52,13 +52,6 @@ describe('the Toolbox', () => {
 		expect(problems(wired([tool, toolbox(), trigger]), sub())).toEqual([]);
 	});
 
-	test('cannot bring back an error that the sub-workflow leaves unconnected', () => {
-		const lossy = sub(request({ onError: 'continueErrorOutput' }));
-		expect(problems(wired([caller(), toolbox(), trigger]), lossy)).toEqual([
-			'no-standard-output Request',
-		]);
-	});
-
 	test.each([['{ to: str, cc: str }', /has "cc", which the node does not take/]])(
 		'refuses the inputs %s on a node that takes "to"',
 		(inputs, message) => {

@@ -1,5 +1,12 @@
-const { atdfTool, chain, node, start, workflow } = require('../../../scripts/host/workflows');
-const { problems } = require('./build');
+const {
+	atdfTool,
+	chain,
+	LANGCHAIN,
+	node,
+	start,
+	workflow,
+} = require('../../../scripts/host/workflows');
+const { problems, toolbox, trigger, wired } = require('./build');
 
 const split = node('Split', 'splitOut', 1);
 const tidy = node('Tidy', 'set', 3.4);
@@ -29,4 +36,12 @@ test.each([
 	['Stop and Error', [split, request, answer], onError(node('Stop', 'stopAndError', 1))],
 ])('%s loses nothing', (_about, path, links) => {
 	expect(warnings(path, links)).toEqual([]);
+});
+
+test('a Toolbox recovers an open Error output, which a bare Call n8n Workflow Tool loses', () => {
+	const sub = workflow('SWF_sub', chain(start(), request, answer), { id: 'sub' });
+	const tool = node('t', `${LANGCHAIN}.toolWorkflow`, 2.2, { workflowId: { value: 'sub' } });
+	const lost = 'no-standard-output Request';
+	expect(problems(wired([tool, trigger]), sub)).toContain(lost);
+	expect(problems(wired([tool, toolbox(), trigger]), sub)).not.toContain(lost);
 });
