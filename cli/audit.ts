@@ -1,4 +1,4 @@
-import { audit, contentsToAudit, isWorthActingOn, noFindings, ranked } from '../core';
+import { audit, contentsToAudit, draftNotes, isWorthActingOn, noFindings, ranked } from '../core';
 import { UsageError } from './files';
 import { findingLine, hasError, skippedLines, tally, type Command } from './report';
 import { messagesOf, readSources } from './sources';
@@ -27,7 +27,7 @@ export const auditCommand: Command = (paths, { withAll }) => {
 		json: kept,
 		lines: [...shown.map(findingLine), tally(shown) + more],
 		nothing: kept.length === 0 ? noFindings(tools) : undefined,
-		asides: skippedLines(tools),
+		asides: [...skippedLines(tools), ...draftNotes([...homes.keys()])],
 		unreadable,
 		failed: hasError(shown),
 	};

@@ -1,6 +1,7 @@
 // An empty output looks like a run that did not work, so the command and the node say it in words.
 import { isObject, type JsonObject } from '../json';
 import { clip, count } from '../words';
+import type { Workflow } from '../workflow/model/workflow';
 import type { Listed } from './listed';
 
 const checkedAmong = (tools: Listed[]): number =>
@@ -33,3 +34,12 @@ export const nothingItem = (message: string): JsonObject => ({ nothing_found: tr
 
 export const isNothingItem = (source: unknown): boolean =>
 	isObject(source) && source.nothing_found === true;
+
+/** Says which workflows were read as published though their drafts differ, so that a mend there is not seen. */
+export const draftNotes = (workflows: Workflow[]): string[] =>
+	[...new Set(workflows)]
+		.filter(({ hasOtherDraft }) => hasOtherDraft)
+		.map(
+			({ name }) =>
+				`The published version of "${name}" was read, and its draft differs. Publish it to have your changes checked.`,
+		);

@@ -12,6 +12,9 @@ export function toolNotFoundAmong(name: string, names: Iterable<string>): ToolNo
 	return new ToolNotFoundError(clip(name, 100), byLikeness(name, names).slice(0, 3));
 }
 
+/** Each has a space, which a host's name such as auth.example.com cannot have. */
+const NOT_SIGNED_IN = /Authentication failed|OAuth2? (access|credential|token)|HTTP 40[13]/i;
+
 /**
  * The envelope for a node that could not supply its tools. It is retryable only for a remote MCP
  * server, which may be back later, and only if the failure is not about credentials.
@@ -23,7 +26,7 @@ export function unavailable(node: string, error: unknown, isRemoteServer: boolea
 	const { data } = describeError(cause ?? message, new Secrets()).envelope;
 	if (data.code === 'TOOL_MISCONFIGURED')
 		return misconfigured(`"${node}" has no credential that it can use.`);
-	if (!isRemoteServer || /auth/i.test(data.message))
+	if (!isRemoteServer || NOT_SIGNED_IN.test(data.message))
 		return misconfigured(`"${node}" cannot be set up: ${data.message}`);
 	return executionFailed(
 		`The server behind "${node}" is not available, so its tools are missing: ${data.message}`,

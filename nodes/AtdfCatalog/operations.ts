@@ -5,6 +5,7 @@ import {
 	convertAll,
 	describeListed,
 	diff,
+	draftNotes,
 	isWorthActingOn,
 	lint,
 	listTools,
@@ -140,6 +141,7 @@ export const OPERATIONS = {
 		const { workflows, instance, tools, faults } = gathered;
 		const findings = audit(workflows, { instance }).map((finding) => ({
 			...finding,
+			fix: [finding.fix, ...draftNotes([finding.workflow])].join('\n'),
 			workflow: finding.workflow.name,
 			workflow_id: finding.workflow.id,
 		}));
@@ -149,7 +151,8 @@ export const OPERATIONS = {
 			(finding) => !hidesMinor || finding.severity === 'hint' || isWorthActingOn(finding),
 		);
 		const results = isVersion1(context) ? all : ranked(all, withHints);
-		return { results, nothing: noFindings(tools), leftOut: skippedAmong(tools) };
+		const nothing = [noFindings(tools), ...draftNotes(workflows)].join(' ');
+		return { results, nothing, leftOut: skippedAmong(tools) };
 	},
 	diff(context, index) {
 		const before = listTools(context.getNodeParameter('before', index));

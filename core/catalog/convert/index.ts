@@ -5,6 +5,7 @@ import { renderXml } from '../../description/write/render';
 import { toYaml } from '../../description/write/yaml';
 import type { JsonObject } from '../../json';
 import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/called-workflow';
+import { lintTool } from '../lint';
 import { readContents, type Contents } from '../list';
 import { effectOfListed, type Listed } from '../listed';
 import { draftOf, listTrigger } from './draft';
@@ -21,7 +22,7 @@ export interface Converted {
 	text: string;
 	/** The same as an object, except for XML. */
 	definition?: JsonObject;
-	/** For a draft from a tool node: what to put in Fixed Inputs, and what to check by hand. */
+	/** What to put in Fixed Inputs for a draft from a tool node, and what to check by hand. */
 	fixed_inputs?: JsonObject;
 	notes?: string[];
 }
@@ -56,24 +57,28 @@ export function convertible(sources: Contents[]): Listed[] {
 /** Throws a DescriptionError for a tool that cannot be read. */
 export function convertListed(listed: Listed, target: Target): Converted {
 	const { name } = listed;
-	const { tool: drafted, fixed = {}, notes } = draftOf(listed, target !== 'atdf');
+	const { tool: drafted, fixed = {}, notes: ofDraft } = draftOf(listed, target !== 'atdf');
+	const ignored = lintTool(drafted)
+		.filter(({ rule }) => rule === 'no-effect' || rule === 'invalid-default')
+		.map(({ message, fix }) => `${message} ${fix}`);
+	const notes = target === 'atdf' ? [...ofDraft, ...ignored] : ignored;
+	const about = { name, ...(notes.length > 0 && { notes }) };
 	const tool = {
 		...drafted,
 		name,
 		effect: effectOf(drafted) ? drafted.effect : effectOfListed(listed),
 	};
-	if (target === 'xml') return { name, text: renderXml(tool) };
+	if (target === 'xml') return { ...about, text: renderXml(tool) };
 	if (target === 'mcp') {
 		const definition = toMcp(tool);
-		return { name, text: JSON.stringify(definition, null, 2), definition };
+		return { ...about, text: JSON.stringify(definition, null, 2), definition };
 	}
 	const definition = toAtdf(tool);
 	return {
-		name,
+		...about,
 		text: toYaml(definition),
 		definition,
 		...(Object.keys(fixed).length > 0 && { fixed_inputs: fixed }),
-		...(notes.length > 0 && { notes }),
 	};
 }
 

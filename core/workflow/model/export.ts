@@ -4,6 +4,7 @@ import {
 	asList,
 	asObject,
 	asText,
+	canonical,
 	getOwn,
 	isList,
 	isObject,
@@ -48,21 +49,27 @@ function isPublished(workflow: JsonObject): boolean | undefined {
 	return typeof workflow.active === 'boolean' ? workflow.active : undefined;
 }
 
+function nodesOf(version: JsonObject): WorkflowNode[] {
+	const connections = asObject(unpacked(version.connections));
+	return asList(unpacked(version.nodes))
+		.filter(isObject)
+		.map((node) => readNode(node, connections))
+		.filter((node) => !hasRole(node, 'note'));
+}
+
 function readWorkflow(workflow: JsonObject): Workflow {
 	// n8n's API gives the draft, with the published version inside it.
 	const active = asObject(workflow.activeVersion);
-	const version = isList(active.nodes) ? active : workflow;
-	const connections = asObject(unpacked(version.connections));
+	const draft = nodesOf(workflow);
+	const nodes = isList(active.nodes) ? nodesOf(active) : draft;
 	return {
 		id: idText(workflow.id),
 		name: asText(workflow.name) ?? 'Unnamed workflow',
 		description: asText(workflow.description),
 		published: isPublished(workflow),
 		archived: workflow.isArchived === true,
-		nodes: asList(unpacked(version.nodes))
-			.filter(isObject)
-			.map((node) => readNode(node, connections))
-			.filter((node) => !hasRole(node, 'note')),
+		nodes,
+		...(nodes !== draft && canonical(nodes) !== canonical(draft) && { hasOtherDraft: true }),
 	};
 }
 

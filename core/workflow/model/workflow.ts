@@ -32,6 +32,8 @@ export interface Workflow {
 	archived: boolean;
 	/** Undefined when the export does not say. */
 	published?: boolean;
+	/** `nodes` are those of the published version, and the draft's differ. */
+	hasOtherDraft?: boolean;
 	nodes: WorkflowNode[];
 }
 
