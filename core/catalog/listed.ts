@@ -4,6 +4,9 @@ import { effectOf, type Effect } from '../description/effect';
 import type { Tool } from '../description/tool';
 import { toAtdf } from '../description/write/convert';
 import { asText, isObject, omit, withoutUndefined, type JsonObject } from '../json';
+import { withInputNames } from '../toolbox/declared';
+import type { Held } from '../toolbox/held';
+import { firstError, type Problem } from '../toolbox/problem';
 import { calledWorkflowId } from '../workflow/called-workflow';
 import type { Inputs } from '../workflow/inputs/input';
 import { kindOf } from '../workflow/kinds';
@@ -35,8 +38,12 @@ export interface Listed extends Inputs, Wildcard {
 	routes?: Route[];
 	/** The Toolbox that checks its calls, if every route has one. */
 	toolbox?: WorkflowNode;
-	/** That Toolbox's rules form has rows for it. */
-	hasRules?: boolean;
+	/** Its Fixed Inputs. An expression stands in for its value. */
+	fixed?: JsonObject;
+	keys?: Held['keys'];
+	problems?: Problem[];
+	/** The rows that are for a tool whose inputs no export shows, as a text to compare. */
+	unreadRows?: string;
 	/** A tool of this package that serves the others, such as `call_tool`. */
 	isCompanion?: boolean;
 }
@@ -53,21 +60,45 @@ export function passedThrough(
 export const effectOfListed = ({ tool, node }: Listed): Effect | undefined =>
 	(tool && effectOf(tool)) ?? (node && kindOf(node).effect?.(node));
 
+/** A tool's input schema as clients see it, which is without its Fixed Inputs. */
+export function withoutFixed(
+	inputSchema: JsonObject,
+	{ fixed = {} }: Pick<Listed, 'fixed'>,
+): JsonObject {
+	if (Object.keys(fixed).length === 0) return inputSchema;
+	return withInputNames(inputSchema, (name) => (Object.hasOwn(fixed, name) ? undefined : name));
+}
+
 /** Writes a listed tool as the JSON item that List outputs. */
 export function describeListed(listed: Listed): JsonObject {
-	const { name, format, description, tool, error, node, workflow } = listed;
+	const {
+		name,
+		format,
+		description,
+		tool,
+		error,
+		node,
+		workflow,
+		fixed = {},
+		problems = [],
+	} = listed;
+	const inputSchema = tool?.inputSchema ?? listed.inputSchema;
 	const isLocalized = tool && Object.keys(tool.localization).length > 0;
 	return withoutUndefined({
 		name,
 		format,
 		description,
 		when_to_use: tool?.whenToUse,
-		inputSchema: tool?.inputSchema ?? listed.inputSchema,
+		inputSchema: inputSchema && withoutFixed(inputSchema, listed),
+		fixed_inputs: Object.keys(fixed).length > 0 ? Object.keys(fixed) : undefined,
 		version: tool?.version,
 		deprecated: tool?.deprecated,
 		tags: tool?.tags.length ? tool.tags : undefined,
 		localization: isLocalized ? toAtdf(tool).localization : undefined,
-		error: format === 'unreadable' ? error?.message : listed.fault,
+		error:
+			format === 'unreadable' ? error?.message : (listed.fault ?? firstError(problems)?.message),
+		problems:
+			problems.length > 0 ? problems.map(({ message, fix }) => `${message} ${fix}`) : undefined,
 		skipped: listed.skipped,
 		node: node?.name,
 		toolbox: listed.toolbox?.name,
@@ -82,7 +113,10 @@ export const isListItem = (source: unknown): source is JsonObject =>
 	FORMATS.some((format) => format === source.format) &&
 	typeof source.name === 'string';
 
-const ABOUT_THE_NODE = 'format error node toolbox review workflow sub_workflow_id score'.split(' ');
+const ABOUT_THE_NODE =
+	'format error problems fixed_inputs node toolbox review workflow sub_workflow_id score'.split(
+		' ',
+	);
 
 /** Reads back what `describeListed` wrote, so that List can feed Search. */
 export function fromListItem(item: JsonObject): Listed {

@@ -1,10 +1,28 @@
-// Lists the tools that the nodes of a workflow offer, each with the description that applies to it.
-import { DescriptionError } from '../description/error';
-import { safeToolName } from '../description/name';
-import type { Entry } from '../description/read/catalog';
-import { asObject, parseJson, remember } from '../json';
-import { rulesByTool, type ToolRules } from '../toolbox/rules';
-import { definitionNames, isKind, toolsOfNode } from '../workflow/kinds';
+// Lists the tools that the nodes of a workflow offer, each with what it is held to.
+import { DescriptionError, NotAtdfError, orError } from '../description/error';
+import { layOver, type Entry } from '../description/overlay';
+import { parseDescription } from '../description/read/parse';
+import type { Tool } from '../description/tool';
+import { asObject, canonical, parseJson, remember } from '../json';
+import {
+	atdfIn,
+	declaredBy,
+	toolsDeclaredBy,
+	withInputNames,
+	writtenTool,
+	type Declared,
+} from '../toolbox/declared';
+import { AS_WRITTEN, fixedInputsOf, invalidConstants } from '../toolbox/fixed';
+import {
+	definitionsFor,
+	guardsOf,
+	readRows,
+	type Guards,
+	type ParameterValues,
+} from '../toolbox/guards';
+import { heldTo, heldToOwn, type Held } from '../toolbox/held';
+import { problemOf } from '../toolbox/problem';
+import { isKind, kindOf, toolsOfNode } from '../workflow/kinds';
 import type { NodeTool } from '../workflow/kinds/kind';
 import { toolboxTools } from '../workflow/kinds/own';
 import { hasRole } from '../workflow/model/roles';
@@ -13,42 +31,150 @@ import {
 	actsAsToolbox,
 	allowLists,
 	allows,
-	definitionsOf,
+	namingToolboxes,
 	routesOf,
+	toolsBelow,
 	type Route,
 } from '../workflow/wiring';
-import type { Listed } from './listed';
-import { definedDescription, ownDescription, ruledDescription } from './node-descriptions';
-
-const definitions = new WeakMap<WorkflowNode, Map<string, Entry>>();
-
-function definedIn(toolbox: WorkflowNode | undefined): Map<string, Entry> {
-	if (!toolbox) return new Map();
-	return remember(definitions, toolbox, () => {
-		const entries = definitionsOf(toolbox);
-		return new Map(entries instanceof DescriptionError ? [] : entries.map((e) => [e.name, e]));
-	});
-}
-
-const ruleRows = new WeakMap<WorkflowNode, Map<string, ToolRules>>();
+import { withoutFixed, type Listed } from './listed';
 
 /** An export cannot tell what an expression gives, so it counts as an empty box. */
-const withoutExpressions = (_key: string, value: unknown): unknown =>
-	typeof value === 'string' ? literal(value) : value;
+const IN_AN_EXPORT: ParameterValues = {
+	...AS_WRITTEN,
+	of: (_label, raw) =>
+		parseJson(
+			JSON.stringify(raw, (_key, value) => (typeof value === 'string' ? literal(value) : value)),
+		),
+};
 
-/** The rows of a Toolbox's rules form, by the name of their tool. */
-export const rulesIn = (toolbox: WorkflowNode): Map<string, ToolRules> =>
-	remember(ruleRows, toolbox, () =>
-		rulesByTool(asObject(parseJson(JSON.stringify(toolbox.parameters, withoutExpressions)))),
+/** The tools that a Toolbox reaches by name, through review nodes and other Toolboxes. */
+export function toolsBehind(toolbox: WorkflowNode, nodes: WorkflowNode[]): Declared[] {
+	const others = nodes.filter((node) => node !== toolbox && !node.disabled);
+	return toolsBelow(toolbox, others, 1).flatMap((node) =>
+		kindOf(node).passesToolsOn?.(node) ? toolsBehind(node, others) : toolsDeclaredBy(node),
 	);
+}
+
+const guards = new WeakMap<WorkflowNode, Guards>();
+
+export const guardsIn = (toolbox: WorkflowNode, nodes: WorkflowNode[]): Guards =>
+	remember(guards, toolbox, () =>
+		guardsOf(readRows(toolbox, IN_AN_EXPORT), () => toolsBehind(toolbox, nodes)),
+	);
+
+type Described = Pick<Listed, 'format' | 'description' | 'text' | 'tool' | 'error'>;
+
+function describedBy(read: Tool | DescriptionError, text: string): Described {
+	if (!(read instanceof DescriptionError))
+		return { format: 'atdf', description: read.description, tool: read, error: undefined };
+	const format = read instanceof NotAtdfError ? 'prose' : 'unreadable';
+	return { format, description: text, tool: undefined, error: read };
+}
+
+/** What the node's own Description says. Only a Toolbox could enforce an app node's, so it is read as one would. */
+function ownDescription(declared: Declared, nodeTool: NodeTool, hasToolbox: boolean): Described {
+	const { written, summary, toolName } = nodeTool;
+	if (written === undefined)
+		return { format: summary ? 'prose' : 'skipped', description: summary ?? '' };
+	const text = literal(written);
+	if (text === undefined) return { format: 'expression', description: String(written) };
+	const isOwn = isKind(declared.node, 'atdfTool');
+	// `heldTo` reads it then.
+	if (hasToolbox && !isOwn) return { ...describedBy(new NotAtdfError(), text), text };
+	const alone = orError(() => parseDescription(text, { toolName }));
+	if (!(alone instanceof DescriptionError) || isOwn || isKind(declared.node, 'callWorkflow'))
+		return { ...describedBy(alone, text), text };
+	const laid = orError(() => {
+		const entry = atdfIn(declared);
+		if (!entry) throw new NotAtdfError();
+		return layOver(entry, declared.takesOneText?.() ? undefined : declared.tool(true));
+	});
+	return { ...describedBy(laid, text), text };
+}
+
+/**
+ * Reads an entry for a tool whose inputs only n8n knows, such as a remote MCP server's. A partial one
+ * gives undefined. It is an error only if it stays one when each word in Definitions is an input.
+ */
+function overUnknownInputs(entry: Entry, { node }: Guards): Tool | DescriptionError | undefined {
+	if (!(entry.tool instanceof DescriptionError))
+		return entry.tool.description ? entry.tool : undefined;
+	const words = String(asObject(node.parameters.options).definitions).split(/[^\w-]+/);
+	const properties = Object.fromEntries(words.map((word) => [word, {}]));
+	const read = entry.readOver({ description: '', inputSchema: { type: 'object', properties } });
+	return read instanceof DescriptionError ? read : undefined;
+}
+
+/** Adds what one node holds a tool to. `checker` is that node. */
+function withHeld(listed: Listed, held: Held, checker: WorkflowNode): Listed {
+	const { tool, fixed, keys, isDescribed } = held;
+	const repair = asObject(checker.parameters.options).repair !== false;
+	const problems = [...held.problems, ...(tool ? invalidConstants(tool, fixed, repair) : [])];
+	const cause = problems.find((each) => each.cause)?.cause;
+	const read = cause ?? (isDescribed ? tool : undefined);
+	const names = new Map([...(keys ?? [])].map(([name, key]) => [key, name]));
+	return {
+		...listed,
+		...(read && describedBy(read, listed.description)),
+		inputSchema:
+			names.size > 0
+				? withInputNames(listed.inputSchema ?? {}, (key) => names.get(key) ?? key)
+				: listed.inputSchema,
+		keys: names.size > 0 ? keys : listed.keys,
+		fixed: { ...listed.fixed, ...fixed },
+		problems: [...(listed.problems ?? []), ...problems],
+	};
+}
+
+/** What the next Toolbox gets from one that has checked a tool. */
+function passedOn(declared: Declared, { tool, fixed }: Held): Declared {
+	if (!tool) return { ...declared, text: undefined };
+	const inputSchema = withoutFixed(tool.inputSchema, { fixed });
+	return {
+		...declared,
+		text: undefined,
+		takesOneText: undefined,
+		tool: () => ({ ...tool, inputSchema }),
+	};
+}
+
+function heldByItself(node: WorkflowNode, nodeTool: NodeTool): Held {
+	try {
+		const fixed = fixedInputsOf(node, AS_WRITTEN);
+		const read = writtenTool(nodeTool);
+		return read ? heldToOwn(node, read, fixed) : { fixed: {}, problems: [] };
+	} catch (error) {
+		return { fixed: {}, problems: [problemOf(error)] };
+	}
+}
+
+/** Lays the guards of each Toolbox on a route over a tool, the nearest first, as the running nodes do. */
+function along(route: Route, start: Listed, own: Declared, nodes: WorkflowNode[]): Listed {
+	let [listed, declared] = [start, own];
+	for (const toolbox of namingToolboxes(route)) {
+		const all = guardsIn(toolbox, nodes);
+		const [entry] = declared.tool(false) ? [] : definitionsFor(declared, all.definitions);
+		const defined = entry && overUnknownInputs(entry, all);
+		if (defined)
+			listed = { ...listed, ...describedBy(defined, listed.description), skipped: undefined };
+		const held = heldTo(declared, all);
+		listed = withHeld(listed, held, toolbox);
+		if (!declared.tool(false)) {
+			const rows = [all.rules, all.fixed].map((each) =>
+				each.get(listed.prefix ? `${listed.prefix}*` : listed.name),
+			);
+			listed.unreadRows = `${listed.unreadRows ?? ''}${canonical([rows, all.fixed.get('')])}`;
+		}
+		declared = passedOn(declared, held);
+	}
+	return listed;
+}
 
 /** Adds the tools of a remote MCP server that a Toolbox's Definitions name. An export does not list them. */
-function withDefinedTools(nodeTool: NodeTool, defined: Map<string, Entry>): NodeTool[] {
+function withDefinedTools(nodeTool: NodeTool, defined: Iterable<string>): NodeTool[] {
 	const { prefix, except = [] } = nodeTool;
 	if (prefix === undefined) return [nodeTool];
-	const names = [...defined.keys()].filter(
-		(name) => name.startsWith(prefix) && !except.includes(name),
-	);
+	const names = [...defined].filter((name) => name.startsWith(prefix) && !except.includes(name));
 	return [
 		...names.map((name) => ({ name, skipped: 'Only its MCP server knows its inputs.' })),
 		nodeTool,
@@ -60,45 +186,34 @@ function isAllowed({ name, prefix }: NodeTool, route: Route): boolean {
 	return allowLists(route).every((names) => names.some((each) => each.startsWith(prefix)));
 }
 
-/** Lays the Toolbox's Definitions and then its rules form over a tool, as the Toolbox does. */
-function behindToolbox(own: Listed, node: WorkflowNode, toolbox: WorkflowNode): Listed {
-	const forTool = <T>(byName: Map<string, T>): T | undefined =>
-		definitionNames(node, own.name)
-			.map((each) => byName.get(safeToolName(each)))
-			.find(Boolean);
-	// A description in one of n8n's own nodes wins over Definitions.
-	const hasOwn = own.format === 'unreadable' || (own.tool && !isKind(node, 'atdfTool'));
-	const entry = hasOwn ? undefined : forTool(definedIn(toolbox));
-	const source = String(asObject(toolbox.parameters.options).definitions);
-	const defined = entry && definedDescription(own, entry, source);
-	const listed = defined ? { ...own, skipped: undefined, ...defined } : own;
-	const rules = forTool(rulesIn(toolbox));
-	const ruled = rules && ruledDescription(listed, rules);
-	return ruled ? { ...listed, ...ruled, hasRules: true } : listed;
-}
-
 function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): Listed[] {
 	const toolboxes = routes.map(({ via }) => via.find(actsAsToolbox));
 	const toolbox = toolboxes.includes(undefined) ? undefined : toolboxes[0];
+	const defined = toolbox ? [...guardsIn(toolbox, workflow.nodes).definitions.keys()] : [];
 	return (hasRole(node, 'atdfServer') ? toolboxTools(node) : toolsOfNode(node))
-		.flatMap((nodeTool) => withDefinedTools(nodeTool, definedIn(toolbox)))
+		.flatMap((nodeTool) => withDefinedTools(nodeTool, defined))
 		.map((nodeTool): Listed => {
 			const allowed = routes.filter((route) => isAllowed(nodeTool, route));
-			const described = ownDescription(node, nodeTool, toolbox !== undefined);
+			let declared = declaredBy(node, nodeTool.name, () => nodeTool);
+			const described = ownDescription(declared, nodeTool, toolbox !== undefined);
+			let own: Listed = { ...nodeTool, ...described, node, workflow, routes: allowed, toolbox };
+			if (isKind(node, 'atdfTool') && !nodeTool.isCompanion) {
+				const held = heldByItself(node, nodeTool);
+				[own, declared] = [withHeld(own, held, node), passedOn(declared, held)];
+			}
+			const onRoutes = (allowed.length > 0 ? allowed : routes).map((route) =>
+				along(route, own, declared, workflow.nodes),
+			);
+			const listed = (toolbox && onRoutes[0]) ?? own;
+			const problems = new Map(
+				onRoutes.flatMap((each) => each.problems ?? []).map((each) => [each.message, each]),
+			);
 			// A tool with ATDF is never skipped, because the ATDF declares its inputs.
-			const skipped = described.tool ? undefined : nodeTool.skipped;
-			const listed = {
-				...nodeTool,
-				...described,
-				skipped,
-				node,
-				workflow,
-				routes: allowed,
-				toolbox,
+			return {
+				...listed,
+				skipped: listed.tool ? undefined : listed.skipped,
+				problems: [...problems.values()],
 			};
-			return toolbox && nodeTool.prefix === undefined
-				? behindToolbox(listed, node, toolbox)
-				: listed;
 		});
 }
 
@@ -125,10 +240,7 @@ export function wiredTools(workflow: Workflow): Listed[] {
 	});
 }
 
-/** Whether at least one of a wired tool's routes allows it. Allowed Tools can close a route. */
-export const isOffered = ({ routes = [] }: Listed): boolean => routes.length > 0;
-
 /** The tools of a workflow, without those that a Toolbox's Allowed Tools leaves out. */
 export function listWorkflowTools(workflow: Workflow): Listed[] {
-	return wiredTools(workflow).filter(isOffered);
+	return wiredTools(workflow).filter(({ routes }) => routes?.length);
 }

@@ -1,9 +1,4 @@
 // Behind a Toolbox, a description may be partial: what it leaves out stays as the node declares it.
-//
-//   const own = toolOfSchema(name, schema, prose);
-//   const entry = descriptionInNode(prose) ?? descriptionsIn(definitions).find(isForThisTool);
-//   const tool = layOver(entry, own);
-//   const faults = disagreements(tool, own);
 import { remember } from '../json';
 import { DescriptionError } from './error';
 import type { Entry } from './read/catalog';

@@ -119,3 +119,13 @@ export function hasType(types: readonly string[] | undefined, value: unknown): b
 	const type = jsonType(value);
 	return types.includes(type) || (type === 'integer' && types.includes('number'));
 }
+
+const IMPOSSIBLE_PAIRS = [
+	['minimum', 'maximum'],
+	['minLength', 'maxLength'],
+	['minItems', 'maxItems'],
+] as const;
+
+/** The two keywords of a schema whose lower bound is above its upper one. */
+export const crossedBounds = (schema: JsonObject): readonly [string, string] | undefined =>
+	IMPOSSIBLE_PAIRS.find(([least, most]) => Number(schema[least]) > Number(schema[most]));

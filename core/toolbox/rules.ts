@@ -1,8 +1,8 @@
 // The rules form of the Toolbox and of ATDF MCP Server. Each row names a tool, and is laid over what that
 // tool's node and its description already say.
-import { DescriptionError, orError } from '../description/error';
+import { DescriptionError } from '../description/error';
 import { descriptionsIn, layOver } from '../description/overlay';
-import { formRows, partialDescriptionOfForm, pickedName } from '../description/read/form';
+import { partialDescriptionOfForm, type FormTraits } from '../description/read/form';
 import type { Tool } from '../description/tool';
 import { remember, type JsonObject } from '../json';
 
@@ -11,16 +11,6 @@ export const RULE_PARAMETERS = ['inputs', 'failures', 'effects'] as const;
 
 /** The form's rows for one tool. */
 export type ToolRules = Record<(typeof RULE_PARAMETERS)[number], JsonObject[]>;
-
-/** The form's rows by the name of their tool. Rows that name no tool yet are under the empty name. */
-export function rulesByTool(parameters: JsonObject): Map<string, ToolRules> {
-	const byTool = new Map<string, ToolRules>();
-	const none = (): ToolRules => ({ inputs: [], failures: [], effects: [] });
-	for (const parameter of RULE_PARAMETERS)
-		for (const row of formRows(parameters[parameter]))
-			remember(byTool, pickedName(row.tool) ?? '', none)[parameter].push(row);
-	return byTool;
-}
 
 function effectIn({ effects }: ToolRules): unknown {
 	const [effect, other] = new Set(
@@ -33,17 +23,14 @@ function effectIn({ effects }: ToolRules): unknown {
 const merged = new WeakMap<Tool, WeakMap<Tool, Tool>>();
 
 /** The tool with the form's rules added to all that it had. Throws a DescriptionError for a mistake in them. */
-export function withRules(tool: Tool, rules: ToolRules): Tool {
+export function withRules(tool: Tool, rules: ToolRules, traits?: FormTraits): Tool {
 	const form = {
 		inputs: { values: rules.inputs },
 		failures: { values: rules.failures },
 		effect: effectIn(rules),
 	};
-	const [entry] = descriptionsIn(partialDescriptionOfForm(form, tool.inputSchema));
-	const laid = entry ? orError(() => layOver(entry, tool)) : tool;
-	// A form has no lines, so its error names none.
-	if (laid instanceof DescriptionError)
-		throw new DescriptionError(`Its rules have a mistake. ${laid.reason}`);
+	const [entry] = descriptionsIn(partialDescriptionOfForm(form, tool.inputSchema, traits));
+	const laid = entry ? layOver(entry, tool) : tool;
 	return remember(
 		remember(merged, tool, () => new WeakMap()),
 		laid,

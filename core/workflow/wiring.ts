@@ -1,7 +1,4 @@
 // How a tool node reaches a server or an agent: directly, or through Toolboxes and review nodes.
-import { DescriptionError, orError } from '../description/error';
-import { safeToolName } from '../description/name';
-import { descriptionsIn, type Entry } from '../description/overlay';
 import { asObject, asText, isList } from '../json';
 import { allowedNames } from './allowed-tools';
 import { isKind, kindOf } from './kinds';
@@ -68,15 +65,6 @@ export const allowLists = (route: Route): string[][] =>
 /** Whether the tool with this name passes the Allowed Tools lists on a route. */
 export const allows = (route: Route, name: string): boolean =>
 	allowLists(route).every((names) => names.includes(name));
-
-/** The entries of a Toolbox's Definitions, under the names that clients see. */
-export function definitionsOf({ parameters }: WorkflowNode): Entry[] | DescriptionError {
-	const text = asText(literal(asObject(parameters.options).definitions));
-	if (text === undefined) return [];
-	return orError(() =>
-		descriptionsIn(text).map((entry) => ({ ...entry, name: safeToolName(entry.name) })),
-	);
-}
 
 /** The nodes that are connected to `host` as tools, and to those in turn, down to `depth` levels. */
 export function toolsBelow(host: WorkflowNode, nodes: WorkflowNode[], depth = 10): WorkflowNode[] {

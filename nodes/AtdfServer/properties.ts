@@ -1,5 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import type { Traits } from '../../core';
 import { byVersion, optionsWith } from '../shared/tool-properties';
 import { rulesForm } from '../shared/toolbox/form';
 import { mode, toolboxOptions } from '../shared/toolbox/properties';
@@ -27,7 +28,10 @@ const serverOptions: INodeProperties[] = [
 ];
 
 /** The protocol has its own flag for errors, so Flag Errors is left out. */
-const options = [...toolboxOptions.filter(({ name }) => name !== 'flagErrors'), ...serverOptions];
+const optionsOf = (traits: Traits): INodeProperties[] => [
+	...toolboxOptions(traits).filter(({ name }) => name !== 'flagErrors'),
+	...serverOptions,
+];
 
 export const properties: INodeProperties[] = [
 	{
@@ -83,6 +87,6 @@ export const properties: INodeProperties[] = [
 		description: 'What a model should know about all the tools, such as which one to call first',
 	},
 	mode,
-	...rulesForm,
-	...byVersion('atdfServer', (traits) => optionsWith(options, traits)),
+	...rulesForm('atdfServer'),
+	...byVersion('atdfServer', (traits) => optionsWith(optionsOf(traits), traits)),
 ];

@@ -1,6 +1,7 @@
 // The form that describes a tool. `descriptionOfForm` in core reads it, and knows its defaults.
 import type { INodeProperties } from 'n8n-workflow';
 
+import type { Traits } from '../../core';
 import { effectProperty } from '../shared/form/effect';
 import { failuresProperty } from '../shared/form/failures';
 import { inputRulesProperty } from '../shared/form/input-rules';
@@ -39,12 +40,12 @@ export function mapper(
 	};
 }
 
-const inputPicker = pickerProperty(
+export const inputPicker = pickerProperty(
 	{ displayName: 'Input', name: 'name', placeholder: 'e.g. order_id' },
 	'inputNames',
 );
 
-const fields: INodeProperties[] = [
+const fields = (traits: Traits): INodeProperties[] => [
 	{
 		displayName: 'What It Does',
 		name: 'purpose',
@@ -64,8 +65,9 @@ const fields: INodeProperties[] = [
 	},
 	effectProperty,
 	mapper('What Each Input Means', 'triggerInputs', 'triggerInputs', ['workflowId.value']),
-	inputRulesProperty([inputPicker], 'trigger'),
+	inputRulesProperty([inputPicker], 'trigger', traits),
 	failuresProperty(),
 ];
 
-export const formProperties = fields.map((field) => ({ ...field, displayOptions: inForm }));
+export const formProperties = (traits: Traits): INodeProperties[] =>
+	fields(traits).map((field) => ({ ...field, displayOptions: inForm }));

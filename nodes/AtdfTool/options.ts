@@ -3,10 +3,10 @@ import type { INodeProperties } from 'n8n-workflow';
 import type { Traits } from '../../core';
 import { fixedInputsOptions } from '../shared/form/fixed-inputs';
 import { optionsWith, toolOptions } from '../shared/tool-properties';
+import { inputPicker } from './form';
 
 const options: INodeProperties[] = [
 	...toolOptions,
-	...fixedInputsOptions,
 	{
 		displayName: 'Collect Sent Inputs In',
 		name: 'sentField',
@@ -65,4 +65,11 @@ const toolName: INodeProperties = {
 };
 
 export const optionsOf = (traits: Traits): INodeProperties =>
-	optionsWith(traits.hasToolName ? options : [...options, toolName], traits);
+	optionsWith(
+		[
+			...options,
+			...fixedInputsOptions(traits, inputPicker),
+			...(traits.hasToolName ? [] : [toolName]),
+		],
+		traits,
+	);

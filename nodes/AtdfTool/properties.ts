@@ -80,19 +80,19 @@ const testArguments: INodeProperties = {
 	description: 'Execute step calls the tool with these arguments. Real calls never use them.',
 };
 
-const switchedParameters = [
+const switchedParameters = (traits: Traits): INodeProperties[] => [
 	{
 		...describeWith,
 		hint: 'Switching erases what is below. To keep it, first copy the ATDF that Execute step shows.',
 	},
-	...formProperties,
+	...formProperties(traits),
 	{ ...description, displayOptions: shownFor('atdf') },
 ];
 
-const keptParameters = [
+const keptParameters = (traits: Traits): INodeProperties[] => [
 	describeWith,
-	...formProperties,
-	...formProperties.map((parameter) => keeperOf(parameter, shownFor('atdf'))),
+	...formProperties(traits),
+	...formProperties(traits).map((parameter) => keeperOf(parameter, shownFor('atdf'))),
 	{ ...emptyDescription, displayOptions: shownFor('atdf') },
 	keeperOf(emptyDescription, shownFor('form')),
 ];
@@ -102,6 +102,14 @@ const check = {
 	displayOptions: shownFor('atdf'),
 };
 
+/** n8n does not tell a mapper's method which version of the node asks. */
+const boundsFlag: INodeProperties = {
+	displayName: 'Bounds Values',
+	name: 'boundsValues',
+	type: 'hidden',
+	default: true,
+};
+
 const inVersions = (make: (traits: Traits) => INodeProperties[]): INodeProperties[] =>
 	byVersion('atdfTool', make);
 
@@ -109,8 +117,11 @@ export const properties: INodeProperties[] = [
 	...inVersions(({ hasForm }) => (hasForm ? [] : [description])),
 	workflow,
 	...inVersions(({ hasToolName }) => (hasToolName ? [toolName] : [])),
-	...inVersions(({ hasForm, keepsForm }) => (hasForm && !keepsForm ? switchedParameters : [])),
-	...inVersions(({ keepsForm }) => (keepsForm ? keptParameters : [])),
+	...inVersions((traits) =>
+		traits.hasForm && !traits.keepsForm ? switchedParameters(traits) : [],
+	),
+	...inVersions((traits) => (traits.keepsForm ? keptParameters(traits) : [])),
+	...inVersions(({ boundsValues }) => (boundsValues ? [boundsFlag] : [])),
 	...inVersions(({ hasForm }) =>
 		hasForm
 			? [check, inputsKey, mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey'])]

@@ -11,21 +11,26 @@ import {
 	DescriptionError,
 	descriptionOfForm,
 	FORM_PARAMETERS,
-	formMistakes,
-	idleRows,
+	firstError,
+	fixedInputsOf,
+	heldToOwn,
 	omit,
 	orError,
 	pickedName,
 	parseDescription,
+	ProblemError,
+	problemOf,
 	safeToolName,
 	traitsOf,
 	usesForm,
+	type Held,
 	type JsonObject,
+	type Problem,
 	type Tool,
 } from '../../core';
 import { selectedId } from '../shared/api';
 import { resolveAll, type Caller, type Evaluate } from '../shared/call/caller';
-import { readFixedInputs, withoutFixedInputs } from '../shared/call/fixed-inputs';
+import { valuesFor, withoutFixedInputs } from '../shared/call/fixed-inputs';
 import type { BrokenSetup, CallOptions, ReadySetup } from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
 
@@ -45,43 +50,24 @@ export interface WorkflowSetup extends ReadySetup {
 	form?: JsonObject;
 	/** The fields without which a call is no success. */
 	neededFields: string[];
+	/** The warnings about it. */
+	problems: Problem[];
 }
 
 /**
- * Turns the form into ATDF. A box that uses `$fromAI` counts as empty: the editor offers that for any box,
+ * A box that uses `$fromAI` counts as empty: the editor offers that for any box,
  * but a model cannot fill in its own tool's description.
  */
-function resolveForm(raw: unknown, evaluate: Evaluate): JsonObject {
-	const values = resolveAll(raw, (expression) =>
+function resolveForm(raw: unknown, evaluate: Evaluate): unknown {
+	return resolveAll(raw, (expression) =>
 		/\$fromAI/i.test(expression) ? '' : evaluate(expression),
 	);
-	return descriptionOfForm(asObject(values));
 }
 
 function readForm(caller: Caller, sentField?: string): JsonObject {
 	const raw = Object.fromEntries(FORM_PARAMETERS.map((name) => [name, caller.raw(name, '')]));
-	return caller.value('The form', { ...raw, options: { sentField } }, resolveForm);
-}
-
-const inRules = (mistake: string): UserError =>
-	new UserError(`Its Input Rules have a mistake. ${mistake}`);
-
-/** Parses the form's ATDF. An error names Input Rules and no line number, because a form has no lines. */
-function toolOfForm(form: JsonObject, toolName?: string): Tool {
-	const tool = orError(() => parseDescription(form, { toolName }));
-	if (tool instanceof DescriptionError) throw inRules(tool.reason);
-	const [mistake] = formMistakes(tool);
-	if (mistake) throw inRules(mistake);
-	return tool;
-}
-
-/** Throws for rules whose input is gone, because the input that took its place would go unchecked. */
-export function checkRulesHaveInputs({ parameters }: INode): void {
-	const name = idleRows(parameters).find(Boolean);
-	if (name === undefined) return;
-	throw inRules(
-		`The rules for "${name}" do nothing, because that field was renamed or deleted. Choose their Input again, or delete them.`,
-	);
+	const values = asObject(caller.value('The form', raw, resolveForm));
+	return descriptionOfForm({ ...values, options: { sentField } }, traitsOf(caller.node));
 }
 
 /** The names of the fields in the item that the sub-workflow is given. */
@@ -103,12 +89,12 @@ function neededOf(node: INode, given: string[], sentField?: string): string[] {
 }
 
 /** A trigger that lists fields turns a missing one into `null`, but it leaves an object as it is. */
-function collectingIn(field: string, tool: Tool, fixed: JsonObject = {}): WorkflowSetup['toItem'] {
-	if (declaredInputs(tool).has(field) || Object.hasOwn(fixed, field))
-		throw new UserError(
-			`Collect Sent Inputs In is "${field}", but an input has that name. Choose another name.`,
-		);
-	return (input) => ({ ...input, [field]: omit(input, Object.keys(fixed)) });
+function itemMaker({ fixed, toNode }: Held, sentField?: string): WorkflowSetup['toItem'] {
+	if (sentField === undefined) return toNode;
+	return (input) => {
+		const item = toNode?.(input) ?? input;
+		return { ...item, [sentField]: omit(item, Object.keys(fixed)) };
+	};
 }
 
 /** Reads the node's parameters for this caller. Any error gives a `BrokenSetup`. */
@@ -118,9 +104,8 @@ export function readSetup(
 ): WorkflowSetup | BrokenSetup {
 	const { node } = caller;
 	const { options: rawOptions } = node.parameters;
-	const traits = traitsOf(node);
 	const nodeName = baseName(node);
-	let options: WorkflowToolOptions = traits.defaults;
+	let options: WorkflowToolOptions = traitsOf(node).defaults;
 	let toolName: string | undefined;
 	let source: unknown;
 	let tool: Tool | undefined;
@@ -132,21 +117,33 @@ export function readSetup(
 		options = { ...options, ...chosen };
 		const sentField = pickedName(options.sentField);
 		const form = hasForm ? readForm(caller, sentField) : undefined;
-		if (form && traits.needsEveryField) checkRulesHaveInputs(node);
-		if (source === '' && traits.keepsForm)
-			throw new UserError('Its Description is empty. Write one, or set Describe With to Form.');
-		tool = form ? toolOfForm(form, toolName) : parseDescription(source, { toolName });
+		const read = orError(() => parseDescription(form ?? source, { toolName }));
+		tool = read instanceof DescriptionError ? undefined : read;
+		const held = heldToOwn(node, read, fixedInputsOf(node, valuesFor(caller, onMissingFixed)));
+		const { fixed: fixedInputs, problems } = held;
+		const problem = firstError(problems);
+		if (problem || !tool) throw new ProblemError(problem ?? problemOf(read));
 		const name = atdfToolName({ tool, nodeName });
 		if (!name) {
 			throw new UserError(
 				`The name "${tool.name || nodeName}" has no Latin letter or digit, which clients need. Change Tool Name.`,
 			);
 		}
-		const fixedInputs = readFixedInputs(caller, rawOptions, onMissingFixed).valuesFor(tool);
 		const workflowId = selectedId(caller.parameter('Workflow', 'workflowId', ''));
 		const neededFields = neededOf(node, givenFields({ tool, fixedInputs, options }), sentField);
-		const toItem = sentField === undefined ? undefined : collectingIn(sentField, tool, fixedInputs);
-		return { name, options, tool, source, form, fixedInputs, workflowId, neededFields, toItem };
+		const toItem = itemMaker(held, sentField);
+		return {
+			name,
+			options,
+			tool,
+			source,
+			form,
+			fixedInputs,
+			workflowId,
+			neededFields,
+			toItem,
+			problems,
+		};
 	} catch (cause) {
 		// A broken tool keeps its place in the list, under the name that it would have if that can be told.
 		const name = atdfToolName({ toolName, tool, source, nodeName });

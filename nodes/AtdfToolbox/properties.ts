@@ -13,7 +13,7 @@ export const properties: INodeProperties[] = [
 	},
 	mode,
 	inputSourceField,
-	...rulesForm,
+	...rulesForm('atdfToolbox'),
 	...testForm,
-	...byVersion('atdfToolbox', (traits) => optionsWith(toolboxOptions, traits)),
+	...byVersion('atdfToolbox', (traits) => optionsWith(toolboxOptions(traits), traits)),
 ];

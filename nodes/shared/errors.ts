@@ -7,7 +7,8 @@ import {
 
 import {
 	DescriptionError,
-	misconfigured,
+	problemOf,
+	refusalBy,
 	toolNotFound,
 	ToolNotFoundError,
 	type ErrorEnvelope,
@@ -20,13 +21,8 @@ export function messageOf(error: unknown): string {
 	return String((error as Partial<Error> | undefined)?.message ?? error);
 }
 
-export function misconfiguredBy(error: unknown): ErrorEnvelope {
-	if (!(error instanceof DescriptionError)) return misconfigured(messageOf(error));
-	return misconfigured(`Its description cannot be read. ${error.message}`, {
-		line: error.line,
-		column: error.column,
-	});
-}
+/** Makes a TOOL_MISCONFIGURED envelope from an error, with the line and column for a bad description. */
+export const misconfiguredBy = (error: unknown): ErrorEnvelope => refusalBy(problemOf(error));
 
 export function toNodeError(
 	context: Pick<IExecuteFunctions, 'getNode'>,

@@ -23,11 +23,17 @@ export function byVersion(
 				parameter,
 				versions: [] as number[],
 			})).versions.push(typeVersion);
-	return [...shared.values()].map(({ parameter, versions }) => {
-		const { show, hide } = parameter.displayOptions ?? {};
-		const displayOptions = { show: { '@version': versions, ...show }, ...(hide && { hide }) };
-		return { ...parameter, displayOptions };
-	});
+	// A parameter of one version has to stand where its twin of the next one does.
+	const names = [...shared.values()].map(({ parameter }) => parameter.name);
+	const place = ({ parameter }: { parameter: INodeProperties }): number =>
+		names.indexOf(parameter.name);
+	return [...shared.values()]
+		.sort((a, b) => place(a) - place(b))
+		.map(({ parameter, versions }) => {
+			const { show, hide } = parameter.displayOptions ?? {};
+			const displayOptions = { show: { '@version': versions, ...show }, ...(hide && { hide }) };
+			return { ...parameter, displayOptions };
+		});
 }
 
 /** A node's Options, with the defaults of one of its versions. */

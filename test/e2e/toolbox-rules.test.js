@@ -115,7 +115,7 @@ testOnN8n2("the form adds to a tool's ATDF, and gives failures and what it chang
 testOnN8n2.each([
 	[rule('find', 'limt', { maximum: 5 }), /"limt".*Did you mean "limit"/],
 	[rule('find', 'limit', { minimum: 9, maximum: 5 }), /limit/],
-	[rule('find', 'tenant', { pattern: '(' }), /rules have a mistake/],
+	[rule('find', 'tenant', { pattern: '(' }), /Rules have a mistake/],
 ])('a mistake in a rule stops only its tool: %#', async (row, message) => {
 	const mcp = await serve([
 		ruled([find(), node('sum', `${LANGCHAIN}.toolCalculator`, 1)], { inputs: rows(row) }),

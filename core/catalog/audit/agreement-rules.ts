@@ -6,7 +6,7 @@ import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
 import { asObject } from '../../json';
 import { graphOf } from '../../schema/graph';
-import { fixedNames } from '../../workflow/inputs/fixed';
+import { fixedNames } from '../../toolbox/fixed';
 import { hasColumns, mappingsOf } from '../../workflow/inputs/mappings';
 import { triggerFields } from '../../workflow/inputs/trigger';
 import { isKind } from '../../workflow/kinds';

@@ -1,9 +1,7 @@
 // The trigger, the Toolboxes and the review nodes of a server or an agent.
-import { DescriptionError } from '../../description/error';
-import { safeToolName } from '../../description/name';
 import { asObject, remember } from '../../json';
-import { count, didYouMean, listSome } from '../../words';
-import { definitionNames, isKind, kindOf } from '../../workflow/kinds';
+import { count, listSome } from '../../words';
+import { isKind, kindOf } from '../../workflow/kinds';
 import {
 	obstacleUnder,
 	waitingNode,
@@ -12,18 +10,9 @@ import {
 } from '../../workflow/kinds/waiting';
 import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
-import {
-	actsAsToolbox,
-	allowedTools,
-	definitionsOf,
-	isReview,
-	routesOf,
-	toolsBelow,
-} from '../../workflow/wiring';
-import type { Listed } from '../listed';
-import { rulesIn } from '../workflow-tools';
+import { actsAsToolbox, isReview, routesOf, toolsBelow } from '../../workflow/wiring';
 import { isLeftToToolbox, takesInputs } from './checking';
-import type { AuditRemark, AuditRule, Call, Host } from './rule';
+import type { AuditRule, Call, Host } from './rule';
 import { authenticationFix, isOpenServer } from './write-rules';
 
 const isServerTrigger = (node: WorkflowNode): boolean => hasRole(node, 'mcpServer');
@@ -46,35 +35,6 @@ function gainsFromToolbox(call: Call): boolean {
 	// A sub-workflow that is not at hand may check for itself.
 	if (isKind(call.node, 'callWorkflow')) return call.sub !== undefined;
 	return takesInputs(call);
-}
-
-function strayNames(toolbox: WorkflowNode, wired: Listed[]): AuditRemark[] {
-	const behind = wired.filter(
-		({ routes = [] }) => routes.length === 0 || routes.some(({ via }) => via.includes(toolbox)),
-	);
-	const names = behind.flatMap(({ name }) => [name, safeToolName(name)]);
-	const prefixes = names.filter((name) => name.endsWith('*')).map((name) => name.slice(0, -1));
-	const isStray = (name: string): boolean =>
-		!names.includes(name) && !prefixes.some((prefix) => name.startsWith(prefix));
-	// A definition may use a remote MCP server's own name for a tool, which no export shows.
-	const mayBeUnseen = (name: string): boolean => prefixes.length > 0 && !didYouMean(name, names);
-	const aliases = behind.flatMap(({ node, name }) => (node ? definitionNames(node, name) : []));
-	const definitions = definitionsOf(toolbox);
-	const defined =
-		definitions instanceof DescriptionError ? [] : definitions.map(({ name }) => name);
-	const isUnused = (name: string): boolean => !aliases.includes(name) && !mayBeUnseen(name);
-	const options = {
-		'Allowed Tools': allowedTools(toolbox) ?? [],
-		Definitions: defined.filter(isUnused),
-		'A rule': [...rulesIn(toolbox).keys()].filter((name) => name !== '' && isUnused(name)),
-	};
-	return Object.entries(options).flatMap(([option, given]) =>
-		given.filter(isStray).map((name) => ({
-			node: toolbox,
-			message: `${option} names "${name}", and no tool that is connected to this node has that name.`,
-			fix: `Correct or remove it.${didYouMean(name, [...new Set(names)])}`,
-		})),
-	);
 }
 
 export const HOST_RULES: Record<string, AuditRule<Host>> = {
@@ -133,20 +93,5 @@ export const HOST_RULES: Record<string, AuditRule<Host>> = {
 					return { node, message: whyItCannotWait(waiting, obstacle), fix };
 				});
 			}),
-	},
-	'unreadable-definitions': {
-		severity: 'error',
-		check: ({ nodes }) =>
-			nodes.filter(actsAsToolbox).map((node) => {
-				const definitions = definitionsOf(node);
-				if (!(definitions instanceof DescriptionError)) return undefined;
-				const message = `The Definitions cannot be read. ${definitions.message}`;
-				return { node, message, fix: 'Correct that line of the option.' };
-			}),
-	},
-	'unknown-tool-name': {
-		severity: 'warning',
-		check: ({ nodes, wired }) =>
-			nodes.filter(actsAsToolbox).flatMap((each) => strayNames(each, wired)),
 	},
 };

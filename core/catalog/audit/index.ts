@@ -1,12 +1,15 @@
 import { canonical, remember } from '../../json';
+import { strayNames } from '../../toolbox/guards';
 import {
 	calledWorkflowId,
 	callsItsOwnWorkflow,
 	runsWorkflow,
 } from '../../workflow/called-workflow';
 import { reachableNodes, type Workflow, type WorkflowNode } from '../../workflow/model/workflow';
+import { actsAsToolbox, allowedTools } from '../../workflow/wiring';
 import type { Finding, Severity } from '../finding';
-import { isOffered, wiredTools } from '../workflow-tools';
+import type { Listed } from '../listed';
+import { guardsIn, listWorkflowTools, toolsBehind } from '../workflow-tools';
 import { AGREEMENT_RULES } from './agreement-rules';
 import { CALL_RULES } from './call-rules';
 import { reaches } from './checking';
@@ -64,6 +67,34 @@ function run<Subject>(
 	);
 }
 
+/** The problems that the running nodes find. One that refuses several tools is reported once, on its Toolbox. */
+function problemsIn(workflow: Workflow, tools: Listed[]): AuditFinding[] {
+	const { nodes } = workflow;
+	const ofTools = tools.flatMap(({ node, problems = [] }) =>
+		problems.map((problem) => ({ node, ...problem })),
+	);
+	const ofToolboxes = nodes
+		.filter((node) => actsAsToolbox(node) && !node.disabled)
+		.flatMap((node) => {
+			const guards = guardsIn(node, nodes);
+			return [
+				...guards.problems,
+				...strayNames(guards, allowedTools(node) ?? [], toolsBehind(node, nodes)),
+			];
+		});
+	const findings = new Map<string, AuditFinding>();
+	for (const { rule, severity, node, message, fix } of [...ofTools, ...ofToolboxes])
+		remember(findings, `${node?.name}\n${message}`, (): AuditFinding => ({
+			rule,
+			severity,
+			workflow,
+			node: node?.name,
+			message,
+			fix,
+		}));
+	return [...findings.values()];
+}
+
 /**
  * Groups workflows by ID, and counts identical copies as one. Different workflows can have the same
  * ID: shared exports often replace it with a word such as REDACTED.
@@ -74,8 +105,10 @@ function indexById(workflows: Workflow[]): Map<string, Workflow[]> {
 		if (workflow.id !== undefined) remember(byId, workflow.id, (): Workflow[] => []).push(workflow);
 	for (const [id, namesakes] of byId) {
 		if (namesakes.length === 1) continue;
-		const first = canonical(namesakes[0]);
-		if (namesakes.every((each) => canonical(each) === first)) byId.set(id, namesakes.slice(0, 1));
+		// n8n gives the nodes of an imported workflow new IDs.
+		const textOf = (each: Workflow): string =>
+			canonical({ ...each, nodes: each.nodes.map((node) => ({ ...node, id: '' })) });
+		if (new Set(namesakes.map(textOf)).size === 1) byId.set(id, namesakes.slice(0, 1));
 	}
 	return byId;
 }
@@ -97,8 +130,7 @@ export function audit(given: Workflow[], { instance }: AuditOptions = {}): Audit
 	const callersOf = new Map<Workflow, Call[]>();
 
 	const findings = workflows.flatMap((workflow) => {
-		const wired = wiredTools(workflow);
-		const tools = wired.filter(isOffered);
+		const tools = listWorkflowTools(workflow);
 		const nodes = workflow.nodes.filter(({ disabled }) => !disabled);
 		const calls = tools.flatMap(({ node, ...listed }): Call[] => {
 			if (!node || listed.isCompanion) return [];
@@ -109,7 +141,8 @@ export function audit(given: Workflow[], { instance }: AuditOptions = {}): Audit
 			if (call.sub && !call.sub.archived)
 				remember(callersOf, call.sub, (): Call[] => []).push(call);
 		return [
-			...run(FOR_HOSTS, { nodes, tools, wired, calls }, workflow),
+			...run(FOR_HOSTS, { nodes, tools, calls }, workflow),
+			...problemsIn(workflow, tools),
 			...calls.flatMap((call) => run(FOR_CALLS, call, workflow, call.node)),
 		];
 	});

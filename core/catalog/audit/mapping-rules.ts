@@ -4,10 +4,7 @@ import type { Tool } from '../../description/tool';
 import { asObject, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { requiredOf } from '../../schema/keywords';
-import { toolOfSchema } from '../../toolbox/from-zod';
-import { disagreements } from '../../toolbox/hand-over';
 import type { FromAi } from '../../workflow/inputs/from-ai';
-import { FREE_TEXT } from '../../workflow/inputs/input';
 import { mappingsOf, type Mapping } from '../../workflow/inputs/mappings';
 import { specifiedInputs, specifiesSchema } from '../../workflow/inputs/specified-schema';
 import { isKind } from '../../workflow/kinds';
@@ -80,18 +77,6 @@ function mappingRemarks(node: WorkflowNode, tool: Tool): Array<AuditRemark | fal
 	];
 }
 
-/**
- * Runs the check that the Toolbox runs. A tool that takes one free text passes: it gets any arguments
- * as JSON.
- */
-function toolboxRemarks(name: string, tool: Tool, asked: JsonObject): AuditRemark[] {
-	if (asked === FREE_TEXT.inputSchema) return [];
-	return disagreements(tool, toolOfSchema(name, asked)).map((reason) => ({
-		message: `${reason} The Toolbox refuses every call of it.`,
-		fix: 'Correct or delete that row of Input Rules, or that input in the description. Or let the model fill such a parameter in the node, with $fromAI.',
-	}));
-}
-
 /** For any other node without a Toolbox, the ATDF has to declare the inputs that the node itself takes. */
 function keyRemarks(tool: Tool, asked: JsonObject): Array<AuditRemark | false> {
 	const declared = [...declaredInputs(tool)];
@@ -112,8 +97,7 @@ export const MAPPING_RULES: Record<string, AuditRule<Call>> = {
 		severity: 'error',
 		check(call) {
 			const { node, tool, toolbox, inputSchema } = call;
-			if (!tool || !inputSchema) return [];
-			if (toolbox) return toolboxRemarks(call.name, tool, inputSchema);
+			if (!tool || !inputSchema || toolbox) return [];
 			return isKind(node, 'callWorkflow')
 				? mappingRemarks(node, tool)
 				: keyRemarks(tool, inputSchema);

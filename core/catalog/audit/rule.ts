@@ -17,8 +17,6 @@ export interface Host {
 	nodes: WorkflowNode[];
 	/** The tools that the workflow offers. */
 	tools: Listed[];
-	/** All connected tools, including those that a Toolbox does not allow. */
-	wired: Listed[];
 	calls: Call[];
 }
 

@@ -1,13 +1,11 @@
 // A tool node by itself: its name, its Description and its `$fromAI` calls.
-import { idleRows } from '../../description/read/form';
 import { asText, isList, isObject } from '../../json';
 import { fromAiCalls } from '../../workflow/inputs/from-ai';
 import { isKind, isMadeByN8n } from '../../workflow/kinds';
 import { describesItself } from '../../workflow/kinds/app-node';
-import { traitsOf, usesForm } from '../../workflow/model/versions';
 import { selfEvaluated } from '../../workflow/pasted';
 import { refusedByN8n } from '../finding';
-import { formMistakes } from '../lint/form-mistakes';
+import { refusedByClients } from '../lint';
 import { isBare, isLeftToToolbox, reaches, takesInputs, TOOLBOX_FIX } from './checking';
 import { about, type AuditRule, type Call } from './rule';
 
@@ -25,16 +23,8 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		severity: 'warning',
 		check(call) {
 			const { format, node, sub } = call;
-			if (format !== 'prose') return [];
+			if (format !== 'prose' || isKind(node, 'atdfTool')) return [];
 			const message = 'The Description has no ATDF.';
-			if (isKind(node, 'atdfTool'))
-				return [
-					{
-						severity: 'error',
-						message,
-						fix: 'Describe the inputs in ATDF, or use the form of a new ATDF Workflow Tool.',
-					},
-				];
 			if (!takesInputs(call)) return [];
 			const fix =
 				'Set the values and bounds of each input under Input Rules of a Toolbox, or draft ATDF with "convert".';
@@ -50,7 +40,7 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 		severity: 'error',
 		check: (call) => [
 			call.format === 'unreadable' &&
-				!call.hasRules && {
+				!call.problems?.some(({ severity }) => severity === 'error') && {
 					// Without a Toolbox, an app node only passes its text on to the model.
 					severity: isBare(call) && !isKind(call.node, 'callWorkflow') ? 'warning' : 'error',
 					message: `The Description cannot be read. ${call.error?.message}`,
@@ -58,23 +48,13 @@ export const TOOL_RULES: Record<string, AuditRule<Call>> = {
 				},
 		],
 	},
-	'broken-form': {
-		severity: 'error',
-		check({ node, tool, error, hasRules }) {
-			const fix = 'Correct its Input Rules. Until then the tool cannot be called.';
-			if (hasRules && error) return [{ message: error.reason, fix }];
-			const hasForm = usesForm(node);
-			if (!tool || !(hasForm || hasRules)) return [];
-			// From version 3, rules whose input is gone stop the tool.
-			const orphans = (
-				hasForm && traitsOf(node).needsEveryField ? idleRows(node.parameters) : []
-			).flatMap((name) =>
-				name
-					? `The rules for "${name}" do nothing, because that field was renamed or deleted.`
-					: [],
-			);
-			return [...orphans, ...formMistakes(tool)].map((message) => ({ message, fix }));
-		},
+	'refused-by-clients': {
+		severity: 'warning',
+		check: (call) =>
+			refusedByClients(call).map(({ message, fix }) => ({
+				message: `${message} They may then refuse every tool of the list.`,
+				fix,
+			})),
 	},
 	'unchecked-description': {
 		severity: 'hint',

@@ -1,6 +1,7 @@
 // Values that pass every check and then break the URL, JSON or SQL that n8n pastes them into.
 import { declaredInputs } from '../../arguments/keys/undeclared';
-import { fixedNames } from '../../workflow/inputs/fixed';
+import { fixedNames } from '../../toolbox/fixed';
+import { asNodeTakes } from '../../toolbox/held';
 import { mappingsOf } from '../../workflow/inputs/mappings';
 import { isKind } from '../../workflow/kinds';
 import { pastedInSubWorkflow, pastedValues } from '../../workflow/pasted';
@@ -32,6 +33,7 @@ export function pastedBehind({ workflow, callers }: SubWorkflow): AuditRemark[] 
 export const VALUE_RULES: Record<string, AuditRule<Call>> = {
 	'pasted-value': {
 		severity: 'warning',
-		check: ({ node, tool, toolbox }) => pastedValues(node, toolbox && tool),
+		check: ({ node, tool, toolbox, keys }) =>
+			pastedValues(node, toolbox && tool && asNodeTakes(tool, { keys })),
 	},
 };

@@ -3,10 +3,10 @@ import { ruleText } from '../../description/write/rule-text';
 import { canonical, remember, withoutUndefined } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { toolAsCalled } from '../convert/draft';
-import type { Listed } from '../listed';
+import { withoutFixed, type Listed } from '../listed';
 import { ADDED, REMOVED, type Change, type Difference } from './change';
 import { effectChanges } from './effect';
-import { optionChanges } from './options';
+import { guardChanges, optionChanges } from './options';
 import { withNamedTools } from './remote-servers';
 import { diffSchemas } from './schema';
 
@@ -79,7 +79,7 @@ function schemaChanges(change: 'input' | 'output', before = {}, after = {}): Dif
 
 /** Whether a tool has no ATDF in either version, and the same parameters, description, schema and error. */
 function hasSameSource(was: Listed, is: Listed): boolean {
-	if (is.tool || was.tool) return false;
+	if (is.tool || was.tool || canonical(was.fixed ?? {}) !== canonical(is.fixed ?? {})) return false;
 	if (is.error?.reason !== was.error?.reason) return false;
 	const sourceOf = ({ node, description, inputSchema }: Listed): string =>
 		canonical([node?.parameters, description, inputSchema]);
@@ -100,7 +100,11 @@ function compareTools(was: Listed, is: Listed): Difference[] {
 		return unreadable(`the description cannot be read. ${is.fault ?? is.error?.message ?? ''}`);
 	if (!before)
 		return [{ change: 'description', breaking: false, message: 'the description can now be read' }];
-	const inputs = schemaChanges('input', before.inputSchema, after.inputSchema);
+	const inputs = schemaChanges(
+		'input',
+		withoutFixed(before.inputSchema, was),
+		withoutFixed(after.inputSchema, is),
+	);
 	// Without a Toolbox, a call has to get past the node's own schema before the ATDF counts.
 	const [oldCall, newCall] = [was, is].map((each) =>
 		each.toolbox ? undefined : toolAsCalled(each),
@@ -156,6 +160,7 @@ export function changesByTool<T extends Listed>(old: T[], now: T[]): Array<[T, C
 				...compareTools(was, is),
 				...effectChanges(was, is),
 				...optionChanges(was, is),
+				...guardChanges(was, is),
 			]);
 		}),
 		...after.filter((is) => !paired.has(is)).flatMap((is) => about(is, [ADDED])),

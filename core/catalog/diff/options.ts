@@ -1,5 +1,6 @@
 // What changed around a tool: how it is reached, what its node does, and how its calls are checked.
 import { asObject, canonical } from '../../json';
+import { firstError } from '../../toolbox/problem';
 import { isKind } from '../../workflow/kinds';
 import { traitsOf } from '../../workflow/model/versions';
 import type { WorkflowNode } from '../../workflow/model/workflow';
@@ -13,7 +14,16 @@ const OPTIONS: Record<string, [fallback: unknown, lenient: unknown[]]> = {
 	unknownFields: ['drop', ['drop', 'keep']],
 	errorFormat: ['standard', []],
 	resultShape: ['auto', []],
+	plainResults: ['wrap', []],
+	flagErrors: [true, []],
+	slowCalls: ['report', []],
+	maxBytes: [0, [0]],
+	timeout: [0, [0]],
 };
+
+/** A limit of 0 is none. */
+const isRaised = (before: unknown, after: unknown): boolean =>
+	typeof before === 'number' && before > 0 && Number(after) > before;
 
 /** The node whose options apply to the tool's calls. */
 const checkerOf = ({ node, toolbox }: Listed): WorkflowNode | undefined =>
@@ -106,7 +116,36 @@ export function optionChanges(was: Listed, is: Listed): Difference[] {
 		const [before, after] = [was, is].map((each) => optionOf(checkerOf(each), name, fallback));
 		if (before === after) return [];
 		const message = `the option ${name} is now ${JSON.stringify(after)}`;
-		return [{ change: 'option', breaking: !lenient.includes(after), message }];
+		return [
+			{ change: 'option', breaking: !lenient.includes(after) && !isRaised(before, after), message },
+		];
 	});
 	return [...wirings, ...options];
+}
+
+function fixedChanges({ fixed: before = {} }: Listed, { fixed: after = {} }: Listed): Difference[] {
+	return Object.keys({ ...before, ...after }).flatMap((field): Difference[] => {
+		if (canonical(before[field]) === canonical(after[field])) return [];
+		// A value may be a secret, so it is not shown.
+		const now = field in before ? 'has another fixed value' : 'is now fixed';
+		const message = `"${field}" ${field in after ? now : 'is no longer fixed'}`;
+		return [{ change: 'option', field, breaking: true, message }];
+	});
+}
+
+/** What changed in a tool's Fixed Inputs, in rows that an export cannot apply, and in what refuses its calls. */
+export function guardChanges(was: Listed, is: Listed): Difference[] {
+	if (!was.node || !is.node) return [];
+	const [before, after] = [was, is].map(({ problems = [] }) => firstError(problems)?.message);
+	const changes = fixedChanges(was, is);
+	if (was.unreadRows && is.unreadRows && was.unreadRows !== is.unreadRows)
+		changes.push({
+			change: 'rule',
+			breaking: true,
+			message: 'its rules or Fixed Inputs have changed',
+		});
+	// A description that cannot be read is reported as that.
+	if (before === after || [was.format, is.format].includes('unreadable')) return changes;
+	const message = after ? `every call is now refused. ${after}` : 'its calls are no longer refused';
+	return [...changes, { change: 'option', breaking: after !== undefined, message }];
 }

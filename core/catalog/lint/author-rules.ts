@@ -1,18 +1,9 @@
 // What is missing from a description, or contradicts it.
 import { validateArguments } from '../../arguments/validate';
-import { asText, isList, isObject, type JsonObject } from '../../json';
+import { asText, isList, isObject } from '../../json';
 import { graphOf } from '../../schema/graph';
-import { typesOf } from '../../schema/keywords';
+import { crossedBounds, typesOf } from '../../schema/keywords';
 import { eachSchema, inputsOf, type LintRule } from './rule';
-
-const IMPOSSIBLE_PAIRS = [
-	['minimum', 'maximum'],
-	['minLength', 'maxLength'],
-	['minItems', 'maxItems'],
-] as const;
-
-export const crossedBounds = (schema: JsonObject): readonly [string, string] | undefined =>
-	IMPOSSIBLE_PAIRS.find(([least, most]) => Number(schema[least]) > Number(schema[most]));
 
 /** JSON Schema ignores a keyword on a value of another type. */
 const TYPE_KEYWORDS = [

@@ -2,12 +2,13 @@ import { safeToolName } from '../../description/name';
 import { lineOf } from '../../description/read/yaml/field';
 import type { Tool } from '../../description/tool';
 import { renderCompact } from '../../description/write/render';
-import { isObject } from '../../json';
+import { asObject, isObject } from '../../json';
 import { isKind } from '../../workflow/kinds';
+import { hasRole } from '../../workflow/model/roles';
 import { toolAsCalled } from '../convert/draft';
-import { refusedByN8n, type Finding } from '../finding';
+import { refusedByN8n, type Finding, type Remark } from '../finding';
 import { contentsToLint } from '../list';
-import type { Listed } from '../listed';
+import { withoutFixed, type Listed } from '../listed';
 import { AUTHOR_RULES } from './author-rules';
 import { CLIENT_RULES } from './client-rules';
 import { NUMBER_RULES } from './number-rules';
@@ -103,6 +104,36 @@ function findingsOf(listed: Listed, sent: Sent): LintFinding[] {
 		{ rule: 'refused-node', severity: 'error', line: 1, ...refusedByN8n(listed.fault) },
 		...findings,
 	];
+}
+
+/** What this package's nodes write in another form when they list a tool. ATDF MCP Server mends the most. */
+const MENDED = [
+	'long-description',
+	'root-combinator',
+	'root-without-properties',
+	'schema-reference',
+	'const-keyword',
+];
+const MENDED_BY_SERVER = [...MENDED, 'type-array', 'exclusive-bound'];
+
+/** The type `json` of `$fromAI` is listed as a choice, and not as a list of types. */
+const isJsonInput = (schema: unknown): boolean => String(asObject(schema).type) === 'object,array';
+
+/** What a client or a model's vendor is reported to refuse in a tool of a workflow, as it is listed. */
+export function refusedByClients(listed: Listed): Remark[] {
+	const { tool, inputSchema, text } = asSent(listed);
+	if (!tool || !inputSchema || listed.fault) return [];
+	const isOnServer = listed.routes?.every(({ via }) =>
+		via.some((each) => hasRole(each, 'atdfServer')),
+	);
+	const sent = { ...tool, name: listed.name, inputSchema: withoutFixed(inputSchema, listed) };
+	// Where the owner has written no schema, only the names are theirs to change.
+	const isWritten = listed.tool?.inputSchema === inputSchema;
+	return Object.entries(CLIENT_RULES)
+		.filter(([rule]) => !(isOnServer ? MENDED_BY_SERVER : MENDED).includes(rule))
+		.filter(([rule]) => isWritten || ABOUT_PROSE.includes(rule))
+		.flatMap(([, { check }]) => check(sent, text).flatMap((remark) => remark || []))
+		.filter(({ about }) => !isJsonInput(about));
 }
 
 /** Each tool of one source with its report. */

@@ -11,6 +11,7 @@ import {
 	type JsonObject,
 } from '../../json';
 import { graphOf } from '../../schema/graph';
+import { exactJson } from '../../values/exact';
 
 /** The parameters that make up the form. */
 export const FORM_PARAMETERS = [
@@ -33,40 +34,54 @@ const commaList = (value: unknown): string[] | undefined =>
 		?.split(',')
 		.flatMap((part) => typed(part) ?? []);
 
-/** Text that does not fit the type stays text, for the reader or lint to complain of. */
-function valueOf(text: string, type: string): unknown {
-	if (isListType(type)) {
-		const parsed = parseJson(text);
-		return Array.isArray(parsed)
-			? parsed
-			: commaList(text)?.map((item) => valueOf(item, type.slice(0, -2)));
-	}
-	const isJson = isNumberType(type) || ['boolean', 'object'].includes(type);
-	return isJson ? (parseJson(text) ?? text) : text;
+/** What the text in a box means for an input of this type. Text that does not fit stays text, to be refused. */
+export function valueOfText(text: string, type: string): unknown {
+	if (type === 'object') return exactJson(text) ?? text;
+	if (isListType(type))
+		return (
+			exactJson(text) ??
+			commaList(text)?.map((item) => valueOfText(item, type.slice(0, -2))) ??
+			text
+		);
+	const value = isNumberType(type) || type === 'boolean' ? parseJson(text) : undefined;
+	const losesDigits = Number.isInteger(value) && !Number.isSafeInteger(value);
+	return losesDigits ? text : (value ?? text);
 }
 
-/** A bound is about a number's value, a list's items, or a text's length. */
-function boundsOf({ minimum, maximum }: JsonObject, type: string): JsonObject {
-	if (isNumberType(type)) return { minimum, maximum };
-	return isListType(type)
-		? { minItems: minimum, maxItems: maximum }
-		: { minLength: minimum, maxLength: maximum };
+/** How a version of a node reads its form. */
+export interface FormTraits {
+	boundsValues?: boolean;
+}
+
+/** Whether a row limits the value of a text, as Maximum 50 does for an input of the model button. */
+const boundsText = ({ minimum, maximum }: JsonObject, type: unknown, traits: FormTraits): boolean =>
+	traits.boundsValues === true &&
+	(minimum ?? maximum) !== undefined &&
+	(type === 'string' || type === 'any');
+
+/** A bound is about a number's value or a list's items. In the older versions, it is about a text's length. */
+function boundsOf(rules: JsonObject, type: string, traits: FormTraits): JsonObject {
+	const { minimum, maximum, minLength, maxLength } = rules;
+	if (isListType(type)) return { minItems: minimum, maxItems: maximum, minLength, maxLength };
+	if (isNumberType(type) || traits.boundsValues) return { minimum, maximum, minLength, maxLength };
+	return { minLength: minimum, maxLength: maximum };
 }
 
 /** The ATDF keywords that a row sets. `ownType` is the input's type, unless the row chooses another. */
-function keywordsOf(rules: JsonObject, ownType: unknown): JsonObject {
-	const type = String(rules.type ?? ownType);
+function keywordsOf(rules: JsonObject, ownType: unknown, traits: FormTraits): JsonObject {
+	const chosen = boundsText(rules, rules.type ?? ownType, traits) ? 'number' : rules.type;
+	const type = String(chosen ?? ownType);
 	const fallback = typed(rules.default);
 	return withoutUndefined({
-		type: rules.type,
+		type: chosen,
 		description: typed(rules.description),
 		required: rules.required,
 		nullable: rules.nullable === true || undefined,
-		default: fallback === undefined ? undefined : valueOf(fallback, type),
+		default: fallback === undefined ? undefined : valueOfText(fallback, type),
 		enum: commaList(rules.allowedValues)?.map((value) =>
-			valueOf(value, type.replace(/\[\]$|^array$/, '')),
+			valueOfText(value, type.replace(/\[\]$|^array$/, '')),
 		),
-		...boundsOf(rules, type),
+		...boundsOf(rules, type, traits),
 		pattern: typed(rules.pattern),
 		solution: typed(rules.solution),
 	});
@@ -158,11 +173,17 @@ function settingsByInput(parameters: JsonObject): Array<[string, JsonObject]> {
 	return all;
 }
 
-/** The input of each row that has no effect, or undefined for a row that names none. */
-export function idleRows(parameters: JsonObject): Array<string | undefined> {
-	return formRows(parameters.inputs)
-		.filter((row) => nameOf(row) === undefined || isLeftOver(row, parameters))
-		.map(nameOf);
+/** The inputs that have rules, but whose field is gone. */
+export const idleRows = (parameters: JsonObject): string[] =>
+	formRows(parameters.inputs).flatMap((row) => (isLeftOver(row, parameters) && nameOf(row)) || []);
+
+/** The trigger's text fields that are asked for as numbers, because a row limits their value. */
+export function numbersAsText(parameters: JsonObject, traits: FormTraits): string[] {
+	const fields = fromTrigger(asObject(parameters.triggerInputs));
+	return settingsByInput(parameters).flatMap(([name, rules]) => {
+		const type = rules.type ?? fields.get(name)?.type ?? 'string';
+		return type === 'string' && boundsText(rules, type, traits) ? name : [];
+	});
 }
 
 /** What every form says in the same way, around its inputs. */
@@ -207,16 +228,23 @@ export function formTypeOf(inputSchema: JsonObject, name: string): string {
 export function partialDescriptionOfForm(
 	parameters: JsonObject,
 	inputSchema: JsonObject,
+	traits: FormTraits = {},
 ): JsonObject {
+	// A text that has a format or a pattern already would lose it by becoming a number.
+	const typeOf = (name: string): string => {
+		const own = asObject(getOwn(asObject(inputSchema.properties), name));
+		const type = formTypeOf(inputSchema, name);
+		return type === 'string' && (own.format ?? own.pattern ?? own.enum) ? 'formatted' : type;
+	};
 	const inputs = settingsByInput(parameters).map(([name, rules]) => ({
 		name,
-		...keywordsOf(rules, formTypeOf(inputSchema, name)),
+		...keywordsOf(rules, typeOf(name), traits),
 	}));
 	return describe(parameters, inputs);
 }
 
 /** Builds the ATDF description that says the same as the form of ATDF Workflow Tool. */
-export function descriptionOfForm(parameters: JsonObject): JsonObject {
+export function descriptionOfForm(parameters: JsonObject, traits: FormTraits = {}): JsonObject {
 	const fields = fromTrigger(asObject(parameters.triggerInputs));
 	// The node fills this field of the trigger itself.
 	fields.delete(typed(asObject(parameters.options).sentField) ?? '');
@@ -225,7 +253,7 @@ export function descriptionOfForm(parameters: JsonObject): JsonObject {
 		const input = fields.get(name) ?? { name, type: 'string' };
 		const own = rows.filter(([other]) => other === name);
 		if (own.length === 0) return [input];
-		return own.map(([, rules]) => ({ ...input, ...keywordsOf(rules, input.type) }));
+		return own.map(([, rules]) => ({ ...input, ...keywordsOf(rules, input.type, traits) }));
 	});
 	return { description: '', ...describe(parameters, inputs) };
 }

@@ -6,7 +6,7 @@ import { toYaml } from '../../description/write/yaml';
 import { asObject, asText, isObject } from '../../json';
 import { schemaOfInputs } from '../inputs/input';
 import { atdfToolName, baseName, chosenToolName, resultName } from '../model/tool-name';
-import { usesForm } from '../model/versions';
+import { traitsOf, usesForm } from '../model/versions';
 import { literal, type SavedNode } from '../model/workflow';
 import type { NodeTool } from './kind';
 
@@ -23,7 +23,7 @@ function companion(name: string, summary: string, types: Record<string, string>)
 function descriptionOf(node: SavedNode): unknown {
 	const { parameters } = node;
 	if (!usesForm(node)) return parameters.description ?? '';
-	const form = descriptionOfForm(parameters);
+	const form = descriptionOfForm(parameters, traitsOf(node));
 	// A form with an expression in it is an expression as a whole.
 	return /"=[^"]*\{\{/.test(JSON.stringify(form)) ? `=${toYaml(form)}` : toYaml(form);
 }

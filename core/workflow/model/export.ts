@@ -30,6 +30,7 @@ function readNode(node: JsonObject, connections: JsonObject): WorkflowNode {
 		);
 	const oldOnError = node.continueOnFail === true ? 'continueRegularOutput' : undefined;
 	return {
+		id: asText(node.id),
 		name,
 		type: asText(node.type) ?? '',
 		typeVersion: Number(idText(node.typeVersion)) || 1,

@@ -16,6 +16,12 @@ export interface Traits {
 	keepsForm?: boolean;
 	/** A call is refused if the trigger drops any input, or if the input of a rule is gone. */
 	needsEveryField?: boolean;
+	/** An input that n8n named by its place, such as `parameters1_Value`, is listed under the name of its row. */
+	namesInputsByRow?: boolean;
+	/** Minimum and Maximum limit a text's value as a number. Its length has rules of its own. */
+	boundsValues?: boolean;
+	/** Rows are picked from lists and follow their node, and one that can check nothing refuses its tool. */
+	hasStrictRows?: boolean;
 	/** The Catalog says so when it finds nothing, and goes on after an item that it cannot read. */
 	reportsEachItem?: boolean;
 }
@@ -33,10 +39,15 @@ const TOOL_3: Traits = {
 	keepsForm: true,
 	needsEveryField: true,
 };
-const TOOL_4: Traits = { ...TOOL_3 };
+const TOOL_4: Traits = { ...TOOL_3, boundsValues: true, hasStrictRows: true };
 const TOOLBOX_1: Traits = { defaults: STRICT };
 const TOOLBOX_2: Traits = { defaults: { ...SHORT, nothingIsSuccess: true, trustsAppNodes: true } };
-const TOOLBOX_3: Traits = { ...TOOLBOX_2 };
+const TOOLBOX_3: Traits = {
+	...TOOLBOX_2,
+	namesInputsByRow: true,
+	boundsValues: true,
+	hasStrictRows: true,
+};
 
 /** The versions of each node, from version 1 on. */
 const VERSIONS = {

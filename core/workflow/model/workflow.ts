@@ -4,6 +4,8 @@ import { hasRole } from './roles';
 
 /** What a node of an export and a node of a running n8n have in common. */
 export interface SavedNode {
+	/** It stays when the node is renamed. An old export has none. */
+	id?: string;
 	name: string;
 	/** The whole name of its type, with the package. */
 	type: string;

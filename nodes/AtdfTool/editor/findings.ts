@@ -6,18 +6,17 @@ import {
 	effectOf,
 	keepsUndeclared,
 	pickedName,
-	idleRows,
+	invalidConstants,
 	lintTool,
 	resultName,
 	traitsOf,
 } from '../../../core';
 import { isRival, ToolNames } from '../../shared/call/names';
-import { toNodeError } from '../../shared/errors';
 import { suggestions, warning } from '../../shared/hints';
 import { readTrigger, type Trigger } from '../../shared/host/read/executions/called-nodes';
 import { internal, internals, withFields } from '../../shared/host/read/internals';
 import { droppedBy, quoted } from '../run';
-import { checkRulesHaveInputs, givenFields, type WorkflowSetup } from '../setup';
+import { givenFields, type WorkflowSetup } from '../setup';
 
 export const CHOOSE_AGAIN =
 	'The chosen workflow does not exist. Choose it again. A workflow gets a new ID when it is imported.';
@@ -36,14 +35,6 @@ const IN_THE_FORM: Record<string, string> = {
 };
 
 function checkForm(context: ISupplyDataFunctions, { tool }: WorkflowSetup): void {
-	const node = context.getNode();
-	try {
-		checkRulesHaveInputs(node);
-	} catch (error) {
-		throw toNodeError(context, error, 0);
-	}
-	if (idleRows(node.parameters).length > 0)
-		context.addExecutionHints(warning('A row under Input Rules has no Input, so it does nothing.'));
 	const texts = lintTool(tool).map(({ rule, message }) => IN_THE_FORM[rule] ?? message);
 	context.addExecutionHints(...suggestions([...new Set(texts)]));
 }
@@ -145,6 +136,9 @@ export async function checkBeforeRun(
 	const draft = await readTrigger(workflowId, 'manual');
 	if (draft.fault) throw new NodeOperationError(node, CHOOSE_AGAIN, { description: draft.fault });
 	checkName(context, setup);
+	const invalid = invalidConstants(setup.tool, setup.fixedInputs ?? {}, setup.options.repair);
+	const problems = [...setup.problems, ...invalid];
+	context.addExecutionHints(...problems.map(({ message, fix }) => warning(`${message} ${fix}`)));
 	if (form) checkForm(context, setup);
 	const dropped = droppedBy(draft, neededFields);
 	if (dropped.length > 0) throw new NodeOperationError(node, droppedWarning(dropped));

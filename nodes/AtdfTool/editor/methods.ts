@@ -67,6 +67,7 @@ function currentForm(context: EditorContext): JsonObject {
 	const names = [...FORM_PARAMETERS, 'options'];
 	return descriptionOfForm(
 		Object.fromEntries(names.map((name) => [name, currentParameter(context, name)])),
+		{ boundsValues: currentParameter(context, 'boundsValues') === true },
 	);
 }
 

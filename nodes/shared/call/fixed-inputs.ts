@@ -1,21 +1,16 @@
-// Reads Fixed Inputs, as rows or as JSON. When an expression gives no value, the call is refused: otherwise the
+// Evaluates the expressions of Fixed Inputs. When one gives no value, the call is refused: otherwise the
 // caller could set that input itself.
 import { ExpressionParser, UserError } from 'n8n-workflow';
 
 import {
 	asObject,
-	formRows,
-	formTypeOf,
-	inputMissedBy,
 	isList,
 	isObject,
 	omit,
 	parseJson,
-	pickedName,
 	type JsonObject,
-	type Tool,
+	type ParameterValues,
 } from '../../../core';
-import { hasExpression } from '../parameters';
 import { resolveAll, type Caller, type Evaluate, type Resolve } from './caller';
 
 /** Thrown when a Fixed Inputs expression gives no value, as `$json.user.id` does without a user. */
@@ -94,20 +89,11 @@ function compute(raw: unknown, evaluate: Evaluate): unknown {
 	return isOneExpression ? fromExpression(first.text, evaluate) : fromTemplate(chunks, evaluate);
 }
 
-function asFixedInputs(value: unknown): JsonObject | undefined {
-	if (!isObject(value)) throw new UserError('Fixed Inputs as JSON is not a JSON object.');
-	return Object.keys(value).length > 0 ? value : undefined;
-}
-
-function resolveJson(raw: unknown, evaluate: Evaluate): JsonObject | undefined {
-	if (!hasExpression(raw) || !JSON.stringify(raw).includes('{{')) {
-		const text = typeof raw === 'string' ? raw.replace(/^=/, '') : JSON.stringify(raw);
-		return text === '' ? undefined : asFixedInputs(parseJson(text));
-	}
+function resolveJson(raw: unknown, evaluate: Evaluate): unknown {
 	const computed = compute(raw, evaluate);
-	const fixed = computed === null ? undefined : asFixedInputs(computed);
-	if (fixed) return fixed;
-	throw new MissingFixedInput('nothing');
+	const isEmpty = computed === null || (isObject(computed) && Object.keys(computed).length === 0);
+	if (isEmpty) throw new MissingFixedInput('nothing');
+	return computed ?? 'no JSON';
 }
 
 function rowExpression(name: string, code: string, evaluate: Evaluate): unknown {
@@ -124,9 +110,8 @@ function asPartOfText(name: string, value: unknown): string {
 }
 
 function resolveRow(row: unknown, evaluate: Evaluate): unknown {
-	const { value = '' } = asObject(row);
+	const { value } = asObject(row);
 	const name = String(asObject(row).name);
-	if (!hasExpression(value)) return value;
 	if (typeof value !== 'string') return asJson(whole(resolveAll(value, evaluate), name));
 	const chunks = chunksOf(value);
 	const parts = chunks.map(({ type, text }) =>
@@ -134,38 +119,6 @@ function resolveRow(row: unknown, evaluate: Evaluate): unknown {
 	);
 	if (parts.length <= 1) return asJson(whole(parts[0], name));
 	return parts.map((part) => asPartOfText(name, part)).join('');
-}
-
-/** The name of a row's input, or undefined for a row that is still empty. */
-function nameOfRow({ name, value = '' }: JsonObject): string | undefined {
-	const picked = pickedName(name);
-	if (picked === undefined && value === '') return undefined;
-	if (picked === undefined || /^=|\{\{/.test(picked))
-		throw new UserError('A row of Fixed Inputs has no Name. Type the name of its input.');
-	if (!hasExpression(value) && String(value).includes('{{'))
-		throw new UserError(
-			`The Value of the fixed input "${picked}" has {{ }}, but is plain text. Switch it to Expression.`,
-		);
-	return picked;
-}
-
-/** A row's box holds only text. For an input that takes no text, `5` or `true` means that value. */
-function asTypeOfInput(tool: Tool, name: string, value: unknown): unknown {
-	if (typeof value !== 'string') return value;
-	const type = formTypeOf(tool.inputSchema, name);
-	if (type === 'string' || type === 'any') return value;
-	const parsed = parseJson(value);
-	// A number that would lose digits stays text, and so does `null`.
-	return parsed !== null && JSON.stringify(parsed) === value.trim() ? parsed : value;
-}
-
-/** A key that only resembles an input, such as `tenantId` for `tenant_id`, would leave that input to the caller. */
-function checkName(tool: Tool, name: string): void {
-	const input = inputMissedBy(tool, name);
-	if (input === undefined) return;
-	throw new UserError(
-		`Fixed Inputs has "${name}", which does not replace the input "${input}". Use exactly that name.`,
-	);
 }
 
 function unlessMissing<T>(read: () => T, onMissing: () => void): T | undefined {
@@ -179,50 +132,22 @@ function unlessMissing<T>(read: () => T, onMissing: () => void): T | undefined {
 	}
 }
 
-/** A node's Fixed Inputs, with their values for one caller. */
-export interface FixedInputs {
-	names: string[];
-	/** The values, as this tool takes them. It throws if one of the `chosen` names only resembles an input. */
-	valuesFor(tool: Tool, chosen?: string[]): JsonObject | undefined;
-}
-
-/** A node's options without Fixed Inputs, whose expressions only `readFixedInputs` may evaluate. */
+/** A node's options without Fixed Inputs, whose expressions only `valuesFor` may evaluate. */
 export const withoutFixedInputs = (options: unknown): JsonObject =>
 	omit(asObject(options), ['fixedInputs', 'fixedInputRows']);
 
 /**
- * Reads Fixed Inputs from a node's raw `options`, and throws for a mistake or a missing value. Execute step
- * has no caller, so it passes `onMissing`, and then what has no value is left out.
+ * Evaluates a node's parameters for this caller, and throws for a fixed input that has no value. Execute step has
+ * no caller, so it passes `onMissing`, and such an input is then left without a value.
  */
-export function readFixedInputs(
-	caller: Caller,
-	options: unknown,
-	onMissing?: () => void,
-): FixedInputs {
-	const { fixedInputs = '', fixedInputRows } = asObject(options);
-	function read<T>(raw: unknown, resolve: Resolve<T>): T | undefined {
-		const value = (): T => caller.value('Fixed Inputs', raw, resolve);
+export function valuesFor(caller: Caller, onMissing?: () => void): ParameterValues {
+	function read(raw: unknown, resolve: Resolve<unknown>): unknown {
+		const value = (): unknown => caller.value('Fixed Inputs', raw, resolve);
 		return onMissing ? unlessMissing(value, onMissing) : value();
 	}
-	const json = read(fixedInputs, resolveJson) ?? {};
-	const rows = new Map<string, unknown>();
-	for (const row of formRows(fixedInputRows)) {
-		const name = nameOfRow(row);
-		if (name === undefined) continue;
-		if (rows.has(name) || Object.hasOwn(json, name))
-			throw new UserError(`Fixed Inputs has "${name}" twice. Remove one of them.`);
-		const value = read({ ...row, name }, resolveRow);
-		if (value !== undefined) rows.set(name, value);
-	}
-	const names = [...Object.keys(json), ...rows.keys()];
 	return {
-		names,
-		valuesFor(tool, chosen = names) {
-			if (chosen.length === 0) return undefined;
-			for (const name of chosen) checkName(tool, name);
-			const valueOf = (name: string): unknown =>
-				rows.has(name) ? asTypeOfInput(tool, name, rows.get(name)) : json[name];
-			return Object.fromEntries(chosen.map((name) => [name, valueOf(name)]));
-		},
+		of: (label, raw) => caller.value(label, raw),
+		json: (raw) => read(raw, resolveJson),
+		row: (name, value) => read({ name, value }, resolveRow),
 	};
 }

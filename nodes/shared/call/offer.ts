@@ -1,5 +1,5 @@
 // What a tool node offers, whichever way n8n asks for it.
-import type { ITaskMetadata } from 'n8n-workflow';
+import type { INode, ITaskMetadata } from 'n8n-workflow';
 import type { z } from 'zod';
 
 import type {
@@ -97,6 +97,9 @@ export interface Offer {
 	 */
 	goesWith?: string;
 	tool?: Tool;
+	/** The node that does the work, if this offer is a Toolbox's. */
+	origin?: INode;
+	/** What every call is answered with, when the tool is broken. */
 	problem?: ErrorEnvelope;
 	listing(): Listing;
 	/** MCP's annotations: those of the description, and those that say what the tool changes. */

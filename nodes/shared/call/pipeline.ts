@@ -7,12 +7,12 @@ import {
 	dependsOnProgress,
 	effectOf,
 	envelopeOfResult,
-	inputOfPath,
+	invalidFixedInput,
 	isKind,
 	isObject,
 	keepsUndeclared,
-	misconfigured,
 	notStarted,
+	refusalBy,
 	Secrets,
 	stopped,
 	toolMeta,
@@ -90,9 +90,8 @@ function withoutN8nsKeys({ tool, name, options }: ReadySetup, args: unknown): un
 }
 
 function refusalOf({ tool, fixedInputs = {} }: ReadySetup, refused: Refused): ErrorEnvelope {
-	const fixed = refused.errors.find(({ field }) => Object.hasOwn(fixedInputs, inputOfPath(field)));
-	if (!fixed) return validationError(refused, toolMeta(tool));
-	return misconfigured(`The fixed input ${fixed.field} is not valid: expected ${fixed.expected}.`);
+	const problem = invalidFixedInput(refused, fixedInputs);
+	return problem ? refusalBy(problem) : validationError(refused, toolMeta(tool));
 }
 
 /** A ready failure, such as a timeout, has no tries: its log would lack the step that was still running. */

@@ -1,6 +1,8 @@
 // The Input Rules of a form. `core/description/read/form.ts` reads them, and knows their defaults.
 import type { INodeProperties } from 'n8n-workflow';
 
+import type { Traits } from '../../../core';
+import { optionsProperty } from '../properties';
 import { rowsProperty } from './rows';
 
 const TYPES = [
@@ -18,85 +20,106 @@ const TYPES = [
 	['Whole Number', 'integer'],
 ] as const;
 
-const rules: INodeProperties = {
-	displayName: 'Rules',
-	name: 'rules',
-	type: 'collection',
-	placeholder: 'Add rule',
-	default: {},
-	options: [
-		{
-			displayName: 'Advice',
-			name: 'solution',
-			type: 'string',
-			default: '',
-			placeholder: 'e.g. Get it from find_orders.',
-			description: 'What the model is told to do when it sends a wrong value',
-		},
-		{
-			displayName: 'Allowed Values',
-			name: 'allowedValues',
-			type: 'string',
-			default: '',
-			placeholder: 'e.g. inside, terrace',
-			description: 'The only values that the model may send, separated by commas',
-		},
-		{
-			displayName: 'Can Be Cleared',
-			name: 'nullable',
-			type: 'boolean',
-			default: true,
-			description: 'Whether the model may send null, for example to erase a stored phone number',
-		},
-		{
-			displayName: 'Default',
-			name: 'default',
-			type: 'string',
-			default: '',
-			description:
-				'The value to use when the model sends none. A default makes the input optional.',
-		},
-		{
-			displayName: 'Description',
-			name: 'description',
-			type: 'string',
-			default: '',
-			description:
-				'What the input means, in words for the model. It replaces any other description of the input.',
-		},
-		{
-			displayName: 'Maximum',
-			name: 'maximum',
-			type: 'number',
-			default: 100,
-			description:
-				'The largest number that is allowed. For a text it is the most characters, and for a list the most items.',
-		},
-		{
-			displayName: 'Minimum',
-			name: 'minimum',
-			type: 'number',
-			default: 1,
-			description:
-				'The smallest number that is allowed. For a text it is the fewest characters, and for a list the fewest items.',
-		},
-		{
-			displayName: 'Pattern',
-			name: 'pattern',
-			type: 'string',
-			default: '',
-			placeholder: 'e.g. ^A-[0-9]+$',
-			description: 'A regular expression that the text has to match',
-		},
-		{
-			displayName: 'Sensitive',
-			name: 'sensitive',
-			type: 'boolean',
-			default: true,
-			description: 'Whether to keep the value out of every error message, as for a password',
-		},
-	],
-};
+const RULES: INodeProperties[] = [
+	{
+		displayName: 'Advice',
+		name: 'solution',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. Get it from find_orders.',
+		description: 'What the model is told to do when it sends a wrong value',
+	},
+	{
+		displayName: 'Allowed Values',
+		name: 'allowedValues',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. inside, terrace',
+		description: 'The only values that the model may send, separated by commas',
+	},
+	{
+		displayName: 'Can Be Cleared',
+		name: 'nullable',
+		type: 'boolean',
+		default: true,
+		description: 'Whether the model may send null, for example to erase a stored phone number',
+	},
+	{
+		displayName: 'Default',
+		name: 'default',
+		type: 'string',
+		default: '',
+		description: 'The value to use when the model sends none. A default makes the input optional.',
+	},
+	{
+		displayName: 'Description',
+		name: 'description',
+		type: 'string',
+		default: '',
+		description:
+			'What the input means, in words for the model. It replaces any other description of the input.',
+	},
+	{
+		displayName: 'Pattern',
+		name: 'pattern',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. ^A-[0-9]+$',
+		description: 'A regular expression that the text, or each text of a list, has to match',
+	},
+	{
+		displayName: 'Sensitive',
+		name: 'sensitive',
+		type: 'boolean',
+		default: true,
+		description: 'Whether to keep the value out of every error message, as for a password',
+	},
+];
+
+const bound = (
+	displayName: string,
+	name: string,
+	initial: number,
+	description: string,
+): INodeProperties => ({
+	displayName,
+	name,
+	type: 'number',
+	default: initial,
+	description,
+});
+
+const OLD_BOUNDS = [
+	bound(
+		'Maximum',
+		'maximum',
+		100,
+		'The largest number that is allowed. For a text it is the most characters, and for a list the most items.',
+	),
+	bound(
+		'Minimum',
+		'minimum',
+		1,
+		'The smallest number that is allowed. For a text it is the fewest characters, and for a list the fewest items.',
+	),
+];
+
+const BOUNDS = [
+	bound(
+		'Maximum',
+		'maximum',
+		100,
+		'The largest number that is allowed. A text then has to be a number too. For a list it is the most items.',
+	),
+	bound('Maximum Length', 'maxLength', 100, 'The most characters that a text may have'),
+	bound(
+		'Minimum',
+		'minimum',
+		1,
+		'The smallest number that is allowed. A text then has to be a number too. For a list it is the fewest items.',
+	),
+	bound('Minimum Length', 'minLength', 1, 'The fewest characters that a text may have'),
+];
 
 /** A tool of another node knows which of its inputs are required, so a new row must not change that. */
 const requiredChoice: INodeProperties = {
@@ -141,7 +164,14 @@ const SOURCES = {
 export function inputRulesProperty(
 	pick: INodeProperties[],
 	source: keyof typeof SOURCES,
+	{ boundsValues }: Traits,
 ): INodeProperties {
+	const rules = {
+		...optionsProperty([...RULES, ...(boundsValues ? BOUNDS : OLD_BOUNDS)]),
+		displayName: 'Rules',
+		name: 'rules',
+		placeholder: 'Add rule',
+	};
 	const { ownType, required, description } = SOURCES[source];
 	const type: INodeProperties = {
 		displayName: 'Type',

@@ -31,6 +31,8 @@ export interface BrokenNode {
 export interface Supplied {
 	tools: Inner[];
 	faults: BrokenNode[];
+	/** Only the nodes that may have one wanted tool were asked. */
+	isPartial?: boolean;
 }
 
 /**
@@ -109,5 +111,6 @@ export async function contentsOf(context: ToolContext, wanted?: string): Promise
 		reviews: [],
 		obstacle: obstacleUnder(callingNode(context)),
 	};
-	return await contentsBelow(around, context.getNode(), wanted);
+	const supplied = await contentsBelow(around, context.getNode(), wanted);
+	return { ...supplied, isPartial: wanted !== undefined };
 }

@@ -1,26 +1,26 @@
 // The rules form, which ATDF MCP Server has too, and the Toolbox's test call.
 import type { INodeProperties } from 'n8n-workflow';
 
+import type { Traits, Versioned } from '../../../core';
 import { effectProperty } from '../form/effect';
 import { failuresProperty } from '../form/failures';
+import { fixedInputsOptions } from '../form/fixed-inputs';
 import { inputRulesProperty } from '../form/input-rules';
 import { pickerProperty, rowsProperty } from '../form/rows';
+import { byVersion } from '../tool-properties';
 
 const tool = pickerProperty(
 	{ displayName: 'Tool', name: 'tool', placeholder: 'e.g. find_orders' },
 	'connectedTools',
 );
 
-const inputOf = (toolPath: string): INodeProperties => ({
-	...pickerProperty(
-		{ displayName: 'Input', name: 'name', placeholder: 'e.g. limit' },
-		'toolInputs',
-	),
+const inputOf = (toolPath: string, list = 'toolInputs'): INodeProperties => ({
+	...pickerProperty({ displayName: 'Input', name: 'name', placeholder: 'e.g. limit' }, list),
 	typeOptions: { loadOptionsDependsOn: [`${toolPath}.value`] },
 });
 
-/** Rules for the connected tools, without YAML. `core/toolbox/rules.ts` reads them. */
-export const rulesForm: INodeProperties[] = [
+/** Rules for the connected tools, without YAML. `core/toolbox/guards.ts` reads them. */
+export const rulesForm = (type: Versioned): INodeProperties[] => [
 	{
 		// The editor evaluates this before it asks for a list, which is how the lists learn the workflow's ID.
 		displayName: 'Own Workflow',
@@ -28,7 +28,7 @@ export const rulesForm: INodeProperties[] = [
 		type: 'hidden',
 		default: '={{ $workflow.id }}',
 	},
-	inputRulesProperty([tool, inputOf('&tool')], 'tool'),
+	...byVersion(type, (traits) => inputRulesProperty([tool, inputOf('&tool')], 'tool', traits)),
 	failuresProperty([tool]),
 	rowsProperty(
 		{
@@ -42,6 +42,14 @@ export const rulesForm: INodeProperties[] = [
 		[tool, effectProperty],
 	),
 ];
+
+/** A row of Fixed Inputs needs no tool, and its list then has the inputs of all. */
+export const fixedInputsForm = (traits: Traits): INodeProperties[] =>
+	fixedInputsOptions(traits, inputOf('&tool', 'inputsToFix'), {
+		...tool,
+		displayName: 'Tool (Optional)',
+		description: 'Leave it empty to fix the input in every tool that has it',
+	});
 
 const whenChosen = { hide: { testTool: [''] } };
 

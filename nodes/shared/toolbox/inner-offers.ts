@@ -1,9 +1,10 @@
 // The tools behind the Toolbox that this caller may use, each under a name of its own.
-import { isKind, misconfigured, prefixOf, remember } from '../../../core';
+import { heldTo, isKind, misconfigured, prefixOf, remember } from '../../../core';
 import { brokenOffer } from '../call/broken';
 import type { Offer } from '../call/offer';
 import type { ToolContext } from '../host/read/internals';
 import { contentsOf, type BrokenNode, type Supplied } from './contents';
+import { declaredOf, guardsFor } from './held';
 import type { Inner } from './run/inner';
 import type { Settings } from './settings';
 import { wrap } from './wrap';
@@ -32,16 +33,19 @@ function namesOf({ node, name }: BrokenNode, { allowed }: Settings, asked?: stri
 export function offersIn(
 	context: ToolContext,
 	settings: Settings,
-	{ tools, faults }: Supplied,
+	supplied: Supplied,
 	asked?: string,
 ): Offer[] {
+	const { tools, faults } = supplied;
+	const guards = guardsFor(context, settings, supplied);
 	const { options } = settings;
 	const byName = new Map<string, Candidate[]>();
 	const add = (node: string, offer: Offer): unknown =>
 		remember(byName, offer.name, (): Candidate[] => []).push({ node, offer });
 
 	for (const inner of tools)
-		if (isAllowed(inner, settings)) add(inner.node.name, wrap(context, inner, settings));
+		if (isAllowed(inner, settings))
+			add(inner.node.name, wrap(context, inner, options, heldTo(declaredOf(inner), guards)));
 	const working = new Set(byName.keys());
 	for (const fault of faults) {
 		// A name that is only guessed for a remote MCP server is dropped if another tool has it.
@@ -66,7 +70,8 @@ export async function innerOffers(
 ): Promise<Offer[]> {
 	if (wanted !== undefined) {
 		const likely = offersIn(context, settings, await contentsOf(context, wanted), asked);
-		if (likely.some(({ name }) => name === wanted)) return likely;
+		// A row may seem to have lost its tool only because that tool's node was not asked.
+		if (likely.some(({ name, problem }) => name === wanted && !problem)) return likely;
 	}
 	return offersIn(context, settings, await contentsOf(context), asked);
 }

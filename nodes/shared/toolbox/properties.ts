@@ -1,8 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { fixedInputsOptions } from '../form/fixed-inputs';
+import type { Traits } from '../../../core';
 import { DESCRIPTION_EDITOR } from '../properties';
 import { toolOptions } from '../tool-properties';
+import { fixedInputsForm } from './form';
 
 /** The Mode of a Toolbox or of ATDF MCP Server. */
 export const mode: INodeProperties = {
@@ -22,7 +23,7 @@ export const mode: INodeProperties = {
 };
 
 /** The options that a Toolbox and ATDF MCP Server both have. */
-export const toolboxOptions: INodeProperties[] = [
+export const toolboxOptions = (traits: Traits): INodeProperties[] => [
 	{
 		displayName: 'Allowed Tools',
 		name: 'allowedTools',
@@ -41,6 +42,6 @@ export const toolboxOptions: INodeProperties[] = [
 		description:
 			"A list of ATDF descriptions, each with a tool's name as its tool_id. For tools that have no Description of their own, such as those of a remote MCP server.",
 	},
-	...fixedInputsOptions,
+	...fixedInputsForm(traits),
 	...toolOptions,
 ];

@@ -1,21 +1,7 @@
 // Reads the node's parameters.
-import { UserError } from 'n8n-workflow';
-
-import {
-	allowedNames,
-	DescriptionError,
-	descriptionsIn,
-	orError,
-	remember,
-	RULE_PARAMETERS,
-	rulesByTool,
-	traitsOf,
-	type Entry,
-	type JsonObject,
-	type ToolRules,
-} from '../../../core';
+import { allowedNames, omit, problemOf, readRows, traitsOf, type Rows } from '../../../core';
 import { resolveAll, type Caller } from '../call/caller';
-import { readFixedInputs, withoutFixedInputs, type FixedInputs } from '../call/fixed-inputs';
+import { valuesFor, withoutFixedInputs } from '../call/fixed-inputs';
 import type { CallOptions } from '../call/setup';
 import { hasExpression } from '../parameters';
 
@@ -24,12 +10,7 @@ export interface Settings {
 	options: CallOptions;
 	/** Undefined allows all. */
 	allowed?: ReadonlySet<string>;
-	definitions: ReadonlyMap<string, Entry[]>;
-	rules: ReadonlyMap<string, ToolRules>;
-	/** Undefined when no input is fixed. */
-	fixed?: FixedInputs;
-	/** What keeps every tool from being called: without its definitions, a tool would run unchecked. */
-	fault?: unknown;
+	rows: Rows;
 }
 
 /** Where a call may be for several of an agent's items, a tool has to be allowed for all of them. */
@@ -44,48 +25,17 @@ function readAllowed(caller: Caller, raw: unknown): Settings['allowed'] {
 	}
 }
 
-const byName = new WeakMap<Entry[], Map<string, Entry[]>>();
-
-function readDefinitions(source: unknown): Settings['definitions'] {
-	const entries = orError(() => descriptionsIn(source));
-	if (entries instanceof DescriptionError)
-		throw new UserError(`The Toolbox's Definitions option cannot be read. ${entries.message}`);
-	if (entries.some(({ name }) => name === ''))
-		throw new UserError(
-			"Each description in the Definitions option needs its tool's name as tool_id.",
-		);
-	return remember(byName, entries, () => {
-		const groups = new Map<string, Entry[]>();
-		for (const entry of entries) remember(groups, entry.name, (): Entry[] => []).push(entry);
-		return groups;
-	});
-}
-
-function readRules(caller: Caller): Settings['rules'] {
-	const raw = Object.fromEntries(RULE_PARAMETERS.map((name) => [name, caller.raw(name, {})]));
-	return rulesByTool(caller.value<JsonObject>('A rule', raw));
-}
-
 /** Reads the node's parameters for this caller. Execute step has none, and passes `onMissingFixed`. */
 export function readSettings(caller: Caller, onMissingFixed?: () => void): Settings {
-	const options = caller.raw('options', {});
-	const { allowedTools = '', definitions = '', ...others } = withoutFixedInputs(options);
-	const { defaults } = traitsOf(caller.node);
-	const settings: Settings = {
-		options: defaults,
-		allowed: readAllowed(caller, allowedTools),
-		definitions: new Map(),
-		rules: new Map(),
-	};
+	const { node } = caller;
+	const { allowedTools = '', ...others } = withoutFixedInputs(node.parameters.options);
+	const { defaults } = traitsOf(node);
+	const allowed = readAllowed(caller, allowedTools);
+	const rows = readRows(node, valuesFor(caller, onMissingFixed));
 	try {
-		settings.options = { ...defaults, ...caller.value<CallOptions>('An option', others) };
-		if (definitions !== '')
-			settings.definitions = readDefinitions(caller.value('Definitions', definitions));
-		settings.rules = readRules(caller);
-		const fixed = readFixedInputs(caller, options, onMissingFixed);
-		if (fixed.names.length > 0) settings.fixed = fixed;
-	} catch (fault) {
-		settings.fault = fault;
+		const chosen = caller.value<CallOptions>('An option', omit(others, ['definitions']));
+		return { options: { ...defaults, ...chosen }, allowed, rows };
+	} catch (error) {
+		return { options: defaults, allowed, rows: { ...rows, fault: { ...problemOf(error), node } } };
 	}
-	return settings;
 }

@@ -4,18 +4,20 @@ import type { z } from 'zod';
 import {
 	annotationsOf,
 	asObject,
-	asOneText,
-	handOver,
+	firstError,
 	isObject,
 	kindOf,
 	misconfigured,
 	readText,
+	refusalBy,
 	refusedByTool,
 	toolOfSchema,
 	whyItCannotWait,
 	type Effect,
 	type ErrorEnvelope,
+	type Held,
 	type JsonObject,
+	type Tool,
 } from '../../../core';
 import { brokenOffer } from '../call/broken';
 import { deadlineIn } from '../call/deadline';
@@ -25,13 +27,10 @@ import type { CallOptions } from '../call/setup';
 import { namedFor } from '../call/write';
 import { misconfiguredBy } from '../errors';
 import type { ToolContext } from '../host/read/internals';
-import { declaredBy, descriptionOf, type Description } from './descriptions';
-import { fixedInputsFor } from './fixed';
 import { reviewed } from './review';
 import type { Inner, InnerCall } from './run/inner';
 import { choosePath } from './run/path';
 import { wayOf, withRows } from './run/runners';
-import type { Settings } from './settings';
 
 interface Wrapping {
 	context: ToolContext;
@@ -88,16 +87,12 @@ function withOwnSchema(wrapping: Wrapping): Offer {
 	};
 }
 
-function withDescription(
-	wrapping: Wrapping,
-	{ tool, own, source }: Description,
-	fixedInputs?: JsonObject,
-): Offer {
+function withDescription(wrapping: Wrapping, tool: Tool, { source, fixed, toNode }: Held): Offer {
 	const { context, inner, options } = wrapping;
 	const runner: Runner = async ({ input, ...request }) =>
-		await run(wrapping, { ...request, input: own ? handOver(own, input) : asOneText(input) });
+		await run(wrapping, { ...request, input: toNode?.(input) ?? input });
 	const keepsTime = inner.offer !== undefined;
-	const setup = { name: inner.tool.name, options, tool, source, fixedInputs, keepsTime };
+	const setup = { name: inner.tool.name, options, tool, source, fixedInputs: fixed, keepsTime };
 	return offerOf(context, { ...setup, node: inner.node, inferredEffect: inferred(inner) }, runner);
 }
 
@@ -121,30 +116,32 @@ function passedThrough({ inner, options }: Wrapping, offer: Offer): Offer {
 	return { ...offer, call };
 }
 
-function checkedOffer(wrapping: Wrapping, settings: Settings): Offer {
-	const { inner } = wrapping;
-	const described = descriptionOf(inner, settings);
-	const { fixed } = settings;
-	const own = described || !fixed ? undefined : declaredBy(inner);
-	const description = own ? { tool: own, own } : described;
-	const fixedInputs = description && fixed && fixedInputsFor(inner, description.tool, fixed);
-	if (description && (described ?? fixedInputs))
-		return withDescription(wrapping, description, fixedInputs);
-	return inner.offer ? passedThrough(wrapping, inner.offer) : withOwnSchema(wrapping);
+function checkedOffer(wrapping: Wrapping, held: Held): Offer {
+	const { offer } = wrapping.inner;
+	if (held.tool) return withDescription(wrapping, held.tool, held);
+	return offer ? passedThrough(wrapping, offer) : withOwnSchema(wrapping);
 }
 
-export function wrap(context: ToolContext, inner: Inner, settings: Settings): Offer {
-	const { options, fault } = settings;
+function offerFor(wrapping: Wrapping, held: Held): Offer {
+	const { context, inner, options } = wrapping;
 	const broken = (problem: ErrorEnvelope): Offer =>
 		brokenOffer({ name: inner.tool.name, options, problem });
 	const obstacle = inner.obstacle ?? (options.timeout ? 'timeout' : undefined);
 	if (inner.waiting && obstacle)
 		return broken(misconfigured(whyItCannotWait(inner.waiting, obstacle)));
+	const problem = firstError(held.problems);
+	if (problem) return broken(refusalBy(problem));
 	try {
-		if (fault) throw fault;
-		const offer = checkedOffer({ context, inner, options }, settings);
+		const offer = checkedOffer(wrapping, held);
 		return inner.reviews.reduce((each, review) => reviewed(context, each, review, options), offer);
 	} catch (error) {
 		return broken(misconfiguredBy(error));
 	}
+}
+
+export function wrap(context: ToolContext, inner: Inner, options: CallOptions, held: Held): Offer {
+	return {
+		...offerFor({ context, inner, options }, held),
+		origin: inner.offer?.origin ?? inner.node,
+	};
 }

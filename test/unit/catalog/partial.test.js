@@ -71,8 +71,11 @@ describe("the Toolbox's rules form", () => {
 
 	test.each([
 		[ruled({ minimum: 9, maximum: 8 }), ['broken-form find']],
-		[ruled({ maximum: 5 }, { name: 'limt' }), ['broken-form find', 'mapping-mismatch find']],
-		[ruled({ maximum: 5 }, { tool: 'fnd' }), ['unknown-tool-name Toolbox']],
+		[ruled({ maximum: 5 }, { name: 'limt' }), ['mapping-mismatch find', 'broken-form find']],
+		[
+			ruled({ maximum: 5 }, { tool: 'fnd' }),
+			['unknown-tool-name Toolbox', 'unknown-tool-name Toolbox'],
+		],
 		[ruled({ maximum: '={{ $vars.most }}' }), []],
 	])('is audited (%#)', (source, expected) => expect(problems(source)).toEqual(expected));
 });

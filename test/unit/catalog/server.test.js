@@ -51,7 +51,7 @@ test('it refuses what cannot work on a server', () => {
 });
 
 test("moving over from n8n's trigger with a Toolbox changes nothing, and search mode breaks callers", () => {
-	const box = toolbox();
+	const box = { ...toolbox(), typeVersion: 2 };
 	const before = listTools(wired([send, box, trigger], [draft, box]));
 	expect(diff(before, listTools(serving()))).toEqual([]);
 	expect(diff(before, listTools(serving({ mode: 'search' })))[0]).toMatchObject({

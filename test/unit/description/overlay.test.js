@@ -59,7 +59,11 @@ test('without a node, a missing type is still an error', () => {
 test.each([
 	['{ name: limit, type: integer }', 'limit', { ...OWN.limit, type: 'integer' }],
 	['{ name: limit, default: "5" }', 'limit', { ...OWN.limit, default: 5 }],
-	['{ name: state, enum: [01, 02] }', 'state', { ...OWN.state, enum: ['01', '02'] }],
+	[
+		'{ name: state, enum: [01, 02] }',
+		'state',
+		{ ...OWN.state, default: undefined, enum: ['01', '02'] },
+	],
 	['{ name: state, type: integer }', 'state', { type: 'integer', description: 'Which orders.' }],
 	['{ name: state, description: Mine. }', 'state', { ...OWN.state, description: 'Mine.' }],
 	[

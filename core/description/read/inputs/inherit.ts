@@ -5,6 +5,7 @@ import { jsonType, requiredOf, typesOf } from '../../../schema/keywords';
 /** The keywords that say of which type a value is, without `type`. */
 export const TYPING_KEYWORDS = ['enum', 'const', '$ref', 'anyOf', 'oneOf', 'allOf'];
 const MEANING = ['description', 'title'];
+const NARROWING = ['enum', 'const', 'format', 'pattern', 'minLength'];
 const MAPS_OF_DEFINITIONS = ['$defs', 'definitions'];
 
 /** Whether the node's keywords still apply. A `pattern` of its text says nothing of a number. */
@@ -61,5 +62,11 @@ export function inheritKeywords(written: JsonObject, own: JsonObject): void {
 	if (isObject(own.properties))
 		written.properties = { ...own.properties, ...asObject(written.properties) };
 	if ('required' in own) written.required = [...new Set([...requiredOf(own), ...demanded])];
-	fill(written, own, Object.keys(own));
+	// An empty default only makes an input optional, so no rule has to allow it.
+	const isNarrowed = NARROWING.some((keyword) => keyword in written);
+	fill(
+		written,
+		own,
+		Object.keys(own).filter((key) => !(key === 'default' && own.default === '' && isNarrowed)),
+	);
 }

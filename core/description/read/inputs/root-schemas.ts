@@ -122,8 +122,15 @@ function completeOver(
 	const { known } = new View(trial, resolverFor(trial));
 	if (!requiredOf(own).every((name) => known.has(name))) return undefined;
 
-	const root = joinInputs(tool, readInputs(inputs), given);
-	const others = omit(asObject(own.properties), [...known]);
+	// `$fromAI('status', '', 'string', '')` has its empty default only to be optional, so it stays optional.
+	const properties = asObject(own.properties);
+	const demanded = readInputs(inputs.apart(), properties).required;
+	const list = readInputs(inputs);
+	const required = list.required.filter(
+		(name) => demanded.includes(name) || asObject(properties[name]).default !== '',
+	);
+	const root = joinInputs(tool, { ...list, required }, given);
+	const others = omit(properties, [...known]);
 	inheritMeaning(root, own);
 	inheritDefinitions(root, own);
 	root.properties = { ...asObject(root.properties), ...others };

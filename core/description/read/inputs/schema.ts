@@ -251,6 +251,15 @@ function readInput(field: Field, name: string, own?: JsonObject): JsonObject {
 		schema.items = { ...asObject(schema.items), enum: schema.enum };
 		delete schema.enum;
 	}
+	// A list has no text of its own that a pattern could match.
+	if (
+		typesOf(schema)?.includes('array') &&
+		!typesOf(schema)?.includes('string') &&
+		'pattern' in schema
+	) {
+		schema.items = { ...asObject(schema.items), pattern: schema.pattern };
+		delete schema.pattern;
+	}
 	return located(schema, field);
 }
 

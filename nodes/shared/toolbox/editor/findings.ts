@@ -2,24 +2,34 @@
 import { NodeOperationError, type INode, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import {
-	declaredInputs,
+	asNodeTakes,
+	asObject,
+	firstError,
+	heldTo,
+	invalidConstants,
 	isKind,
+	jsonSchemaOf,
 	listSome,
 	offeredNames,
-	pickedName,
+	omit,
+	pastedValues,
 	runsWorkflow,
+	strayNames,
+	type Held,
+	type JsonObject,
+	type Problem,
 } from '../../../../core';
 import { selectedId } from '../../api';
 import type { Offer } from '../../call/offer';
+import { warning } from '../../hints';
 import { toolNodes } from '../../host/read/connected-tools';
 import { readTrigger } from '../../host/read/executions/called-nodes';
 import type { ToolContext } from '../../host/read/internals';
 import { toolsBeside } from '../../host/read/test-step';
 import type { Supplied } from '../contents';
-import { entryFor } from '../descriptions';
+import { connectedTools, declaredOf, guardsFor } from '../held';
 import type { Inner } from '../run/inner';
 import type { Settings } from '../settings';
-import { heldTo, toolWarnings } from './tool-warnings';
 
 const nodesBehind = (context: ISupplyDataFunctions): INode[] =>
 	toolNodes(context, context.getNode().name);
@@ -59,68 +69,77 @@ async function workflowFaults(context: ISupplyDataFunctions): Promise<string[]> 
 	return callers.flatMap(({ name }, index) => (faults[index] ? `${name}: ${faults[index]}` : []));
 }
 
-/** The names in `byName` that belong to none of the tools. */
-function unusedNames<T>(tools: Inner[], byName: ReadonlyMap<string, T>): string[] {
-	const used = new Set(tools.map((inner) => entryFor(inner, byName)));
-	return [...byName].flatMap(([name, entry]) => (used.has(entry) ? [] : name));
+/** Whether a schema, or that of a list's items, allows any value. */
+const saysNothing = (schema: JsonObject): boolean =>
+	schema.type === 'array'
+		? saysNothing(asObject(schema.items))
+		: Object.keys(omit(schema, ['description', 'default'])).length === 0;
+
+/** n8n turns a remote tool's schema into zod. It wraps a choice at the root in `value`, and drops a `$ref`. */
+function lossWarnings({ node, tool: { name, schema } }: Inner): string[] {
+	if (!isKind(node, 'remoteServer')) return [];
+	const inputs = Object.entries(asObject(jsonSchemaOf(schema).properties));
+	const isWrapped =
+		inputs.length === 1 &&
+		inputs.every(([input, each]) => input === 'value' && !('type' in asObject(each)));
+	if (isWrapped)
+		return [
+			`${name} has one input, "value". n8n makes that of a schema with anyOf or oneOf at its root, and the server may then refuse every call. If so, leave the tool out under Tools to Include.`,
+		];
+	const untyped = inputs
+		.filter(([, each]) => saysNothing(asObject(each)))
+		.map(([input]) => `"${input}"`);
+	if (untyped.length === 0) return [];
+	return [
+		`n8n shows no type for ${listSome(untyped)} of ${name}. It loses the type when the server's schema uses $ref. Describe the input under Definitions or Input Rules.`,
+	];
 }
 
-/** Throws for a rule or a fixed input that applies to nothing, because what it was meant for goes unchecked. */
-export function checkNames(
+/**
+ * Shows the owner the problems of a Toolbox's or a server's tools, which are those that the audit reports.
+ * It throws for a row that refuses tools or has lost its own, so that the canvas is not green.
+ */
+export function showProblems(
+	node: ToolContext,
 	context: ToolContext,
 	settings: Settings,
-	{ tools, faults }: Supplied,
-): void {
-	const fail = (message: string, description: string): never => {
-		throw new NodeOperationError(context.getNode(), message, { description });
-	};
-	// The names of a broken node's tools and inputs are unknown, and the node is reported by itself.
-	if (faults.length > 0) return;
-	const [tool] = unusedNames(tools, settings.rules);
-	const names = listSome(tools.map((inner) => inner.tool.name));
-	if (tool === '') fail('A rule has no Tool', 'Choose its tool, or delete the row.');
-	if (tool)
-		fail(
-			`There are rules for ${tool}, but no connected tool has that name`,
-			`The tools are: ${names}.`,
+	supplied: Supplied,
+): Map<string, Held> {
+	const guards = guardsFor(context, settings, supplied);
+	const all = supplied.tools.map((inner) => ({ inner, held: heldTo(declaredOf(inner), guards) }));
+	const ofTools = all.flatMap(({ held }) => held.problems).filter((problem) => problem.node);
+	const [lost] = [...ofTools, ...guards.problems];
+	if (lost) throw new NodeOperationError(node.getNode(), lost.message, { description: lost.fix });
+	const said = ({ message, fix }: Pick<Problem, 'message' | 'fix'>): string => `${message} ${fix}`;
+	const texts = all.flatMap(({ inner, held }) => {
+		const { tool = declaredOf(inner).tool(false), fixed, problems } = held;
+		const invalid = tool ? invalidConstants(tool, fixed, settings.options.repair) : [];
+		const pasted = pastedValues(inner.node, tool && asNodeTakes(tool, held));
+		const found = [...problems, ...invalid, ...pasted].map(
+			(each) => `${inner.tool.name}: ${said(each)}`,
 		);
-	for (const inner of tools) {
-		const isIdle = entryFor(inner, settings.rules)?.inputs.some((row) => !pickedName(row.name));
-		if (isIdle)
-			fail(`A rule for ${inner.tool.name} has no Input`, 'Choose its input, or delete the row.');
-	}
-	const inputs = new Set(tools.flatMap((inner) => [...declaredInputs(heldTo(inner, settings))]));
-	const unused = settings.fixed?.names.find((name) => !inputs.has(name));
-	if (unused)
-		fail(
-			`Fixed Inputs has "${unused}", but no tool has an input of that name`,
-			`The inputs are: ${listSome([...inputs])}.`,
-		);
+		return [...found, ...lossWarnings(inner)];
+	});
+	const stray = strayNames(guards, settings.allowed ?? [], connectedTools(context, supplied));
+	node.addExecutionHints(...[...texts, ...stray.map(said)].map(warning));
+	return new Map(all.map(({ inner, held }) => [inner.tool.name, held]));
 }
 
-function unofferedNames({ allowed = new Set() }: Settings, all: Offer[]): string[] {
-	const names = all.map(({ name }) => name);
-	return [...allowed]
-		.filter((name) => !names.includes(name))
-		.map((name) => `Allowed Tools names ${name}, but the tools are: ${listSome(names)}.`);
-}
-
-/** `offers` are those of `all` that Allowed Tools lets through. */
+/** Warnings about the Toolbox's wires and nodes. `helds` are the tools whose problems have been shown. */
 export async function warningsAbout(
 	context: ISupplyDataFunctions,
-	settings: Settings,
-	{ all, offers, tools }: { all: Offer[]; offers: Offer[]; tools: Inner[] },
+	offers: Offer[],
+	helds: Map<string, Held>,
 ): Promise<string[]> {
-	if (all.length === 0) return ["No tool is connected. Add some on the Toolbox's Tools connector."];
+	if (nodesBehind(context).length === 0)
+		return ["No tool is connected. Add some on the Toolbox's Tools connector."];
 	const isListed = context.getNode().parameters.mode !== 'search';
+	const isShown = (name: string): unknown => firstError(helds.get(name)?.problems ?? []);
 	return [
-		...offers.flatMap(({ name, problem }) => (problem ? `${name}: ${problem.data.message}` : [])),
+		...offers.flatMap(({ name, problem }) =>
+			problem && !isShown(name) ? `${name}: ${problem.data.message}` : [],
+		),
 		...(await workflowFaults(context)),
 		...(isListed ? clashes(context, offers) : []),
-		...unofferedNames(settings, all),
-		...tools.flatMap((inner) => toolWarnings(inner, settings)),
-		...unusedNames(tools, settings.definitions).map(
-			(name) => `Definitions describes ${name}, but no connected tool has that name.`,
-		),
 	];
 }

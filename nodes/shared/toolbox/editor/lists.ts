@@ -5,15 +5,29 @@ import {
 	type INodeListSearchResult,
 } from 'n8n-workflow';
 
-import { asObject, isCallable, listTools, pickedName, type Listed } from '../../../../core';
+import {
+	asObject,
+	isCallable,
+	listTools,
+	pickedName,
+	pickOf,
+	rowInputs,
+	toolsPicked,
+	traitsOf,
+	uniqueRowNames,
+	type Listed,
+	type WorkflowNode,
+} from '../../../../core';
 import { editedWorkflow } from '../../host/read/edited-workflow';
+
+type CheckedTool = Listed & { node: WorkflowNode };
 
 const asList = (names: string[]): INodeListSearchResult => ({
 	results: [...new Set(names)].map((name) => ({ name, value: name })),
 });
 
 /** n8n does not say which node asks, so these are the checked tools of the whole workflow. */
-async function checkedTools(context: ILoadOptionsFunctions): Promise<Listed[]> {
+async function checkedTools(context: ILoadOptionsFunctions): Promise<CheckedTool[]> {
 	const saved = await editedWorkflow(
 		context,
 		String(context.getCurrentNodeParameter('ownWorkflow') ?? ''),
@@ -22,26 +36,50 @@ async function checkedTools(context: ILoadOptionsFunctions): Promise<Listed[]> {
 		throw new NodeOperationError(context.getNode(), 'Save the workflow first, or choose By Name');
 	const { nodes, connections } = saved;
 	return listTools({ nodes, connections }).filter(
-		(each) => each.toolbox && !each.isCompanion && isCallable(each),
+		(each): each is CheckedTool => Boolean(each.toolbox) && !each.isCompanion && isCallable(each),
 	);
 }
 
 async function connectedTools(this: ILoadOptionsFunctions): Promise<INodeListSearchResult> {
-	return asList((await checkedTools(this)).map(({ name }) => name));
+	const { hasStrictRows } = traitsOf(this.getNode());
+	const tools = await checkedTools(this);
+	return {
+		results: tools.map(({ name, node }) => ({
+			name,
+			value: hasStrictRows ? pickOf(node, name) : name,
+		})),
+	};
+}
+
+/** The name of an input's row stays when rows are moved, so the list has that in every version. */
+function inputNames({ tool, inputSchema, node }: CheckedTool): string[] {
+	const names = new Set(Object.keys(asObject((tool?.inputSchema ?? inputSchema)?.properties)));
+	const ofRows = uniqueRowNames(rowInputs(node), names);
+	return [...names].map((name) => ofRows.get(name) ?? name);
+}
+
+async function inputsOfPicked(
+	context: ILoadOptionsFunctions,
+	picked: unknown,
+): Promise<INodeListSearchResult> {
+	const [tool] = toolsPicked(picked, await checkedTools(context));
+	if (tool?.tool ?? tool?.inputSchema) return asList(inputNames(tool));
+	const advice = pickedName(picked)
+		? 'Choose By Name. Execute step shows the inputs of this tool.'
+		: 'Choose a tool first';
+	throw new NodeOperationError(context.getNode(), advice);
 }
 
 async function toolInputs(this: ILoadOptionsFunctions): Promise<INodeListSearchResult> {
-	const chosen = pickedName(
-		this.getCurrentNodeParameter('&tool') ?? this.getCurrentNodeParameter('testTool'),
-	);
-	const listed = (await checkedTools(this)).find(({ name }) => name === chosen);
-	const schema = listed?.tool?.inputSchema ?? listed?.inputSchema;
-	if (schema) return asList(Object.keys(asObject(schema.properties)));
-	const advice = chosen
-		? 'Choose By Name. Execute step shows the inputs of this tool.'
-		: 'Choose a tool first';
-	throw new NodeOperationError(this.getNode(), advice);
+	const picked = this.getCurrentNodeParameter('&tool') ?? this.getCurrentNodeParameter('testTool');
+	return await inputsOfPicked(this, picked);
+}
+
+async function inputsToFix(this: ILoadOptionsFunctions): Promise<INodeListSearchResult> {
+	const picked = this.getCurrentNodeParameter('&tool');
+	if (pickedName(picked)) return await inputsOfPicked(this, picked);
+	return asList((await checkedTools(this)).flatMap(inputNames));
 }
 
 /** The methods that the editor calls. ATDF MCP Server has them too. */
-export const methods = { listSearch: { connectedTools, toolInputs } };
+export const methods = { listSearch: { connectedTools, toolInputs, inputsToFix } };
