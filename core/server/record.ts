@@ -2,7 +2,7 @@
 import { inputOfPath } from '../arguments/keys/inputs';
 import { HIDDEN, type Secrets } from '../description/sensitive';
 import type { Envelope } from '../envelope/envelope';
-import { asList, asObject, asText, type JsonObject } from '../json';
+import { asList, asObject, asText, omit, type JsonObject } from '../json';
 import { clip } from '../words';
 
 /** Every record has every key, with null where there is no value, so that it fits a table's columns. */
@@ -16,6 +16,12 @@ export interface CallRecord {
 	/** The sub-workflow's execution. */
 	execution_id: string | null;
 	user: JsonObject | null;
+	/** The user's `id`. */
+	caller: string | null;
+	/** The status with which the tool's API refused. */
+	http_status: number | null;
+	/** When the call was answered. */
+	at: string;
 }
 
 function inputsOf(paths: unknown[]): string[] {
@@ -38,6 +44,7 @@ export function callRecord(
 	milliseconds: number,
 	user?: JsonObject,
 ): CallRecord {
+	const httpStatus = envelope.status === 'error' ? envelope.data.details?.http_status : undefined;
 	return {
 		tool: envelope.meta.tool ?? '',
 		status: envelope.status,
@@ -47,6 +54,9 @@ export function callRecord(
 		duration_ms: Math.round(milliseconds),
 		execution_id: envelope.meta.execution_id ?? null,
 		user: user ?? null,
+		caller: asText(user?.id) ?? null,
+		http_status: typeof httpStatus === 'number' ? httpStatus : null,
+		at: new Date().toISOString(),
 	};
 }
 
@@ -59,6 +69,19 @@ export function recordedValues(
 	answer: JsonObject,
 	secrets?: Secrets,
 ): JsonObject {
-	if (secrets) return { arguments: secrets.redact(args), answer: secrets.redact(answer) };
-	return { arguments: Object.fromEntries(Object.keys(args).map((key) => [key, HIDDEN])), answer };
+	const sent =
+		secrets?.redact(args) ?? Object.fromEntries(Object.keys(args).map((key) => [key, HIDDEN]));
+	// n8n's expressions may not read a field that is named `arguments`.
+	return { arguments: sent, sent, answer: secrets?.redact(answer) ?? answer };
+}
+
+/** The record with the error's message, and with texts for its lists and objects, which a Data Table refuses. */
+export function flatRecord(record: CallRecord, envelope: Envelope, values: JsonObject): JsonObject {
+	return {
+		...omit({ ...record }, ['user']),
+		message: envelope.status === 'error' ? clip(envelope.data.message, 1000) : null,
+		inputs: record.inputs.join(', '),
+		repairs: record.repairs.join(', '),
+		...Object.fromEntries(Object.entries(values).map(([key, each]) => [key, JSON.stringify(each)])),
+	};
 }

@@ -46,7 +46,10 @@ function testServerCalls(getClient) {
 		expect((await sdk.callTool({ name: 'ping' })).structuredContent.status).toBe('success');
 
 		const { execution_id } = good.structuredContent.meta;
-		const plain = { inputs: [], repairs: [], duration_ms: expect.any(Number), user: null };
+		const plain = {
+			...{ inputs: [], repairs: [], user: null, caller: null, http_status: null },
+			...{ duration_ms: expect.any(Number), at: expect.stringMatching(/^\d{4}-.*Z$/) },
+		};
 		const refused = { ...plain, status: 'error', execution_id: null };
 		expect((await server.records(4)).slice(0, 3)).toEqual([
 			{ ...plain, tool: 'book', status: 'success', code: null, repairs: ['guests'], execution_id },

@@ -22,6 +22,8 @@ export interface Traits {
 	boundsValues?: boolean;
 	/** Rows are picked from lists and follow their node, and one that can check nothing refuses its tool. */
 	hasStrictRows?: boolean;
+	/** The server's record is flat, its execution has the tools' runs, and that fails if a call's work failed. */
+	showsWork?: boolean;
 	/** The Catalog says so when it finds nothing, and goes on after an item that it cannot read. */
 	reportsEachItem?: boolean;
 }
@@ -48,12 +50,13 @@ const TOOLBOX_3: Traits = {
 	boundsValues: true,
 	hasStrictRows: true,
 };
+const SERVER_2: Traits = { ...TOOLBOX_3, showsWork: true };
 
 /** The versions of each node, from version 1 on. */
 const VERSIONS = {
 	atdfTool: [FIRST, TOOL_2, TOOL_3, TOOL_4],
 	atdfToolbox: [TOOLBOX_1, TOOLBOX_2, TOOLBOX_3],
-	atdfServer: [TOOLBOX_2, TOOLBOX_3],
+	atdfServer: [TOOLBOX_2, SERVER_2],
 	atdfValidate: [FIRST, FIRST],
 	atdfCatalog: [FIRST, { ...FIRST, reportsEachItem: true }],
 } satisfies Record<string, Traits[]>;

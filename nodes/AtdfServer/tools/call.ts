@@ -4,10 +4,12 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import {
 	asObject,
 	callRecord,
+	flatRecord,
 	recordedValues,
 	resultName,
 	toolNotFound,
 	toolNotFoundAmong,
+	traitsOf,
 	type CallRecord,
 	type Envelope,
 	type JsonObject,
@@ -21,7 +23,7 @@ import { fileBlocks } from './files';
 
 /** A call that has its answer. `fault` is what the workflow's owner has to fix. */
 export interface ServedCall {
-	record: CallRecord;
+	record: object;
 	fault?: string;
 	/** The execution log's link to the sub-execution. */
 	metadata?: WrittenEnvelope['metadata'];
@@ -97,16 +99,15 @@ export async function callTool(
 	});
 	const { blocks, omitted } = await fileBlocks(context, written.files ?? []);
 	const json = withOmissions(written.json, omitted);
+	const envelope = written.envelope as Envelope;
+	const record = asCalled(callRecord(envelope, performance.now() - start, user), [name, args.name]);
+	const values = recordsValues(caller) ? recordedValues(args, json, secretsOf(written)) : {};
 	return {
 		result: unknown?.reason ?? toolResult(json, blocks, offer.tool?.outputSchema !== undefined),
 		fault: written.fault,
 		metadata: written.metadata,
-		record: {
-			...asCalled(callRecord(written.envelope as Envelope, performance.now() - start, user), [
-				name,
-				args.name,
-			]),
-			...(recordsValues(caller) && recordedValues(args, json, secretsOf(written))),
-		},
+		record: traitsOf(caller.node).showsWork
+			? flatRecord(record, envelope, values)
+			: { ...record, ...values },
 	};
 }
