@@ -63,6 +63,7 @@ export * from './toolbox/from-zod';
 export * from './toolbox/guards';
 export * from './toolbox/hand-over';
 export * from './toolbox/held';
+export * from './toolbox/naming';
 export * from './toolbox/problem';
 export * from './toolbox/rules';
 export * from './words';

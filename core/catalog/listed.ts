@@ -1,4 +1,4 @@
-import type { DescriptionError } from '../description/error';
+import { DescriptionError, orError } from '../description/error';
 import { parseDescription } from '../description/read/parse';
 import { effectOf, type Effect } from '../description/effect';
 import type { Tool } from '../description/tool';
@@ -133,3 +133,15 @@ export function fromListItem(item: JsonObject): Listed {
 
 /** A name such as `GitHub_*` stands for all tools of a remote MCP server, and cannot be called. */
 export const isCallable = ({ name }: Listed): boolean => !name.endsWith('*');
+
+export function toolWith({ name, format, description }: Listed, inputSchema: JsonObject): Tool {
+	const text = format === 'expression' ? description.slice(1) : description;
+	return parseDescription({ name, description: text, inputSchema });
+}
+
+/** The tool with the input schema that n8n builds from its node, even if its ATDF declares another. */
+export function toolAsCalled(listed: Listed): Tool | undefined {
+	const { inputSchema } = listed;
+	const tool = inputSchema && orError(() => toolWith(listed, inputSchema));
+	return tool instanceof DescriptionError ? undefined : tool;
+}

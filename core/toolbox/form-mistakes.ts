@@ -7,7 +7,7 @@ import { graphOf, SchemaGraph } from '../schema/graph';
 import { crossedBounds, typesOf } from '../schema/keywords';
 import { splitWords } from '../words';
 import type { Traits } from '../workflow/model/versions';
-import { warningOf, type Problem } from './problem';
+import { refusing, warningOf, type Problem } from './problem';
 
 type FormCheck = (schema: JsonObject, name: string, graph: SchemaGraph) => string | undefined;
 
@@ -83,7 +83,7 @@ const PROSE_WORDS =
 	'body comment description message name note password query subject text title'.split(' ');
 
 /** In the older versions, Maximum 50 on a text allows 50 characters, and so 99999. Choosing Text says that this is meant. */
-export function lengthWarnings(rows: JsonObject[], { inputSchema }: Tool): Problem[] {
+function lengthWarnings(rows: JsonObject[], { inputSchema }: Tool): Problem[] {
 	return rows.flatMap(({ name: picked, type = 'auto', rules }) => {
 		const name = pickedName(picked) ?? '';
 		const schema = asObject(getOwn(asObject(inputSchema.properties), name));
@@ -99,3 +99,24 @@ export function lengthWarnings(rows: JsonObject[], { inputSchema }: Tool): Probl
 		);
 	});
 }
+
+export const inRules = (mistake: string): Problem =>
+	refusing('broken-form', `Its Input Rules have a mistake. ${mistake}`, 'Correct that row.');
+
+/** The editor empties a row's Input when its Tool is chosen again, and the row's rules then hold nothing. */
+function unfinishedRows(rows: JsonObject[], { hasStrictRows }: Traits): Problem[] {
+	const idle = rows.filter(({ name }) => pickedName(name) === undefined);
+	const hasRules = idle.some(({ rules }) => Object.keys(asObject(rules)).length > 0);
+	const make = hasRules && hasStrictRows ? refusing : warningOf;
+	const message = 'A row under Input Rules has no Input, so it does nothing.';
+	return idle.length > 0
+		? [make('broken-form', message, 'Choose its Input, or delete the row.')]
+		: [];
+}
+
+/** What is wrong with the `rows` of Input Rules, which have made this tool. */
+export const formProblems = (tool: Tool, rows: JsonObject[], traits: Traits): Problem[] => [
+	...formMistakes(tool, traits).map(inRules),
+	...unfinishedRows(rows, traits),
+	...lengthWarnings(rows, tool),
+];

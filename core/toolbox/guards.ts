@@ -32,7 +32,7 @@ export interface Rows {
 /** A row whose tool is gone, with the input that it guarded. */
 export interface LostRow {
 	input: string;
-	isFixed: boolean;
+	kind: 'rules' | 'fixed';
 	problem: Problem;
 }
 
@@ -148,7 +148,7 @@ function sortRules(rows: Rows, connected: Declared[], guards: Guards): void {
 			connected,
 		);
 		guards.problems.push(problem);
-		if (input) guards.lost.push({ input, isFixed: false, problem });
+		if (input) guards.lost.push({ input, kind: 'rules', problem });
 	}
 }
 
@@ -160,7 +160,9 @@ function rowsAt(key: string, tools: Declared[]): string[] {
 
 /** The names by which a row may refer to a tool's inputs. Undefined for a tool that does not show them. */
 function namesIn(tool: Declared, { definitions }: Rows): string[] | undefined {
-	const inputs = isSearchToolbox(tool.node) ? undefined : inputsOf(tool, definitionsFor(tool, definitions)[0]);
+	const inputs = isSearchToolbox(tool.node)
+		? undefined
+		: inputsOf(tool, definitionsFor(tool, definitions)[0]);
 	return inputs && [...inputs, ...rowInputs(tool.node).flatMap(({ name }) => name ?? [])];
 }
 
@@ -183,11 +185,11 @@ function sortFixed(rows: Rows, connected: Declared[], guards: Guards): void {
 				'Enter the name of the row in its place.',
 			);
 			for (const input of [name, ...meanings])
-				guards.lost.push({ input, isFixed: true, problem: { ...problem, node: rows.node } });
+				guards.lost.push({ input, kind: 'fixed', problem: { ...problem, node: rows.node } });
 		} else if (tools.length === 0) {
 			const problem = lostTool(rows, tool, `The fixed input "${name}"`, connected);
 			guards.problems.push(problem);
-			guards.lost.push({ input: name, isFixed: true, problem });
+			guards.lost.push({ input: name, kind: 'fixed', problem });
 		} else {
 			// The row that has this place in one tool may have another place in the next.
 			const named = meanings

@@ -1,7 +1,7 @@
 // Values that pass every check and then break the URL, JSON or SQL that n8n pastes them into.
 import { declaredInputs } from '../../arguments/keys/undeclared';
 import { fixedNames } from '../../toolbox/fixed';
-import { asNodeTakes } from '../../toolbox/held';
+import { asNodeTakes } from '../../toolbox/naming';
 import { mappingsOf } from '../../workflow/inputs/mappings';
 import { isKind } from '../../workflow/kinds';
 import { pastedInSubWorkflow, pastedValues } from '../../workflow/pasted';

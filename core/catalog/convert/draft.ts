@@ -1,8 +1,7 @@
 // Drafts a description from what a tool node, or a sub-workflow's trigger, takes.
 import { declaredInputs } from '../../arguments/keys/undeclared';
-import { DescriptionError, orError } from '../../description/error';
+import { DescriptionError } from '../../description/error';
 import { safeToolName } from '../../description/name';
-import { parseDescription } from '../../description/read/parse';
 import type { Tool } from '../../description/tool';
 import type { JsonObject } from '../../json';
 import { schemaOfInputs } from '../../workflow/inputs/input';
@@ -11,7 +10,7 @@ import { triggerFields } from '../../workflow/inputs/trigger';
 import { isKind } from '../../workflow/kinds';
 import { hasRole } from '../../workflow/model/roles';
 import { triggerOf, type Workflow, type WorkflowNode } from '../../workflow/model/workflow';
-import type { Listed } from '../listed';
+import { toolWith, type Listed } from '../listed';
 import {
 	inputsAsAsked,
 	inputsAsRead,
@@ -20,18 +19,6 @@ import {
 } from './sub-workflow-inputs';
 
 export type Draft = Omit<DraftInputs, 'inputSchema'> & { tool: Tool };
-
-function toolWith({ name, format, description }: Listed, inputSchema: JsonObject): Tool {
-	const text = format === 'expression' ? description.slice(1) : description;
-	return parseDescription({ name, description: text, inputSchema });
-}
-
-/** The tool with the input schema that n8n builds from its node, even if its ATDF declares another. */
-export function toolAsCalled(listed: Listed): Tool | undefined {
-	const { inputSchema } = listed;
-	const tool = inputSchema && orError(() => toolWith(listed, inputSchema));
-	return tool instanceof DescriptionError ? undefined : tool;
-}
 
 /** A sub-workflow as the tool that it could be, or undefined when it is no sub-workflow. */
 export function listTrigger(workflow: Workflow): Listed | undefined {
