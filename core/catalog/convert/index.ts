@@ -1,11 +1,13 @@
 import { DescriptionError, orError } from '../../description/error';
 import { effectOf } from '../../description/effect';
+import type { Tool } from '../../description/tool';
 import { toAtdf, toMcp } from '../../description/write/convert';
 import { renderXml } from '../../description/write/render';
 import { toYaml } from '../../description/write/yaml';
 import type { JsonObject } from '../../json';
+import { graphOf } from '../../schema/graph';
+import { walkSchema } from '../../schema/keywords';
 import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/called-workflow';
-import { lintTool } from '../lint';
 import { readContents, type Contents } from '../list';
 import { effectOfListed, type Listed } from '../listed';
 import { draftOf, listTrigger } from './draft';
@@ -54,14 +56,23 @@ export function convertible(sources: Contents[]): Listed[] {
 	return [...tools, ...triggers];
 }
 
+/** What the author wrote and no call will use. */
+function ignoredIn({ warnings, inputSchema }: Tool): string[] {
+	const notes = warnings.map(({ message }) => message);
+	walkSchema(inputSchema, (schema, path) => {
+		if ((schema.default ?? null) !== null && !graphOf(inputSchema).accepts(schema, schema.default))
+			notes.push(
+				`The default of "${path.join('.')}" does not fit that input, so it is not applied.`,
+			);
+	});
+	return notes;
+}
+
 /** Throws a DescriptionError for a tool that cannot be read. */
 export function convertListed(listed: Listed, target: Target): Converted {
 	const { name } = listed;
 	const { tool: drafted, fixed = {}, notes: ofDraft } = draftOf(listed, target !== 'atdf');
-	const ignored = lintTool(drafted)
-		.filter(({ rule }) => rule === 'no-effect' || rule === 'invalid-default')
-		.map(({ message, fix }) => `${message} ${fix}`);
-	const notes = target === 'atdf' ? [...ofDraft, ...ignored] : ignored;
+	const notes = [...(target === 'atdf' ? ofDraft : []), ...ignoredIn(drafted)];
 	const about = { name, ...(notes.length > 0 && { notes }) };
 	const tool = {
 		...drafted,
