@@ -3,7 +3,9 @@ import {
 	type EngineRequest,
 	type EngineResponse,
 	type IExecuteFunctions,
+	type ILoadOptionsFunctions,
 	type INodeExecutionData,
+	type INodeListSearchResult,
 	type INodeType,
 	type INodeTypeDescription,
 	type ISupplyDataFunctions,
@@ -12,12 +14,19 @@ import {
 import { versionsOf } from '../../core';
 
 import { supplyTools } from '../shared/call/supply';
+import { forgetToolRuns } from '../shared/host/patches/test-runs';
 import { isTestStep } from '../shared/host/read/test-step';
 import { methods } from '../shared/toolbox/editor/lists';
 import { supplyForTest } from './test-step';
 import { offerToolbox } from '../shared/toolbox/offers';
 import { properties } from './properties';
 import { executeToolbox } from './engine';
+
+/** n8n has no button that empties a picker, so the list starts with an entry that does. */
+async function toolsToTest(this: ILoadOptionsFunctions): Promise<INodeListSearchResult> {
+	const { results } = await methods.listSearch.connectedTools.call(this);
+	return { results: [{ name: 'None', value: '' }, ...results] };
+}
 
 export class AtdfToolbox implements INodeType {
 	description: INodeTypeDescription = {
@@ -35,15 +44,12 @@ export class AtdfToolbox implements INodeType {
 		properties,
 	};
 
-	methods = methods;
+	methods = { listSearch: { ...methods.listSearch, toolsToTest } };
 
 	/** For the MCP Server Trigger, AI Agent 2 and a test in the editor. */
 	async supplyData(this: ISupplyDataFunctions): Promise<SupplyData> {
-		return {
-			response: await (isTestStep(this)
-				? supplyForTest(this)
-				: supplyTools(this, offerToolbox, 'toolkit')),
-		};
+		if (!isTestStep(this)) return { response: await supplyTools(this, offerToolbox, 'toolkit') };
+		return { response: await supplyForTest(this), closeFunction: async () => forgetToolRuns(this) };
 	}
 
 	/** For AI Agent 3. */

@@ -71,6 +71,14 @@ test('an input is picked from the lists, limited and tested', async () => {
 	await box(page, 'value').fill('5');
 	await executeStep(page, 'success');
 	expect(api.requests.map(({ url }) => url)).toEqual(['/5']);
+	await box(page, 'value').fill('6');
+	await executeStep(page, '/6');
+
+	await pick(page, page.getByTestId('resource-locator-testTool'), 'None');
+	await executeStep(page, 'Finds orders.');
+	await screenshots(page, 'toolbox-no-test');
+	await pick(page, page.getByTestId('resource-locator-testTool'), 'find_orders');
+	expect(await box(page, 'value').inputValue()).toBe('6');
 });
 
 test.each([

@@ -51,8 +51,6 @@ export const fixedInputsForm = (traits: Traits): INodeProperties[] =>
 		description: 'Leave it empty to fix the input in every tool that has it',
 	});
 
-const whenChosen = { hide: { testTool: [''] } };
-
 /** Execute step calls the chosen tool with these arguments. */
 export const testForm: INodeProperties[] = [
 	pickerProperty(
@@ -60,9 +58,9 @@ export const testForm: INodeProperties[] = [
 			displayName: 'Tool to Test',
 			name: 'testTool',
 			placeholder: 'e.g. find_orders',
-			description: 'Execute step calls this tool. Leave it empty to see the list of tools instead.',
+			description: 'Execute step calls this tool. Choose None to see the list of tools instead.',
 		},
-		'connectedTools',
+		'toolsToTest',
 	),
 	{
 		displayName:
@@ -70,14 +68,12 @@ export const testForm: INodeProperties[] = [
 		name: 'testNotice',
 		type: 'notice',
 		default: '',
-		displayOptions: whenChosen,
+		displayOptions: { hide: { testTool: [''] } },
 	},
-	{
-		...rowsProperty(
-			{ displayName: 'Test Arguments', name: 'testArguments', placeholder: 'Add argument' },
-			'Argument',
-			[inputOf('testTool'), { displayName: 'Value', name: 'value', type: 'string', default: '' }],
-		),
-		displayOptions: whenChosen,
-	},
+	// The editor would erase these rows if they were hidden while no tool is chosen.
+	rowsProperty(
+		{ displayName: 'Test Arguments', name: 'testArguments', placeholder: 'Add argument' },
+		'Argument',
+		[inputOf('testTool'), { displayName: 'Value', name: 'value', type: 'string', default: '' }],
+	),
 ];

@@ -3,9 +3,11 @@ import type { INode } from 'n8n-workflow';
 
 import { internals, type ToolContext } from './internals';
 
+export const TEST_PARENT = 'PartialExecutionToolExecutor';
+
 /** Whether the owner started this tool with "Execute step" in the editor. */
 export function isTestStep(context: ToolContext): boolean {
-	return (context as { parentNode?: INode }).parentNode?.name === 'PartialExecutionToolExecutor';
+	return (context as { parentNode?: INode }).parentNode?.name === TEST_PARENT;
 }
 
 /** The other tools of that parent. The running workflow has lost those wires, and the saved one has them. */
