@@ -4,6 +4,7 @@ import {
 	checkResponse,
 	fieldOf,
 	formatEnvelope,
+	misconfigured,
 	parseDescription,
 	type ErrorEnvelope,
 	type ErrorFormat,
@@ -41,7 +42,10 @@ export function checkItems(context: IExecuteFunctions): INodeExecutionData[][] {
 				valid.push(itemFrom(item, index, json));
 				continue;
 			}
-			replacement = result.error;
+			replacement =
+				given === undefined
+					? misconfigured(`Response Field is "${responseField}", but the item has no such field.`)
+					: result.error;
 		} catch (error) {
 			replacement = refusalFor(context, error, index);
 		}

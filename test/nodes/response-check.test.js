@@ -22,6 +22,14 @@ test('envelopes of either status are valid, and anything else is replaced', asyn
 	]);
 });
 
+test('a Response Field that the item lacks is not blamed on the tool', async () => {
+	const { json } = await check({ responseField: 'bdy' }, [{ body: found }]);
+	expect(json).toMatchObject([
+		[],
+		[{ data: { code: 'TOOL_MISCONFIGURED', message: expect.stringContaining('"bdy"') } }],
+	]);
+});
+
 test('a definition checks data, in a field, with errors in the chosen format', async () => {
 	const definition = 'tool_id: sub\ndescription: d\ninputs: []\noutputSchema: { required: [name] }';
 	const { json } = await check({ definition, responseField: 'body', errorFormat: 'problem' }, [
