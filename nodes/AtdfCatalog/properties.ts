@@ -1,5 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { keeperOf, kept } from '../shared/host/patches/kept-parameter';
 import { definitionProperty, errorFormatOption, optionsProperty } from '../shared/properties';
 
 const ON_WORKFLOWS = ['list', 'search', 'audit'];
@@ -115,6 +116,8 @@ export const properties: INodeProperties[] = [
 	{ ...definitionProperty, displayOptions: { show: { operation: ['parse', 'lint'] } } },
 	{ ...definitionProperty, displayOptions: { show: CONVERT_1 } },
 	{ ...definitionProperty, displayOptions: { show: CONVERT_2, hide: { source: ['api'] } } },
+	keeperOf(definitionProperty, { show: { ...CONVERT_2, source: ['api'] } }),
+	keeperOf(definitionProperty, { hide: { operation: ['parse', 'lint', 'convert'] } }),
 	{
 		// The editor opens that dialog for any node with such text in a parameter, and no node can turn it off.
 		displayName:
@@ -125,9 +128,10 @@ export const properties: INodeProperties[] = [
 		displayOptions: {
 			// `includes` throws in n8n 1 when the parameter is hidden.
 			show: { operation: ['convert'], definition: [{ _cnd: { regex: '\\$fromAI' } }] },
+			hide: { source: ['api'] },
 		},
 	},
-	{
+	...kept({
 		displayName: 'Convert To',
 		name: 'target',
 		type: 'options',
@@ -142,7 +146,7 @@ export const properties: INodeProperties[] = [
 			{ name: 'XML Text', value: 'xml', description: 'Text with tags, to paste into a prompt' },
 		],
 		displayOptions: { show: { operation: ['convert'] } },
-	},
+	}),
 	{
 		displayName: 'Source',
 		name: 'source',
@@ -164,6 +168,14 @@ export const properties: INodeProperties[] = [
 		displayOptions: { show: { operation: ON_WORKFLOWS } },
 	},
 	{
+		displayName:
+			'An earlier node has to pass in exported workflows. To read the workflows of this n8n, as after a manual trigger, set Source to "Published Workflows".',
+		name: 'sourceNotice',
+		type: 'notice',
+		default: '',
+		displayOptions: { show: { operation: ON_WORKFLOWS, source: ['input'] } },
+	},
+	...kept({
 		displayName: 'Input Field',
 		name: 'inputField',
 		type: 'string',
@@ -172,7 +184,7 @@ export const properties: INodeProperties[] = [
 		description:
 			'The name of the field or file to read. If you leave it empty, the node reads the files of each item. An item without files is read as a whole.',
 		displayOptions: { show: { operation: ON_WORKFLOWS, source: ['input'] } },
-	},
+	}),
 	{
 		...workflowPicker,
 		description:
@@ -185,7 +197,11 @@ export const properties: INodeProperties[] = [
 		description: 'The workflow of the MCP server or the agent whose calls are counted',
 		displayOptions: { show: { operation: ['report'] } },
 	},
-	{
+	keeperOf(workflowPicker, { show: { operation: ['parse', 'lint', 'diff'] } }),
+	keeperOf(workflowPicker, {
+		show: { operation: [...ON_WORKFLOWS, 'convert'], source: ['input', 'definition'] },
+	}),
+	...kept({
 		displayName: 'Days to Look Back',
 		name: 'days',
 		type: 'number',
@@ -193,8 +209,8 @@ export const properties: INodeProperties[] = [
 		default: 7,
 		description: 'How far back to count. For example, 1 is the last 24 hours and 0.5 the last 12.',
 		displayOptions: { show: { operation: ['report'] } },
-	},
-	{
+	}),
+	...kept({
 		displayName: 'Query',
 		name: 'query',
 		type: 'string',
@@ -203,8 +219,8 @@ export const properties: INodeProperties[] = [
 		placeholder: 'e.g. cancel a booking',
 		description: 'What the tool should do, in a few words',
 		displayOptions: { show: { operation: ['search'] } },
-	},
-	{
+	}),
+	...kept({
 		displayName: 'Max Results',
 		name: 'maxResults',
 		type: 'number',
@@ -212,8 +228,8 @@ export const properties: INodeProperties[] = [
 		default: 5,
 		description: 'How many tools to return at most',
 		displayOptions: { show: { operation: ['search'] } },
-	},
-	{
+	}),
+	...kept({
 		displayName: 'Before',
 		name: 'before',
 		type: 'string',
@@ -223,8 +239,8 @@ export const properties: INodeProperties[] = [
 		description:
 			'The old version. It can be a description, a catalog, a workflow or the list of tools that an MCP server gives.',
 		displayOptions: { show: { operation: ['diff'] } },
-	},
-	{
+	}),
+	...kept({
 		displayName: 'After',
 		name: 'after',
 		type: 'string',
@@ -233,7 +249,7 @@ export const properties: INodeProperties[] = [
 		default: '',
 		description: 'The new version, in any of the same forms',
 		displayOptions: { show: { operation: ['diff'] } },
-	},
+	}),
 	optionsProperty([
 		errorFormatOption,
 		{
@@ -266,8 +282,7 @@ export const properties: INodeProperties[] = [
 			name: 'toolName',
 			type: 'string',
 			default: '',
-			description: 'If the Definition describes several tools, the name of the one to read',
-			displayOptions: { show: { '/operation': ['parse'] } },
+			description: 'Which tool Parse reads, if the Definition describes several',
 		},
 	]),
 ];

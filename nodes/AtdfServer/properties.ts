@@ -1,6 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import type { Traits } from '../../core';
+import { kept } from '../shared/host/patches/kept-parameter';
 import { byVersion, optionsWith } from '../shared/tool-properties';
 import { rulesForm } from '../shared/toolbox/form';
 import { mode, toolboxOptions } from '../shared/toolbox/properties';
@@ -35,6 +36,14 @@ const optionsOf = (traits: Traits): INodeProperties[] => [
 
 export const properties: INodeProperties[] = [
 	{
+		// n8n shows the URL while it listens only for its Webhook node, and searches tools only in a workflow with an AI node.
+		displayName:
+			'Copy the test URL from "Webhook URLs" above before you select Execute step. To add the first tool, select + under Tools and pick it from the list: the search there finds tools only once one is connected.',
+		name: 'notice',
+		type: 'notice',
+		default: '',
+	},
+	{
 		displayName: 'Path',
 		name: 'path',
 		type: 'string',
@@ -59,7 +68,7 @@ export const properties: INodeProperties[] = [
 			{ name: 'None', value: 'none', description: 'Anyone who knows the URL can call the tools' },
 		],
 	},
-	{
+	...kept({
 		displayName: 'Issuer',
 		name: 'issuer',
 		type: 'string',
@@ -68,8 +77,8 @@ export const properties: INodeProperties[] = [
 		displayOptions: FOR_OAUTH,
 		placeholder: 'e.g. https://login.example.com/realms/staff',
 		description: 'The HTTPS address of your identity provider, as its tokens give it in "iss"',
-	},
-	{
+	}),
+	...kept({
 		displayName: 'Audience',
 		name: 'audience',
 		type: 'string',
@@ -77,7 +86,7 @@ export const properties: INodeProperties[] = [
 		displayOptions: FOR_OAUTH,
 		description:
 			'What a token for this server has in "aud". Leave it empty for the production URL of this node.',
-	},
+	}),
 	{
 		displayName: 'Instructions',
 		name: 'instructions',

@@ -43,7 +43,7 @@ export async function writeOutput(context: IExecuteFunctions): Promise<INodeExec
 		option('maxBytes', 0),
 	];
 	const [resultShape, errorFormat] = [
-		option('resultShape', 'auto'),
+		mode === 'error' ? () => 'auto' : option('resultShape', 'auto'),
 		option<WriteOptions['errorFormat'] | ''>('errorFormat', ''),
 	];
 

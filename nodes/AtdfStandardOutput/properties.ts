@@ -1,5 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { kept } from '../shared/host/patches/kept-parameter';
 import {
 	errorFormatOption,
 	maxBytesOption,
@@ -8,9 +9,8 @@ import {
 } from '../shared/properties';
 
 const inErrorMode = { show: { mode: ['error'] } };
-const unlessErrorMode = { hide: { '/mode': ['error'] } };
 
-export const properties: INodeProperties[] = [
+const parameters: INodeProperties[] = [
 	{
 		displayName: 'Mode',
 		name: 'mode',
@@ -85,8 +85,8 @@ export const properties: INodeProperties[] = [
 			name: 'data',
 			type: 'json',
 			default: '',
-			description: 'What to answer with in place of each item. Failures stay failures.',
-			displayOptions: unlessErrorMode,
+			description:
+				'What to answer with in place of each item. Failures stay failures, and the mode Error does not use it.',
 		},
 		errorFormatOption,
 		maxBytesOption,
@@ -106,6 +106,8 @@ export const properties: INodeProperties[] = [
 			default: false,
 			description: 'Whether to answer for each item by itself, not once for all',
 		},
-		{ ...resultShapeOption, displayOptions: unlessErrorMode },
+		resultShapeOption,
 	]),
 ];
+
+export const properties = parameters.flatMap(kept);

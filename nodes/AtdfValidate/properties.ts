@@ -1,5 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { kept } from '../shared/host/patches/kept-parameter';
 import {
 	definitionProperty,
 	errorFormatOption,
@@ -8,7 +9,7 @@ import {
 	unknownFieldsOption,
 } from '../shared/properties';
 
-export const properties: INodeProperties[] = [
+const parameters: INodeProperties[] = [
 	{
 		displayName: 'Description Source',
 		name: 'source',
@@ -80,3 +81,5 @@ export const properties: INodeProperties[] = [
 		{ ...unknownFieldsOption, default: 'keep' },
 	]),
 ];
+
+export const properties = parameters.flatMap(kept);
