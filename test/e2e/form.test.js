@@ -9,6 +9,7 @@ const {
 	start,
 	subWorkflow,
 	toolbox,
+	toolWorkflow,
 	workflow,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
@@ -62,6 +63,27 @@ test('version 2 refuses unknown fields and cuts at 80,000 bytes, and version 1 d
 	expect((await mcp.call('big', {})).text.length).toBeLessThanOrEqual(80_000);
 	expect((await answer('big')).meta.truncated).toBeDefined();
 	expect((await answer('old_big')).data.items).toHaveLength(90);
+});
+
+testOnN8n2.each([
+	['date', '$today', /^\d{4}-\d\d-\d\d$/],
+	['date', 'new Date()', /^\d{4}-\d\d-\d\d$/],
+	['time', '$today', /^00:00:00$/],
+	['datetime', '$today', /^\d{4}-\d\d-\d\dT00:00:00/],
+	['datetime', '$now', /^\d{4}-\d\d-\d\dT/],
+])('a %s may have the default {{ %s }}, also behind a Toolbox', async (type, moment, expected) => {
+	const inputs = rows({ note: { type, rules: { default: `={{ ${moment} }}` } } }, 'name');
+	const box = toolbox([
+		toolWorkflow('behind', 'Echoes.', echo, { note: "={{ $fromAI('note') }}" }),
+	]);
+	box.node.parameters.inputs = {
+		values: [{ ...inputs.values[0], tool: { __rl: true, mode: 'name', value: 'behind' } }],
+	};
+	const server = await serve([atdfTool2('own', echo, { inputs }), box]);
+	for (const name of ['own', 'behind'])
+		expect((await server.call(name, {})).answer.data).toMatchObject({
+			note: expect.stringMatching(expected),
+		});
 });
 
 describe('a misconfigured tool', () => {

@@ -27,15 +27,24 @@ const isListType = (type: string): boolean => type === 'array' || type.endsWith(
 const isNumberType = (type: string): boolean => type === 'number' || type === 'integer';
 
 /** What was typed into a box, or undefined for an empty one. */
-const typed = (value: unknown): string | undefined => asText(String(value ?? ''))?.trim();
+const typed = (value: unknown): string | undefined =>
+	asText(String((value instanceof Date ? value.toJSON() : value) ?? ''))?.trim();
 
 const commaList = (value: unknown): string[] | undefined =>
 	typed(value)
 		?.split(',')
 		.flatMap((part) => typed(part) ?? []);
 
+/** An expression such as `{{ $today }}` gives a moment, of which these types take one part. */
+const PARTS_OF_MOMENT = new Map([
+	['date', /^(\d{4}-\d\d-\d\d)T\d\d:/],
+	['time', /^\d{4}-\d\d-\d\dT(\d\d:\d\d:\d\d)/],
+]);
+
 /** What the text in a box means for an input of this type. Text that does not fit stays text, to be refused. */
 export function valueOfText(text: string, type: string): unknown {
+	const part = PARTS_OF_MOMENT.get(type)?.exec(text)?.[1];
+	if (part) return part;
 	if (type === 'object') return exactJson(text) ?? text;
 	if (isListType(type))
 		return (
