@@ -18,7 +18,7 @@ const {
 const hotel = require('../../examples/workflow-tool/server.json');
 const listRooms = require('../../examples/workflow-tool/list-rooms.json');
 const { executeStep, isRed, openNode, screenshot } = require('../support/browser');
-const { inAtdf, rows } = require('../support/form');
+const { atdfTool3, inAtdf, rows, withFields } = require('../support/form');
 const { n8n, unique } = require('../support/n8n');
 
 const DESCRIPTION =
@@ -61,6 +61,15 @@ test('an input that the trigger drops, and a draft, are warnings', async () => {
 	await screenshot(page, 'warnings');
 });
 
+test('a published trigger that differs, and a field that no input fills, are warnings', async () => {
+	const id = await n8n.publish(withFields('book', ['people'], set('Book', { t: 'T-7' })));
+	const values = [{ name: 'guests' }, { name: 'note' }];
+	await n8n.edit(id, ({ nodes }) => (nodes[0].parameters.workflowInputs = { values }));
+	const text = await executeStep(await openTool(atdfTool3('t', id, inAtdf(DESCRIPTION))), 'T-7');
+	expect(text).toMatch(/published trigger differs.*"people".*real calls fail/);
+	expect(text).toContain('No input fills the trigger\'s field "note"');
+});
+
 test("a form's mistakes", async () => {
 	const guests = { rules: { minimum: 8, maximum: 1 } };
 	const form = { purpose: 'Books.', inputs: rows({ guests }, 'name') };
@@ -84,10 +93,11 @@ test('version 2 shows its form as ATDF, folded', async () => {
 	);
 });
 
-test('a copied node is red, because its name is taken', async () => {
-	const copy = (name) => atdfTool2(name, book, { options: { toolName: 'book' } });
-	const page = await openNode(mcpServer(unique('editor'), [copy('t'), copy('t1')]), 't1');
-	await executeStep(page, '"t" is also a tool named book');
+test('a copied node is red, because its name is taken, also by a tool behind a Toolbox', async () => {
+	const copy = (name, id) => atdfTool2(name, id, { options: { toolName: 'book' } });
+	const tools = [toolbox([copy('t', 'another')]), copy('t1', book)];
+	const page = await openNode(mcpServer(unique('editor'), tools), 't1');
+	expect(await executeStep(page, '"t" is also a tool named book')).toContain('neither runs');
 	expect(await isRed(page)).toBe(true);
 });
 
