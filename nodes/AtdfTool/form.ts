@@ -10,10 +10,7 @@ import { pickerProperty } from '../shared/form/rows';
 // Without the slash, the editor would empty Input Rules and Failures when the form is shown again.
 const inForm = { show: { '/describeWith': ['form'] } };
 
-/**
- * Makes a group of boxes that the node's `method` lists. The editor empties them whenever a parameter in
- * `dependsOn` changes.
- */
+/** Makes a group of boxes that the node's `method` lists, anew whenever a parameter in `dependsOn` changes. */
 export function mapper(
 	label: string,
 	name: string,

@@ -71,6 +71,14 @@ const inputsKey: INodeProperties = {
 		'={{ JSON.stringify($parameter.describeWith === "atdf" ? String($parameter.description).match(/(name|type|enum):.*/g) : [$parameter.triggerInputs.schema?.map((f) => [f.id, f.triggerType, f.removed === true]), $parameter.options.sentField, $parameter.inputs.values?.filter((r) => r.name.value).map((r) => [r.name.value, r.type, r.rules.allowedValues])]) }}',
 };
 
+const editedNode: INodeProperties = {
+	// The editor does not tell a mapper's method which node it is asking for.
+	displayName: 'Edited Node',
+	name: 'editedNode',
+	type: 'hidden',
+	default: '={{ $workflow.id }} {{ $nodeId }}',
+};
+
 const testArguments: INodeProperties = {
 	displayName: 'Test Arguments',
 	name: 'testArguments',
@@ -124,7 +132,12 @@ export const properties: INodeProperties[] = [
 	...inVersions(({ boundsValues }) => (boundsValues ? [boundsFlag] : [])),
 	...inVersions(({ hasForm }) =>
 		hasForm
-			? [check, inputsKey, mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey'])]
+			? [
+					check,
+					inputsKey,
+					editedNode,
+					mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey']),
+				]
 			: [testArguments],
 	),
 	inputSourceField,

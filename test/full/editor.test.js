@@ -67,13 +67,15 @@ const addOption = (page, label) =>
 	choose(page.getByTestId('collection-parameter-add').last(), label);
 const pick = (page, name, label) => choose(page.getByTestId(`parameter-input-${name}`), label);
 
-/** Publishes what the editor has saved, once it has saved `text`, and connects a client. */
-async function publish(page, path, text) {
-	const saved = await until('the editor to save', async () => {
+const saved = (page, text) =>
+	until('the editor to save', async () => {
 		const draft = await n8n.rest('GET', `/workflows/${page.workflowId}`);
 		return JSON.stringify(draft.nodes).includes(text) && draft;
 	});
-	await n8n.activate(saved);
+
+/** Publishes what the editor has saved, once it has saved `text`, and connects a client. */
+async function publish(page, path, text) {
+	await n8n.activate(await saved(page, text));
 	return await connect(path);
 }
 
@@ -225,16 +227,57 @@ test('an update tool gets a fixed tenant, and changes only what was sent', async
 	await screenshots(page, 'update');
 });
 
-test('the rules of a field that was renamed are red', async () => {
-	const id = await n8n.publish(withFields('book', [{ ...GUESTS, name: 'people' }], book()));
+test('a renamed field makes its rules red, and nothing that was typed is lost', async () => {
+	const fields = [GUESTS, 'area', 'day', { name: 'vip', type: 'boolean' }];
+	const show = () =>
+		set('Show', '={{ { got: JSON.stringify($json).replaceAll(String.fromCharCode(34), "") } }}');
+	const id = await n8n.publish(withFields('book', fields, show()));
+	const otherName = unique('Other');
+	await n8n.publish(withFields(otherName, ['area', 'day'], show()));
 	const tool = atdfTool3('t', id, {
 		toolName: 'book_table',
-		triggerInputs: triggerInputs({ guests: ['number'] }),
-		inputs: rows({ guests: { rules: { maximum: 8 } } }),
+		workflowId: { __rl: true, mode: 'list', value: id, cachedResultName: 'book' },
+		triggerInputs: triggerInputs({
+			guests: ['number', 'How many come.'],
+			area: ['string', 'Where they sit.'],
+			day: ['string'],
+			vip: ['boolean'],
+		}),
+		inputs: rows({
+			guests: { rules: { maximum: 8 } },
+			day: { type: 'date', rules: { default: '={{ $today }}' } },
+			vip: { required: false },
+		}),
 	});
 	const page = await openNode(mcpServer(unique('editor'), [tool]), 't');
+	const valuesOf = (name) =>
+		page
+			.getByTestId(`parameter-input-${name}`)
+			.locator('input, textarea')
+			.evaluateAll((all) => all.map(({ value }) => value));
+	await box(page, 'guests', 1).fill('2');
+	await box(page, 'area', 1).fill('bar');
+	await executeStep(page, /guests:2,area:bar,day:\d{4}-\d\d-\d\d,vip:null/);
+	await choose(page.getByTestId('parameter-input-vip').last(), 'false');
+	await executeStep(page, 'vip:false');
+
+	await saved(page, '"vip":false');
+	await page.getByTestId('ndv-close-button').click();
+	await n8n.edit(id, ({ nodes }) => (nodes[0].parameters.workflowInputs.values[0].name = 'people'));
+	await page.locator('[data-test-id="canvas-node"][data-node-name="t"]').dblclick();
 	await page.getByText('people (number) means:').waitFor();
 	await executeStep(page, 'The rules for "guests" do nothing');
 	expect(await isRed(page)).toBe(true);
 	await screenshots(page, 'renamed-field');
+	expect(await valuesOf('area')).toEqual(['Where they sit.', 'bar']);
+	expect(await valuesOf('guests')).toEqual(['2']);
+
+	await page.getByTestId('rlc-input').first().click();
+	await page.getByTestId('rlc-search').first().fill(otherName);
+	await page.getByTestId('rlc-item').filter({ hasText: otherName }).last().click();
+	await page.getByText('people (number) means:').waitFor({ state: 'detached' });
+	await settle(page);
+	await screenshots(page, 'other-workflow');
+	expect(await valuesOf('area')).toEqual(['Where they sit.', 'bar']);
+	expect(await valuesOf('guests')).toEqual(['2']);
 });

@@ -9,12 +9,15 @@ import type {
 } from 'n8n-workflow';
 
 import {
+	asList,
+	asObject,
 	asText,
 	copiedFields,
 	declaredInputs,
 	DescriptionError,
 	descriptionOfForm,
 	FORM_PARAMETERS,
+	getOwn,
 	orError,
 	parseDescription,
 	readWorkflows,
@@ -26,6 +29,7 @@ import {
 } from '../../../core';
 import { selectedId } from '../../shared/api';
 import { escapeHtml } from '../../shared/hints';
+import { editedWorkflow } from '../../shared/host/read/edited-workflow';
 import { CHOOSE_AGAIN, droppedWarning } from './findings';
 import { testFields } from './test-form';
 
@@ -78,35 +82,69 @@ function currentTool(context: EditorContext): Tool | DescriptionError {
 	return orError(() => parseDescription(source, { toolName }));
 }
 
+/** A mapper as the editor last saved it. */
+async function savedMapper(context: EditorContext, name: string): Promise<unknown> {
+	const [workflowId = '', nodeId] = String(currentParameter(context, 'editedNode')).split(' ');
+	const saved = await editedWorkflow(context as unknown as ILoadOptionsFunctions, workflowId);
+	return saved?.nodes.find(({ id }) => id === nodeId)?.parameters[name];
+}
+
+/**
+ * Keeps what the owner typed into a mapper's boxes. The editor erases the text of a box that is no longer
+ * listed. When a parameter that the boxes depend on changes, it empties them all before it asks for the new
+ * ones, so their texts come from the saved workflow and go back as defaults.
+ */
+async function keepingTyped(
+	context: EditorContext,
+	name: string,
+	listed: ResourceMapperField[],
+	ifNone: string,
+): Promise<ResourceMapperFields> {
+	const current = asObject(currentParameter(context, name));
+	const isEmptied = asList(current.schema).length === 0;
+	const { value, schema } = isEmptied ? asObject(await savedMapper(context, name)) : current;
+	const typedIn = (id: string): ResourceMapperField['defaultValue'] =>
+		getOwn(asObject(value), id) as ResourceMapperField['defaultValue'];
+	const gone = (asList(name === 'testInputs' && schema) as ResourceMapperField[])
+		.filter(({ id }) => (typedIn(id) ?? '') !== '' && !listed.some((box) => box.id === id))
+		.map((box) => ({ ...box, displayName: `${box.id} (gone)`, isGone: true }));
+	const fields = [...listed, ...gone].map((box) => ({
+		...box,
+		defaultValue: isEmptied ? typedIn(box.id) : undefined,
+	}));
+	return fields.length > 0 ? { fields } : notice(ifNone);
+}
+
 async function triggerInputs(this: EditorContext): Promise<ResourceMapperFields> {
 	const { fields = [], problem } = await draftTrigger(this);
-	if (problem) return notice(problem);
-	if (fields.length === 0)
-		return notice(
-			"The workflow's trigger lists no fields. Add fields there and they appear here, or add inputs by name under Input Rules.",
-		);
-	return {
-		fields: fields.map(({ name, schema }): ResourceMapperField & { triggerType: string } => {
-			const triggerType = String(schema.type ?? 'any');
-			const displayName = `${name} (${TYPE_WORDS[triggerType] ?? triggerType}) means:`;
-			// The box takes the description. The editor stores the added key with the node.
-			return {
-				id: name,
-				displayName,
-				triggerType,
-				type: 'string',
-				required: false,
-				defaultMatch: false,
-				display: true,
-			};
-		}),
-	};
+	const boxes = fields.map(({ name, schema }): ResourceMapperField & { triggerType: string } => {
+		const triggerType = String(schema.type ?? 'any');
+		const displayName = `${name} (${TYPE_WORDS[triggerType] ?? triggerType}) means:`;
+		// The box takes the description. The editor stores the added key with the node.
+		return {
+			id: name,
+			displayName,
+			triggerType,
+			type: 'string',
+			required: false,
+			defaultMatch: false,
+			display: true,
+		};
+	});
+	const noFields =
+		"The workflow's trigger lists no fields. Add fields there and they appear here, or add inputs by name under Input Rules.";
+	return await keepingTyped(this, 'triggerInputs', boxes, problem ?? noFields);
 }
 
 async function testInputs(this: EditorContext): Promise<ResourceMapperFields> {
 	const tool = currentTool(this);
 	const fields = tool instanceof DescriptionError ? [] : testFields(tool);
-	return fields.length > 0 ? { fields } : notice('There are no inputs to give test values for.');
+	return await keepingTyped(
+		this,
+		'testInputs',
+		fields,
+		'There are no inputs to give test values for.',
+	);
 }
 
 /** A mapper's notice is the only text that a node can put in its form before it runs. */

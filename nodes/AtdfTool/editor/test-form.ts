@@ -28,15 +28,16 @@ const WIDGETS: Record<string, FieldType> = {
 
 export function testFields(tool: Tool): ResourceMapperField[] {
 	return (advertise(tool).schema.properties ?? []).map(({ name, required, schema }) => {
-		const { types = [], values, keywords } = schema;
+		const { types = [] } = schema;
+		// A switch always has a value, so an optional input gets a list, which can stay empty.
+		const values =
+			schema.values ?? (types[0] === 'boolean' && !required ? [true, false] : undefined);
 		const options = values?.map((value) => ({ name: show(value), value: value as string }));
 		return {
 			id: name,
 			displayName: required ? name : `${name} (optional)`,
 			type: options ? 'options' : (WIDGETS[types[0] ?? ''] ?? 'string'),
 			options,
-			// A switch always has a value, so it starts at the one that the tool would take.
-			...(typeof keywords.default === 'boolean' && { defaultValue: keywords.default }),
 			required: false,
 			defaultMatch: false,
 			display: true,
@@ -46,13 +47,14 @@ export function testFields(tool: Tool): ResourceMapperField[] {
 
 function fromForm(context: ISupplyDataFunctions): JsonObject {
 	const { value, schema } = asObject(context.getNodeParameter('testInputs', 0, {}));
-	const holdsJson = (name: string): boolean =>
-		asList(schema)
-			.map(asObject)
-			.some(({ id, type }) => id === name && (type === 'array' || type === 'object'));
-	const entries = Object.entries(asObject(value))
-		.filter(([, given]) => given !== null && given !== '')
-		.map(([name, given]) => [name, holdsJson(name) ? (parseJson(show(given)) ?? given) : given]);
+	const boxes = asList(schema).map(asObject);
+	const entries = Object.entries(asObject(value)).flatMap(([name, given]) => {
+		const { type, isGone } = boxes.find(({ id }) => id === name) ?? {};
+		if (given === null || given === '' || isGone) return [];
+		return [
+			[name, type === 'array' || type === 'object' ? (parseJson(show(given)) ?? given) : given],
+		];
+	});
 	return Object.fromEntries(entries) as JsonObject;
 }
 
