@@ -1,0 +1,83 @@
+// The README's steps that limit an input and fix a tenant, with inputs that the model button has made.
+const { httpTool, mcpServer, node, withTools } = require('../../scripts/host/workflows');
+const { until } = require('../../scripts/host/processes');
+const { useApi } = require('../support/api');
+const { box, choose, openNode, screenshot, settle } = require('../support/browser');
+const { connect, n8n, unique } = require('../support/n8n');
+
+const api = useApi(({ url }) => [200, Object.fromEntries(new URL(url, api.url).searchParams)]);
+
+async function pick(picker, name) {
+	await picker.getByTestId('rlc-input').click();
+	await picker.page().getByTestId('rlc-item').filter({ hasText: name, visible: true }).click();
+}
+
+/** Waits until the editor has saved a workflow for which `isDone` holds. */
+const saved = (page, isDone) =>
+	until('the editor to save', async () => {
+		const workflow = await n8n.rest('GET', `/workflows/${page.workflowId}`);
+		return isDone(JSON.stringify(workflow.nodes)) && workflow;
+	});
+
+async function switchTo(page, name) {
+	await settle(page);
+	await page.getByTestId('ndv-close-button').click();
+	if (name) await page.locator(`[data-test-id="canvas-node"][data-node-name="${name}"]`).dblclick();
+}
+
+test('a limit and a fixed tenant survive a deleted row and a renamed node', async () => {
+	const path = unique('guards');
+	const parameters = ['sort', 'limit', 'tenant'].map((name) => ({ name }));
+	const tool = httpTool('find_orders', 'Finds orders.', api.url, {
+		sendQuery: true,
+		queryParameters: { parameters },
+	});
+	const page = await openNode(
+		mcpServer(path, [withTools(node('Toolbox', 'atdfToolbox', 3), [tool])]),
+		'find_orders',
+	);
+	const query = page.getByTestId('fixed-collection-queryParameters');
+	for (const row of parameters.map(() => query.getByTestId('parameter-input-value').first())) {
+		await row.hover();
+		await row
+			.locator('xpath=ancestor::*[.//*[@data-test-id="from-ai-override-button"]][1]')
+			.getByTestId('from-ai-override-button')
+			.first()
+			.click();
+	}
+	await switchTo(page);
+	await saved(page, (text) => text.includes('parameters2_Value'));
+	await page.locator('[data-test-id="canvas-node"][data-node-name="Toolbox"]').dblclick();
+
+	const rules = page.getByTestId('fixed-collection-inputs');
+	await rules.getByText('Add input rules').click();
+	await pick(rules.getByTestId('resource-locator-tool'), 'find_orders');
+	await pick(rules.getByTestId('resource-locator-name'), 'limit');
+	await choose(rules.getByTestId('collection-parameter-add'), /^Maximum$/);
+	await box(page, 'maximum').fill('50');
+	await choose(page.getByTestId('collection-parameter-add').last(), /^Fixed Inputs$/);
+	const fixed = page.getByTestId('fixed-collection-fixedInputRows');
+	await fixed.getByText('Add fixed input').click();
+	await pick(fixed.getByTestId('resource-locator-name'), 'tenant');
+	await box(page, 'value').fill('acme');
+	await screenshot(page, 'guards');
+
+	await switchTo(page, 'find_orders');
+	await query.getByTestId('parameter-input-name').first().hover();
+	await query
+		.getByTestId(/delete/)
+		.first()
+		.click();
+	await page.getByTestId('ndv').getByTestId('inline-edit-preview').click();
+	await page.keyboard.press('Control+a');
+	await page.keyboard.type('search_orders\n');
+	await switchTo(page);
+	await n8n.activate(
+		await saved(page, (text) => text.includes('"search_orders"') && !text.includes('"sort"')),
+	);
+
+	const mcp = await connect(path);
+	const data = async (args) => (await mcp.call('search_orders', args)).answer.data;
+	expect(await data({ limit: 99999 })).toMatchObject({ code: 'VALIDATION_ERROR' });
+	expect(await data({ limit: 50, tenant: 'rival' })).toEqual({ limit: '50', tenant: 'acme' });
+});
