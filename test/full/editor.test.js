@@ -162,7 +162,7 @@ test('switching Describe With loses nothing, and brings no sample', async () => 
 	const editor = page.getByTestId('parameter-input-description').locator('.cm-content');
 
 	await pick(page, 'describeWith', /^ATDF/);
-	const offered = page.getByTestId('empty-fields-notice').locator('pre');
+	const offered = page.getByTestId('empty-fields-notice').locator('code');
 	const atdf = await offered.innerText();
 	expect(atdf).toMatch(/Books a table.*effect: adds.*How many come.*maximum: 8.*No table is free/s);
 	expect(await page.getByText('keeps its value').filter({ visible: true }).count()).toBe(0);

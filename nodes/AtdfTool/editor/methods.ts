@@ -150,7 +150,10 @@ async function testInputs(this: EditorContext): Promise<ResourceMapperFields> {
 /** A mapper's notice is the only text that a node can put in its form before it runs. */
 async function checkDescription(this: EditorContext): Promise<ResourceMapperFields> {
 	if (!asText(currentParameter(this, 'description'))) {
-		const atdf = `<pre>${escapeHtml(toYaml(currentForm(this)))}</pre>`;
+		// A long line would run out of a <pre>, and the editor removes any style.
+		const atdf = `<br><code>${escapeHtml(toYaml(currentForm(this)))
+			.replace(/^ +/gm, (indent) => '\u00a0'.repeat(indent.length))
+			.replaceAll('\n', '<br>')}</code>`;
 		const emptyFieldsNotice = `Description is empty. To start from your form, copy this into it:${atdf}`;
 		return { fields: [], emptyFieldsNotice };
 	}
