@@ -2,6 +2,7 @@ const { startN8n } = require('../../scripts/host');
 const { startPostgres, startRedis } = require('../../scripts/host/services');
 const { subWorkflow } = require('../../scripts/host/workflows');
 const { testCallers } = require('../support/callers');
+const { testChangedTrigger } = require('../support/changed-trigger');
 const { installSample } = require('../support/community');
 const { testResults } = require('../support/results');
 const { jobTool, resultOf, sleeps, testJobs } = require('../support/jobs');
@@ -32,6 +33,9 @@ describe('callers in queue mode', () => testCallers(() => queued.client));
 describe('the Toolbox in queue mode', () => testToolbox(() => queued.client, ['MCP']));
 
 describe('jobs in queue mode', () => testJobs(() => queued.client));
+
+test('a changed trigger counts from the next call in queue mode', () =>
+	testChangedTrigger(queued.client));
 
 test('both workers ran them', () => {
 	for (const worker of queued.workers) expect(worker.logged()).toMatch(/Worker finished execution/);
