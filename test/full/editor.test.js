@@ -270,7 +270,7 @@ test('a renamed field makes its rules red, and nothing that was typed is lost', 
 	expect(await isRed(page)).toBe(true);
 	await screenshots(page, 'renamed-field');
 	expect(await valuesOf('area')).toEqual(['Where they sit.', 'bar']);
-	expect(await valuesOf('guests')).toEqual(['2']);
+	expect(await valuesOf('guests')).toEqual(['How many come.', '2']);
 
 	await page.getByTestId('rlc-input').first().click();
 	await page.getByTestId('rlc-search').first().fill(otherName);
@@ -279,5 +279,5 @@ test('a renamed field makes its rules red, and nothing that was typed is lost', 
 	await settle(page);
 	await screenshots(page, 'other-workflow');
 	expect(await valuesOf('area')).toEqual(['Where they sit.', 'bar']);
-	expect(await valuesOf('guests')).toEqual(['2']);
+	expect(await valuesOf('guests')).toEqual(['How many come.', '2']);
 });

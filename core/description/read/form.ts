@@ -96,14 +96,19 @@ function keywordsOf(rules: JsonObject, ownType: unknown, traits: FormTraits): Js
 	});
 }
 
+/** A box whose field has left the trigger stays only so that its text is not lost. */
+const boxesOf = (mapper: unknown): JsonObject[] =>
+	asList(asObject(mapper).schema)
+		.filter(isObject)
+		.filter(({ isGone }) => isGone !== true);
+
 /** The names in the form's copy of the trigger's fields, with those that its owner removed. */
 export const copiedFields = (mapper: unknown): string[] =>
-	asList(asObject(mapper).schema).map((field) => String(asObject(field).id));
+	boxesOf(mapper).map(({ id }) => String(id));
 
 /** The trigger's fields as the editor last read them. One that was removed is not asked of the model. */
 function fromTrigger(mapper: JsonObject): Map<string, JsonObject> {
-	const fields = asList(mapper.schema).filter(isObject);
-	const entries = fields
+	const entries = boxesOf(mapper)
 		.filter(({ removed }) => removed !== true)
 		.map(({ id, triggerType = 'any' }): [string, JsonObject] => {
 			const name = String(id);
@@ -146,7 +151,7 @@ function failureOf(row: JsonObject): JsonObject {
  */
 function isLeftOver(row: JsonObject, parameters: JsonObject): boolean {
 	const mapper = asObject(parameters.triggerInputs);
-	if (asObject(row.name).mode !== 'list' || asList(mapper.schema).length === 0) return false;
+	if (asObject(row.name).mode !== 'list' || boxesOf(mapper).length === 0) return false;
 	return !fromTrigger(mapper).has(nameOf(row) ?? '');
 }
 

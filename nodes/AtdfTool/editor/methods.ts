@@ -105,7 +105,7 @@ async function keepingTyped(
 	const { value, schema } = isEmptied ? asObject(await savedMapper(context, name)) : current;
 	const typedIn = (id: string): ResourceMapperField['defaultValue'] =>
 		getOwn(asObject(value), id) as ResourceMapperField['defaultValue'];
-	const gone = (asList(name === 'testInputs' && schema) as ResourceMapperField[])
+	const gone = (asList(schema) as ResourceMapperField[])
 		.filter(({ id }) => (typedIn(id) ?? '') !== '' && !listed.some((box) => box.id === id))
 		.map((box) => ({ ...box, displayName: `${box.id} (gone)`, isGone: true }));
 	const fields = [...listed, ...gone].map((box) => ({
