@@ -89,7 +89,11 @@ export function readRows(node: SavedNode, values: ParameterValues): Rows {
 
 /** The entries of Definitions for a tool. A remote MCP server's tool also matches by its name there. */
 export const definitionsFor = ({ node, name }: Declared, all: Rows['definitions']): Entry[] =>
-	all.size > 0 ? definitionNames(node, name).flatMap((each) => all.get(each) ?? []) : [];
+	(all.size > 0 &&
+		definitionNames(node, name)
+			.map((each) => all.get(each))
+			.find(Boolean)) ||
+	[];
 
 /** What a list in the editor stores for a tool. With the node's ID, the row follows it through a rename. */
 export function pickOf(node: SavedNode, name: string): string {
