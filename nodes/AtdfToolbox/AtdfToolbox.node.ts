@@ -3,9 +3,7 @@ import {
 	type EngineRequest,
 	type EngineResponse,
 	type IExecuteFunctions,
-	type ILoadOptionsFunctions,
 	type INodeExecutionData,
-	type INodeListSearchResult,
 	type INodeType,
 	type INodeTypeDescription,
 	type ISupplyDataFunctions,
@@ -21,12 +19,6 @@ import { supplyForTest } from './test-step';
 import { offerToolbox } from '../shared/toolbox/offers';
 import { properties } from './properties';
 import { executeToolbox } from './engine';
-
-/** n8n has no button that empties a picker, so the list starts with an entry that does. */
-async function toolsToTest(this: ILoadOptionsFunctions): Promise<INodeListSearchResult> {
-	const { results } = await methods.listSearch.connectedTools.call(this);
-	return { results: [{ name: 'None', value: '' }, ...results] };
-}
 
 export class AtdfToolbox implements INodeType {
 	description: INodeTypeDescription = {
@@ -44,7 +36,7 @@ export class AtdfToolbox implements INodeType {
 		properties,
 	};
 
-	methods = { listSearch: { ...methods.listSearch, toolsToTest } };
+	methods = methods;
 
 	/** For the MCP Server Trigger, AI Agent 2 and a test in the editor. */
 	async supplyData(this: ISupplyDataFunctions): Promise<SupplyData> {

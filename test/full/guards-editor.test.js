@@ -81,3 +81,13 @@ test('a limit and a fixed tenant survive a deleted row and a renamed node', asyn
 	expect(await data({ limit: 99999 })).toMatchObject({ code: 'VALIDATION_ERROR' });
 	expect(await data({ limit: 50, tenant: 'rival' })).toEqual({ limit: '50', tenant: 'acme' });
 });
+
+test("a failure's text is kept while another condition is chosen", async () => {
+	const failures = { values: [{ when: 'message', text: 'Sold out' }] };
+	const toolbox = node('Toolbox', 'atdfToolbox', 3, { failures });
+	const page = await openNode(mcpServer(unique('failure'), [toolbox]), 'Toolbox');
+	await choose(page.getByTestId('parameter-input-when'), 'Nothing Is Found');
+	expect(await page.getByText('keeps its value').filter({ visible: true }).count()).toBe(0);
+	await choose(page.getByTestId('parameter-input-when'), 'An Error Contains a Text');
+	expect(await box(page, 'text').inputValue()).toBe('Sold out');
+});

@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 
 import { asObject } from '../../json';
-import { fold, splitWords } from '../../words';
+import { fold, listSome, splitWords } from '../../words';
 import { isKind } from '../../workflow/kinds';
 import { hasRole } from '../../workflow/model/roles';
 import { isSearchToolbox, namingToolboxes, type Route } from '../../workflow/wiring';
@@ -47,7 +47,8 @@ function duplicates({ tools }: Host): AuditRemark[] {
 			if (!first) return [];
 			if (first === listed) {
 				const message = `${name} reaches "${list}" twice, so its name is taken.`;
-				return [{ node, message, fix: 'Remove one of its connections.' }];
+				const wires = listSome((node?.toolOf ?? []).map((each) => `"${each}"`));
+				return [{ node, message, fix: `Keep only one of its wires, which lead to ${wires}.` }];
 			}
 			const message = `"${first.node?.name}" is also named ${name}, and ${resultOfClash([first, listed], route, list)}.`;
 			return [{ node, message, fix: 'Give the new one another name.' }];

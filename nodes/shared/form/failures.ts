@@ -1,6 +1,7 @@
 // The Failures of a form. `core/description/read/form.ts` reads them, and knows their defaults.
 import type { INodeProperties } from 'n8n-workflow';
 
+import { kept } from '../host/patches/kept-parameter';
 import { rowsProperty } from './rows';
 
 const when = (condition: string): INodeProperties['displayOptions'] => ({
@@ -80,6 +81,6 @@ export function failuresProperty(pick: INodeProperties[] = []): INodeProperties 
 	return rowsProperty(
 		{ displayName: 'Failures', name: 'failures', placeholder: 'Add failure', description },
 		'Failure',
-		[...pick, ...failureRow],
+		[...pick, ...failureRow.flatMap(kept)],
 	);
 }

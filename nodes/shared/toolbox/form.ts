@@ -45,11 +45,19 @@ export const rulesForm = (type: Versioned): INodeProperties[] => [
 
 /** A row of Fixed Inputs needs no tool, and its list then has the inputs of all. */
 export const fixedInputsForm = (traits: Traits): INodeProperties[] =>
-	fixedInputsOptions(traits, inputOf('&tool', 'inputsToFix'), {
-		...tool,
-		displayName: 'Tool (Optional)',
-		description: 'Leave it empty to fix the input in every tool that has it',
-	});
+	fixedInputsOptions(
+		traits,
+		inputOf('&tool', 'inputsToFix'),
+		pickerProperty(
+			{
+				displayName: 'Tool (Optional)',
+				name: 'tool',
+				placeholder: 'e.g. find_orders',
+				description: 'Leave it empty to fix the input in every tool that has it',
+			},
+			'toolsToFix',
+		),
+	);
 
 /** Execute step calls the chosen tool with these arguments. */
 export const testForm: INodeProperties[] = [

@@ -51,6 +51,12 @@ async function connectedTools(this: ILoadOptionsFunctions): Promise<INodeListSea
 	};
 }
 
+/** n8n has no button that empties a picker, so the list starts with an entry that does. */
+const withEmpty = (name: string) =>
+	async function (this: ILoadOptionsFunctions): Promise<INodeListSearchResult> {
+		return { results: [{ name, value: '' }, ...(await connectedTools.call(this)).results] };
+	};
+
 /** The name of an input's row stays when rows are moved, so the list has that in every version. */
 function inputNames({ tool, inputSchema, node }: CheckedTool): string[] {
 	const names = new Set(Object.keys(asObject((tool?.inputSchema ?? inputSchema)?.properties)));
@@ -82,4 +88,12 @@ async function inputsToFix(this: ILoadOptionsFunctions): Promise<INodeListSearch
 }
 
 /** The methods that the editor calls. ATDF MCP Server has them too. */
-export const methods = { listSearch: { connectedTools, toolInputs, inputsToFix } };
+export const methods = {
+	listSearch: {
+		connectedTools,
+		toolInputs,
+		inputsToFix,
+		toolsToTest: withEmpty('None'),
+		toolsToFix: withEmpty('Every Tool'),
+	},
+};
