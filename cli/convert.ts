@@ -14,7 +14,6 @@ import { UsageError } from './files';
 import { skippedLines, type Command } from './report';
 import { messagesOf, readSources, type LocatedTool, type Source } from './sources';
 
-/** The tools, and the sub-workflows to draft from, each with its place and a name. */
 function locatedIn(sources: Source[]): LocatedTool[] {
 	const homes = new Map(
 		sources.flatMap((source) =>

@@ -13,7 +13,6 @@ export interface SourceFile {
 	stem: string;
 }
 
-/** A wrong call or an unreadable file. */
 export class UsageError extends Error {}
 
 /** A folder also holds package.json and the like. */

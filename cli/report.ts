@@ -8,7 +8,6 @@ export interface Report {
 	nothing?: string;
 	/** Goes to standard error, so that the output stays fit to save. */
 	asides: string[];
-	/** A message for each file that could not be read. */
 	unreadable: string[];
 	failed: boolean;
 }

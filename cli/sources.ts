@@ -12,7 +12,6 @@ export type LocatedTool = Listed & { file: string; fileLine: number };
 
 export interface Sources {
 	sources: Source[];
-	/** For each file that cannot be read, the place and the cause. */
 	unreadable: Array<{ stem: string; message: string }>;
 }
 

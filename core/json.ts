@@ -1,4 +1,3 @@
-/** An object whose values have not been checked yet. */
 export type JsonObject = Record<string, unknown>;
 
 /** True for data objects from any realm; false for lists, dates, buffers and the like. */
@@ -11,7 +10,6 @@ export function isObject(value: unknown): value is JsonObject {
 	);
 }
 
-/** Like `Array.isArray`, but the items are `unknown` instead of `any`. */
 export function isList(value: unknown): value is unknown[] {
 	return Array.isArray(value);
 }
@@ -63,7 +61,6 @@ export function withoutBom(text: string): string {
 	return text.replace(/^\ufeff/, '');
 }
 
-/** The parsed text, or undefined when it is not JSON. */
 export function parseJson(text: string): unknown {
 	try {
 		return JSON.parse(text);
@@ -80,7 +77,6 @@ export function canonical(value: unknown): string {
 	return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`).join()}}`;
 }
 
-/** The size of a value as JSON, in UTF-8 bytes. */
 export function byteSize(value: unknown): number {
 	return Buffer.byteLength(JSON.stringify(value) ?? '');
 }

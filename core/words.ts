@@ -120,17 +120,14 @@ export function listSome(names: readonly string[], length = 300): string {
 	return shown.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
 }
 
-/** An amount with its noun, such as "1 item" or "3 items". */
 export function count(amount: number, noun: string): string {
 	return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-/** A value as a person would write it in a sentence. */
 export function show(value: unknown): string {
 	return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
-/** Trims a text, and adds a full stop unless it already ends like a sentence. */
 export function sentence(text: string): string {
 	return /[.!?。…]$/.test(text.trim()) ? text.trim() : `${text.trim()}.`;
 }

@@ -7,7 +7,6 @@ import { fromListItem, isListItem, type Listed } from './listed';
 import { isNothingItem } from './nothing';
 import { listWorkflowTools } from './workflow-tools';
 
-/** What one source holds. `workflows` is empty for a catalog or a single description. */
 export interface Contents {
 	workflows: Workflow[];
 	tools: Listed[];
@@ -38,7 +37,6 @@ export function readContents(source: unknown): Contents {
 	return { workflows, tools };
 }
 
-/** The tools in an export, a catalog or one description. Throws when the source is none of these. */
 export function listTools(source: unknown): Listed[] {
 	return readContents(source).tools;
 }

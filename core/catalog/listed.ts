@@ -21,7 +21,6 @@ const FORMATS = ['atdf', 'prose', 'expression', 'unreadable', 'skipped'] as cons
  * `inputSchema` is what its node asks for, whatever its ATDF says.
  */
 export interface Listed extends Inputs, Wildcard {
-	/** The name by which an agent calls the tool. */
 	name: string;
 	format: (typeof FORMATS)[number];
 	/** What the description says the tool does, or all of its text. */
@@ -48,7 +47,6 @@ export interface Listed extends Inputs, Wildcard {
 	isCompanion?: boolean;
 }
 
-/** The first node on a tool's routes that passes this test. */
 export function passedThrough(
 	{ routes = [] }: Listed,
 	test: (node: WorkflowNode) => boolean,
@@ -69,7 +67,6 @@ export function withoutFixed(
 	return withInputNames(inputSchema, (name) => (Object.hasOwn(fixed, name) ? undefined : name));
 }
 
-/** Writes a listed tool as the JSON item that List outputs. */
 export function describeListed(listed: Listed): JsonObject {
 	const {
 		name,

@@ -7,23 +7,19 @@ import type { Listed } from './listed';
 const checkedAmong = (tools: Listed[]): number =>
 	tools.filter(({ skipped, isCompanion }) => !skipped && !isCompanion).length;
 
-/** The message for a source without tools. `verb` is what the user asked for, such as "audit". */
 export const noTools = (verb: string): string =>
 	`There is no tool to ${verb}. Archived workflows and disabled or unconnected nodes are left out.`;
 
-/** The message for an audit that found nothing. It says how many tools were checked. */
 export function noFindings(tools: Listed[]): string {
 	const amount = checkedAmong(tools);
 	return amount === 0 ? noTools('audit') : `Nothing to fix in ${count(amount, 'tool')}.`;
 }
 
-/** The message for a diff that found nothing. It says how many tools were compared. */
 export function noChanges(tools: Listed[]): string {
 	const amount = checkedAmong(tools);
 	return amount === 0 ? noTools('compare') : `Nothing has changed in ${count(amount, 'tool')}.`;
 }
 
-/** The message for a search that found nothing. */
 export function noMatch(tools: Listed[], query: string): string {
 	if (tools.length === 0) return noTools('search');
 	return `No tool matches "${clip(query, 100)}". Try other words.`;

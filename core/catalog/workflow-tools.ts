@@ -47,7 +47,6 @@ const IN_AN_EXPORT: ParameterValues = {
 		),
 };
 
-/** The tools that a Toolbox reaches by name, through review nodes and other Toolboxes. */
 export function toolsBehind(toolbox: WorkflowNode, nodes: WorkflowNode[]): Declared[] {
 	const others = nodes.filter((node) => node !== toolbox && !node.disabled);
 	return toolsBelow(toolbox, others, 1).flatMap((node) =>
@@ -105,7 +104,6 @@ function overUnknownInputs(entry: Entry, { node }: Guards): Tool | DescriptionEr
 	return read instanceof DescriptionError ? read : undefined;
 }
 
-/** Adds what one node holds a tool to. `checker` is that node. */
 function withHeld(listed: Listed, held: Held, checker: WorkflowNode): Listed {
 	const { tool, fixed, keys, isDescribed } = held;
 	const repair = asObject(checker.parameters.options).repair !== false;
@@ -240,7 +238,6 @@ export function wiredTools(workflow: Workflow): Listed[] {
 	});
 }
 
-/** The tools of a workflow, without those that a Toolbox's Allowed Tools leaves out. */
 export function listWorkflowTools(workflow: Workflow): Listed[] {
 	return wiredTools(workflow).filter(({ routes }) => routes?.length);
 }

@@ -7,7 +7,6 @@ export const EFFECTS = ['reads', 'adds', 'changes'] as const;
 /** `reads` changes nothing, `adds` creates or sends, and `changes` overwrites or deletes. */
 export type Effect = (typeof EFFECTS)[number];
 
-/** The parts of a `Tool` that say what it changes. */
 interface Declaration {
 	effect?: Effect;
 	annotations: JsonObject;
@@ -19,7 +18,6 @@ const ANNOTATIONS: Record<Effect, JsonObject> = {
 	changes: { readOnlyHint: false, destructiveHint: true },
 };
 
-/** The MCP annotations that say the same as an effect. */
 export function annotationsOf(effect: Effect): JsonObject {
 	return { ...ANNOTATIONS[effect] };
 }
@@ -56,7 +54,6 @@ export function statedEffectOf(tool: Declaration): Effect | undefined {
 	return isAssumed ? undefined : effectOf(tool);
 }
 
-/** Whether the description says, with `idempotentHint: true`, that a repeated call does no harm. */
 export function isIdempotent({ annotations }: Declaration): boolean {
 	return annotations.idempotentHint === true;
 }

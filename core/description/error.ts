@@ -4,7 +4,6 @@ export interface Position {
 	column: number;
 }
 
-/** The position for an error that concerns the whole text. */
 export const START: Position = { line: 1, column: 1 };
 
 /**
@@ -57,7 +56,6 @@ export class ToolNotFoundError extends DescriptionError {
 	}
 }
 
-/** The result of `read`, or the DescriptionError that it threw. */
 export function orError<T>(read: () => T): T | DescriptionError {
 	try {
 		return read();

@@ -6,7 +6,6 @@ import { exactJson } from '../values/exact';
 import { fold, splitWords } from '../words';
 import type { Tool } from './tool';
 
-/** What is shown in place of a sensitive value. */
 export const HIDDEN = '[hidden]';
 
 const SECRET_NAME =
@@ -81,7 +80,6 @@ export class Secrets {
 		return this.found;
 	}
 
-	/** The text without the call's sensitive values. */
 	hideValues(text: string): string {
 		return this.values().reduce((rest, value) => rest.replaceAll(value, HIDDEN), text);
 	}

@@ -4,7 +4,6 @@ import { mapSubschemas, type Schema } from '../schema/keywords';
 import { pointerStep, resolverFor } from '../schema/references';
 import type { Tool } from './tool';
 
-/** Takes the solutions out of a schema that has just been read. */
 export function takeSolutions(root: JsonObject): Tool['solutions'] {
 	const solutions: Tool['solutions'] = {};
 	const take = (schema: Schema, pointer: string): Schema => {
@@ -31,7 +30,6 @@ export function solutionsBySchema({
 	return new Map(Object.entries(solutions).map(([pointer, text]) => [resolve(pointer), text]));
 }
 
-/** A copy of the input schema with the solutions back in it. */
 export function withSolutions({ inputSchema, solutions }: Tool): JsonObject {
 	const copy = JSON.parse(JSON.stringify(inputSchema)) as JsonObject;
 	for (const [schema, text] of solutionsBySchema({ inputSchema: copy, solutions }))

@@ -3,10 +3,8 @@ import type { Effect } from './effect';
 
 /** The comparisons that a rule can make: >, >=, <, <=, equal and not equal. */
 export const OPERATORS = ['gt', 'gte', 'lt', 'lte', 'eq', 'ne'] as const;
-/** One comparison of a rule, such as `gt` for "greater than" or "after". */
 export type Operator = (typeof OPERATORS)[number];
 
-/** Another input, the clock or a fixed number. */
 export type Operand = { input: string } | { clock: 'now' | 'today' } | { number: number };
 
 interface RuleBase {
@@ -21,7 +19,6 @@ export interface Comparison extends RuleBase {
 	operand: Operand;
 }
 
-/** A rule that a call must give at least one of these inputs. */
 export interface AtLeastOne extends RuleBase {
 	atLeastOneOf: string[];
 }
@@ -29,14 +26,12 @@ export interface AtLeastOne extends RuleBase {
 /** An entry of `rules`: a check on the arguments that runs after the schema's. */
 export type Rule = Comparison | AtLeastOne;
 
-/** An example call from the description. `input` holds its arguments. */
 export interface Example {
 	goal?: string;
 	input: JsonObject;
 	result?: string;
 }
 
-/** The texts that tell a model what a tool is for. `localization` can translate them. */
 export interface Wording {
 	description: string;
 	whenToUse?: string;
@@ -51,7 +46,6 @@ export interface When {
 	equals?: unknown[];
 }
 
-/** An entry of `outputs.failure`. */
 export interface DeclaredFailure {
 	code: string;
 	description?: string;
@@ -64,7 +58,6 @@ export interface DeclaredFailure {
 /** What is written where ATDF requires `outputs.success` and the tool has none. */
 export const UNDESCRIBED_SUCCESS = 'The result of the tool.';
 
-/** Something that was read but has no effect. */
 export interface Warning {
 	message: string;
 	line: number;

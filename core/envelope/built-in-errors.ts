@@ -59,7 +59,6 @@ export function toolNotFound(
 
 const MISCONFIGURED = "The tool is misconfigured, so a retry won't help. ";
 
-/** The error for a fault that only the tool's owner can fix, such as a missing credential. */
 export function misconfigured(cause: string, details: JsonObject = {}): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'TOOL_MISCONFIGURED',
@@ -141,7 +140,6 @@ export function resultElsewhere(last: string, other: string): ErrorEnvelope {
 	);
 }
 
-/** The error for a tool that gave no items and is not expected to give a list. */
 export function emptyResponse(): ErrorEnvelope {
 	return errorEnvelope({
 		code: 'EMPTY_TOOL_RESPONSE',

@@ -74,7 +74,6 @@ export function errorEnvelope(error: ErrorData, meta: Partial<Meta> = {}): Error
 	return { status: 'error', data, meta: stamp(meta) };
 }
 
-/** Copies an envelope with more keys in `meta`. Undefined values are ignored. */
 export function withMeta<T extends Envelope>(envelope: T, meta: Partial<Meta>): T {
 	return { ...envelope, meta: { ...envelope.meta, ...withoutUndefined(meta) } };
 }

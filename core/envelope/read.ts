@@ -4,9 +4,7 @@ import { fromEnriched, fromProblem, isEnriched, type ErrorFormat } from './forma
 
 /** An envelope that `readEnvelope` recognised, with the form that it arrived in. */
 export interface ReadEnvelope {
-	/** The envelope, converted to the standard format. */
 	envelope: Envelope;
-	/** The format that it came in. */
 	format: ErrorFormat;
 	/**
 	 * The JSON as it arrived, except that an error loses its `error` flag and has `data.text` renamed

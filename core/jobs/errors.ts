@@ -55,7 +55,6 @@ export function jobLost(minutes: number): ErrorEnvelope {
 	);
 }
 
-/** The error for a job whose execution n8n did not save, so that its result cannot be read. */
 export function jobNotSaved(): ErrorEnvelope {
 	return misconfigured(
 		'Its sub-workflow has run, but a job can be read only if that workflow saves its successful and failed executions.',

@@ -31,7 +31,6 @@ const keyOf = (secret: string, owner: unknown): Buffer =>
 export const newSecret = (): string => randomBytes(16).toString('hex');
 export const jobOf = ({ executionId, secret }: Ticket): string => `${executionId}.${secret}`;
 
-/** Parses the job that an agent sent. Returns undefined if it is malformed. */
 export function ticketOf(job: string): Ticket | undefined {
 	const [, executionId, secret] = JOB.exec(job.trim()) ?? [];
 	return executionId && secret ? { executionId, secret } : undefined;

@@ -25,7 +25,6 @@ export type ResponseCheck =
 	| { valid: true; response: JsonObject; read?: ReadEnvelope }
 	| { valid: false; error: ErrorEnvelope };
 
-/** Lists how `data` breaks the tool's `outputSchema`. An array schema is applied to `data.items`. */
 export function outputProblems(tool: Tool, data: JsonObject): string[] {
 	if (!tool.outputSchema) return [];
 	if (exceededLimit(data) === 'depth') return ['data is nested too deeply to check'];

@@ -21,7 +21,6 @@ export interface ResultItem {
 
 export interface JudgeOptions {
 	secrets?: Secrets;
-	/** The tool's `outputSchema` says which columns are data, and `outputs.failure` names failures. */
 	tool?: Tool;
 	/** Treat `error`, `status`, `success` and `ok` as ordinary columns, not as signs of failure. */
 	rowsAreData?: boolean;
@@ -29,7 +28,6 @@ export interface JudgeOptions {
 
 const ROW_COLUMNS = ['error', 'status', 'success', 'ok'];
 
-/** Whether `outputSchema` declares the column, at its top level or under its `items` property. */
 function declaresColumn({ outputSchema }: Tool, column: string): boolean {
 	if (!outputSchema) return false;
 	const graph = graphOf(outputSchema);

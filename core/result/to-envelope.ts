@@ -17,7 +17,6 @@ import { declaredForNothing } from './failures/declared';
 import { hasError } from './failures/shapes';
 import { judge, judgeAll, type JudgeOptions, type ResultItem } from './judge';
 
-/** The items that a tool's work gave or threw, before they are judged. */
 export interface ResultItems {
 	/** The items on the last node's first output, or the error that was thrown. */
 	results: ResultItem[];
@@ -82,7 +81,6 @@ function nothingFound(tool: Tool, isEmptyText?: boolean): Envelope {
 	return outputProblems(tool, envelope.data).length > 0 ? emptyResponse() : envelope;
 }
 
-/** Judges a result's items, combines them into one envelope and checks it against `outputSchema`. */
 export function envelopeOfResult(
 	{ results, others = [], ifNothing, isEmptyText }: ResultItems,
 	tool: Tool,

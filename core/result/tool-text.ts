@@ -42,7 +42,6 @@ function asValue(value: unknown): TextResult {
 	return one(isList(value) && value.length === 1 && readEnvelope(value[0]) ? value[0] : value);
 }
 
-/** Reads the result of Code Tool, and of any tool that has no reader of its own. */
 export function readText(result: unknown): TextResult {
 	const error = typeof result === 'string' ? errorIn(result) : undefined;
 	if (error) return { results: [{ error }] };
@@ -50,7 +49,6 @@ export function readText(result: unknown): TextResult {
 	return result === undefined ? { results: [] } : asValue(parsed(result));
 }
 
-/** Reads the result of a node that is used as a tool, which is its list of items as JSON. */
 export function readItems(result: unknown): TextResult {
 	const value = typeof result === 'string' ? (parseJson(result) ?? result) : result;
 	return isList(value) ? { results: value.map((item) => ({ value: item })) } : readText(value);
@@ -59,7 +57,6 @@ export function readItems(result: unknown): TextResult {
 /** Reads the Think tool's result. It only repeats its input, so it is never taken for a failure. */
 export const readThought = (result: unknown): TextResult => one({ value: result ?? '' });
 
-/** Reads the Calculator tool's result: a number as text, or its fixed sentence for a bad input. */
 export function readCalculation(result: unknown): TextResult {
 	if (result === CALCULATOR_ERROR)
 		return {
@@ -119,7 +116,6 @@ export function readBoth(content: unknown, structured: unknown): TextResult {
 	return { ...asValue(structured), files, text: isRepeat ? undefined : text };
 }
 
-/** Reads a vector store's result, which has a text block for each document, as one list. */
 export function readDocuments(result: unknown): TextResult {
 	const value = parsed(result);
 	return isList(value) && value.every(isBlock)

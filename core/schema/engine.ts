@@ -8,7 +8,6 @@ import { IN_PLACE, KEYWORDS, mapSubschemas, typesOf, type Schema } from './keywo
 import { compilePattern, type Pattern } from './pattern';
 import type { Resolver } from './references';
 
-/** The keyword that a value broke, with ajv's particulars such as `limit` or `pattern`. */
 interface BrokenKeyword {
 	keyword: string;
 	params: JsonObject;

@@ -1,6 +1,5 @@
 import { asList, isList, isObject, type JsonObject } from '../json';
 
-/** A JSON Schema. `true` accepts every value, and `false` none. */
 export type Schema = JsonObject | boolean;
 
 /** Keywords by the kind of value that they take. Draft-07 and 2020-12 together. */
@@ -24,7 +23,6 @@ const KINDS = {
 	namesMap: 'dependentRequired',
 } as const;
 
-/** The kind of value that a keyword takes, such as `count` for `minLength`. */
 export type KeywordKind = keyof typeof KINDS;
 
 export const KEYWORDS: ReadonlyMap<string, KeywordKind> = new Map(
@@ -45,7 +43,6 @@ export function isSchema(value: unknown): value is Schema {
 	return typeof value === 'boolean' || isObject(value);
 }
 
-/** A copy of `schema` with `change` applied to each schema directly inside it. */
 export function mapSubschemas(
 	schema: JsonObject,
 	change: (child: Schema, keyword: string, key?: string | number) => Schema,
@@ -126,6 +123,5 @@ const IMPOSSIBLE_PAIRS = [
 	['minItems', 'maxItems'],
 ] as const;
 
-/** The two keywords of a schema whose lower bound is above its upper one. */
 export const crossedBounds = (schema: JsonObject): readonly [string, string] | undefined =>
 	IMPOSSIBLE_PAIRS.find(([least, most]) => Number(schema[least]) > Number(schema[most]));

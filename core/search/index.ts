@@ -17,7 +17,6 @@ const STOP_WORDS = new Set(
 const BOOST = { name: 3, tags: 2, description: 1.5, localization: 1, inputs: 0.5 };
 const LONGEST_QUERY = 1000;
 
-/** A tool as the search reads it. `tool` is its ATDF, if it has any. */
 interface Searchable {
 	name: string;
 	description: string;
@@ -59,7 +58,6 @@ function fieldsOf({
 
 interface SearchIndex {
 	ranker: MiniSearch;
-	/** Every word of every tool, as it was written. */
 	words: string[];
 }
 

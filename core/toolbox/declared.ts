@@ -31,7 +31,6 @@ export interface Declared {
 	takesOneText?(): boolean;
 }
 
-/** The tool of an ATDF Workflow Tool in an export, unless an expression decides it. */
 export function writtenTool({ written, toolName }: NodeTool): Tool | DescriptionError | undefined {
 	const source = typeof written === 'string' ? literal(written) : written;
 	return source === undefined ? undefined : orError(() => parseDescription(source, { toolName }));
@@ -61,7 +60,6 @@ export function declaredBy(node: SavedNode, name: string, read: () => NodeTool):
 	};
 }
 
-/** The tools of a node that has not been asked for them. */
 export function toolsDeclaredBy(node: SavedNode): Declared[] {
 	if (isKind(node, 'remoteServer', 'other'))
 		return toolsOfNode(node).map((each) => ({

@@ -7,7 +7,6 @@ import { LIMITS } from '../limits';
 import { describeError } from '../result/failures/describe';
 import { byLikeness, clip, count } from '../words';
 
-/** The error for an unknown tool name. It suggests up to three of `names`, the most similar first. */
 export function toolNotFoundAmong(name: string, names: Iterable<string>): ToolNotFoundError {
 	return new ToolNotFoundError(clip(name, 100), byLikeness(name, names).slice(0, 3));
 }
@@ -54,7 +53,6 @@ export function refusedByTool(
 	return validationError({ valid: false, code: 'VALIDATION_ERROR', message, errors, errorCount });
 }
 
-/** The error for a call whose time ran out while it waited for earlier calls of the same node. */
 export function notStarted(): ErrorEnvelope {
 	return executionFailed('The call timed out while it waited for its turn.', {
 		solution: 'Nothing was started. Call again.',
@@ -62,7 +60,6 @@ export function notStarted(): ErrorEnvelope {
 	});
 }
 
-/** The error for a call that a person did not approve. `feedback` is what they wrote instead. */
 export function declined(feedback?: string): ErrorEnvelope {
 	const solution = feedback
 		? "Nothing was run. Follow the person's feedback."
@@ -71,7 +68,6 @@ export function declined(feedback?: string): ErrorEnvelope {
 	return errorEnvelope({ code: 'CALL_DECLINED', message: 'A person declined this call.', details });
 }
 
-/** The error for a call whose review node failed, for example because it could not send its message. */
 export function notReviewed(error: unknown): ErrorEnvelope {
 	const { message } = describeError(error, new Secrets()).envelope.data;
 	return executionFailed(

@@ -19,7 +19,6 @@ export interface FixedInput {
 	isRow?: boolean;
 }
 
-/** Evaluates the expressions of Fixed Inputs. */
 export interface FixedValues {
 	json(expression: unknown): unknown;
 	row(name: string, expression: unknown): unknown;
@@ -62,7 +61,6 @@ function inRow({ name: picked, tool, value = '' }: JsonObject, values: FixedValu
 	return [{ name, tool: pickedName(tool) && tool, value: given, isRow: true }];
 }
 
-/** Reads the Fixed Inputs among a node's options. Throws a ProblemError for a mistake in them. */
 export function fixedInputsOf({ parameters }: SavedNode, values: FixedValues): FixedInput[] {
 	const { fixedInputs = '', fixedInputRows } = asObject(parameters.options);
 	const rows = formRows(fixedInputRows).flatMap((row) => inRow(row, values));

@@ -59,7 +59,6 @@ const unfitDefault: FormCheck = (schema, name, graph) => {
 
 const known = new WeakMap<object, Map<FormCheck, string[]>>();
 
-/** One message for each mistake in a form's Input Rules, such as a Minimum above the Maximum. */
 export function formMistakes(
 	{ inputSchema }: Tool,
 	{ boundsValues }: Partial<Traits> = {},

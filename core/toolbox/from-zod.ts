@@ -28,7 +28,6 @@ function fromAiJson({ jsonSchema, description }: Definition): JsonObject | undef
 	return jsonSchema ? { ...asObject(jsonSchema), description } : undefined;
 }
 
-/** The JSON Schema of a tool's `schema`, which is zod 3, zod 4 or JSON Schema already. */
 export function jsonSchemaOf(schema: unknown): JsonObject {
 	const { _zod, _def, toJSONSchema } = Object(schema) as JsonObject;
 	if (_zod)

@@ -14,12 +14,10 @@ import { fixedInputsOf, fixedMistake, type FixedInput, type FixedValues } from '
 import { ProblemError, problemOf, refusing, warningOf, type Problem } from './problem';
 import { RULE_PARAMETERS, type ToolRules } from './rules';
 
-/** Evaluates a node's parameters: for one caller in a running node, and not at all in an export. */
 export interface ParameterValues extends FixedValues {
 	of(label: string, raw: unknown): unknown;
 }
 
-/** What the owner has entered in a Toolbox. */
 export interface Rows {
 	node: SavedNode;
 	definitions: ReadonlyMap<string, Entry[]>;
@@ -29,14 +27,12 @@ export interface Rows {
 	fault?: Problem;
 }
 
-/** A row whose tool is gone, with the input that it guarded. */
 export interface LostRow {
 	input: string;
 	kind: 'rules' | 'fixed';
 	problem: Problem;
 }
 
-/** The rows of a Toolbox, sorted by the tools that they are for. */
 export interface Guards {
 	node: SavedNode;
 	definitions: Rows['definitions'];
@@ -67,7 +63,6 @@ function readDefinitions(source: unknown): Rows['definitions'] {
 	});
 }
 
-/** Reads the parameters that guard a Toolbox's tools. It never throws. */
 export function readRows(node: SavedNode, values: ParameterValues): Rows {
 	const { parameters } = node;
 	try {
@@ -100,7 +95,6 @@ export function pickOf(node: SavedNode, name: string): string {
 	return node.id ? `${definitionNames(node, name)[1] ?? name}@${node.id}` : name;
 }
 
-/** The tool's name when it was picked, and the ID of its node. */
 export function readPick(picked: unknown): { name: string; id?: string } {
 	const [name = '', ...id] = (pickedName(picked) ?? '').split('@');
 	return { name, id: id.join('@') || undefined };
@@ -223,7 +217,6 @@ export function guardsOf(rows: Rows, connected: () => Declared[]): Guards {
 	return guards;
 }
 
-/** Warnings about the names in Allowed Tools and in Definitions that no connected tool has. */
 export function strayNames(
 	{ node, definitions }: Guards,
 	allowed: Iterable<string>,

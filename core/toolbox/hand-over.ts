@@ -9,7 +9,6 @@ import { didYouMean, show } from '../words';
 
 const rootOf = ({ inputSchema }: Tool): View => graphOf(inputSchema).view(inputSchema);
 
-/** The JSON types that an input takes, or undefined when it takes any type. */
 function typesOfInput({ inputSchema }: Tool, name: string): string[] | undefined {
 	const graph = graphOf(inputSchema);
 	const view = graph.view(graph.input(name) ?? true);

@@ -67,7 +67,6 @@ function jobProblems({ name, hasJobs }: Declared, tool: Tool, own: Tool): Proble
 	return [refusing('broken-form', message, 'Set them in its own node.')];
 }
 
-/** The Fixed Inputs that apply to a tool, and what is wrong with them. */
 function fixedIn(
 	{ name, node, isCompanion }: Declared,
 	tool: Tool,

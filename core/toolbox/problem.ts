@@ -37,24 +37,20 @@ export const unreadable = (cause: DescriptionError): Problem => ({
 	cause,
 });
 
-/** The problem for which calls are refused, if there is one. */
 export const firstError = (problems: Problem[]): Problem | undefined =>
 	problems.find(({ severity }) => severity === 'error');
 
-/** The envelope that answers a call of a tool with this problem. */
 export function refusalBy({ message, fix, cause }: Problem): ErrorEnvelope {
 	if (cause) return misconfigured(message, { line: cause.line, column: cause.column });
 	return misconfigured(`${message} ${fix}`.trim());
 }
 
-/** Thrown while a node's parameters are read. */
 export class ProblemError extends Error {
 	constructor(readonly problem: Problem) {
 		super(`${problem.message} ${problem.fix}`);
 	}
 }
 
-/** The problem that something thrown stands for, such as an expression that failed. */
 export function problemOf(error: unknown): Problem {
 	if (error instanceof ProblemError) return error.problem;
 	if (error instanceof DescriptionError) return unreadable(error);

@@ -6,10 +6,8 @@ import { partialDescriptionOfForm, type FormTraits } from '../description/read/f
 import type { Tool } from '../description/tool';
 import { remember, type JsonObject } from '../json';
 
-/** The parameters that make up the form. */
 export const RULE_PARAMETERS = ['inputs', 'failures', 'effects'] as const;
 
-/** The form's rows for one tool. */
 export type ToolRules = Record<(typeof RULE_PARAMETERS)[number], JsonObject[]>;
 
 function effectIn({ effects }: ToolRules): unknown {
@@ -22,7 +20,6 @@ function effectIn({ effects }: ToolRules): unknown {
 
 const merged = new WeakMap<Tool, WeakMap<Tool, Tool>>();
 
-/** The tool with the form's rules added to all that it had. Throws a DescriptionError for a mistake in them. */
 export function withRules(tool: Tool, rules: ToolRules, traits?: FormTraits): Tool {
 	const form = {
 		inputs: { values: rules.inputs },

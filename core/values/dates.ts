@@ -10,7 +10,6 @@ const LONGEST_DATE = 80;
 
 const pad = (value: number | string, length = 2): string => String(value).padStart(length, '0');
 
-/** The date as `YYYY-MM-DD`, if there is such a day. */
 export function isoDate(year: number, month: number, day: number): string | undefined {
 	const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 	const last = month === 2 ? (isLeap ? 29 : 28) : [4, 6, 9, 11].includes(month) ? 30 : 31;
@@ -56,7 +55,6 @@ const TIME =
 	/^(\d{1,2})(?::(\d\d)(?::(\d\d(?:\.\d+)?))?)?\s?(?:([ap])\.?m\.?)? ?(?:(Z|UTC|GMT)|(?:UTC|GMT)?([+-]\d\d)(?::?(\d\d))?)?$/i;
 const DATE_AND_TIME = /^(.+?)(?:T|,? (?:at )?)(\d{1,2}(?::\d\d|\s?[ap]\.?m\b).*)$/i;
 
-/** The time as `HH:MM:SS`, with its zone if it has one. */
 function isoTime(text: string): string | undefined {
 	const match = TIME.exec(text);
 	if (!match) return undefined;
@@ -73,7 +71,6 @@ function isoTime(text: string): string | undefined {
 /** Whether a time could be morning or evening. "7:30" could, but "07:30" counts as 24-hour time. */
 export const lacksHalfOfDay = (text: string): boolean => /^[1-9]:\d\d(:\d\d)?$/.test(text.trim());
 
-/** Like `lacksHalfOfDay`, for a date and time such as "2031-01-15 7:30". */
 export const clockLacksHalfOfDay = (text: string): boolean =>
 	text.length <= LONGEST_DATE && lacksHalfOfDay(DATE_AND_TIME.exec(text.trim())?.[2] ?? '');
 

@@ -10,7 +10,6 @@ export function calledWorkflowId(node: SavedNode, home?: Workflow): string | und
 	return runsWorkflow(node) ? selectedWorkflowId(node, home) : undefined;
 }
 
-/** The same for any node with these parameters, such as Execute Sub-workflow. */
 export function selectedWorkflowId(node: SavedNode, home?: Workflow): string | undefined {
 	const { workflowId, source = 'database' } = node.parameters;
 	if (source !== 'database') return undefined;
@@ -18,7 +17,6 @@ export function selectedWorkflowId(node: SavedNode, home?: Workflow): string | u
 	return literal((isObject(workflowId) ? workflowId.value : workflowId) ?? '');
 }
 
-/** Whether a node's parameters choose the workflow that it is in, with `{{ $workflow.id }}`. */
 export function callsItsOwnWorkflow({ workflowId }: JsonObject): boolean {
 	const value = isObject(workflowId) ? workflowId.value : workflowId;
 	return typeof value === 'string' && /^=\{\{\s*\$workflow\.id\s*\}\}$/.test(value);

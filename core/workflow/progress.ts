@@ -15,7 +15,6 @@ export interface StepRun {
 	/** Whether the node is certain to change nothing. */
 	reads: boolean;
 	inputs: JsonObject[];
-	/** The items of all its outputs. */
 	outputs: JsonObject[];
 	/** Set if the node failed as a whole. Its outputs then say nothing. */
 	error?: unknown;
@@ -32,7 +31,6 @@ function sendsOneRequest(node: Step): boolean {
 	return hasRole(node, 'graphQl') || operation !== undefined;
 }
 
-/** The progress of a failed call of a tool node that may write, such as an app node or Code Tool. */
 export const progressOfNode = (node: Step): Progress =>
 	sendsOneRequest(node) ? ONE_REQUEST : { written: 'unknown' };
 
@@ -58,7 +56,6 @@ function hasFailed({ node, error, inputs, outputs }: StepRun): boolean {
 	return !hasRole(node, 'changesNothing') && hasFailure(outputs) && !hasFailure(inputs);
 }
 
-/** The progress of a workflow, from the runs of its nodes in the order in which they began. */
 export function progressOfRuns(runs: StepRun[]): Progress {
 	const writes = runs.filter((run) => !run.reads && !wasTurnedAway(run));
 	if (writes.length === 0) return { written: 'nothing' };

@@ -5,7 +5,6 @@ import { isKind, kindOf } from './kinds';
 import { hasRole } from './model/roles';
 import { literal, type SavedNode, type WorkflowNode } from './model/workflow';
 
-/** One path of connections from a tool node towards a trigger or an agent. */
 export interface Route {
 	/** The nodes that pass the tool on, nearest first. An ATDF MCP Server is the last of them, and the host too. */
 	via: WorkflowNode[];
@@ -13,14 +12,10 @@ export interface Route {
 	host?: string;
 }
 
-/** Whether the node is an ATDF Toolbox. */
 export const isToolbox = (node: SavedNode): boolean => isKind(node, 'toolbox');
-/** Whether the node checks the calls of its tools: an ATDF Toolbox, or an ATDF MCP Server, which is its own. */
 export const actsAsToolbox = (node: SavedNode): boolean =>
 	isToolbox(node) || hasRole(node, 'atdfServer');
-/** Whether the node is one of n8n's review nodes, which ask a person to approve each call. */
 export const isReview = (node: SavedNode): boolean => isKind(node, 'review');
-/** Whether the node is a Toolbox in search mode, which offers only `search_tools` and `call_tool`. */
 export const isSearchToolbox = (node: SavedNode): boolean =>
 	actsAsToolbox(node) && node.parameters.mode === 'search';
 
@@ -62,7 +57,6 @@ export const allowLists = (route: Route): string[][] =>
 		.map(allowedTools)
 		.filter((names) => names !== undefined);
 
-/** Whether the tool with this name passes the Allowed Tools lists on a route. */
 export const allows = (route: Route, name: string): boolean =>
 	allowLists(route).every((names) => names.includes(name));
 

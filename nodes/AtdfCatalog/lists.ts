@@ -2,7 +2,6 @@ import type { ILoadOptionsFunctions, INodeListSearchResult } from 'n8n-workflow'
 
 import { fetchAllWorkflows } from '../shared/api';
 
-/** The workflows that have tools, for the editor's list. */
 async function workflows(this: ILoadOptionsFunctions, filter = ''): Promise<INodeListSearchResult> {
 	const results = (await fetchAllWorkflows(this))
 		.filter(({ nodes }) => nodes.some(({ toolOf }) => toolOf.length > 0))

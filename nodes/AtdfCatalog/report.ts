@@ -35,7 +35,6 @@ async function isPruned(
 	return !(await hasExecutionBefore(context, start));
 }
 
-/** One item for each tool that was called. If calls may be missing, every item has a `warning`. */
 export async function reportFor(context: IExecuteFunctions, index: number): Promise<object[]> {
 	const { id, since } = readForm(context, index);
 	const workflow = await fetchStoredWorkflow(context, id);

@@ -29,7 +29,6 @@ function sentenceFor(context: IExecuteFunctions, node: SavedNode): string | unde
 	}
 }
 
-/** The tools, with n8n's own sentence for each app node for which nobody wrote a text. */
 export function withOwnSentences(context: IExecuteFunctions, tools: Listed[]): Listed[] {
 	return tools.map((listed) => {
 		const { node, tool, summary } = listed;

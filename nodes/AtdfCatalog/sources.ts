@@ -15,7 +15,6 @@ import {
 import { fetchAllWorkflows, fetchWorkflow, noSuchWorkflow, selectedId } from '../shared/api';
 import { messageOf } from '../shared/errors';
 
-/** An item, or one of its files, that cannot be read. */
 export interface Unreadable {
 	itemIndex: number;
 	name: string;

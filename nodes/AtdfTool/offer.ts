@@ -32,7 +32,6 @@ function broken(setup: BrokenSetup & Pick<WorkflowSetup, 'options'>): Offered {
 	];
 }
 
-/** The tools that the node offers for a set-up: its own, and with jobs a second that fetches results. */
 export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup): Offered {
 	if (setup.problem) return broken(setup);
 	const { tool, options, workflowId } = setup;
@@ -49,7 +48,6 @@ export function offersOf({ context }: Caller, setup: WorkflowSetup | BrokenSetup
 	return [offerOf(context, started, resumedRunner(context, workflowId, executionId))];
 }
 
-/** The node's tools. They are misconfigured if their name clashes with that of a tool beside them. */
 export function offerWorkflow(caller: Caller): Offer[] {
 	const setup = readSetup(caller);
 	const { options } = setup;

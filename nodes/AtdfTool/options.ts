@@ -53,7 +53,6 @@ const options: INodeProperties[] = [
 	},
 ];
 
-/** From version 3, Tool Name is a parameter of its own. */
 const toolName: INodeProperties = {
 	displayName: 'Tool Name',
 	name: 'toolName',

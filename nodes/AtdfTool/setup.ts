@@ -42,7 +42,6 @@ interface WorkflowToolOptions extends CallOptions {
 	giveUpAfter?: number;
 }
 
-/** The set-up of an ATDF Workflow Tool whose parameters were read without an error. */
 export interface WorkflowSetup extends ReadySetup {
 	options: WorkflowToolOptions;
 	workflowId: string;
@@ -50,7 +49,6 @@ export interface WorkflowSetup extends ReadySetup {
 	form?: JsonObject;
 	/** The fields without which a call is no success. */
 	neededFields: string[];
-	/** The warnings about it. */
 	problems: Problem[];
 }
 
@@ -70,7 +68,6 @@ function readForm(caller: Caller, sentField?: string): JsonObject {
 	return descriptionOfForm({ ...values, options: { sentField } }, traitsOf(caller.node));
 }
 
-/** The names of the fields in the item that the sub-workflow is given. */
 export function givenFields({
 	tool,
 	fixedInputs = {},
@@ -97,7 +94,6 @@ function itemMaker({ fixed, toNode }: Held, sentField?: string): WorkflowSetup['
 	};
 }
 
-/** Reads the node's parameters for this caller. Any error gives a `BrokenSetup`. */
 export function readSetup(
 	caller: Caller,
 	onMissingFixed?: () => void,

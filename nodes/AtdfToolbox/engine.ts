@@ -103,7 +103,6 @@ async function resume(
 const callOrDefer = async (offer: Offer, args: unknown, host: CallHost): Promise<DoneOrDeferred> =>
 	await offer.call(args, { ...host, canDefer: true });
 
-/** The Toolbox's `execute`, for both of its runs. */
 export async function executeToolbox(
 	context: IExecuteFunctions,
 	offers: Offers,

@@ -22,7 +22,6 @@ async function fetchTools(context: IExecuteFunctions, id: string): Promise<Liste
 	);
 }
 
-/** The tools of a published server workflow. */
 export async function serverTools(context: IExecuteFunctions, id: string): Promise<Listed[]> {
 	// The key includes the credential, so that one credential never gets what another has read.
 	const key = JSON.stringify([await readCredential(context), id]);

@@ -32,7 +32,6 @@ function withoutPath(json: JsonObject, path: string): JsonObject {
 	return isObject(child) ? { ...json, [key]: withoutPath(child, rest.join('.')) } : json;
 }
 
-/** Takes a call's arguments from an item, leaving out the field that holds the description. */
 export function argumentsIn(tool: Tool, item: JsonObject, place: ArgumentsPlace): unknown {
 	const { inputField, carrier, isFromToolNode } = place;
 	const json = carrier === undefined ? item : withoutPath(item, carrier);

@@ -21,7 +21,6 @@ export function messageOf(error: unknown): string {
 	return String((error as Partial<Error> | undefined)?.message ?? error);
 }
 
-/** Makes a TOOL_MISCONFIGURED envelope from an error, with the line and column for a bad description. */
 export const misconfiguredBy = (error: unknown): ErrorEnvelope => refusalBy(problemOf(error));
 
 export function toNodeError(

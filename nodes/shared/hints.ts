@@ -9,7 +9,6 @@ const hints = new WeakMap<object, NodeExecutionHint[]>();
 export const escapeHtml = (text: string): string =>
 	text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
-/** A warning for the node's output panel in the editor. */
 export function warning(text: string): NodeExecutionHint {
 	return { type: 'warning', location: 'outputPane', message: escapeHtml(text) };
 }
@@ -24,11 +23,9 @@ function folded(summary: string, messages: string[]): NodeExecutionHint[] {
 export const foldedText = (title: string, advice: string, text: string): NodeExecutionHint[] =>
 	folded(title, [advice, `<pre>${escapeHtml(text)}</pre>`]);
 
-/** Advice that can wait, for the output panel. */
 export const suggestions = (texts: string[]): NodeExecutionHint[] =>
 	folded('{count} suggestions for this tool', texts.map(escapeHtml));
 
-/** Lint's findings, for the node's output panel in the editor. */
 export function lintHints(tool: Tool): NodeExecutionHint[] {
 	return remember(hints, tool.inputSchema, () =>
 		suggestions(

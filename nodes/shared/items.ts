@@ -5,7 +5,6 @@ export function asItemJson(value: object): IDataObject {
 	return value as IDataObject;
 }
 
-/** The output for an input item: new JSON, with the item's files and a link back to it. */
 export function itemFrom(
 	{ binary }: INodeExecutionData,
 	index: number,

@@ -21,7 +21,6 @@ export const DESCRIPTION_EDITOR = {
 	editor: 'cssEditor',
 } satisfies INodeProperties['typeOptions'];
 
-/** The Error Format option, which chooses one of the three shapes of an error envelope. */
 export const errorFormatOption: INodeProperties = {
 	displayName: 'Error Format',
 	name: 'errorFormat',
@@ -47,7 +46,6 @@ export const errorFormatOption: INodeProperties = {
 	],
 };
 
-/** The Max Bytes option, which limits the size of an envelope. */
 export const maxBytesOption: INodeProperties = {
 	displayName: 'Max Bytes',
 	name: 'maxBytes',
@@ -58,7 +56,6 @@ export const maxBytesOption: INodeProperties = {
 		'A longer answer is cut to this size, and tells the model that it was cut. 0 means no limit.',
 };
 
-/** The Result Shape option, which says whether a single item becomes an object or a list of one. */
 export const resultShapeOption: INodeProperties = {
 	displayName: 'Result Shape',
 	name: 'resultShape',
@@ -79,7 +76,6 @@ export const resultShapeOption: INodeProperties = {
 	],
 };
 
-/** The Repair Arguments option, which accepts clear slips such as "2" for 2. */
 export const repairOption: INodeProperties = {
 	displayName: 'Repair Arguments',
 	name: 'repair',
@@ -89,7 +85,6 @@ export const repairOption: INodeProperties = {
 		'Whether to accept arguments that have one clear meaning, such as "2" for 2 or roomType for room_type',
 };
 
-/** The Unknown Fields option, which says what happens to arguments that match no input. */
 export const unknownFieldsOption: INodeProperties = {
 	displayName: 'Unknown Fields',
 	name: 'unknownFields',
@@ -117,7 +112,6 @@ export const optionsProperty = (options: INodeProperties[]): INodeProperties => 
 	options: options.toSorted((a, b) => a.displayName.localeCompare(b.displayName, 'en')),
 });
 
-/** The box for a description, in the nodes that read one. */
 export const definitionProperty: INodeProperties = {
 	displayName: 'Definition',
 	name: 'definition',

@@ -36,7 +36,6 @@ export function byVersion(
 		});
 }
 
-/** A node's Options, with the defaults of one of its versions. */
 export const optionsWith = (options: INodeProperties[], { defaults }: Traits): INodeProperties =>
 	optionsProperty(
 		options.map((option) => ({ ...option, default: defaults[option.name] ?? option.default })),
@@ -51,7 +50,6 @@ export const inputSourceField: INodeProperties = {
 	default: 'the description, in place of $fromAI',
 };
 
-/** The options of every node that offers tools. */
 export const toolOptions: INodeProperties[] = [
 	errorFormatOption,
 	maxBytesOption,

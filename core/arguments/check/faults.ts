@@ -12,7 +12,6 @@ export interface Place {
 
 export const ROOT: Place = {};
 
-/** The keys that lead to a place, such as `['lines', 1, 'qty']`. */
 export function keysOf(place: Place): Array<string | number> {
 	return place.parent && place.key !== undefined ? [...keysOf(place.parent), place.key] : [];
 }

@@ -67,7 +67,6 @@ export function findLongIntegers(
 	}
 }
 
-/** The solution for an integer that is too long, when its input does not take text. */
 export const TOO_LONG =
 	`A whole number past ${Number.MAX_SAFE_INTEGER} loses digits, so this input cannot take it. ` +
 	'Do not round or shorten it. Tell the user that the tool must declare this input as text.';

@@ -169,7 +169,6 @@ export function forCaller(rule: Rule, fixedInputs: JsonObject): Rule {
 	return { ...rule, field: operand.input, operator: MIRRORED[operator], operand: { input: field } };
 }
 
-/** Checks a description's `rules`, such as "check_out after check_in", and returns their faults. */
 export function checkRules(rules: readonly Rule[], context: RuleContext): Fault[] {
 	const faults: Fault[] = [];
 	for (const rule of rules) {

@@ -12,7 +12,6 @@ export const AGENT_KEYS: ReadonlySet<string> = new Set([
 	'chatInput',
 ]);
 
-/** Whether a key is one that n8n adds to a call, such as `sessionId`. */
 export function isAddedByN8n(key: string, args: JsonObject): boolean {
 	return AGENT_KEYS.has(key) || (key === 'query' && hasQueryCopy(args));
 }

@@ -14,7 +14,6 @@ export function inputsLike(tool: Tool, key: string, value: unknown): string[] {
 	return keys.flatMap((each) => nearDeclared(rootOf(tool), each));
 }
 
-/** Whether the named input may be an object. An input without a type may. */
 export function takesObject(tool: Tool, name: string): boolean {
 	const graph = graphOf(tool.inputSchema);
 	const view = graph.view(graph.input(name) ?? true);
@@ -22,7 +21,6 @@ export function takesObject(tool: Tool, name: string): boolean {
 	return options.some(({ types }) => hasType(types, {}));
 }
 
-/** Whether the description itself allows more keys than it declares. */
 export function keepsUndeclared(tool: Tool): boolean {
 	const { additional, patterns } = rootOf(tool);
 	return Boolean(additional) || patterns.length > 0;

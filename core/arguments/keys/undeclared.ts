@@ -14,7 +14,6 @@ export function declaredSpelling(view: View, key: string): string | undefined {
 	return names?.length === 1 ? names[0] : undefined;
 }
 
-/** The declared keys that differ from `key` only in style or by a typo. */
 export function nearDeclared(view: View, key: string): string[] {
 	const folded = fold(key);
 	const near: string[] = [];
@@ -47,7 +46,6 @@ export function areSame(a: unknown, b: unknown): boolean {
 	return a === b || canonical(a) === canonical(b);
 }
 
-/** Whether a value is an object with a key that is, or resembles, a declared key. */
 export const holdsInputs = (view: View, value: unknown): value is JsonObject =>
 	isObject(value) && Object.keys(value).some((key) => nearDeclared(view, key).length > 0);
 

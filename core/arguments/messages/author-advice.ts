@@ -21,7 +21,6 @@ const ABOUT_AN_INPUT: ReadonlySet<Fault['kind']> = new Set([
 
 const solutions = new WeakMap<Tool, Map<Schema | undefined, string>>();
 
-/** The schemas of the faulty value, then those of each value around it. */
 function schemasAround(fault: Fault, graph: SchemaGraph): Schema[][] {
 	const levels: Schema[][] = [[graph.root]];
 	for (const key of keysOf(fault.at)) levels.unshift(graph.children(levels[0] ?? [], key));

@@ -12,7 +12,6 @@ export interface Refused {
 	valid: false;
 	/** At most 20, in the order of declaration. */
 	errors: FieldError[];
-	/** How many arguments are faulty, including those that `errors` has no room for. */
 	errorCount: number;
 	code: string;
 	message: string;

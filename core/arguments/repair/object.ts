@@ -8,7 +8,6 @@ import { visitProperty } from './property';
 import { visitUndeclared } from './undeclared';
 import { isContainer, type Log, type Walk } from './walk';
 
-/** Takes the arguments out of a wrapper such as `{ "params": { … } }`, if they are in one. */
 export function unwrap(
 	walk: Walk,
 	view: View,

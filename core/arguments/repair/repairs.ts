@@ -19,7 +19,6 @@ interface RepairContext {
 	view: View;
 	/** The zone of a date and time that is sent without one, if the description sets one. */
 	timeZone?: string;
-	/** This input's synonyms, by enum value. */
 	synonyms: () => Record<string, string[]>;
 }
 

@@ -6,7 +6,6 @@ import { View } from '../../schema/view';
 import type { Explainer } from '../check/explain';
 import { Tally, type Fault, type Place } from '../check/faults';
 
-/** What happens to undeclared keys: they are passed to the tool, removed, or make the call fail. */
 export type UnknownFields = 'keep' | 'drop' | 'reject';
 
 /**
@@ -21,7 +20,6 @@ export interface RepairNote {
 export class Log {
 	readonly notes = new Tally<RepairNote>();
 	readonly faults = new Tally<Fault>();
-	/** Undeclared keys that were let through or dropped. */
 	readonly strangers = new Tally<Place>();
 
 	addAll(other: Log): void {
@@ -57,7 +55,6 @@ export interface Walk {
 	 * placeholder.
 	 */
 	stripped?: WeakSet<object>;
-	/** The schemas whose defaults are being filled in. */
 	openDefaults?: Set<Schema>;
 	/**
 	 * Returns the value repaired and with defaults. `isValid` says that the schema is known to accept

@@ -13,7 +13,6 @@ export function reaches(sub: Workflow | undefined, role: Role): boolean {
 	return reachableNodes(sub).some((node) => hasRole(node, role) && !node.disabled);
 }
 
-/** Whether a tool is neither an ATDF Workflow Tool nor behind a Toolbox, so that neither checks its calls. */
 export const isBare = ({ node, toolbox }: Call): boolean => !isKind(node, 'atdfTool') && !toolbox;
 
 export function takesInputs({ tool, inputSchema }: Call): boolean {

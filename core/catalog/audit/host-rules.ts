@@ -17,7 +17,6 @@ import { authenticationFix, isOpenServer } from './write-rules';
 
 const isServerTrigger = (node: WorkflowNode): boolean => hasRole(node, 'mcpServer');
 
-/** What keeps a Toolbox from waiting, on any of its routes to a trigger or an agent. */
 function obstacleOf(toolbox: WorkflowNode, nodes: WorkflowNode[]): Obstacle | undefined {
 	const byName = new Map(nodes.map((node) => [node.name, node]));
 	const obstacles = routesOf(toolbox, byName).map(({ via, host }) => {

@@ -123,7 +123,6 @@ function subWorkflowOf(
 	return found.length > 1 ? { namesakes: found } : { sub: found[0] };
 }
 
-/** Audits the servers and agents among `given`, and the sub-workflows that they call. */
 export function audit(given: Workflow[], { instance }: AuditOptions = {}): AuditFinding[] {
 	const workflows = given.filter(({ archived }) => !archived);
 	const byId = indexById(instance ?? given);
@@ -157,13 +156,11 @@ export function audit(given: Workflow[], { instance }: AuditOptions = {}): Audit
 	);
 }
 
-/** Errors, then warnings, and hints only on request. */
 export function ranked<T extends { severity: Severity }>(findings: T[], withHints: boolean): T[] {
 	const order: Severity[] = withHints ? ['error', 'warning', 'hint'] : ['error', 'warning'];
 	return order.flatMap((level) => findings.filter(({ severity }) => severity === level));
 }
 
-/** Whether a finding is an error, or a warning of something that goes wrong in calls. */
 export const isWorthActingOn = ({
 	severity,
 	minor,

@@ -11,11 +11,9 @@ export interface AuditRule<Subject> {
 	check(subject: Subject): Array<AuditRemark | false | undefined>;
 }
 
-/** A server or agent workflow. */
 export interface Host {
 	/** Its nodes that are not disabled. */
 	nodes: WorkflowNode[];
-	/** The tools that the workflow offers. */
 	tools: Listed[];
 	calls: Call[];
 }
@@ -32,12 +30,10 @@ export interface Call extends Listed {
 
 export interface SubWorkflow {
 	workflow: Workflow;
-	/** The nodes that a call can reach. */
 	nodes: WorkflowNode[];
 	callers: Call[];
 }
 
-/** A remark about some names, if there are any. */
 export function about(
 	names: string[],
 	remark: (quoted: string) => AuditRemark,

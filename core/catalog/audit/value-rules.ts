@@ -8,7 +8,6 @@ import { pastedInSubWorkflow, pastedValues } from '../../workflow/pasted';
 import { isBare, reaches } from './checking';
 import { missingFrom, type AuditRemark, type AuditRule, type Call, type SubWorkflow } from './rule';
 
-/** The fields of the sub-workflow's item that hold an argument under the name of its input. */
 function argumentFields({ node, tool }: Call): string[] {
 	if (isKind(node, 'atdfTool'))
 		return missingFrom(tool ? declaredInputs(tool) : [], fixedNames(node).names);

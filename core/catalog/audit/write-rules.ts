@@ -10,7 +10,6 @@ import type { AuditRule, Call, Host } from './rule';
 const WRITING_WORDS =
 	'add append create delete insert patch put remove reply send update upsert'.split(' ');
 
-/** The nodes that do a call's work. */
 const stepsOf = ({ node, sub }: Call): WorkflowNode[] =>
 	sub ? reachableNodes(sub).filter(({ disabled }) => !disabled) : [node];
 

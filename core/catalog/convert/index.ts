@@ -12,12 +12,9 @@ import { readContents, type Contents } from '../list';
 import { effectOfListed, type Listed } from '../listed';
 import { draftOf, listTrigger } from './draft';
 
-/** The formats that a tool can be converted to. */
 export const TARGETS = ['atdf', 'mcp', 'xml'] as const;
-/** The name of a format to convert to. */
 export type Target = (typeof TARGETS)[number];
 
-/** One tool, written in the target format. */
 export interface Converted {
 	name: string;
 	/** Ready to paste: YAML for ATDF, JSON for MCP. */
@@ -31,7 +28,6 @@ export interface Converted {
 
 export type NotConverted = { name: string; skipped: string } | { name: string; error: string };
 
-/** The target when none is chosen: MCP if all tools are ATDF outside a workflow, and otherwise ATDF. */
 export function defaultTarget(tools: Listed[]): Target {
 	const isAtdf = ({ tool, node, error }: Listed): boolean =>
 		!node && (error !== undefined || tool?.whenToUse !== undefined);
@@ -68,7 +64,6 @@ function ignoredIn({ warnings, inputSchema }: Tool): string[] {
 	return notes;
 }
 
-/** Throws a DescriptionError for a tool that cannot be read. */
 export function convertListed(listed: Listed, target: Target): Converted {
 	const { name } = listed;
 	const { tool: drafted, fixed = {}, notes: ofDraft } = draftOf(listed, target !== 'atdf');

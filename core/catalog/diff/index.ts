@@ -76,7 +76,6 @@ function schemaChanges(change: 'input' | 'output', before = {}, after = {}): Dif
 	);
 }
 
-/** Whether a tool has no ATDF in either version, and the same parameters, description, schema and error. */
 function hasSameSource(was: Listed, is: Listed): boolean {
 	if (is.tool || was.tool || canonical(was.fixed ?? {}) !== canonical(is.fixed ?? {})) return false;
 	if (is.error?.reason !== was.error?.reason) return false;
@@ -166,7 +165,6 @@ export function changesByTool<T extends Listed>(old: T[], now: T[]): Array<[T, C
 	];
 }
 
-/** The changes between two versions of a list of tools. Each says whether it may break a caller. */
 export function diff(before: Listed[], after: Listed[]): Change[] {
 	return changesByTool(before, after).map(([, change]) => change);
 }

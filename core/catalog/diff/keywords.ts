@@ -79,7 +79,6 @@ function setChange(
 export const typeNames = ({ types }: View): string[] | undefined =>
 	types?.flatMap((type) => (type === 'number' ? ['integer', 'number'] : type));
 
-/** A view's keywords, so that two ways to say one thing compare as equal. */
 function comparable({ keywords, parts }: View): JsonObject {
 	const result = omit(keywords, HANDLED);
 	const patterns = parts.flatMap(({ pattern }) => pattern ?? []);

@@ -25,7 +25,6 @@ const OPTIONS: Record<string, [fallback: unknown, lenient: unknown[]]> = {
 const isRaised = (before: unknown, after: unknown): boolean =>
 	typeof before === 'number' && before > 0 && Number(after) > before;
 
-/** The node whose options apply to the tool's calls. */
 const checkerOf = ({ node, toolbox }: Listed): WorkflowNode | undefined =>
 	isKind(node, 'atdfTool') ? node : toolbox;
 
@@ -133,7 +132,6 @@ function fixedChanges({ fixed: before = {} }: Listed, { fixed: after = {} }: Lis
 	});
 }
 
-/** What changed in a tool's Fixed Inputs, in rows that an export cannot apply, and in what refuses its calls. */
 export function guardChanges(was: Listed, is: Listed): Difference[] {
 	if (!was.node || !is.node) return [];
 	const [before, after] = [was, is].map(({ problems = [] }) => firstError(problems)?.message);

@@ -22,7 +22,6 @@ export interface LintReport {
 	valid: boolean;
 	estimated_tokens: number;
 	findings: LintFinding[];
-	/** Why it was not checked. */
 	skipped?: string;
 }
 
@@ -56,7 +55,6 @@ export function lintTool(tool: Tool, text = renderCompact(tool)): LintFinding[] 
 	return [...ignored, ...found].sort((a, b) => a.line - b.line);
 }
 
-/** A tool as clients get it. */
 interface Sent {
 	tool?: Tool;
 	text: string;
@@ -135,7 +133,6 @@ export function refusedByClients(listed: Listed): Remark[] {
 		.filter(({ about }) => !isJsonInput(about));
 }
 
-/** Each tool of one source with its report. */
 export function lintListed<T extends Listed>(all: T[]): Array<[T, LintReport]> {
 	const tools = all.filter(({ isCompanion }) => !isCompanion);
 	const seen = new Set<string>();
@@ -167,7 +164,6 @@ export function lintListed<T extends Listed>(all: T[]): Array<[T, LintReport]> {
 	});
 }
 
-/** One report for each tool in a description, a catalog or a workflow. */
 export function lint(source: unknown): LintReport[] {
 	return lintListed(contentsToLint(source).tools).map(([, report]) => report);
 }

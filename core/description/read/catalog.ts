@@ -6,7 +6,6 @@ import { readName, readTool, type NodeDeclaration } from './one-tool';
 import { Field } from './yaml/field';
 import { toolsOf, type ParsedYaml } from './yaml/parse';
 
-/** One tool in a text: its name, its line, and the tool or the error that reading it gave. */
 export interface Entry {
 	name: string;
 	line: number;

@@ -13,7 +13,6 @@ import {
 import { graphOf } from '../../schema/graph';
 import { exactJson } from '../../values/exact';
 
-/** The parameters that make up the form. */
 export const FORM_PARAMETERS = [
 	'purpose',
 	'whenToUse',
@@ -57,7 +56,6 @@ export function valueOfText(text: string, type: string): unknown {
 	return losesDigits ? text : (value ?? text);
 }
 
-/** How a version of a node reads its form. */
 export interface FormTraits {
 	boundsValues?: boolean;
 }
@@ -76,7 +74,6 @@ function boundsOf(rules: JsonObject, type: string, traits: FormTraits): JsonObje
 	return { minLength: minimum, maxLength: maximum };
 }
 
-/** The ATDF keywords that a row sets. `ownType` is the input's type, unless the row chooses another. */
 function keywordsOf(rules: JsonObject, ownType: unknown, traits: FormTraits): JsonObject {
 	const chosen = boundsText(rules, rules.type ?? ownType, traits) ? 'number' : rules.type;
 	const type = String(chosen ?? ownType);
@@ -118,11 +115,9 @@ function fromTrigger(mapper: JsonObject): Map<string, JsonObject> {
 	return new Map(entries);
 }
 
-/** The rows of a parameter to which the editor adds rows, such as Input Rules. */
 export const formRows = (collection: unknown): JsonObject[] =>
 	asList(asObject(collection).values).filter(isObject);
 
-/** The name that was picked from a list or typed into a box, or undefined if there is none. */
 export const pickedName = (picked: unknown): string | undefined =>
 	typed(isObject(picked) ? picked.value : picked);
 
@@ -187,7 +182,6 @@ function settingsByInput(parameters: JsonObject): Array<[string, JsonObject]> {
 	return all;
 }
 
-/** The inputs that have rules, but whose field is gone. */
 export const idleRows = (parameters: JsonObject): string[] =>
 	formRows(parameters.inputs).flatMap((row) => (isLeftOver(row, parameters) && nameOf(row)) || []);
 
@@ -200,7 +194,6 @@ export function numbersAsText(parameters: JsonObject, traits: FormTraits): strin
 	});
 }
 
-/** What every form says in the same way, around its inputs. */
 function describe(parameters: JsonObject, inputs: JsonObject[]): JsonObject {
 	const sensitive = settingsByInput(parameters).flatMap(([name, rules]) =>
 		rules.sensitive === true ? name : [],
@@ -257,7 +250,6 @@ export function partialDescriptionOfForm(
 	return describe(parameters, inputs);
 }
 
-/** Builds the ATDF description that says the same as the form of ATDF Workflow Tool. */
 export function descriptionOfForm(parameters: JsonObject, traits: FormTraits = {}): JsonObject {
 	const fields = fromTrigger(asObject(parameters.triggerInputs));
 	// The node fills this field of the trigger itself.

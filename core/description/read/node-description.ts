@@ -96,7 +96,6 @@ export function descriptionInNode(text: string): NodeEntry | undefined {
 	return entry;
 }
 
-/** A node's own Description, read without the node. Prose throws a NotAtdfError. */
 export function parseNodeDescription(text: string): Tool {
 	const tool = descriptionInNode(text)?.tool ?? new NotAtdfError();
 	if (tool instanceof DescriptionError) throw tool;

@@ -37,7 +37,6 @@ export function readName(tool: Field): string {
 	return name.isEmpty || typeof name.value === 'object' ? '' : name.word().trim();
 }
 
-/** What a node declares by itself, which a description may be laid over. */
 export type NodeDeclaration = Pick<Tool, 'description' | 'inputSchema'>;
 
 /** Reads any of the single-tool forms. They differ only in which keys they have. */

@@ -64,7 +64,6 @@ export function parseDocument(source: unknown, mayBePartial = false): Document {
 	return document;
 }
 
-/** The entries with this name, as it is written or as clients see it. */
 export function pickByName<T extends { name: string }>(entries: T[], name: string): T[] {
 	const exact = entries.filter((entry) => entry.name === name);
 	if (exact.length > 0) return exact;
@@ -75,7 +74,6 @@ export function pickByName<T extends { name: string }>(entries: T[], name: strin
 	throw new ToolNotFoundError(clip(name, 100), byLikeness(name, names).slice(0, 3));
 }
 
-/** The only entry of a document, or the one with this name in a catalog. */
 export function pickEntry({ isCatalog, entries }: Document, toolName?: string): Entry {
 	const [entry, second] =
 		isCatalog && (toolName || (toolName === '' && entries.length > 1))

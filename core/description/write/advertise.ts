@@ -20,7 +20,6 @@ export interface Advertised {
 	definitions?: Array<[name: string, schema: Advertised]>;
 }
 
-/** The `$schema` of the JSON Schema version that MCP assumes. */
 export const DRAFT_2020 = 'https://json-schema.org/draft/2020-12/schema';
 
 /** References can multiply: a description of a few lines could otherwise list millions of schemas. */
@@ -32,7 +31,6 @@ const SAID_IN_WORDS =
 		' ',
 	);
 
-/** Sentences for an input's description that say those of its keywords which cannot be listed. */
 export const keywordsInWords = (keywords: JsonObject): string[] =>
 	SAID_IN_WORDS.filter((keyword) => keyword in keywords).map(
 		(keyword) => `${keyword}: ${JSON.stringify(keywords[keyword])}.`,

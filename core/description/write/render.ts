@@ -97,7 +97,6 @@ function sections(
 	};
 }
 
-/** The description that a model reads, as plain lines. */
 export function renderCompact(tool: Tool, options: RenderOptions = {}): string {
 	const { usecase, instructions } = sections(tool, options);
 	return withExtras(tool, options.hidden ?? [], (extras) =>
@@ -105,7 +104,6 @@ export function renderCompact(tool: Tool, options: RenderOptions = {}): string {
 	);
 }
 
-/** The description that a model reads, in `<usecase>` and `<instructions>` elements. */
 export function renderXml(tool: Tool, options: RenderOptions = {}): string {
 	const { usecase, instructions } = sections(tool, options);
 	const element = (name: string, lines: string[]): string =>

@@ -19,7 +19,6 @@ export function comparisonText(rule: Comparison, isDate: boolean): string {
 	return `${WORDS[rule.operator][isDate ? 0 : 1]} ${operandText(rule)}`;
 }
 
-/** A rule in words, such as "check_out after check_in". */
 export function ruleText(rule: Rule, isDate: (field: string) => boolean): string {
 	if ('atLeastOneOf' in rule) return `at least one of ${rule.atLeastOneOf.join(', ')}`;
 	return `${rule.field} ${comparisonText(rule, 'clock' in rule.operand || isDate(rule.field))}`;

@@ -83,7 +83,6 @@ function listedReason(entry: unknown, depth: number, key: string): string | unde
 	return reason && about(placeOf(asObject(entry), key), reason);
 }
 
-/** Searches a value for a reason. `key` is the key that holds the value in its parent. */
 function reasonAt(value: unknown, depth: number, key = ''): string | undefined {
 	if (typeof value === 'string') return HTML.test(value) ? undefined : asText(value);
 	if (depth > 4) return undefined;

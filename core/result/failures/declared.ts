@@ -118,7 +118,6 @@ function forData(tool: Tool, data: unknown, isAlone: boolean): ErrorEnvelope | u
 	return fit && errorOf(fit, { row: isNothing ? undefined : (response?.body ?? data) });
 }
 
-/** Replaces a verdict with the declared failure that matches it, by its code or by its `when`. */
 export function withDeclaredFailure(tool: Tool, verdict: Verdict, isAlone: boolean): Verdict {
 	if (tool.failures.length === 0) return verdict;
 	if (verdict.envelope?.status === 'error') {
@@ -129,6 +128,5 @@ export function withDeclaredFailure(tool: Tool, verdict: Verdict, isAlone: boole
 	return declared ? { envelope: declared } : verdict;
 }
 
-/** The declared failure for a result with no items, such as one with `when: { empty: true }`. */
 export const declaredForNothing = (tool: Tool): ErrorEnvelope | undefined =>
 	forData(tool, [], true);

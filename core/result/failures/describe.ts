@@ -35,7 +35,6 @@ export interface ShapeContext {
 export interface Failure {
 	envelope: ErrorEnvelope;
 	body?: unknown;
-	/** The error had no usable text, so the envelope's message is only `NO_REASON`. */
 	lacksReason?: boolean;
 }
 
@@ -174,7 +173,6 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 	return { envelope: executionFailed(reason || NO_REASON, details), lacksReason: !reason };
 }
 
-/** Describes a status object that reports a failure, such as `{ success: false, message }`. */
 export function describeStatusObject(statusObject: JsonObject, secrets: Secrets): Failure {
 	const sources = [
 		statusObject.data,

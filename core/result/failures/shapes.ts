@@ -38,7 +38,6 @@ interface Shape {
 	 * as data. An item that holds more than the failure is kept in `details.row`.
 	 */
 	column?: string;
-	/** Keys that are part of this shape. They do not cause a lone item to be kept in `details.row`. */
 	ownKeys?: string[];
 	read(item: JsonObject, context: ShapeContext): Failure | undefined;
 }
@@ -177,7 +176,6 @@ function withRow({ envelope }: Failure, row: unknown): Failure {
 	};
 }
 
-/** Returns the failure that an item's shape shows, or undefined if the item is data. */
 export function failureIn(item: JsonObject, context: ShapeContext): Failure | undefined {
 	for (const { column, ownKeys, read } of SHAPES) {
 		if (column && (!(column in item) || context.isData(column))) continue;

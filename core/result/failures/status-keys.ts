@@ -28,7 +28,6 @@ export function isFilled(value: unknown): boolean {
 	return typeof value !== 'object' || Object.keys(value).length > 0;
 }
 
-/** Whether the item holds data that its error envelope lacks, so that the item must be kept too. */
 export function holdsMore(
 	item: JsonObject,
 	{ envelope }: Failure,

@@ -58,7 +58,6 @@ export function compilePattern(source: string): Pattern {
 	return { test: (text) => checks.every((holds) => holds(text)) };
 }
 
-/** Why a pattern cannot be used, or undefined when it can. */
 export function patternProblem(source: string): PatternError | undefined {
 	if (/^\/\^.*\/[a-z]*$|^\/.*\$\/[a-z]*$/s.test(source))
 		return new PatternError('is written between slashes. Remove them, and any flags after them.');

@@ -4,7 +4,6 @@ import { asText, isList, isObject, parseJson, withoutUndefined } from '../../jso
 import { clip } from '../../words';
 import { schemaOfInputs, type Input, type Inputs } from './input';
 
-/** One `$fromAI(…)` call, as it is written in a node's parameter. */
 export interface FromAi {
 	key: string;
 	description?: string;
@@ -72,7 +71,6 @@ function readCall(sources: string[]): Omit<FromAi, 'start'> {
 	};
 }
 
-/** The calls in a text, or in all texts inside a parameter. */
 export function fromAiCalls(value: unknown): FromAi[] {
 	if (isList(value)) return value.flatMap(fromAiCalls);
 	if (isObject(value)) return Object.values(value).flatMap(fromAiCalls);
@@ -136,7 +134,6 @@ export function keyFault(calls: FromAi[]): string | undefined {
 	return undefined;
 }
 
-/** The input schema for these calls and the `extra` inputs, with the first syntax fault among the calls. */
 export function inputsOfCalls(calls: FromAi[], extra: Input[] = []): Inputs {
 	return {
 		inputSchema: schemaOfInputs([...calls.map((call) => inputOfCall(call)), ...extra]),

@@ -16,7 +16,6 @@ const TYPES = new Map([
 	['json', 'object'],
 ]);
 
-/** An input, before its definition is looked up. */
 interface Use {
 	name: string;
 	isRequired: boolean;
@@ -60,7 +59,6 @@ function faultOf(node: SavedNode, unused: string[]): string | undefined {
 	return `Its placeholder "${unused[0]}" is defined, but the request does not use it.`;
 }
 
-/** The inputs that n8n makes of the node's placeholders and of the fields that the model fills. */
 export function placeholderInputs(node: SavedNode): Inputs {
 	const { parameters } = node;
 	const definitions = definitionsOf(node);

@@ -1,6 +1,5 @@
 import { withoutUndefined, type JsonObject } from '../../json';
 
-/** What a node asks the model for. */
 export interface Inputs {
 	inputSchema?: JsonObject;
 	/** Why n8n refuses the node, and with it every tool beside it. */
@@ -9,7 +8,6 @@ export interface Inputs {
 	skipped?: string;
 }
 
-/** One input of a tool, before `schemaOfInputs` puts it into a JSON Schema. */
 export interface Input {
 	name: string;
 	schema: JsonObject;

@@ -3,9 +3,7 @@ import { asList, asObject, asText, isList, parseJson, type JsonObject } from '..
 import { literal, type SavedNode } from '../model/workflow';
 import { asType, fromAiCalls, quotedText, type FromAi } from './from-ai';
 
-/** One field that a Call n8n Workflow Tool node sends to its sub-workflow, and where its value comes from. */
 export interface Mapping {
-	/** The field that the sub-workflow gets. */
 	name: string;
 	/** What n8n converts the value to. */
 	type?: string;
@@ -60,7 +58,6 @@ function fieldMapping(field: JsonObject): Mapping {
 	return toMapping(String(field.name), value, key.replace(/Value$/, ''), []);
 }
 
-/** The fields of the sub-workflow's trigger, as the node last loaded them. */
 export function columnsOf({ parameters }: SavedNode): JsonObject[] {
 	return asList(asObject(parameters.workflowInputs).schema).map(asObject);
 }

@@ -12,7 +12,6 @@ const NAMING = `name key keyName column columnName lookupColumn fieldName field 
 /** Whether an input's name looks like one that the model button has made of a row's place. */
 export const isPlace = (name: string): boolean => /^[a-z][A-Za-z]*\d+_[A-Z]/.test(name);
 
-/** An input that is named by its place. */
 export interface RowInput {
 	key: string;
 	/** The name of its row, if that is a constant. */

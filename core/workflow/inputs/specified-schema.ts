@@ -22,7 +22,6 @@ export function schemaOfExample(example: unknown, isRequired: boolean): JsonObje
 	);
 }
 
-/** Whether the node's Specify Input Schema parameter is on. */
 export const specifiesSchema = ({ parameters }: SavedNode): boolean =>
 	parameters.specifyInputSchema === true;
 

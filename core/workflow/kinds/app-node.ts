@@ -41,7 +41,6 @@ function summaryOf(node: SavedNode): string {
 	return fold(node.name).includes(fold(app)) ? node.name : `${node.name} in ${app}`;
 }
 
-/** Describes the tool of an app node. Its inputs are the node's `$fromAI` calls. */
 export function describeAppNode(node: SavedNode): Omit<NodeTool, 'name'> {
 	const calls = fromAiCalls(node.parameters);
 	const { inputSchema, fault } = inputsOfCalls(calls);

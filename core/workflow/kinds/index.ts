@@ -18,7 +18,6 @@ export function kindOf(node: SavedNode): ToolKind {
 	return entries.find(({ when }) => when?.(node) ?? true) ?? KINDS.other;
 }
 
-/** Whether there is a node, and it is of one of these kinds. */
 export const isKind = (node: SavedNode | undefined, ...names: KindName[]): boolean =>
 	node !== undefined && names.some((name) => kindOf(node) === KINDS[name]);
 
@@ -26,7 +25,6 @@ export const isKind = (node: SavedNode | undefined, ...names: KindName[]): boole
 export const isMadeByN8n = (node: SavedNode): boolean =>
 	kindOf(node).runs === 'node' || isKind(node, 'subAgent');
 
-/** The tools of a node, as far as they can be told without running it. */
 export function toolsOfNode(node: SavedNode): NodeTool[] {
 	const { tools, name = nameOfNode, describe } = kindOf(node);
 	return tools?.(node) ?? [{ name: name(node), ...describe?.(node) }];
@@ -41,7 +39,6 @@ export function offeredNames(node: SavedNode): string[] {
 	);
 }
 
-/** The names under which Definitions may describe a node's tool, the one that clients see first. */
 export const definitionNames = (node: SavedNode, name: string): string[] => [
 	name,
 	...(kindOf(node).aliases?.(node, name) ?? []),

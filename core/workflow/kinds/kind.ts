@@ -12,7 +12,6 @@ export interface Wildcard {
 	except?: string[];
 }
 
-/** A tool as its node offers it, before any ATDF is read. */
 export interface NodeTool extends Inputs, Wildcard {
 	name: string;
 	/** The Description parameter, if the node has one and n8n uses it. */
@@ -28,9 +27,7 @@ export interface NodeTool extends Inputs, Wildcard {
 /** How the Toolbox runs a tool. `nodes/shared/toolbox/run/runners.ts` has an entry for each way. */
 export type WayToRun = 'invoke' | 'node' | 'remote' | 'subAgent' | 'subWorkflow';
 
-/** One entry of the table of kinds: all that this package knows of one kind of tool node. */
 export interface ToolKind {
-	/** Matches the whole name of the node's type. */
 	type: RegExp;
 	/** Whether a node of this type has this kind. A vector store, for example, is a tool in only one mode. */
 	when?(node: SavedNode): boolean;

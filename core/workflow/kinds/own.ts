@@ -46,13 +46,11 @@ function nameOf(node: SavedNode): string {
 const hasJobs = ({ parameters }: SavedNode): boolean =>
 	asObject(parameters.options).slowCalls === 'job';
 
-/** The name of ATDF Workflow Tool's tool, and that of the tool that gives its jobs' results. */
 export function atdfToolNames(node: SavedNode): string[] {
 	const name = nameOf(node);
 	return hasJobs(node) ? [name, resultName(name)] : [name];
 }
 
-/** The same tools, with their descriptions. */
 export function atdfTools(node: SavedNode): NodeTool[] {
 	const written = descriptionOf(node);
 	const toolName = literal(chosenToolName(node));

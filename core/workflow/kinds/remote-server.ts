@@ -18,7 +18,6 @@ export function namesOnServer(node: SavedNode, name: string): string[] {
 	return name.length >= LONGEST_NAME - 1 ? [...names, name] : names;
 }
 
-/** The selected tools, or one entry with a star for all that the server has. */
 export function remoteTools(node: SavedNode): NodeTool[] {
 	const { include, includeTools, excludeTools } = node.parameters;
 	const prefix = prefixOf(node);

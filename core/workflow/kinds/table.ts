@@ -53,7 +53,6 @@ const SEARCH_TEXT: Input = {
 	isRequired: true,
 };
 
-/** What all nodes have in common that n8n itself turns into a tool. */
 const ANY_NODE = {
 	describe: describeAppNode,
 	runs: 'node',

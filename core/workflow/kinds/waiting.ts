@@ -16,17 +16,14 @@ const OBSTACLES = {
 		"it cannot do while one of its expressions could take the model's arguments for the agent's data. Replace $json there with a node's name, such as $('Webhook').item.json.",
 };
 
-/** What keeps a Toolbox from handing a call to n8n's engine. */
 export type Obstacle = keyof typeof OBSTACLES;
 
-/** The obstacle that the trigger, the agent or the outer Toolbox which calls a Toolbox puts up, if any. */
 export function obstacleUnder(host: SavedNode | undefined): Obstacle | undefined {
 	if (isKind(host, 'toolbox')) return undefined;
 	if (!host || !(hasRole(host, 'agent') || isKind(host, 'subAgent'))) return 'server';
 	return host.typeVersion >= 3 ? undefined : 'oldAgent';
 }
 
-/** The node itself if it waits for a person, or else a tool of that sub-agent that does. */
 export function waitingNode<Node extends SavedNode>(
 	node: Node,
 	toolsBelow: (node: Node) => Node[],
@@ -35,6 +32,5 @@ export function waitingNode<Node extends SavedNode>(
 	return [node, ...below].find((each) => kindOf(each).waits?.(each));
 }
 
-/** Tells the owner why a node that waits is refused, and what to do on this host. */
 export const whyItCannotWait = ({ name }: SavedNode, obstacle: Obstacle): string =>
 	`"${name}" waits for a person, which ${OBSTACLES[obstacle]}`;

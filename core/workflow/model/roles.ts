@@ -12,7 +12,6 @@ export const ai = (names: string): RegExp =>
 export const own = (names: string): RegExp =>
 	new RegExp(`^((@[^/]+/)?n8n-nodes-atdf|CUSTOM)\\.(${names})$`);
 
-/** The type of "When Executed by Another Workflow". */
 export const SUB_WORKFLOW_TRIGGER = 'n8n-nodes-base.executeWorkflowTrigger';
 
 const ROLES = {
@@ -23,7 +22,6 @@ const ROLES = {
 	anyTrigger: [/Trigger$/, base('webhook')],
 	mcpTrigger: [ai('mcpTrigger')],
 	atdfServer: [own('atdfServer')],
-	/** n8n's MCP Server Trigger, or this package's. */
 	mcpServer: [ai('mcpTrigger'), own('atdfServer')],
 	agent: [ai('agent')],
 	atdf: [own('atdf\\w+')],
@@ -62,12 +60,9 @@ const ROLES = {
 	readGetsData: [base('(airtable|googleSheets|jinaAi|readWriteFile|stackby)(Tool)?')],
 };
 
-/** What a node that is no tool may be or do. */
 export type Role = keyof typeof ROLES;
 
-/** Whether the node's whole type name is one of those that have this role. */
 export const hasRole = ({ type }: { type: string }, role: Role): boolean =>
 	ROLES[role].some((pattern) => pattern.test(type));
 
-/** A node's type without its package, for messages. */
 export const shortType = ({ type }: { type: string }): string => type.replace(/.*\./, '');

@@ -5,11 +5,9 @@ import { traitsOf } from './versions';
 import type { SavedNode } from './workflow';
 
 export interface NameSources {
-	/** What was typed as Tool Name. */
 	toolName?: unknown;
 	/** The description as read with that name, unless it cannot be read. */
 	tool?: Tool;
-	/** The description as written. */
 	source?: unknown;
 	nodeName: string;
 }

@@ -63,7 +63,6 @@ const VERSIONS = {
 
 const BY_TYPE = new Map<string, Traits[]>(Object.entries(VERSIONS));
 
-/** A node that has more than one version. */
 export type Versioned = keyof typeof VERSIONS;
 
 /** The traits of one of this package's nodes. n8n runs a version that it does not know as the newest. */
@@ -72,12 +71,10 @@ export function traitsOf({ type, typeVersion }: Pick<SavedNode, 'type' | 'typeVe
 	return versions[Math.floor(typeVersion) - 1] ?? versions.at(-1) ?? FIRST;
 }
 
-/** The numbers of a node's versions, or of those whose traits pass `test`. */
 export const versionsOf = (
 	type: Versioned,
 	test: (traits: Traits) => unknown = () => true,
 ): number[] => VERSIONS[type].flatMap((traits, index) => (test(traits) ? index + 1 : []));
 
-/** Whether an ATDF Workflow Tool is described by its form, and not by its Description. */
 export const usesForm = (node: SavedNode): boolean =>
 	traitsOf(node).hasForm === true && (node.parameters.describeWith ?? 'form') === 'form';

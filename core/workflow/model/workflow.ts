@@ -7,13 +7,11 @@ export interface SavedNode {
 	/** It stays when the node is renamed. An old export has none. */
 	id?: string;
 	name: string;
-	/** The whole name of its type, with the package. */
 	type: string;
 	typeVersion: number;
 	parameters: JsonObject;
 }
 
-/** A node of an export, with its settings and its connections. */
 export interface WorkflowNode extends SavedNode {
 	onError?: string;
 	/** Its setting Retry On Fail is on. */
@@ -51,13 +49,11 @@ export function literal(value: unknown): string | undefined {
 
 const STARTING_ROLES = ['subWorkflowTrigger', 'oldStart', 'manualTrigger'] as const;
 
-/** The node at which n8n starts this workflow when a tool calls it. */
 export function triggerOf(workflow: Workflow): WorkflowNode | undefined {
 	const enabled = workflow.nodes.filter(({ disabled }) => !disabled);
 	return STARTING_ROLES.flatMap((role) => enabled.filter((node) => hasRole(node, role)))[0];
 }
 
-/** The nodes that a call can reach. */
 export function reachableNodes(workflow: Workflow): WorkflowNode[] {
 	const byName = new Map(workflow.nodes.map((node) => [node.name, node]));
 	const reached = new Set([triggerOf(workflow)]);

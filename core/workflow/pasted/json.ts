@@ -36,7 +36,6 @@ const asksForJson = (value: SlotValue): boolean =>
 		['json', 'array'].includes(word),
 	);
 
-/** Finds values that can end their string, and values that stand in the JSON without being JSON. */
 export function inJson(parameter: string, template: Template, read: InputReader): PastedValue[] {
 	if (!STARTS_AS_JSON.test(template.mask)) return [];
 	const strings = [...template.mask.matchAll(STRING)];

@@ -42,7 +42,6 @@ function samplesOf({ values, keywords }: View, types: string[]): string[] {
 	return isPlainPattern(asText(keywords.pattern) ?? '') ? ['a'] : [ANY_TEXT];
 }
 
-/** An input of this schema, if it declares one by that name. */
 export function modelInput(inputSchema: JsonObject, name: string): ModelInput | undefined {
 	const graph = graphOf(inputSchema);
 	const schema = graph.input(name);
@@ -68,6 +67,5 @@ export function modelInput(inputSchema: JsonObject, name: string): ModelInput | 
 
 export const isText = ({ types }: ModelInput): boolean => types.join() === 'string';
 
-/** Whether the model may send one of these characters. */
 export const mayHold = ({ samples }: ModelInput, characters: RegExp): boolean =>
 	samples.some((sample) => characters.test(sample));

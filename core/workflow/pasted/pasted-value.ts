@@ -1,6 +1,5 @@
 import { listSome } from '../../words';
 
-/** A new value for a parameter. */
 export interface ParameterEdit {
 	/** Its path in the node's parameters, such as `options.queryReplacement`. */
 	parameter: string;
@@ -10,9 +9,7 @@ export interface ParameterEdit {
 	expression: string;
 }
 
-/** A parameter in which a model's value can break the text around it. */
 export interface PastedValue {
-	/** Its path in the node's parameters, such as `url`. */
 	parameter: string;
 	message: string;
 	/** What to do. Each expression to paste follows on lines of its own. */
@@ -21,11 +18,9 @@ export interface PastedValue {
 	edits: ParameterEdit[];
 }
 
-/** The names of some inputs, each once and in quotes. */
 export const quotedNames = (inputs: Array<{ name: string }>): string =>
 	listSome([...new Set(inputs.map(({ name }) => `"${name}"`))]);
 
-/** Puts a finding together. Sentences that are `false` are left out, and without a problem there is none. */
 export function pastedValue(
 	parameter: string,
 	problems: Array<string | false>,

@@ -8,13 +8,11 @@ export interface Code {
 	tree?: Expression;
 }
 
-/** From where to where something stands in a text. */
 export interface Span {
 	start: number;
 	end: number;
 }
 
-/** One `{{ … }}` of a template. */
 export type Slot = Span & Code;
 
 export interface Template {
@@ -25,7 +23,6 @@ export interface Template {
 	slots: Slot[];
 }
 
-/** New text for a span. */
 export type Patch = Span & { text: string };
 
 /** Longer code gets no tree, which keeps every walk over a tree shallow. */
@@ -55,7 +52,6 @@ export function spanOf(part: Node): Span {
 	return { start: start - 1, end: end - 1 };
 }
 
-/** The text of a part of the code's tree. */
 export function sourceOf({ text }: Code, part: Node): string {
 	const { start, end } = spanOf(part);
 	return text.slice(start, end);
@@ -85,11 +81,9 @@ function piecesOf(code: Code): Array<string | Code> {
 	return pieces.map((piece) => (typeof piece === 'string' ? piece : codeOf(piece.text)));
 }
 
-/** Writes code as a slot. */
 export const inBrackets = (code: string): string =>
 	`{{ ${code.replace('}}', '\\}}')}${/(^|\s)\/\/.*$/.test(code) ? '\n' : ' '}}}`;
 
-/** Reads the text of an expression, without its `=`. */
 export function readTemplate(source: string): Template {
 	const template: Template = { text: '', mask: '', slots: [] };
 	const add = (piece: string | Code): void => {
@@ -111,13 +105,11 @@ export function readTemplate(source: string): Template {
 	return template;
 }
 
-/** The template's one slot, if it has nothing else. */
 export function onlySlot({ mask, slots }: Template): Slot | undefined {
 	const [slot] = slots;
 	return slot && mask.trim().length === slot.end - slot.start ? slot : undefined;
 }
 
-/** A text with patches that do not overlap. */
 export function patched(text: string, patches: Patch[]): string {
 	return patches
 		.toSorted((a, b) => b.start - a.start)

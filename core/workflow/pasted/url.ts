@@ -35,7 +35,6 @@ function optionalPair({ mask, text }: Template, slot: Slot, value: SlotValue): P
 	return { start: pair.index, end: slot.end, text: inBrackets(code) };
 }
 
-/** Finds values that are not encoded, that may leave a part of the path empty, or that are sent when left out. */
 export function inUrl(template: Template, read: InputReader): PastedValue[] {
 	const raw: SlotValue[] = [];
 	const empty: SlotValue[] = [];
@@ -85,7 +84,6 @@ export function inUrl(template: Template, read: InputReader): PastedValue[] {
 const sentEmpty = (values: SlotValue[]): string =>
 	`When the model leaves ${quotedNames(values)} out, the query parameter is still sent, with an empty value.`;
 
-/** Finds a value of Query Parameters that is sent empty when the model leaves it out. */
 export function inQueryField(
 	parameter: string,
 	name: string,

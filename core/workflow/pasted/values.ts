@@ -5,7 +5,6 @@ import { Syntax, type Node } from 'esprima-next';
 import { isText, type ModelInput } from './model-input';
 import { sourceOf, spanOf, type Code, type Span } from './template';
 
-/** Tells whether a part of some code reads an input, as `$fromAI('city')` does. */
 export type InputReader = (code: Code, part: Node) => ModelInput | undefined;
 
 /** A model's value in a slot. The span is that of its code in the slot's text. */
@@ -19,7 +18,6 @@ export interface SlotValue extends ModelInput, Span {
 
 const KEEPING_METHODS = /^(trim(Start|End)?|to(Lower|Upper)Case|toString|slice|substring)$/;
 
-/** The name after the dot, or the text in the square brackets. */
 export function propertyOf(part: Node): string | undefined {
 	if (part.type !== Syntax.MemberExpression) return undefined;
 	const { computed, property } = part;
@@ -27,7 +25,6 @@ export function propertyOf(part: Node): string | undefined {
 	return property.type === Syntax.Literal ? String(property.value) : undefined;
 }
 
-/** The name of the function that is called, and its first argument. */
 export function calledIn(part: Node): [name?: string, argument?: Node] {
 	if (part.type !== Syntax.CallExpression || part.callee.type !== Syntax.Identifier) return [];
 	return [part.callee.name, part.arguments[0]];

@@ -174,7 +174,6 @@ async function inputNames(this: ILoadOptionsFunctions): Promise<INodeListSearchR
 	return { results: names.map((name) => ({ name, value: name })) };
 }
 
-/** The methods that the editor calls to fill the form's fields, lists and notices. */
 export const methods: INodeType['methods'] = {
 	localResourceMapping: { triggerInputs, testInputs, checkDescription },
 	listSearch: { inputNames },

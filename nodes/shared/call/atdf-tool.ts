@@ -4,7 +4,6 @@ import type { JsonObject } from '../../../core';
 import { historyMetadata } from '../host/patches/agent-history';
 import { callNow, type Listing, type Offer } from './offer';
 
-/** An offer in the shape in which n8n passes tools around. */
 export interface AtdfHostTool extends Listing {
 	name: string;
 	/** A Toolbox that this node is connected to calls the offer directly. n8n itself calls `invoke`. */
@@ -13,7 +12,6 @@ export interface AtdfHostTool extends Listing {
 	invoke(args: unknown, config?: unknown): Promise<JsonObject | string>;
 }
 
-/** The offer behind a tool that n8n has handed over, if one of this package's nodes made that tool. */
 export const offerBehind = (tool: object): Offer | undefined =>
 	(tool as Partial<AtdfHostTool>).atdfOffer;
 

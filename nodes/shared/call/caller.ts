@@ -10,7 +10,6 @@ import { hasExpression, rawParameter } from '../parameters';
 export type Evaluate = (expression: string) => unknown;
 export type Resolve<T> = (raw: unknown, evaluate: Evaluate) => T;
 
-/** Replaces each expression in a raw parameter with its value, also inside lists and objects. */
 export function resolveAll(raw: unknown, evaluate: Evaluate): unknown {
 	if (typeof raw === 'string') return raw.startsWith('=') ? evaluate(raw.slice(1)) : raw;
 	if (isList(raw)) return raw.map((each) => resolveAll(each, evaluate));
@@ -69,7 +68,6 @@ export class Caller {
 		return this.value<T>(label, this.raw(name, fallback));
 	}
 
-	/** The value of `raw` for each item that the call may be for. */
 	values<T>(raw: unknown, resolve: Resolve<T>): T[] {
 		const { indexes } = this.items();
 		const evaluateAll = (): T[] => indexes.map((index) => this.valueAt(raw, resolve, index));

@@ -18,7 +18,6 @@ import { writeCall } from './write';
 export const failedRequest = (context: IExecuteFunctions, error: unknown): WrittenEnvelope =>
 	writeCall({ name: context.getNode().name, options: {} }, { envelope: misconfiguredBy(error) });
 
-/** Makes the call that AI Agent 3, or a Toolbox under it, has asked for. */
 export async function serveRequest<T>(
 	context: IExecuteFunctions,
 	offers: Offers,

@@ -38,7 +38,6 @@ function withoutStringify(code: string): string {
 	return inner ? `[${inner[1]}][0]` : code;
 }
 
-/** Turns a date, for example, into the text that it would be in an item. */
 const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 function whole(value: unknown, name = ''): unknown {

@@ -15,7 +15,6 @@ import type {
 import type { Caller } from './caller';
 import type { CallOptions, Named, ReadySetup } from './setup';
 
-/** What a model reads about a tool before it calls it: the text and the schema of the inputs. */
 export interface Listing {
 	description: string;
 	schema: z.ZodTypeAny;
@@ -63,7 +62,6 @@ export interface EngineStep {
 	limits?: Pick<CallOptions, 'errorFormat' | 'flagErrors' | 'maxBytes'>;
 }
 
-/** A call that has passed its checks, with what is needed to write its envelope later. */
 interface CheckedCall {
 	setup: Pick<ReadySetup, 'name' | 'options' | 'tool' | 'inferredEffect'>;
 	/** The arguments as they were sent and as they were repaired, for hiding the sensitive ones. */
@@ -87,9 +85,7 @@ export interface Deferred {
 
 export type DoneOrDeferred = WrittenEnvelope | { deferred: Deferred };
 
-/** One tool that a node offers, with the means to list it and to call it. */
 export interface Offer {
-	/** The tool's name as clients see it. */
 	name: string;
 	/**
 	 * On a tool that fetches jobs' results, the name of the tool that starts the jobs. Allowing that tool

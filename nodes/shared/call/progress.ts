@@ -95,7 +95,6 @@ export async function progressOfCall(
 	return node ? progressOfNode(node) : UNKNOWN;
 }
 
-/** The progress of the execution that a node is running in, up to that node. */
 export async function progressSoFar(context: IExecuteFunctions, tool?: Tool): Promise<Progress> {
 	const ofTool = progressOfTool(tool);
 	const { workflow, runExecutionData } = internals(context);

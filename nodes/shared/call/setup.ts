@@ -32,7 +32,6 @@ export interface Named {
 	options: CallOptions;
 }
 
-/** The set-up of a tool whose parameters were read without an error, so that it can be called. */
 export interface ReadySetup extends Named {
 	tool: Tool;
 	/** The description as its author wrote it. It is unset for a form, or an entry of Definitions. */
@@ -53,7 +52,6 @@ export interface ReadySetup extends Named {
 	problem?: undefined;
 }
 
-/** The set-up of a tool that cannot be called. Every call gets `problem` as its envelope. */
 export interface BrokenSetup extends Named {
 	problem: ErrorEnvelope;
 	cause?: unknown;

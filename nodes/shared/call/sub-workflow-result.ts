@@ -22,7 +22,6 @@ import { storedExecution } from '../host/read/executions/stored-execution';
 import { filesOf } from '../items';
 import type { Result } from './pipeline';
 
-/** Makes the result for a sub-workflow that could not start, was stopped or failed with an error. */
 export function threw(error: unknown, workflowId: string): Result {
 	const { executionId } = error as { executionId?: string };
 	const subExecution = executionId ? { executionId, workflowId } : undefined;
@@ -67,14 +66,12 @@ function fromLog({ resultData }: IRunExecutionData): Result {
 	);
 }
 
-/** Makes the result from the outputs of a sub-workflow's last node. The first output holds the data. */
 export function fromOutputs(outputs: ExecuteWorkflowData['data']): Result {
 	const [first = [], ...later] = outputs.map((items) => items ?? []);
 	const results = first.map(({ json }) => ({ value: json }));
 	return withFiles({ results, others: later.flat().map((item) => aside(item, new Set())) }, first);
 }
 
-/** Makes the result from a sub-workflow's stored execution, whether it succeeded or failed. */
 export function fromStored(data: IRunExecutionData, subExecution: RelatedExecution): Result {
 	const { error } = data.resultData;
 	if (!error) return { subExecution, ...fromLog(data) };
@@ -115,7 +112,6 @@ export async function asIfAwaited(
 	return fromStored(data, subExecution);
 }
 
-/** Makes the result of a finished sub-workflow from its outputs, or from its log if they may mislead. */
 export async function endedWith(
 	context: ToolContext,
 	executionId: string,

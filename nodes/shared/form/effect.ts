@@ -1,6 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-/** Asks for a description's `effect`. Its default, `auto`, declares none. */
 export const effectProperty: INodeProperties = {
 	displayName: 'What It Changes',
 	name: 'effect',

@@ -75,7 +75,6 @@ const failureRow: INodeProperties[] = [
 	},
 ];
 
-/** Makes the parameter `failures`. On a node with several tools, `pick` lets each row choose its tool. */
 export function failuresProperty(pick: INodeProperties[] = []): INodeProperties {
 	const description = 'Give a failure, such as a 404, your own code and advice';
 	return rowsProperty(

@@ -157,10 +157,6 @@ const SOURCES = {
 	},
 };
 
-/**
- * Makes the parameter `inputs`. Each row starts with `pick`, which has to include the parameter `name`
- * for the input. `source` says what declares the inputs.
- */
 export function inputRulesProperty(
 	pick: INodeProperties[],
 	source: keyof typeof SOURCES,

@@ -27,7 +27,6 @@ export interface BrokenNode {
 	problem: ErrorEnvelope;
 }
 
-/** The tools that the connected nodes gave, and the nodes that failed to give theirs. */
 export interface Supplied {
 	tools: Inner[];
 	faults: BrokenNode[];

@@ -59,7 +59,6 @@ export const fixedInputsForm = (traits: Traits): INodeProperties[] =>
 		),
 	);
 
-/** Execute step calls the chosen tool with these arguments. */
 export const testForm: INodeProperties[] = [
 	pickerProperty(
 		{

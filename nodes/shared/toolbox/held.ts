@@ -23,7 +23,6 @@ function takesOneText(schema: unknown): boolean {
 	return Boolean(_def?.effect) && Object.keys(_def?.schema?.shape ?? {}).join() === 'input';
 }
 
-/** What a tool that n8n has handed over declares. */
 export function declaredOf({ tool, node, scope, offer, hasJobs }: Inner): Declared {
 	const origin = offer?.origin ?? node;
 	// n8n's own sentence stands in when the node's Description has rules but no text.

@@ -29,7 +29,6 @@ function namesOf({ node, name }: BrokenNode, { allowed }: Settings, asked?: stri
 	return [...new Set(known)].filter((each) => each === name || isItsTool(each));
 }
 
-/** The offers for what the connected nodes have supplied. `asked` is a name that a client has called. */
 export function offersIn(
 	context: ToolContext,
 	settings: Settings,

@@ -5,7 +5,6 @@ import { DESCRIPTION_EDITOR } from '../properties';
 import { toolOptions } from '../tool-properties';
 import { fixedInputsForm } from './form';
 
-/** The Mode of a Toolbox or of ATDF MCP Server. */
 export const mode: INodeProperties = {
 	displayName: 'Mode',
 	name: 'mode',
@@ -22,7 +21,6 @@ export const mode: INodeProperties = {
 	],
 };
 
-/** The options that a Toolbox and ATDF MCP Server both have. */
 export const toolboxOptions = (traits: Traits): INodeProperties[] => [
 	{
 		displayName: 'Allowed Tools',

@@ -5,7 +5,6 @@ import { valuesFor, withoutFixedInputs } from '../call/fixed-inputs';
 import type { CallOptions } from '../call/setup';
 import { hasExpression } from '../parameters';
 
-/** The parameters of a Toolbox or of ATDF MCP Server, as they are for one caller. */
 export interface Settings {
 	options: CallOptions;
 	/** Undefined allows all. */
@@ -25,7 +24,6 @@ function readAllowed(caller: Caller, raw: unknown): Settings['allowed'] {
 	}
 }
 
-/** Reads the node's parameters for this caller. Execute step has none, and passes `onMissingFixed`. */
 export function readSettings(caller: Caller, onMissingFixed?: () => void): Settings {
 	const { node } = caller;
 	const { allowedTools = '', ...others } = withoutFixedInputs(node.parameters.options);

@@ -44,7 +44,6 @@ export function inheritMeaning(written: JsonObject, own: JsonObject): void {
 	forEachPair(written, own, inheritMeaning);
 }
 
-/** Adds the node's definitions, which its inputs may refer to. */
 export function inheritDefinitions(written: JsonObject, own: JsonObject): void {
 	for (const key of MAPS_OF_DEFINITIONS.filter((each) => each in own))
 		written[key] = { ...asObject(own[key]), ...asObject(written[key]) };

@@ -77,7 +77,6 @@ function readRoot(written: Field, inputs?: JsonObject): JsonObject {
 	return root;
 }
 
-/** Reads and checks the schema of a tool's result, if the description has one. */
 export function readOutputSchema(field: Field): JsonObject | undefined {
 	if (field.isEmpty) return undefined;
 	const schema = readRoot(field);
@@ -145,7 +144,6 @@ function partialOver(tool: Field, inputs: Field, given: Field, own: JsonObject):
 	return root;
 }
 
-/** Reads a tool's input schema. It is laid over `own`, the schema of its node, if that is given. */
 export function readInputSchema(
 	tool: Field,
 	inputs: Field,

@@ -56,7 +56,6 @@ function mapOf(field: Field, read: (entry: Field) => unknown): JsonObject {
 	return Object.fromEntries(withoutComments(field).map((entry) => [entry.key, read(entry)]));
 }
 
-/** What else the schema says, as far as a keyword's reading depends on it. */
 interface Beside {
 	types?: string[];
 	format: unknown;
@@ -126,7 +125,6 @@ function checkRequired(schema: JsonObject, sources: Field[], inputs: JsonObject)
 	}
 }
 
-/** The type that is given beside an input's name, under its `schema`, or in both places. */
 function readTypes(sources: Field[]): JsonObject {
 	const fields = sources
 		.map((source) => source.get('type'))
@@ -144,7 +142,6 @@ function readTypes(sources: Field[]): JsonObject {
 
 const origins = new WeakMap<JsonObject, Field>();
 
-/** The field that a schema's `$ref` was read from. */
 export function referenceField(schema: JsonObject): Field | undefined {
 	return origins.get(schema);
 }
@@ -161,7 +158,6 @@ function isReadElsewhere(field: Field, isBesideName: boolean): boolean {
 	return isBesideName && INPUT_KEYS.includes(field.key);
 }
 
-/** The properties that say themselves that they are required. */
 function flaggedNames(properties: Field): string[] {
 	return isObject(properties.value)
 		? properties
@@ -171,7 +167,6 @@ function flaggedNames(properties: Field): string[] {
 		: [];
 }
 
-/** What is known of a schema from outside it. */
 interface Outside {
 	/** Properties that are declared elsewhere. */
 	inputs?: JsonObject;
@@ -272,7 +267,6 @@ function inputName(field: Field): string {
 	return field.fail('This input has no name. Write "- name: …" and, under it, "type: …".');
 }
 
-/** The schemas of a list of inputs, and the names of those that are required and optional. */
 export interface InputList {
 	properties: JsonObject;
 	required: string[];

@@ -70,7 +70,6 @@ type About = Pick<
 	| 'examples'
 >;
 
-/** Reads a tool's wording, examples, version, tags and other documentation. */
 export function readAbout(tool: Field, ownDescription = ''): About {
 	const metadata = tool.get('metadata');
 	const either = (key: string): Field =>

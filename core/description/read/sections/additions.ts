@@ -82,12 +82,10 @@ function readRule(field: Field, graph: SchemaGraph): Rule[] {
 	return rules.map((rule) => located(rule, field));
 }
 
-/** Reads `rules`. Fails on a rule that names an undeclared input. */
 export function readRules(field: Field, graph: SchemaGraph): Rule[] {
 	return field.items().flatMap((item) => readRule(item, graph));
 }
 
-/** Reads `sensitive`, the inputs whose values are hidden. Fails on a name that is not declared. */
 export function readSensitive(field: Field, graph: SchemaGraph): string[] {
 	return field.items().map((item) => {
 		const name = item.word();
@@ -119,7 +117,6 @@ function readSynonymsOf(input: Field, graph: SchemaGraph): Record<string, string
 	return Object.fromEntries(entries);
 }
 
-/** Reads the other words that a model may send for each input's enum values. */
 export function readSynonyms(field: Field, graph: SchemaGraph): Tool['synonyms'] {
 	return Object.fromEntries(
 		field.entries().map((input) => [input.key, readSynonymsOf(input, graph)]),

@@ -91,7 +91,6 @@ function warnOfUnreadConditions(outputs: Field, error?: DescriptionError): void 
 	});
 }
 
-/** Reads the success text and the declared failures from `outputs`. */
 export function readOutputs(field: Field): Pick<Tool, 'success' | 'failures'> {
 	if (field.isEmpty) return { failures: [] };
 	const outputs = field.embedded();

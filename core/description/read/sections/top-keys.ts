@@ -52,7 +52,6 @@ function checkHowToUseKey(field: Field): void {
 		field.fail(`Unknown key "${key}" in "how_to_use". Use: inputs, outputs.`);
 }
 
-/** Reports unknown and misspelt keys at the top of a description and under `how_to_use`. */
 export function checkKeys(tool: Field): void {
 	tool.entries().forEach(checkTopKey);
 	tool.get('how_to_use').entries().forEach(checkHowToUseKey);

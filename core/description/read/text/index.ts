@@ -6,7 +6,6 @@ import { isolateBlock } from './block';
 import { cleanCharacters, tabReadings } from './characters';
 import { parseBlock } from './mend';
 
-/** Reads the YAML or JSON in a text as people paste it. A partial description may lack inputs. */
 export function readPastedText(pasted: string, mayBePartial = false): ParsedYaml {
 	if (
 		pasted.length > LIMITS.descriptionBytes ||

@@ -30,7 +30,6 @@ function fromOneLine(line: string): string {
 	);
 }
 
-/** The text with real line breaks, if it was pasted with `\n` in their place or before each of them. */
 export function withLineBreaks(pasted: string): string {
 	if (pasted.length > LIMITS.descriptionBytes || !pasted.includes('\\n')) return pasted;
 	const lines = pasted.trim().split(/\r?\n/);

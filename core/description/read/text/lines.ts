@@ -1,4 +1,3 @@
-/** Keys that a description has at its top level. */
 export const TOP_KEYS = (
 	'description when_to_use how_to_use tool_id id name title schema_version version metadata ' +
 	'localization prerequisites feedback examples tags annotations inputs outputs inputSchema ' +
@@ -25,7 +24,6 @@ export interface KeyLine {
 	value: string;
 }
 
-/** Splits a `key: value` line, which may open a list item. */
 export function keyLine(line: string): KeyLine | undefined {
 	const match = /^( *(?:- +)?)(["']?)([\w$][\w$.-]*)\2 *:(?= |$)/.exec(line);
 	if (!match) return undefined;

@@ -6,7 +6,6 @@ const INDENTATION =
 const SIGN_FIRST = 'A value that starts with a sign such as & * ! % @ or ` needs quotes around it.';
 export const OUT_OF_PLACE =
 	'Something is out of place here. Check the indentation, the commas, and that each bracket and quote has its partner.';
-/** The message for a text that has a second description after the first. */
 export const SECOND_DOCUMENT =
 	'A second description starts here. Keep one, or list them all under "tools".';
 

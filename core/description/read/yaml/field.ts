@@ -9,7 +9,6 @@ export function isNote(key: string): boolean {
 	return /^(x-|\/\/|_+comment)/i.test(key);
 }
 
-/** The last sentence of a warning about something that has no effect. */
 export const IGNORED = 'It is ignored.';
 
 /** A value with its place in the text, and ways to read it that fail at that place. */
@@ -47,12 +46,10 @@ export class Field {
 		this.warnings.push({ message: clip(message, 600), ...this.position });
 	}
 
-	/** The same value with a list of warnings of its own. */
 	apart(): Field {
 		return new Field(this.yaml, [], this.value, this.key, this.parent, this.omitted);
 	}
 
-	/** The same mapping as if it lacked these keys. */
 	without(keys: readonly string[]): Field {
 		return new Field(this.yaml, this.warnings, this.value, this.key, this.parent, [
 			...this.omitted,
@@ -98,7 +95,6 @@ export class Field {
 		return new Field(this.yaml, this.warnings, getOwn(this.value, key), key, place);
 	}
 
-	/** The first of these keys that has a value. */
 	first(...keys: string[]): Field {
 		return (
 			keys.map((key) => this.get(key)).find((field) => !field.isEmpty) ?? this.get(keys[0] ?? '')
@@ -183,7 +179,6 @@ export class Field {
 		);
 	}
 
-	/** Fails at the first key that is not allowed here. */
 	only(allowed: readonly string[], where: string): void {
 		for (const entry of this.entries()) {
 			if (allowed.includes(entry.key) || isNote(entry.key)) continue;
@@ -201,7 +196,6 @@ export function located<T extends object>(part: T, field: Field): T {
 	return part;
 }
 
-/** The line that a part of a tool was read from, if `located` noted it. */
 export function lineOf(part: object): number | undefined {
 	return lines.get(part);
 }

@@ -24,7 +24,6 @@ interface TextOrigin {
 	source?: string;
 }
 
-/** A parsed YAML or JSON text: its plain value, and where each part of it was written. */
 export interface ParsedYaml {
 	value: unknown;
 	/** The place of `container[key]`, or of the container itself. */
@@ -78,7 +77,6 @@ function compose(text: string, lines: LineCounter, at: (offset: number) => Posit
 	}
 }
 
-/** Turns YAML nodes into plain values, noting where each came from. */
 class Converter {
 	readonly origins = new WeakMap<object, Map<string | number | undefined, TextOrigin>>();
 	readonly repeats = new Map<unknown, DescriptionError>();
@@ -185,10 +183,6 @@ export function toolsOf(value: unknown): unknown[] | undefined {
 	return [value, tools, asObject(result).tools].find(isList);
 }
 
-/**
- * Parses YAML or JSON, or throws a DescriptionError. `firstLine` is the line number that the text
- * starts at.
- */
 export function parseYaml(text: string, { firstLine = 1, mayBeCatalog = false } = {}): ParsedYaml {
 	const lines = new LineCounter();
 	const at = (offset: number): Position => {

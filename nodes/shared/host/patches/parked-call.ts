@@ -41,7 +41,6 @@ export async function park(context: ToolContext, executionId: string): Promise<v
 	await putExecutionToWait.call(context, UNTIL_SUB_WORKFLOW_ENDS);
 }
 
-/** Whether the running execution has been told to pause, as `park` does. */
 export const isParked = (context: ToolContext): boolean =>
 	Boolean(internals(context).runExecutionData?.waitTill);
 

@@ -31,7 +31,6 @@ function neverPark(context: ToolContext): void {
 	Reflect.set(context, 'putExecutionToWait', async () => undefined);
 }
 
-/** Runs a sub-workflow with `input` as its one item. For a job, it does not wait for the end. */
 export async function executeSubWorkflow(
 	context: ToolContext,
 	workflowId: string,

@@ -89,7 +89,6 @@ export interface TrustedItems {
 	indexes: number[];
 }
 
-/** Finds the agent's input items or the MCP request, and makes a context in which `$json` reads them. */
 export function trustedItems(context: ToolContext): TrustedItems {
 	const origin = originOf(context, internal(context, 'executeData'));
 	const [items] = origin.data.main;

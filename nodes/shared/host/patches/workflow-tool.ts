@@ -57,7 +57,6 @@ export function watchInvoked(context: ToolContext, watched: Watched): object {
 
 const watches = new WeakMap<object, Watched & { original: ExecuteWorkflow }>();
 
-/** Records the sub-workflow of the node that the engine runs next, until `endWatch`. */
 export function startWatch(context: ToolContext): void {
 	const real = internal(context, 'additionalData');
 	const watched = { original: real.executeWorkflow };

@@ -4,7 +4,6 @@ import type { IDataObject, IExecuteData } from 'n8n-workflow';
 
 import { internal, unsupported, type ToolContext } from './internals';
 
-/** One tool call that AI Agent 3 asks n8n's engine to run. `input` holds the model's arguments. */
 export interface AgentAction {
 	id: string;
 	nodeName: string;
@@ -36,7 +35,6 @@ export function isAgentRequest(run: IExecuteData): boolean {
 	return 'toolCallId' in (run.data.main?.[0]?.[0]?.json ?? {});
 }
 
-/** The request that `run`, a run of a tool node or of a sub-agent, answers. */
 export function requestOf(context: ToolContext, run: IExecuteData): AgentRequest {
 	const stack = internal(context, 'runExecutionData').executionData?.nodeExecutionStack ?? [];
 	for (const agent of stack) {

@@ -25,7 +25,6 @@ export function toolNodes(context: ToolContext, name: string, depth = 1): INode[
 		.filter(({ disabled }) => !disabled);
 }
 
-/** The names of the nodes that a tool node is connected to, such as an agent or an MCP Server Trigger. */
 export function hostsOf(context: ToolContext, name: string): string[] {
 	return internal(context, 'workflow').getChildNodes(name, NodeConnectionTypes.AiTool, 1);
 }

@@ -18,7 +18,6 @@ function load(name: string): object {
 	return {};
 }
 
-/** What n8n's own copy of a module exports. Any of it may be missing. */
 export const hostModule = <Module>(name: string): Partial<Module> =>
 	remember(loaded, name, () => load(name));
 

@@ -12,7 +12,6 @@ import {
 	type Workflow,
 } from 'n8n-workflow';
 
-/** The `this` that n8n gives a tool node, in `execute` or in `supplyData`. */
 export type ToolContext = IExecuteFunctions | ISupplyDataFunctions;
 
 interface Internals {
@@ -25,7 +24,6 @@ interface Internals {
 	additionalData: IWorkflowExecuteAdditionalData & { hooks?: { workflowData: IWorkflowBase } };
 }
 
-/** Shows the fields of a context that n8n's types leave out. Each of them may be undefined. */
 export function internals(context: ToolContext): Partial<Internals> {
 	return context as Partial<Internals>;
 }

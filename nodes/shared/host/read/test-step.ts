@@ -5,7 +5,6 @@ import { internals, type ToolContext } from './internals';
 
 export const TEST_PARENT = 'PartialExecutionToolExecutor';
 
-/** Whether the owner started this tool with "Execute step" in the editor. */
 export function isTestStep(context: ToolContext): boolean {
 	return (context as { parentNode?: INode }).parentNode?.name === TEST_PARENT;
 }

@@ -69,7 +69,6 @@ async function workflowFaults(context: ISupplyDataFunctions): Promise<string[]> 
 	return callers.flatMap(({ name }, index) => (faults[index] ? `${name}: ${faults[index]}` : []));
 }
 
-/** Whether a schema, or that of a list's items, allows any value. */
 const saysNothing = (schema: JsonObject): boolean =>
 	schema.type === 'array'
 		? saysNothing(asObject(schema.items))
@@ -125,7 +124,6 @@ export function showProblems(
 	return new Map(all.map(({ inner, held }) => [inner.tool.name, held]));
 }
 
-/** Warnings about the Toolbox's wires and nodes. `helds` are the tools whose problems have been shown. */
 export async function warningsAbout(
 	context: ISupplyDataFunctions,
 	offers: Offer[],

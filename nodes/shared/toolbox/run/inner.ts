@@ -6,7 +6,6 @@ import type { RunRequest } from '../../call/pipeline';
 import type { InnerTool } from '../../host/read/connected-tools';
 import type { ToolContext } from '../../host/read/internals';
 
-/** A tool behind the Toolbox, the node that supplies it, and the context that it was asked with. */
 export interface Inner {
 	tool: InnerTool;
 	node: INode;
@@ -23,5 +22,4 @@ export interface Inner {
 	obstacle?: Obstacle;
 }
 
-/** A checked call of such a tool. `input` is as the tool takes it. */
 export type InnerCall = Pick<RunRequest, 'input' | 'signal' | 'until' | 'host' | 'progress'>;

@@ -20,7 +20,6 @@ import { internal, type ToolContext } from '../../host/read/internals';
 import type { Inner, InnerCall } from './inner';
 import { wayOf } from './runners';
 
-/** A step for the engine, a refusal, or neither when the tool is to be invoked. */
 interface Path {
 	step?: EngineStep;
 	failure?: ErrorEnvelope;

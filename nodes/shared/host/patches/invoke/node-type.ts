@@ -8,7 +8,6 @@ import { internal, withFields, type ToolContext } from '../../read/internals';
 type Execute = NonNullable<INodeType['execute']>;
 type Around = (context: IExecuteFunctions, execute: Execute) => ReturnType<Execute>;
 
-/** Fields for a context in which nodes of this type are executed through `around`. */
 function executedThrough(context: ToolContext, typeName: string, around: Around): object {
 	const workflow = internal(context, 'workflow');
 	const nodeTypes = withFields(workflow.nodeTypes, {

@@ -5,7 +5,6 @@ import { unsupported } from '../../read/internals';
 
 const restored = new WeakSet<InnerTool>();
 
-/** Patches a remote MCP server's tool, once, so that a failed call has `isError` again. */
 export function restoreIsError(tool: InnerTool): void {
 	const { func } = tool;
 	if (restored.has(tool)) return;

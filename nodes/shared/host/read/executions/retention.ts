@@ -11,7 +11,6 @@ const N8N_DEFAULTS: Retention = {
 	pruneDataMaxCount: 10_000,
 };
 
-/** The settings of this n8n, or n8n's defaults where they cannot be read. */
 export function hostRetention(): Retention {
 	try {
 		return { ...N8N_DEFAULTS, ...hostService<object>('@n8n/config', 'ExecutionsConfig') };

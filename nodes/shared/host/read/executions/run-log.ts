@@ -68,7 +68,6 @@ export function finalOutputs(log: IRunData, node: string): LoggedOutput[] {
 	);
 }
 
-/** The items that a run was given. */
 export function inputOf(log: IRunData, { source: [source] }: ITaskData): INodeExecutionData[] {
 	return (source && runAt(log, source)?.data?.main?.[source.previousNodeOutput ?? 0]) ?? [];
 }
@@ -85,7 +84,6 @@ export function branchEnd(log: IRunData): string | undefined {
 	);
 }
 
-/** Every run of every node in the log, in the order in which they began. */
 export function loggedRuns(
 	log: IRunData,
 ): Array<{ name: string } & Omit<StepRun, 'node' | 'reads'>> {

@@ -20,7 +20,6 @@ const SETTLING_MS = 2000;
 const FIRST_LOOK_MS = 10;
 const SLOWEST_LOOK_MS = 1000;
 
-/** Whether this version of n8n lets a node read stored executions. */
 export const canReadExecutions = (context: ToolContext): boolean =>
 	'getExecutionDataById' in context;
 
@@ -70,7 +69,6 @@ function stateOf(data: IRunExecutionData | undefined): ExecutionState {
 	return hasEnded(data) ? 'ended' : 'running';
 }
 
-/** Reads an execution once, and works out whether it is gone, running, paused or ended. */
 export async function readExecution(context: ToolContext, id: string): Promise<Stored> {
 	const data = await storedExecution(context, id);
 	return { state: stateOf(data), data };
