@@ -35,6 +35,8 @@ async function startN8n({ env: extra = {}, workers: workerCount = 0, tarball, be
 	const env = {
 		PATH: `${path.dirname(host.node)}${path.delimiter}${process.env.PATH}`,
 		HOME: folder,
+		// n8n spends much of its start on compiling its code, and Node can keep that for the next start.
+		NODE_COMPILE_CACHE: path.join(host.folder, '.compiled'),
 		...Object.fromEntries(SWITCHED_OFF.map((name) => [name, 'false'])),
 		...(N8N_MAJOR >= 2 && { N8N_DISABLED_MODULES: 'mcp-registry' }),
 		// Without a pool, n8n 1 mixes up the transactions of requests that overlap. n8n 2 always has one.

@@ -1,11 +1,33 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { npm } = require('./run');
+const { ROOT, npm, progress } = require('./run');
+
+const SOURCE_FOLDERS = ['core', 'nodes', 'cli', 'credentials'];
+const SOURCE_FILES = ['gulpfile.js', 'package.json', 'package-lock.json'];
+
+const modified = (file) => fs.statSync(path.join(ROOT, file), { throwIfNoEntry: false })?.mtimeMs;
+
+const withContents = (folder) =>
+	['.', ...fs.readdirSync(path.join(ROOT, folder), { recursive: true })].map((name) =>
+		path.join(folder, name),
+	);
+
+/** Builds the package, unless no source has changed since the last build that ended. */
+function build() {
+	const marker = 'node_modules/.atdf-built';
+	const sources = [...SOURCE_FILES, ...SOURCE_FOLDERS.flatMap(withContents), 'dist'];
+	if (sources.every((file) => modified(file) <= modified(marker))) return;
+	progress('Building');
+	fs.rmSync(path.join(ROOT, marker), { force: true });
+	npm(['run', 'build']);
+	fs.writeFileSync(path.join(ROOT, marker), '');
+}
 
 /** Builds and packs the package into `folder`. Returns the tarball's path. */
 function pack(folder) {
-	npm(['pack', '--pack-destination', folder]);
+	build();
+	npm(['pack', '--ignore-scripts', '--pack-destination', folder]);
 	return path.join(
 		folder,
 		fs.readdirSync(folder).find((name) => name.endsWith('.tgz')),
@@ -24,4 +46,4 @@ function installLikeThePanel(tarball, userFolder) {
 	npm(['install', '--ignore-scripts', '--no-package-lock', '--no-audit'], { cwd: target });
 }
 
-module.exports = { pack, installLikeThePanel };
+module.exports = { build, modified, pack, installLikeThePanel };
