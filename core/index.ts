@@ -4,6 +4,7 @@ export * from './arguments/keys/added-keys';
 export * from './arguments/keys/inputs';
 export * from './arguments/keys/undeclared';
 export * from './arguments/messages/refusal';
+export * from './arguments/repair/blanks';
 export * from './arguments/validate';
 export * from './cache';
 export * from './catalog/audit';

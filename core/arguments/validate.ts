@@ -1,3 +1,4 @@
+import { effectOf } from '../description/effect';
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { isObject, type JsonObject } from '../json';
@@ -27,6 +28,13 @@ export interface ValidateOptions {
 	timeZone?: string;
 	/** Values that replace whatever the caller sends under these names, in any naming style. */
 	fixedInputs?: JsonObject;
+	/** Whether a blank text counts as left out. It stays for an input that has `minLength: 0` or takes null. */
+	blankIsUnset?: boolean;
+	/**
+	 * Whether the model is told to ask the user about an amount, count or date that is past its bound, instead
+	 * of being offered another. It has no effect on a tool that only reads.
+	 */
+	asksUser?: boolean;
 }
 
 /** Arguments that passed. Give `value` to the tool. `repairs` says in words what was repaired. */
@@ -90,7 +98,15 @@ export function validateArguments(
 
 	graph.engine.forget();
 	const assumedZone = tool.timeZone === 'workflow' ? timeZone : tool.timeZone;
-	const preparer = new Preparer(graph, tool, repair, unknownFields, fixedInputs, assumedZone);
+	const preparer = new Preparer(
+		graph,
+		tool,
+		repair,
+		unknownFields,
+		fixedInputs,
+		assumedZone,
+		options.blankIsUnset,
+	);
 	const faults = new Tally<Fault>();
 	if (!isObject(sent)) {
 		faults.add({
@@ -125,6 +141,7 @@ export function validateArguments(
 			tool,
 			strangers: log.strangers.kept,
 			timeZone: assumedZone ?? options.timeZone,
+			asksUser: options.asksUser && effectOf(tool) !== 'reads',
 		});
 	const undeclared =
 		fixedInputs && Object.entries(fixedInputs).filter(([key]) => !graph.view(root).known.has(key));

@@ -23,12 +23,15 @@ function limited(name: string, format: unknown): FormatCheck | undefined {
 	};
 }
 
+/** A path such as /home/ada/report has only the letters of base64. A JPEG's base64 starts with "/9j/". */
+const PATH = /^\/(Users|[a-z]{3,})\/[\w/]{0,200}$/;
+
 export const FORMATS = {
 	...Object.fromEntries(
 		Object.entries(fullFormats).map(([name, format]) => [name, limited(name, format) ?? format]),
 	),
 	byte: (text: string): boolean =>
-		text.length % 4 === 0 && !/[^A-Za-z0-9+/]/.test(text.replace(/==?$/, '')),
+		text.length % 4 === 0 && !/[^A-Za-z0-9+/]/.test(text.replace(/==?$/, '')) && !PATH.test(text),
 	// The expression for `url` backtracks.
 	url: (text: string): boolean =>
 		/^(https?|ftp):\/\/\S/i.test(text) && !/\s/.test(text) && URL.canParse(text),

@@ -6,6 +6,7 @@ import {
 	parseDescription,
 	toolCalling,
 	toolMeta,
+	traitsOf,
 	validateArguments,
 	validationError,
 	type ErrorEnvelope,
@@ -17,7 +18,7 @@ import {
 import { selectedId } from '../shared/api';
 import { argumentsIn, rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
-import { lintHints, warning } from '../shared/hints';
+import { blankHints, lintHints, warning } from '../shared/hints';
 import { isConnected } from '../shared/host/read/executions/error-output';
 import { itemFrom } from '../shared/items';
 import { perItem } from '../shared/parameters';
@@ -97,6 +98,7 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 	);
 	const optionsAt = perItem<ValidateNodeOptions>(context, 'options', {});
 	const timeZone = context.getTimezone();
+	const { defaults } = traitsOf(context.getNode());
 	const valid: INodeExecutionData[] = [];
 	const invalid: INodeExecutionData[] = [];
 
@@ -109,9 +111,9 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 			const wanted = 'toolName' in options ? String(toolName ?? '') : undefined;
 			const { tool, carrier } = read(item.json, index, wanted);
 			if (index === 0 && context.getMode() === 'manual')
-				context.addExecutionHints(...lintHints(tool));
+				context.addExecutionHints(...lintHints(tool), ...blankHints(context.getNode(), tool));
 			const place = { inputField, carrier, isFromToolNode: source !== 'inline' };
-			const settings = { repair, unknownFields, timeZone };
+			const settings = { ...defaults, repair, unknownFields, timeZone };
 			const result = validateArguments(tool, argumentsIn(tool, item.json, place), settings);
 			if (index === 0) {
 				const isRepaired = result.valid && items.length === 1 && result.repairs.length > 0;

@@ -1,6 +1,14 @@
-import type { NodeExecutionHint } from 'n8n-workflow';
+import type { INode, NodeExecutionHint } from 'n8n-workflow';
 
-import { lintTool, remember, type Tool } from '../../core';
+import {
+	effectOf,
+	lintTool,
+	openToBlanks,
+	remember,
+	traitsOf,
+	usesForm,
+	type Tool,
+} from '../../core';
 
 const MOST_HINTS = 5;
 const hints = new WeakMap<object, NodeExecutionHint[]>();
@@ -34,4 +42,15 @@ export function lintHints(tool: Tool): NodeExecutionHint[] {
 				.map(({ line, message, fix }) => `Description, line ${line}: ${message} ${fix}`),
 		),
 	);
+}
+
+/** The versions that pass a blank text on need a rule against it. */
+export function blankHints(node: INode, tool: Tool, fixed: object = {}): NodeExecutionHint[] {
+	if (traitsOf(node).defaults.blankIsUnset || effectOf(tool) === 'reads') return [];
+	const names = openToBlanks(tool).filter((name) => !Object.hasOwn(fixed, name));
+	if (names.length === 0) return [];
+	const rule = usesForm(node) ? 'the rule Minimum 1 under Input Rules' : '"minLength: 1"';
+	return suggestions([
+		`A model can send a blank text for "${names.join('", "')}", which could erase a value or address every record. To prevent that, give each ${rule}.`,
+	]);
 }

@@ -11,7 +11,7 @@ const {
 } = require('../../scripts/host/workflows');
 const { sample } = require('../support/docs');
 const { useApi } = require('../support/api');
-const { atdfTool3, rows, triggerInputs, withFields } = require('../support/form');
+const { atdfTool4, rows, triggerInputs, withFields } = require('../support/form');
 const { n8n, N8N_MAJOR, serve, testOnN8n2, unique } = require('../support/n8n');
 
 let mcp;
@@ -22,14 +22,14 @@ beforeAll(async () => {
 	);
 	mcp = await serve([
 		toolWorkflow('before', 'Books.', book, { guests: "={{ $fromAI('guests', '', 'number') }}" }),
-		atdfTool3('book_table', book, {
+		atdfTool4('book_table', book, {
 			triggerInputs: triggerInputs({ guests: ['number'] }),
 			inputs: rows({ guests: { type: 'integer', rules: { minimum: 1, maximum: 8 } } }),
 		}),
-		atdfTool3('get_order', missing, {
+		atdfTool4('get_order', missing, {
 			failures: { values: [{ message: 'No order.', solution: 'Call find_orders.' }] },
 		}),
-		atdfTool3('annotated', book, {
+		atdfTool4('annotated', book, {
 			describeWith: 'atdf',
 			description:
 				'description: d\ninputs: []\nannotations: { readOnlyHint: true }\noutputSchema: { type: object }',
@@ -81,7 +81,7 @@ describe('the recipe that changes only what was sent', () => {
 			const fields = Object.entries(types).map(([name, type]) => ({ name, type }));
 			const id = await n8n.publish(withFields('update', fields, update));
 			const server = await serve([
-				atdfTool3('update', id, {
+				atdfTool4('update', id, {
 					effect: 'changes',
 					triggerInputs: triggerInputs(
 						Object.fromEntries(fields.map(({ name, type }) => [name, [type]])),
@@ -101,6 +101,7 @@ describe('the recipe that changes only what was sent', () => {
 			}
 			expect(await sentFor({ id: 7, name: 'Ada' })).toEqual({ id: 7, name: 'Ada' });
 			expect(await sentFor({ id: 7, phone: null })).toEqual({ id: 7, phone: null });
+			expect(await sentFor({ id: 7, name: '', phone: '' })).toEqual({ id: 7, phone: '' });
 			// Only an input that can be cleared takes null.
 			expect(await sentFor({ id: '7', name: null, phone: '1' })).toEqual({ id: 7, phone: '1' });
 			const { answer } = await server.call('update', { id: 7, changes: { role: 'admin' } });
@@ -111,7 +112,7 @@ describe('the recipe that changes only what was sent', () => {
 
 test('the examples for Validate, Standard Output and Response Structure Check', async () => {
 	const [order, check] = [unique('order'), unique('check')];
-	const validate = node('Validate', 'atdfValidate', 1, {
+	const validate = node('Validate', 'atdfValidate', 2, {
 		definition: sample('docs/nodes.md', 'yaml'),
 		options: { inputField: 'body' },
 	});
@@ -128,7 +129,7 @@ test('the examples for Validate, Standard Output and Response Structure Check', 
 	const { body: found } = await n8n.post(order, { order_number: '42' });
 	expect(found).toEqual({ ...shown, meta: { ...shown.meta, timestamp: expect.any(String) } });
 	const { body: refused } = await n8n.post(order, { order_number: 0 });
-	expect(refused.data.details.solution).toBe('Send at least 1.');
+	expect(refused.data.details.solution).toMatch(/^The least that this tool takes is 1\./);
 	for (const envelope of [found, refused])
 		expect((await n8n.post(check, envelope)).body).toEqual(envelope);
 	expect((await n8n.post(check, found.data)).body).toEqual({

@@ -22,6 +22,7 @@ const rows = (byName, mode = 'list') => ({
 });
 
 const atdfTool3 = (...given) => ({ ...atdfTool2(...given), typeVersion: 3 });
+const atdfTool4 = (...given) => ({ ...atdfTool2(...given), typeVersion: 4 });
 
 /** A sub-workflow whose trigger lists these fields. Each is a name, or `{ name, type }`. */
 function withFields(name, fields, ...nodes) {
@@ -65,6 +66,7 @@ how_to_use:
 
 module.exports = {
 	atdfTool3,
+	atdfTool4,
 	BOOK_TABLE_ATDF,
 	BOOK_TABLE_FORM,
 	inAtdf,

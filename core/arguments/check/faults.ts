@@ -41,6 +41,8 @@ export type Fault = { at: Place } & (
 			value: unknown;
 			expected: string;
 			solution: string;
+			/** What the tool takes, in a sentence, if only another amount or date would mend the value. */
+			limit?: string;
 			code?: string;
 			message?: string;
 	  }

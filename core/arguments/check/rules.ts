@@ -52,7 +52,7 @@ function ruleFault(
 	{ args }: RuleContext,
 	expected: string,
 	solution: string,
-): Fault {
+): Fault & { kind: 'rule' } {
 	const { code, message } = rule;
 	const place = { at: placeOf(args, path), value: valueAt(args, path) };
 	return { kind: 'rule', ...place, expected, solution: message ?? solution, code, message };
@@ -122,13 +122,9 @@ function checkComparison(rule: Comparison, context: RuleContext): Fault | undefi
 		const clock = new Date(right.time).toISOString();
 		expected += ` (${right.hasZone ? clock.replace(/\.\d+/, '') : clock.slice(0, 10)})`;
 	}
-	return ruleFault(
-		rule,
-		field,
-		context,
-		expected,
-		`Send a ${isDate ? 'date' : 'value'} that is ${expected}.`,
-	);
+	const wanted = `a ${isDate ? 'date' : 'value'} that is ${expected}`;
+	const limit = rule.message ? undefined : `This tool takes only ${wanted}.`;
+	return { ...ruleFault(rule, field, context, expected, `Send ${wanted}.`), limit };
 }
 
 function checkAtLeastOne(rule: AtLeastOne, context: RuleContext): Fault | undefined {

@@ -1,6 +1,6 @@
 // The advice for each schema keyword that a value can break, with a value to suggest if there is
 // one.
-import type { JsonObject } from '../../json';
+import { isObject, type JsonObject } from '../../json';
 import { View } from '../../schema/view';
 import { clip, count, likelyMeant } from '../../words';
 import type { Advice } from '../check/faults';
@@ -24,8 +24,9 @@ const send = (what: string): Advice => ({ solution: `Send ${what}.` });
 const withArticle = (noun: string): string =>
 	`${/^(?!UUID)[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 
-export const sendExpected = ({ text, isNoun }: Expected): Advice =>
-	send(isNoun ? withArticle(text) : text);
+const inSentence = ({ text, isNoun }: Expected): string => (isNoun ? withArticle(text) : text);
+
+export const sendExpected = (expected: Expected): Advice => send(inSentence(expected));
 
 function chooseValue({ value, view }: Broken): Advice {
 	const values = view.values ?? [];
@@ -64,6 +65,16 @@ function listLike([item]: View[]): string {
 	return shown && shown.length <= 80 ? `a JSON list, such as [${shown}]` : 'a JSON list, not text';
 }
 
+/** `{ "text": "Hi" }` most likely means "Hi", and a larger object its own JSON. */
+function objectAsText(value: JsonObject): Advice {
+	const [only, ...others] = Object.values(value);
+	const isWrapper = typeof only === 'string' && others.length === 0;
+	return {
+		solution: 'Send one text, not an object. If JSON is meant, send it as text.',
+		candidate: isWrapper ? only : JSON.stringify(value),
+	};
+}
+
 function otherType(broken: Broken): Advice {
 	const { value, view, expected } = broken;
 	const wants = (type: string): boolean => view.types?.includes(type) ?? false;
@@ -74,6 +85,7 @@ function otherType(broken: Broken): Advice {
 	if (wants('boolean') && typeof value !== 'object')
 		return { ...send('true or false, without quotes'), candidate: likelyFlag(value) };
 	if (typeof value === 'number' && wants('integer')) return send('a whole number');
+	if (wants('string') && isObject(value) && !formatOf(view.keywords)) return objectAsText(value);
 	if (typeof value !== 'string') return sendExpected(expected);
 	// An example could lie outside the input's bounds, so those are named instead.
 	const isBounded = Object.keys(view.keywords).some((keyword) => /(min|max)imum$/i.test(keyword));
@@ -132,6 +144,24 @@ const ADVICE: Record<string, (broken: Broken) => Advice> = {
 		solution: expected.isNothing ? 'Remove it.' : 'This value is excluded. Send another.',
 	}),
 };
+
+const QUANTITIES = /^(exclusiveM|m)(in|ax)imum$|^multipleOf$|^(min|max)Items$/;
+
+/**
+ * Says what the tool takes, if only another amount or count would mend this value. A refund of 900 that is told
+ * "Send at most 500" comes back as a refund of 500, which nobody asked for.
+ */
+export function limitOf(keyword: string, broken: Broken): string | undefined {
+	const { value, types, view, params, expected } = broken;
+	const takesNumbers =
+		types.includes('integer') || view.values?.some((each) => typeof each === 'number');
+	const isOtherNumber =
+		typeof value === 'number' && takesNumbers && (keyword === 'enum' || keyword === 'type');
+	if (!QUANTITIES.test(keyword) && !isOtherNumber) return undefined;
+	if (keyword === 'maximum') return `The most that this tool takes is ${params.limit}.`;
+	if (keyword === 'minimum') return `The least that this tool takes is ${params.limit}.`;
+	return `This tool takes only ${inSentence(expected)}.`;
+}
 
 export function adviceFor(keyword: string, broken: Broken): Advice {
 	return ADVICE[keyword]?.(broken) ?? sendExpected(broken.expected);

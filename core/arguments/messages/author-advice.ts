@@ -8,6 +8,7 @@ import type { Schema } from '../../schema/keywords';
 import { clip, sentence } from '../../words';
 import { keysOf, type Fault, type FieldError } from '../check/faults';
 import { holdsUnsafe } from '../check/long-integers';
+import type { WordedFault } from './field-error';
 
 const LONGEST_SOLUTION = 300;
 const LONGEST_EXAMPLE = 100;
@@ -55,17 +56,18 @@ function exampleOf(schemas: Schema[], fault: Fault, graph: SchemaGraph, secrets:
 }
 
 export function withAuthorAdvice(
-	error: FieldError,
+	{ limit, ...error }: WordedFault,
 	fault: Fault,
-	tool: Tool,
+	tool: Tool | undefined,
 	graph: SchemaGraph,
 	secrets: Secrets,
 ): FieldError {
-	if (!ABOUT_AN_INPUT.has(fault.kind)) return error;
+	if (!tool || !ABOUT_AN_INPUT.has(fault.kind)) return error;
 	const levels = schemasAround(fault, graph);
-	const parts = [error.solution];
-	const solution = nearestSolution(levels, tool, graph);
-	if (solution?.trim()) parts.push(sentence(clip(solution.trim(), LONGEST_SOLUTION)));
+	const solution = nearestSolution(levels, tool, graph)?.trim();
+	const authors = solution && sentence(clip(solution, LONGEST_SOLUTION));
+	if (limit) return { ...error, solution: `${limit} ${authors || error.solution}` };
+	const parts = authors ? [error.solution, authors] : [error.solution];
 	// A model tends to copy an example, so it gets none if a value is suggested or it sent a
 	// placeholder.
 	const needsExample = ['missing', 'value'].includes(fault.kind) && !('suggested_value' in error);

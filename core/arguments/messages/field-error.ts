@@ -1,13 +1,13 @@
 // Puts a fault into the words that an agent reads.
 import { HIDDEN, type Secrets } from '../../description/sensitive';
 import type { Tool } from '../../description/tool';
-import { isList, isObject, withoutUndefined } from '../../json';
+import { canonical, isList, isObject, withoutUndefined } from '../../json';
 import { SchemaGraph } from '../../schema/graph';
 import { jsonType } from '../../schema/keywords';
 import { areOpposites, clip, count, listSome, splitWords } from '../../words';
 import { keysOf, pathOf, type Fault, type FieldError, type Place } from '../check/faults';
 import { holdsUnsafe, isUnsafe, TOO_LONG } from '../check/long-integers';
-import { adviceFor, sendExpected } from './advice';
+import { adviceFor, limitOf, sendExpected } from './advice';
 import { expectedOf, inWords } from './expected';
 
 const LONGEST_ECHO = 80;
@@ -79,14 +79,20 @@ export interface CallContext {
 	strangers?: Place[];
 	/** The zone that a date and time without one is most likely in. */
 	timeZone?: string;
+	asksUser?: boolean;
 }
+
+/** `limit` is set if the model is to ask the user, and then stands before `solution`. */
+export type WordedFault = FieldError & { limit?: string };
+
+const ASK = 'Do not send another value on your own: tell the user, and ask what to do.';
 
 export function wordFault(
 	fault: Fault,
 	graph: SchemaGraph,
 	secrets: Secrets,
 	call: CallContext = {},
-): FieldError {
+): WordedFault {
 	const field = pathOf(fault.at);
 	const isPassword = 'schema' in fault && graph.view(fault.schema).keywords.format === 'password';
 	const isSensitive = isPassword || keysOf(fault.at).some((key) => secrets.isSensitive(key));
@@ -150,12 +156,13 @@ export function wordFault(
 				expected: clip(fault.expected, 300),
 				received: received(fault.value) ?? null,
 				solution: clip(fault.solution, 300),
+				...(call.asksUser && fault.limit && { limit: clip(fault.limit, 300), solution: ASK }),
 			};
 		case 'value': {
 			const { schema, value, params } = fault;
 			const expected = inWords(graph, schema, 0, jsonType(value));
 			const view = graph.view(schema);
-			const advice = adviceFor(fault.keyword, {
+			const broken = {
 				value,
 				params,
 				timeZone: call.timeZone,
@@ -163,20 +170,23 @@ export function wordFault(
 				view,
 				items: graph.alternatives([view.items ?? true]).filter(({ branches }) => !branches),
 				types: graph.alternatives([schema]).flatMap((view) => view.types ?? []),
-			});
+			};
+			const error = { field, expected: expected.text, received: received(value) };
+			const limit = call.asksUser && limitOf(fault.keyword, broken);
+			if (limit) return { ...error, limit, solution: ASK };
+			const advice = adviceFor(fault.keyword, broken);
 			const { candidate } = advice;
 			const isOffered =
 				candidate !== undefined &&
 				!isSensitive &&
 				!holdsUnsafe(candidate) &&
 				JSON.stringify(candidate).length <= 120 &&
+				canonical(secrets.redact(value)) === canonical(value) &&
 				graph.accepts(schema, candidate);
 			// Advice with a suggestion could reveal a sensitive value, so the general advice replaces it.
 			const { solution } = isSensitive && candidate !== undefined ? sendExpected(expected) : advice;
 			return withoutUndefined({
-				field,
-				expected: expected.text,
-				received: received(value),
+				...error,
 				solution,
 				suggested_value: isOffered ? candidate : undefined,
 			});

@@ -82,10 +82,11 @@ export function refusal(
 ): Refused {
 	const distinct = withStrangers(inOrder(faults.kept, graph), call.strangers ?? []);
 	const errorCount = faults.total - (faults.kept.length - distinct.length);
-	const errors = distinct.slice(0, LIMITS.listedFaults).map((fault) => {
-		const error = wordFault(fault, graph, secrets, call);
-		return call.tool ? withAuthorAdvice(error, fault, call.tool, graph, secrets) : error;
-	});
+	const errors = distinct
+		.slice(0, LIMITS.listedFaults)
+		.map((fault) =>
+			withAuthorAdvice(wordFault(fault, graph, secrets, call), fault, call.tool, graph, secrets),
+		);
 	const [first] = faults.kept;
 	const rule =
 		first?.kind === 'rule' && faults.kept.every(({ kind }) => kind === 'rule') ? first : undefined;

@@ -11,7 +11,7 @@ import type { Place } from '../check/faults';
 import { isPlaceholder } from '../keys/placeholders';
 import { visitObject } from './object';
 import { visitConditions, visitUnion } from './union';
-import { repairValue } from './value';
+import { isFinal, repairAccepted, repairValue } from './value';
 import { isContainer, Log, type Attempt, type UnknownFields, type Walk } from './walk';
 
 export class Preparer implements Walk {
@@ -28,6 +28,7 @@ export class Preparer implements Walk {
 		public unknownFields: UnknownFields,
 		readonly fixedInputs: JsonObject = {},
 		readonly timeZone?: string,
+		readonly blankIsUnset = false,
 	) {}
 
 	get explainer(): Explainer {
@@ -45,8 +46,9 @@ export class Preparer implements Walk {
 	}
 
 	readonly visit: Walk['visit'] = (schema, value, at, log, isValid, union) => {
-		if (!isContainer(value) && (isValid || !this.repair || this.graph.accepts(schema, value)))
-			return value;
+		if (!isContainer(value) && !this.repair) return value;
+		if (!isContainer(value) && (isValid || this.graph.accepts(schema, value)))
+			return repairAccepted(this, schema, value, at, log);
 		const view = this.graph.view(schema);
 		if (view.branches)
 			return visitUnion(this, schema, view.branches, value, at, log, union ?? view);
@@ -85,7 +87,7 @@ export class Preparer implements Walk {
 	private visitList(view: View, list: unknown[], at: Place, log: Log, isValid: boolean): unknown[] {
 		if (view.items === undefined && view.tuple.length === 0) return list;
 		return list.map((item, key) =>
-			isValid && !isContainer(item)
+			isValid && isFinal(item)
 				? item
 				: this.visit(view.itemAt(key) ?? true, item, { parent: at, key }, log, isValid),
 		);

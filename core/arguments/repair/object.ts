@@ -3,10 +3,12 @@ import { View } from '../../schema/view';
 import { fold, isReversing } from '../../words';
 import type { Place } from '../check/faults';
 import { findWrapper, WRAPPER_NAME } from '../keys/undeclared';
+import { leaveOutBlanks } from './blanks';
 import { applyDefaults } from './defaults';
 import { visitProperty } from './property';
 import { visitUndeclared } from './undeclared';
-import { isContainer, type Log, type Walk } from './walk';
+import { isFinal } from './value';
+import type { Log, Walk } from './walk';
 
 export function unwrap(
 	walk: Walk,
@@ -50,7 +52,7 @@ export function visitObject(
 		const schema = view.properties.get(key);
 		if (value === undefined) continue;
 		if (schema === undefined && !union.known.has(key)) (strangers ??= []).push(key);
-		else if (schema === undefined || (isValid && !isContainer(value))) setOwn(result, key, value);
+		else if (schema === undefined || (isValid && isFinal(value))) setOwn(result, key, value);
 		else {
 			const prepared = visitProperty(walk, view, key, value, at, log, isValid);
 			if (prepared !== undefined) setOwn(result, key, prepared);
@@ -58,6 +60,7 @@ export function visitObject(
 	}
 	if (strangers)
 		visitUndeclared({ walk, view, union, object, result, at, log, isFreeForm }, strangers);
+	if (walk.blankIsUnset) leaveOutBlanks(walk, view, result, at, log);
 	applyDefaults(walk, view, result);
 	return result;
 }

@@ -64,6 +64,14 @@ export const REPAIRS: readonly Repair[] = [
 		readings: (value) => [true, false].filter((flag) => String(flag) === lower(value)),
 	},
 	{
+		note: 'number read as a boolean',
+		// If the input takes numbers too, 1 is a number.
+		readings: (value, { view }) =>
+			hasType(view.types, 1)
+				? []
+				: [true, false].filter((flag) => value === Number(flag) || word(value) === String(+flag)),
+	},
+	{
 		note: 'text read as null',
 		readings: (value, { view }) =>
 			lower(value) === 'null' || isPythonNone(value, view) ? [null] : [],
@@ -81,6 +89,13 @@ export const REPAIRS: readonly Repair[] = [
 		// text.
 		readings: (value, { view }) =>
 			Number.isSafeInteger(value) && !hasType(view.types, value) ? [String(value)] : [],
+	},
+	{
+		note: 'JSON written as text',
+		readings: (value, { view }) =>
+			view.keywords.contentMediaType === 'application/json' && (isObject(value) || isList(value))
+				? [JSON.stringify(value)]
+				: [],
 	},
 	{
 		note: 'matched to an allowed value',
@@ -129,6 +144,13 @@ export const REPAIRS: readonly Repair[] = [
 		readings: (value, { view }) =>
 			typeof value === 'string' && hasFormat(view, 'uri', 'uri-reference')
 				? one(encodedUrl(value))
+				: [],
+	},
+	{
+		note: 'base64 unwrapped',
+		readings: (value, { view }) =>
+			typeof value === 'string' && hasFormat(view, 'byte')
+				? [value.replace(/^data:[^,]{0,200};base64,/i, '').replace(/(?<=\S{60})\r?\n|\s$/g, '')]
 				: [],
 	},
 	{

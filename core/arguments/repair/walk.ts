@@ -49,6 +49,7 @@ export interface Walk {
 	/** The zone that the description gives to a date and time without one. */
 	readonly timeZone?: string;
 	readonly fixedInputs: JsonObject;
+	readonly blankIsUnset: boolean;
 	unknownFields: UnknownFields;
 	/**
 	 * Objects that had undeclared keys. One that is empty after they were dropped is not a

@@ -27,7 +27,7 @@ const MOST_SCHEMAS = 20_000;
 
 /** Keywords that clients refuse or that zod has no place for. */
 const SAID_IN_WORDS =
-	'minProperties maxProperties propertyNames patternProperties dependentRequired contains not if then else'.split(
+	'contentEncoding minProperties maxProperties propertyNames patternProperties dependentRequired contains not if then else'.split(
 		' ',
 	);
 

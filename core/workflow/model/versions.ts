@@ -31,6 +31,8 @@ export interface Traits {
 const STRICT = { unknownFields: 'reject', maxBytes: 80_000, showsFaults: true };
 /** 45,000 bytes of dense JSON stay under the 25,000 tokens at which some clients cut a result. */
 const SHORT = { ...STRICT, maxBytes: 45_000 };
+/** A Toolbox takes a blank text: n8n makes every `$fromAI` required, so models send "" for "none". */
+const CAREFUL = { asksUser: true, blankIsUnset: true };
 
 const FIRST: Traits = { defaults: {} };
 const TOOL_2: Traits = { defaults: STRICT, hasForm: true, isNamedAfterWorkflow: true };
@@ -41,11 +43,16 @@ const TOOL_3: Traits = {
 	keepsForm: true,
 	needsEveryField: true,
 };
-const TOOL_4: Traits = { ...TOOL_3, boundsValues: true, hasStrictRows: true };
+const TOOL_4: Traits = {
+	...TOOL_3,
+	defaults: { ...SHORT, ...CAREFUL },
+	boundsValues: true,
+	hasStrictRows: true,
+};
 const TOOLBOX_1: Traits = { defaults: STRICT };
 const TOOLBOX_2: Traits = { defaults: { ...SHORT, nothingIsSuccess: true, trustsAppNodes: true } };
 const TOOLBOX_3: Traits = {
-	...TOOLBOX_2,
+	defaults: { ...TOOLBOX_2.defaults, asksUser: true },
 	namesInputsByRow: true,
 	boundsValues: true,
 	hasStrictRows: true,
@@ -57,7 +64,7 @@ const VERSIONS = {
 	atdfTool: [FIRST, TOOL_2, TOOL_3, TOOL_4],
 	atdfToolbox: [TOOLBOX_1, TOOLBOX_2, TOOLBOX_3],
 	atdfServer: [TOOLBOX_2, SERVER_2],
-	atdfValidate: [FIRST, FIRST],
+	atdfValidate: [FIRST, { defaults: CAREFUL }],
 	atdfCatalog: [FIRST, { ...FIRST, reportsEachItem: true }],
 } satisfies Record<string, Traits[]>;
 

@@ -7,7 +7,7 @@ import { Caller } from '../../shared/call/caller';
 import type { WrittenEnvelope } from '../../shared/call/offer';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
-import { foldedText, warning } from '../../shared/hints';
+import { blankHints, foldedText, warning } from '../../shared/hints';
 import { offersOf } from '../offer';
 import { readSetup } from '../setup';
 import { checkBeforeRun } from './findings';
@@ -36,6 +36,7 @@ export async function supplyForTest(context: ISupplyDataFunctions): Promise<Atdf
 	if (setup.problem) throw toNodeError(context, setup.cause, 0);
 	const { hasForm, keepsForm } = traitsOf(caller.node);
 	if (hasForm) await checkBeforeRun(context, setup);
+	context.addExecutionHints(...blankHints(caller.node, setup.tool, setup.fixedInputs));
 	// Later versions keep their form when Describe With is switched, and show it as ATDF there.
 	if (setup.form && !keepsForm) {
 		const atdf = toYaml({ tool_id: setup.name, ...setup.form });

@@ -140,6 +140,8 @@ async function perform(
 	const checked = validateArguments(tool, withoutN8nsKeys(setup, args), {
 		repair: options.repair,
 		unknownFields: options.unknownFields,
+		blankIsUnset: options.blankIsUnset,
+		asksUser: options.asksUser && (effectOf(tool) ?? setup.inferredEffect) !== 'reads',
 		fixedInputs,
 		timeZone: context.getTimezone(),
 	});

@@ -15,7 +15,7 @@ export interface CallOptions
 	extends
 		ResultOptions,
 		Omit<WriteOptions, 'page'>,
-		Pick<ValidateOptions, 'repair' | 'unknownFields'> {
+		Pick<ValidateOptions, 'repair' | 'unknownFields' | 'blankIsUnset' | 'asksUser'> {
 	descriptionStyle?: 'compact' | 'xml' | 'atdf';
 	language?: string;
 	flagErrors?: boolean;

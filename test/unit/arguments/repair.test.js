@@ -6,6 +6,7 @@ const [string, integer, number, boolean] = ['string', 'integer', 'number', 'bool
 );
 const date = { type: 'string', format: 'date' };
 const dateTime = { type: 'string', format: 'date-time' };
+const base64 = { type: 'string', contentEncoding: 'base64' };
 const listOf = (items) => ({ type: 'array', items });
 const objectOf = (properties, required) => ({ type: 'object', properties, required });
 const orNull = (schema) => ({ anyOf: [schema, { type: 'null' }] });
@@ -45,7 +46,27 @@ describe.each(Object.keys(PLACES))('a value (%s)', (place) => {
 		[{ ...number, multipleOf: 0.01 }, 19.99, 19.99],
 		[boolean, ' FALSE ', false],
 		[boolean, 'yes', REFUSED],
-		[boolean, 1, REFUSED],
+		[boolean, 1, true],
+		[boolean, '0', false],
+		[boolean, 2, REFUSED],
+		[{ type: ['boolean', 'integer'], minimum: 2 }, 1, REFUSED],
+		[dateTime, '2031-03-04 15:00:00+01:00', '2031-03-04T15:00:00+01:00'],
+		[orNull(dateTime), '2031-03-04 15:00:00Z', '2031-03-04T15:00:00Z'],
+		[listOf(dateTime), ['2031-03-04 15:00:00Z'], ['2031-03-04T15:00:00Z']],
+		[string, '2031-03-04 15:00:00Z', '2031-03-04 15:00:00Z'],
+		[{}, '{"a":[1]}', { a: [1] }],
+		[{}, '[draft] Hello', '[draft] Hello'],
+		[{}, '12', '12'],
+		[string, '{"a":1}', '{"a":1}'],
+		[string, { a: 1 }, REFUSED],
+		[{ ...string, contentMediaType: 'application/json' }, { a: 1 }, '{"a":1}'],
+		[base64, 'aGk=', 'aGk='],
+		[base64, '/9j/4AAQ', '/9j/4AAQ'],
+		[base64, 'data:text/plain;base64,aGk=', 'aGk='],
+		[base64, 'data:text/plain,hi', REFUSED],
+		[base64, 'https://example.com/a.png', REFUSED],
+		[base64, '/home/ada/report', REFUSED],
+		[base64, 'report.pdf', REFUSED],
 		[string, 12, '12'],
 		[string, 1.5, REFUSED],
 		[string, 2 ** 60, REFUSED],

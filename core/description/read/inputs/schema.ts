@@ -210,6 +210,7 @@ function readKeywords(
 	}
 	for (const source of sources) applyExclusiveFlags(schema, source);
 	applyNullable(schema);
+	if (schema.contentEncoding === 'base64') schema.format ??= 'byte';
 	if (format) {
 		dropContradictedFormat(schema, format);
 		warnOfStricterFormat(schema, format);
