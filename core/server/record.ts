@@ -1,6 +1,6 @@
 // The item that ATDF MCP Server gives its main output for each call.
 import { inputOfPath } from '../arguments/keys/inputs';
-import { HIDDEN, type Secrets } from '../description/sensitive';
+import { HIDDEN, Secrets } from '../description/sensitive';
 import type { Envelope } from '../envelope/envelope';
 import { asList, asObject, asText, omit, type JsonObject } from '../json';
 import { clip } from '../words';
@@ -71,8 +71,9 @@ export function recordedValues(
 ): JsonObject {
 	const sent =
 		secrets?.redact(args) ?? Object.fromEntries(Object.keys(args).map((key) => [key, HIDDEN]));
+	const hiding = secrets ?? new Secrets([], { secrets: omit(args, ['name']) });
 	// n8n's expressions may not read a field that is named `arguments`.
-	return { arguments: sent, sent, answer: secrets?.redact(answer) ?? answer };
+	return { arguments: sent, sent, answer: hiding.redact(answer) };
 }
 
 /** The record with the error's message, and with texts for its lists and objects, which a Data Table refuses. */
@@ -85,3 +86,15 @@ export function flatRecord(record: CallRecord, envelope: Envelope, values: JsonO
 		...Object.fromEntries(Object.entries(values).map(([key, each]) => [key, JSON.stringify(each)])),
 	};
 }
+
+/** Every other code is a refusal, a wait, or a failure that the tool's author has declared. */
+const FAILED_WORK = [
+	'TOOL_EXECUTION_FAILED',
+	'TOOL_MISCONFIGURED',
+	'PARTIAL_FAILURE',
+	'EMPTY_TOOL_RESPONSE',
+	'INVALID_TOOL_RESPONSE_STRUCTURE',
+];
+
+export const hasFailedWork = ({ status, data }: Envelope): boolean =>
+	status === 'error' && FAILED_WORK.includes(data.code);

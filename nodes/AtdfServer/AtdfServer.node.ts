@@ -53,9 +53,9 @@ export class AtdfServer implements INodeType {
 
 	/** For each HTTP request. */
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
-		const task = await receive(this);
-		if (task === undefined) return { noWebhookResponse: true };
-		return { noWebhookResponse: 'calls' in task, workflowData: [[{ json: asItemJson(task) }]] };
+		const item = await receive(this);
+		if (item === undefined) return { noWebhookResponse: true };
+		return { workflowData: [[{ json: asItemJson(item) }]] };
 	}
 
 	/** For each request that calls a tool. */

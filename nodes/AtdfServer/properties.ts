@@ -28,10 +28,20 @@ const serverOptions: INodeProperties[] = [
 	},
 ];
 
+const saveToolRuns: INodeProperties = {
+	displayName: 'Save Tool Runs',
+	name: 'saveToolRuns',
+	type: 'boolean',
+	default: true,
+	description:
+		"Whether each call's execution shows the tool's run, with its arguments as they were sent, sensitive ones too",
+};
+
 /** The protocol has its own flag for errors, so Flag Errors is left out. */
 const optionsOf = (traits: Traits): INodeProperties[] => [
 	...toolboxOptions(traits).filter(({ name }) => name !== 'flagErrors'),
 	...serverOptions,
+	...(traits.showsWork ? [saveToolRuns] : []),
 ];
 
 export const properties: INodeProperties[] = [

@@ -2,17 +2,13 @@
 import type { IWebhookFunctions } from 'n8n-workflow';
 
 import { withRequestContext } from '../shared/host/patches/server/request-context';
-import { isQueueMode, toolkitClass } from '../shared/host/read/host-modules';
+import { toolkitClass } from '../shared/host/read/host-modules';
 import { asItemJson } from '../shared/items';
 import { authenticate, isOriginAllowed } from './access';
 import { resourceMetadata } from './access/oauth';
-import { leaveToExecution, type HandedOver } from './hand-over';
+import { handOver } from './hand-over';
+import type { HandedOver } from './open-requests';
 import { rejection, send, type McpResponse, type McpRequest } from './protocol/http';
-import { serve } from './serve';
-import type { ServedCall } from './tools/call';
-
-/** What a request leaves to its execution: to put out the calls that have their answer, or to serve it. */
-export type ExecutionTask = { calls: ServedCall[] } | HandedOver;
 
 async function admit(trigger: IWebhookFunctions): Promise<McpRequest | McpResponse> {
 	if (!toolkitClass())
@@ -25,15 +21,13 @@ async function admit(trigger: IWebhookFunctions): Promise<McpRequest | McpRespon
 	return rejection(405, 'This server has no sessions and no stream. Use POST.', { allow: 'POST' });
 }
 
-/** Only a request that calls a tool starts an execution. In a single process it has its answer by then. */
-export async function receive(trigger: IWebhookFunctions): Promise<ExecutionTask | undefined> {
+/** Only a request that calls a tool starts an execution, with the item that this gives. */
+export async function receive(trigger: IWebhookFunctions): Promise<HandedOver | undefined> {
 	const request = await admit(trigger);
 	if ('statusCode' in request) return void send(trigger, request);
-	return await withRequestContext(trigger, asItemJson(request), async (context) => {
-		if (trigger.getMode() === 'manual' || isQueueMode())
-			return await leaveToExecution(trigger, context, request);
-		const { response, calls } = await serve(context, request);
-		send(trigger, response);
-		return calls.length > 0 ? { calls } : undefined;
-	});
+	return await withRequestContext(
+		trigger,
+		asItemJson(request),
+		async (context) => await handOver(trigger, context, request),
+	);
 }

@@ -1,4 +1,4 @@
-// Serves a request that was let in, in whichever process that happens.
+// Serves a request that was let in.
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { asText } from '../../core';
@@ -17,24 +17,28 @@ function instructionsFor(context: IExecuteFunctions): string | undefined {
 	}
 }
 
-export const serviceOf = (context: IExecuteFunctions, call: Service['call']): Service => ({
-	name: context.getNode().name,
-	instructions: instructionsFor(context),
-	list: async () => await mcpTools(context),
-	call,
-});
+export function serviceOf(context: IExecuteFunctions, call: Service['call']): Service {
+	let listed: ReturnType<Service['list']> | undefined;
+	return {
+		name: context.getNode().name,
+		instructions: instructionsFor(context),
+		// A batch is answered again if its execution fails, when expressions can no longer be evaluated.
+		list: async () => await (listed ??= mcpTools(context)),
+		call,
+	};
+}
 
 /** Answers the request and runs its calls. A request of 2025-03-26 may be a batch of several. */
 export async function serve(
 	context: IExecuteFunctions,
 	request: McpRequest,
-	until?: number,
+	until: number,
 ): Promise<{ response: McpResponse; calls: ServedCall[] }> {
 	const calls: ServedCall[] = [];
 	const service = serviceOf(context, async (name, args) => {
-		const { result, ...call } = await callTool(context, { name, args, user: request.user, until });
+		const call = await callTool(context, { name, args, user: request.user, until });
 		calls.push(call);
-		return result;
+		return call.result;
 	});
 	return { response: await answer(request, service), calls };
 }

@@ -64,6 +64,7 @@ export function inTries(context: ToolContext, setup: WorkflowSetup, start: Try):
 			if (Date.now() + pause >= request.until) return result;
 			earlierTries.push(result.subExecution?.executionId);
 			await sleep(pause);
+			if (request.signal?.aborted) return { ...result, earlierTries: earlierTries.slice(0, -1) };
 		}
 		return { failure: stopped() };
 	};

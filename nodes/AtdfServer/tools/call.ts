@@ -1,40 +1,35 @@
-// What `tools/call` answers, and what it leaves for the main output.
+// What `tools/call` answers.
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import {
 	asObject,
-	callRecord,
-	flatRecord,
-	recordedValues,
-	resultName,
+	asText,
+	clip,
 	toolNotFound,
 	toolNotFoundAmong,
-	traitsOf,
-	type CallRecord,
-	type Envelope,
 	type JsonObject,
 } from '../../../core';
 import { offerToolbox, SEARCH_NAMES } from '../../shared/toolbox/offers';
 import { brokenOffer, offerNamed } from '../../shared/call/broken';
 import { Caller } from '../../shared/call/caller';
 import { callNow, type WrittenEnvelope } from '../../shared/call/offer';
+import { rawParameter } from '../../shared/parameters';
 import type { CallToolResult, ContentBlock } from '../libraries';
 import { fileBlocks } from './files';
-
-/** A call that has its answer. `fault` is what the workflow's owner has to fix. */
-export interface ServedCall {
-	record: object;
-	fault?: string;
-	/** The execution log's link to the sub-execution. */
-	metadata?: WrittenEnvelope['metadata'];
-}
 
 interface ToolCall {
 	name: string;
 	args: JsonObject;
 	user?: JsonObject;
 	/** The time by which the tool has to answer. */
-	until?: number;
+	until: number;
+}
+
+/** A call that has its answer. `result` is text if no tool has that name. */
+export interface ServedCall extends ToolCall {
+	result: CallToolResult | string;
+	written: WrittenEnvelope;
+	milliseconds: number;
 }
 
 const LISTED_OMISSIONS = 3;
@@ -61,33 +56,17 @@ export function toolResult(
 	return files.length === 0 || hasOutputSchema ? { content, structuredContent: json } : { content };
 }
 
-/** An expression that fails must not cost the client its answer, and records nothing. */
-function recordsValues(caller: Caller): boolean {
-	try {
-		return caller.parameter('Record Values', 'options.recordValues', false) === true;
-	} catch {
-		return false;
-	}
+/** The tool that a call is meant for. `call_tool` has its name among the arguments. */
+export function calledTool(context: IExecuteFunctions, name: string, args: JsonObject): string {
+	const isPassedOn = name === SEARCH_NAMES[1] && rawParameter(context, 'mode', 'each') === 'search';
+	return clip((isPassedOn && asText(args.name)) || name, 100);
 }
 
-/** When `call_tool` answers by itself, the arguments were meant for a tool whose secrets it does not know. */
-const secretsOf = ({ envelope, secrets }: WrittenEnvelope): WrittenEnvelope['secrets'] =>
-	envelope?.meta.tool?.endsWith(SEARCH_NAMES[1]) ? undefined : secrets;
-
-/** A job's result has the name and the repairs of the call that started the job, which has a record already. */
-function asCalled(record: CallRecord, calledNames: unknown[]): CallRecord {
-	const tool = resultName(record.tool);
-	return calledNames.includes(tool) ? { ...record, tool, repairs: [] } : record;
-}
-
-/** Sets up only the wanted tool's node, and calls it. The result is text if no tool has that name. */
-export async function callTool(
-	context: IExecuteFunctions,
-	{ name, args, user, until }: ToolCall,
-): Promise<ServedCall & { result: CallToolResult | string }> {
+/** Sets up only the wanted tool's node, and calls it. */
+export async function callTool(context: IExecuteFunctions, call: ToolCall): Promise<ServedCall> {
+	const { name, args, until } = call;
 	const start = performance.now();
-	const caller = new Caller(context, 'call');
-	const offers = await offerToolbox(caller, name);
+	const offers = await offerToolbox(new Caller(context, 'call'), name);
 	const names = offers.map((each) => each.name);
 	const unknown = names.includes(name) ? undefined : toolNotFoundAmong(name, names);
 	const offer = unknown
@@ -99,15 +78,10 @@ export async function callTool(
 	});
 	const { blocks, omitted } = await fileBlocks(context, written.files ?? []);
 	const json = withOmissions(written.json, omitted);
-	const envelope = written.envelope as Envelope;
-	const record = asCalled(callRecord(envelope, performance.now() - start, user), [name, args.name]);
-	const values = recordsValues(caller) ? recordedValues(args, json, secretsOf(written)) : {};
 	return {
+		...call,
 		result: unknown?.reason ?? toolResult(json, blocks, offer.tool?.outputSchema !== undefined),
-		fault: written.fault,
-		metadata: written.metadata,
-		record: traitsOf(caller.node).showsWork
-			? flatRecord(record, envelope, values)
-			: { ...record, ...values },
+		written: { origin: offer.origin, ...written, json },
+		milliseconds: performance.now() - start,
 	};
 }

@@ -2,7 +2,6 @@
 import type { IBinaryData, IExecuteFunctions } from 'n8n-workflow';
 
 import { clip, type ResultFile } from '../../../core';
-import { deleteTemporaryFiles } from '../../shared/host/patches/server/request-context';
 import type { ContentBlock } from '../libraries';
 
 const MEGABYTE = 1024 * 1024;
@@ -68,6 +67,5 @@ export async function fileBlocks(
 			result.omitted.push(`${name} is no longer in n8n's storage.`);
 		}
 	}
-	await deleteTemporaryFiles(files.flatMap(({ id }) => id ?? []));
 	return result;
 }

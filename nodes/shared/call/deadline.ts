@@ -1,7 +1,8 @@
-import type { ToolContext } from '../host/read/internals';
+import { executionFailed, notStarted, stopped, type ErrorEnvelope } from '../../../core';
+import { internals, type ToolContext } from '../host/read/internals';
 
 /** Node.js fires a timer at once if its delay is longer than this, about 25 days. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The time `seconds` from now, or `outer` if that is sooner. Infinity and 0 seconds mean no limit. */
 export const deadlineIn = (seconds?: number, outer = Infinity): number =>
@@ -32,3 +33,47 @@ export async function untilDeadline<T>(
 			.finally(() => signals.forEach((each) => each.removeEventListener('abort', giveUp)));
 	});
 }
+
+/** What ATDF MCP Server knows about the calls of its execution, and n8n does not. */
+interface Watched {
+	/** The caller has hung up or cancelled. */
+	left: AbortSignal;
+	/** n8n's limit on the execution, and the error that names it. */
+	limit?: { until: number; failure: ErrorEnvelope };
+}
+
+const watched = new WeakMap<object, Watched>();
+
+const stateOf = (context: ToolContext): object => internals(context).runExecutionData ?? context;
+
+export const watchCaller = (context: ToolContext, watch: Watched): void =>
+	void watched.set(stateOf(context), watch);
+
+/**
+ * Does a call's work until the time `until`, or gives the error for why it did not. When the caller leaves, the
+ * work is told to start nothing new, but is still awaited, so that the call's record says how it ended.
+ */
+export async function whileWanted<T>(
+	context: ToolContext,
+	until: number,
+	progress: { isQueued?: boolean },
+	work: (signal?: AbortSignal) => Promise<T>,
+): Promise<T | { failure: ErrorEnvelope }> {
+	const { left, limit } = watched.get(stateOf(context)) ?? {};
+	const start = async (signal?: AbortSignal): Promise<T> => {
+		left?.throwIfAborted();
+		progress.isQueued = false;
+		return await work(left ? AbortSignal.any([left, signal ?? []].flat()) : signal);
+	};
+	const result = await untilDeadline(context, until, start).catch(async (error: unknown) =>
+		left?.aborted && progress.isQueued ? undefined : await Promise.reject(error),
+	);
+	if (result !== undefined) return result;
+	if (progress.isQueued) return { failure: left?.aborted ? leftBeforeStart() : notStarted() };
+	return { failure: limit && until >= limit.until ? limit.failure : stopped() };
+}
+
+export const leftBeforeStart = (): ErrorEnvelope =>
+	executionFailed('The call was not run, because its caller no longer waited for it.', {
+		solution: 'Nothing was run.',
+	});

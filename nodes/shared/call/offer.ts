@@ -45,6 +45,8 @@ export interface WrittenEnvelope {
 	files?: ResultFile[];
 	/** What a log of this call has to hide. A call that reached no tool has none. */
 	secrets?: Secrets;
+	/** The node of the tool that was called. */
+	origin?: INode;
 	/** This key makes n8n set `isError` on an MCP result. Throwing would lose the envelope in queue mode. */
 	flag?: { error: { message: string } };
 	metadata?: ITaskMetadata;

@@ -11,10 +11,8 @@ import {
 	isKind,
 	isObject,
 	keepsUndeclared,
-	notStarted,
 	refusalBy,
 	Secrets,
-	stopped,
 	toolMeta,
 	validateArguments,
 	validationError,
@@ -34,7 +32,7 @@ import { lintHints } from '../hints';
 import { withoutHistoryKeys } from '../host/patches/agent-history';
 import { withoutForwardedItem } from '../host/read/forwarded-item';
 import type { ToolContext } from '../host/read/internals';
-import { deadlineIn, untilDeadline } from './deadline';
+import { deadlineIn, whileWanted } from './deadline';
 import { listingOf } from './listing';
 import type { DoneOrDeferred, EngineStep, CallHost, Offer, WrittenEnvelope } from './offer';
 import { progressOfCall, type Tries } from './progress';
@@ -157,14 +155,10 @@ async function perform(
 		host,
 		progress: { isQueued: true },
 	};
-	const work = async (signal?: AbortSignal): ReturnType<Runner> => {
-		request.progress.isQueued = false;
-		return await runner({ ...request, signal });
-	};
+	const work = async (signal?: AbortSignal): ReturnType<Runner> =>
+		await runner({ ...request, signal });
 	const cutOff = setup.keepsTime ? Infinity : request.until;
-	const result = (await untilDeadline(context, cutOff, work)) ?? {
-		failure: request.progress.isQueued ? notStarted() : stopped(),
-	};
+	const result = await whileWanted(context, cutOff, request.progress, work);
 	if ('json' in result || 'deferred' in result) return { passedOn: result };
 	if (!('step' in result)) return await conclude(context, setup, result, request);
 	const named = namedFor(setup, host);

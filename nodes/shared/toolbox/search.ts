@@ -46,7 +46,7 @@ function calling(context: ToolContext, settings: Settings, searchName: string): 
 		const wanted = String(input.name);
 		const offers = await innerOffers(context, settings, { wanted });
 		const offer = offers.find(({ name }) => name === wanted);
-		if (offer) return await offer.call(input.arguments, host);
+		if (offer) return { ...(await offer.call(input.arguments, host)), origin: offer.origin };
 		const names = offers.map(({ name }) => name);
 		return {
 			failure: toolNotFound(toolNotFoundAmong(wanted, names), `Find the name with ${searchName}.`),
@@ -71,8 +71,19 @@ export function searchOffers(
 	} as const;
 	const offer = (name: string, text: string, run: Runner, keepsTime = false): Offer =>
 		offerOf(context, { name, options, keepsTime, tool: parseDescription(text) }, run);
+	const caller = offer(
+		callName,
+		callTool(searchName),
+		calling(context, settings, searchName),
+		true,
+	);
+	// When it answers by itself, the arguments were meant for a tool whose secrets it does not know.
+	const call: Offer['call'] = async (args, host) => {
+		const written = await caller.call(args, host);
+		return 'origin' in written ? written : { ...written, secrets: undefined };
+	};
 	return [
 		offer(searchName, searchTool(callName), searching(context, settings)),
-		offer(callName, callTool(searchName), calling(context, settings, searchName), true),
+		{ ...caller, call },
 	];
 }

@@ -22,5 +22,7 @@ export function markAsFailed(
 /** Marks the whole execution as failed. The nodes after this one still run. */
 export function markExecutionAsFailed(context: ToolContext, message: string): void {
 	const result = internals(context).runExecutionData?.resultData;
-	if (result) result.error = new NodeOperationError(context.getNode(), message);
+	// n8n swaps a message for a stock one when it holds a word such as ECONNREFUSED.
+	const error = Object.assign(new NodeOperationError(context.getNode(), message), { message });
+	if (result) result.error = error;
 }

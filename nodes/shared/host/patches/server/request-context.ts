@@ -1,36 +1,47 @@
-// A trigger's `webhook` runs before there is an execution, in a context that cannot start a sub-workflow
-// and whose `$json` has the client's token. So a request gets a context of n8n's own class for running nodes.
+// A trigger's own context has the client's token in `$json`, or in an execution only the item that started it.
+// So a request gets a context of n8n's own class for running nodes.
 import {
 	createRunExecutionData,
 	type CloseFunction,
 	type IDataObject,
 	type IExecuteFunctions,
 	type IWebhookFunctions,
+	type IWorkflowExecuteAdditionalData,
 } from 'n8n-workflow';
 
-import { hostModule, hostService } from '../../read/host-modules';
-import { internal, internals, unsupported } from '../../read/internals';
+import { hostModule } from '../../read/host-modules';
+import { internal, internals, unsupported, withFields } from '../../read/internals';
 
 type ContextClass = new (...parts: unknown[]) => IExecuteFunctions;
 
+type Hooks = { runHook(name: string, values: unknown[]): Promise<void> };
+
+/** With "Save execution progress", n8n stores the runs that it is shown after each node. */
+function withoutNodeHooks(data: IWorkflowExecuteAdditionalData & { hooks?: object }): object {
+	const hooks = data.hooks as Hooks | undefined;
+	if (!hooks) return data;
+	const runHook: Hooks['runHook'] = async (name, values) =>
+		name.startsWith('nodeExecute') ? undefined : await hooks.runHook(name, values);
+	return { ...data, hooks: withFields(hooks, { runHook }) };
+}
+
 /**
  * Runs `work` in a context of the trigger's node that has `json` as its one item, and then closes what
- * the tools have opened. The tool nodes' logs hold the arguments, so only a test in the editor keeps them.
+ * the tools have opened. The tool nodes' runs hold the arguments, and are stored only with `savesRuns`.
  */
 export async function withRequestContext<T>(
 	trigger: IWebhookFunctions | IExecuteFunctions,
 	json: IDataObject,
 	work: (context: IExecuteFunctions) => Promise<T>,
+	savesRuns = false,
 ): Promise<T> {
 	const { ExecuteContext } = hostModule<{ ExecuteContext: ContextClass }>('n8n-core');
 	if (!ExecuteContext) throw unsupported('a trigger how to run its tools');
 	const outer = trigger as IExecuteFunctions;
 	const running = internals(outer).runExecutionData;
 	const runtimeData = running?.executionData?.runtimeData;
-	const state =
-		running && outer.getMode() === 'manual'
-			? running
-			: createRunExecutionData({ executionData: { runtimeData } });
+	const state = savesRuns ? running : createRunExecutionData({ executionData: { runtimeData } });
+	const additionalData = internal(outer, 'additionalData');
 	const node = outer.getNode();
 	const items = [{ json }];
 	const data = { main: [items] };
@@ -38,7 +49,7 @@ export async function withRequestContext<T>(
 	const context = new ExecuteContext(
 		internal(outer, 'workflow'),
 		node,
-		internal(outer, 'additionalData'),
+		savesRuns ? additionalData : withoutNodeHooks(additionalData),
 		outer.getMode(),
 		state,
 		0,
@@ -53,20 +64,4 @@ export async function withRequestContext<T>(
 	} finally {
 		await Promise.allSettled(closers.map(async (close) => await close()));
 	}
-}
-
-interface FileStore {
-	deleteManyByBinaryDataId?(ids: string[]): Promise<void>;
-}
-
-/**
- * n8n deletes a file together with its execution. A node that runs before there is an execution stores its
- * files under the ID "temp", where they would stay for ever. This deletes those of the stored files that belong
- * to no execution. A failure only leaves them where they are.
- */
-export async function deleteTemporaryFiles(ids: string[]): Promise<void> {
-	const temporary = ids.filter((id) => id.includes('/executions/temp/'));
-	if (temporary.length === 0) return;
-	const store = hostService<FileStore>('n8n-core', 'BinaryDataService');
-	await store?.deleteManyByBinaryDataId?.(temporary).catch(() => undefined);
 }

@@ -1,0 +1,93 @@
+// What a call leaves in its execution, once the client has its answer.
+import type { IExecuteFunctions } from 'n8n-workflow';
+
+import {
+	asObject,
+	callRecord,
+	flatRecord,
+	hasFailedWork,
+	recordedValues,
+	resultName,
+	traitsOf,
+	type Envelope,
+	type JsonObject,
+} from '../../../core';
+import { Caller } from '../../shared/call/caller';
+import type { WrittenEnvelope } from '../../shared/call/offer';
+import type { AddedRun } from '../../shared/host/patches/server/execution-log';
+import { innerOffers } from '../../shared/toolbox/inner-offers';
+import { readSettings } from '../../shared/toolbox/settings';
+import { calledTool, type ServedCall } from './call';
+
+export interface Logged {
+	record: JsonObject;
+	/** The error with which the execution fails. */
+	failure?: string;
+	/** The execution log's link to the sub-execution. */
+	metadata?: WrittenEnvelope['metadata'];
+	/** For the tool's node, if the call left it no run. */
+	run?: AddedRun;
+}
+
+/** An option that makes n8n store arguments. If its expression fails, they are not stored. */
+export function isOn(context: IExecuteFunctions, option: string, unset: boolean): boolean {
+	try {
+		return new Caller(context, 'call').parameter(option, `options.${option}`, unset) === true;
+	} catch {
+		return false;
+	}
+}
+
+export function recordOf(
+	context: IExecuteFunctions,
+	envelope: Envelope,
+	{ milliseconds, user }: Pick<ServedCall, 'milliseconds' | 'user'>,
+	values: JsonObject = {},
+): JsonObject {
+	const record = callRecord(envelope, milliseconds, user);
+	return traitsOf(context.getNode()).showsWork
+		? flatRecord(record, envelope, values)
+		: { ...record, ...values };
+}
+
+/** Whether the server has the tool, and keeps it from this caller. */
+async function isWithheld(context: IExecuteFunctions, name: string): Promise<boolean> {
+	const { allowed, ...settings } = readSettings(new Caller(context, 'call'));
+	if (!allowed || allowed.has(name)) return false;
+	const offers = await innerOffers(context, settings, { wanted: name });
+	return offers.some((offer) => offer.name === name && !allowed.has(offer.goesWith ?? name));
+}
+
+/** The envelope as the owner is to see it, which is not always what the client was told. */
+async function forOwner(context: IExecuteFunctions, call: ServedCall): Promise<Envelope> {
+	const envelope = call.written.envelope as Envelope;
+	const tool = calledTool(context, call.name, call.args);
+	const meta = { ...envelope.meta, tool };
+	// A job's result has the name and the repairs of the call that started the job, which has a record already.
+	if (tool === resultName(envelope.meta.tool ?? ''))
+		return { ...envelope, meta: { ...meta, repairs: [] } };
+	if (envelope.data.code !== 'TOOL_NOT_FOUND' || call.written.origin) return envelope;
+	if (!(await isWithheld(context, tool).catch(() => false))) return envelope;
+	const message = `This caller may not use ${tool}.`;
+	return { status: 'error', data: { code: 'TOOL_NOT_ALLOWED', message }, meta };
+}
+
+export async function logOf(context: IExecuteFunctions, call: ServedCall): Promise<Logged> {
+	const { json, secrets, fault, metadata, origin } = call.written;
+	const envelope = await forOwner(context, call);
+	const values = (): JsonObject => recordedValues(call.args, json, secrets);
+	const hasFailed = traitsOf(context.getNode()).showsWork && hasFailedWork(envelope);
+	const failure = hasFailed ? `${envelope.meta.tool}: ${String(envelope.data.message)}` : undefined;
+	const shown = origin && envelope.status === 'error' ? values() : undefined;
+	return {
+		record: recordOf(context, envelope, call, isOn(context, 'recordValues', false) ? values() : {}),
+		failure: fault ?? failure,
+		metadata,
+		run: origin &&
+			shown && {
+				nodeName: origin.name,
+				input: asObject(shown.sent),
+				output: asObject(shown.answer),
+			},
+	};
+}
