@@ -2,16 +2,30 @@
 import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 
 import {
+	allRunsIn,
 	CallReport,
-	mayBePruned,
 	nothingItem,
 	notSaved,
 	prunedBefore,
-	type Retention,
+	surelyKept,
+	type JsonObject,
+	type Kept,
 } from '../../core';
-import { fetchStoredWorkflow, hasExecutionBefore, readExecutions, selectedId } from '../shared/api';
+import {
+	fetchExecution,
+	fetchNewestExecutions,
+	fetchStoredWorkflow,
+	lastIdBefore,
+	readCredential,
+	readExecutions,
+	selectedId,
+} from '../shared/api';
 import { warning } from '../shared/hints';
 import { hostRetention } from '../shared/host/read/executions/retention';
+import {
+	canReadExecutions,
+	storedExecution,
+} from '../shared/host/read/executions/stored-execution';
 
 const DAY_MS = 86_400_000;
 
@@ -25,27 +39,61 @@ function readForm(context: IExecuteFunctions, itemIndex: number): { id: string; 
 	throw refuse('Days to Look Back must be a number above 0', 'For the last week, enter 7.');
 }
 
-/** n8n deletes the oldest executions first, so an older one of any workflow shows that it has not. */
-async function isPruned(
+const firstRunAt = (data: unknown): unknown => allRunsIn(data)[0]?.startTime;
+
+/**
+ * Whether the API's executions are those of the n8n that runs this node. The Base URL cannot tell, because
+ * http://n8n:5678 may be this n8n or another. Two instances share IDs, but not the millisecond of a run.
+ */
+async function areOwn(context: IExecuteFunctions, executions: JsonObject[]): Promise<boolean> {
+	const telling = executions.filter(({ data }) => firstRunAt(data) !== undefined);
+	if (telling.length === 0 || !canReadExecutions(context)) return true;
+	for (const { id, data } of telling)
+		if (firstRunAt(await storedExecution(context, String(id))) === firstRunAt(data)) return true;
+	return false;
+}
+
+/** Where users open the n8n that the credential leads to, and how far its executions' IDs have got. */
+async function instanceOf(
 	context: IExecuteFunctions,
-	retention: Retention,
+	workflowId: string,
+): Promise<{ editorUrl: string; latestId: number }> {
+	const newest = await fetchNewestExecutions(context, workflowId);
+	if (!(await areOwn(context, newest)))
+		return { editorUrl: (await readCredential(context)).address, latestId: Number(newest[0]?.id) };
+	const editorUrl = context.getInstanceBaseUrl().replace(/\/$/, '');
+	return { editorUrl, latestId: Number(context.getExecutionId()) };
+}
+
+/** n8n deletes the oldest executions first, so an older one that it had to keep shows that the rest is there. */
+async function isKeptSince(
+	context: IExecuteFunctions,
 	start: number,
+	kept: Kept,
 ): Promise<boolean> {
-	if (!mayBePruned(retention, start, Number(context.getExecutionId()))) return false;
-	return !(await hasExecutionBefore(context, start));
+	if (start < kept.time) return false;
+	return kept.id === 0 || (await lastIdBefore(context, start)) > kept.id;
 }
 
 export async function reportFor(context: IExecuteFunctions, index: number): Promise<object[]> {
 	const { id, since } = readForm(context, index);
 	const workflow = await fetchStoredWorkflow(context, id);
 	const includeTests = context.getNodeParameter('options.includeTests', index, false) === true;
-	const report = new CallReport({ since, includeTests });
-	await readExecutions(context, id, (page) => report.addPage(page));
-
+	const { editorUrl, latestId } = await instanceOf(context, id);
 	const retention = hostRetention();
+	const kept = surelyKept(retention, latestId);
+	const report = new CallReport({
+		since,
+		includeTests,
+		kept,
+		editorUrl,
+		fetchExecution: async (job) => await fetchExecution(context, job),
+	});
+	await readExecutions(context, id, async (page) => await report.addPage(page));
+
 	const gaps = [...notSaved(workflow, retention), ...report.gaps()];
 	const start = Math.max(since, Date.parse(String(workflow.createdAt)) || 0);
-	if ((report.oldest ?? Infinity) > start && (await isPruned(context, retention, start)))
+	if ((report.oldest ?? Infinity) > start && !(await isKeptSince(context, start, kept)))
 		gaps.push(prunedBefore(report.oldest));
 
 	const tools = report.tools();

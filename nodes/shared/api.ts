@@ -91,12 +91,12 @@ async function withRetries(send: () => Promise<JsonObject>): Promise<JsonObject>
 /** Reads the credential's API key, and makes the API's root URL, such as `http://localhost:5678/api/v1`. */
 export async function readCredential(
 	context: ApiContext,
-): Promise<{ root: string; apiKey: unknown }> {
+): Promise<{ address: string; root: string; apiKey: unknown }> {
 	const { baseUrl, apiKey } = await context.getCredentials(CREDENTIAL);
 	const address = String(baseUrl)
 		.trim()
 		.replace(/(\/api\/v1)?\/*$/, '');
-	return { root: `${address}/api/v1`, apiKey };
+	return { address, root: `${address}/api/v1`, apiKey };
 }
 
 function notTheApi(context: ApiContext, status = ''): NodeOperationError {
@@ -104,12 +104,12 @@ function notTheApi(context: ApiContext, status = ''): NodeOperationError {
 	return new NodeOperationError(context.getNode(), message, { description: CHECK_URL });
 }
 
-/** The answer's body, or undefined when the API answers with `statusOfNothing`. */
+/** The answer's body, or undefined when the API answers with one of `statusesOfNothing`. */
 async function get(
 	context: ApiContext,
 	path: string,
 	qs: IDataObject,
-	statusOfNothing?: number,
+	...statusesOfNothing: number[]
 ): Promise<JsonObject | undefined> {
 	const fail = ([message, description]: readonly [string, string]): NodeOperationError =>
 		new NodeOperationError(context.getNode(), message, { description });
@@ -136,11 +136,11 @@ async function get(
 	const statusCode = Number(response.statusCode);
 	if (statusCode === 429 || statusCode >= 500)
 		throw new ApiUnavailableError(context, statusCode, retryAfterSeconds(response));
+	if (statusesOfNothing.includes(statusCode) && isObject(body)) return undefined;
 	if (statusCode === 401) throw fail(WRONG_KEY);
 	if (statusCode === 403)
 		throw fail(path === '/executions' ? NO_EXECUTION_SCOPE : NO_WORKFLOW_SCOPE);
 	if (statusCode === 200 && isObject(body)) return body;
-	if (statusCode === statusOfNothing && isObject(body)) return undefined;
 	throw notTheApi(context, ` (HTTP ${statusCode})`);
 }
 
@@ -164,7 +164,7 @@ export async function fetchWorkflow(context: ApiContext, id: string): Promise<Wo
 }
 
 /** Takes the entries of one page, and returns whether it wants the next page. */
-type PageReader = (entries: unknown[]) => boolean;
+type PageReader = (entries: unknown[]) => boolean | Promise<boolean>;
 
 /** Nothing here holds on to a page while the next one is fetched. */
 async function readPages(
@@ -176,7 +176,7 @@ async function readPages(
 	const cursorAfter = async (cursor?: string): Promise<string | undefined> => {
 		const page = await get(context, path, { ...query, cursor });
 		if (!isList(page?.data)) throw notTheApi(context);
-		return read(page.data) ? asText(page.nextCursor) : undefined;
+		return (await read(page.data)) ? asText(page.nextCursor) : undefined;
 	};
 	// The loop ends at a cursor that the set already has. After the last page, that is undefined.
 	const cursors = new Set<string | undefined>([undefined]);
@@ -203,10 +203,35 @@ export async function readExecutions(
 	await readPages(context, '/executions', query, read);
 }
 
-/** Whether any workflow has a successful execution from before this time. An older n8n cannot say. */
-export async function hasExecutionBefore(context: ApiContext, time: number): Promise<boolean> {
-	const query = { startedBefore: new Date(time).toISOString(), status: 'success', limit: 1 };
-	return asList((await get(context, '/executions', query, 400))?.data).length > 0;
+/** A workflow's few newest executions, with their data. */
+export async function fetchNewestExecutions(
+	context: ApiContext,
+	workflowId: string,
+): Promise<JsonObject[]> {
+	const page = await get(context, '/executions', { workflowId, limit: 3, includeData: true });
+	return asList(page?.data).map(asObject);
+}
+
+/** Undefined for an execution that is gone, and for a key without the scope execution:read. */
+export async function fetchExecution(
+	context: ApiContext,
+	id: string,
+): Promise<JsonObject | undefined> {
+	return await get(
+		context,
+		`/executions/${encodeURIComponent(id)}`,
+		{ includeData: true },
+		400,
+		403,
+		404,
+	);
+}
+
+/** The ID of the last execution of any workflow before this time. It is 0 if there is none, or an older n8n cannot say. */
+export async function lastIdBefore(context: ApiContext, time: number): Promise<number> {
+	const query = { startedBefore: new Date(time).toISOString(), limit: 1 };
+	const [last] = asList((await get(context, '/executions', query, 400))?.data);
+	return Number(asObject(last).id ?? 0);
 }
 
 export function selectedId(value: unknown): string {

@@ -3,6 +3,7 @@ const { until } = require('../../scripts/host/processes');
 const {
 	atdfTool2,
 	chain,
+	mcpServer,
 	node,
 	selector,
 	subWorkflow,
@@ -11,7 +12,8 @@ const {
 	workflow,
 } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
-const { executionsOf, n8n, testOnN8n2, unique } = require('../support/n8n');
+const { newMember } = require('../support/second-user');
+const { connect, executionsOf, n8n, testOnN8n2, unique } = require('../support/n8n');
 const {
 	byTool,
 	expectEveryKindOverMcp,
@@ -112,6 +114,61 @@ describe('each call counts once', () => {
 	});
 });
 
+describe('calls that leave no answer', () => {
+	testOnN8n2('a job that failed and was never fetched links to its own execution', async () => {
+		const wait = node('Wait', 'wait', 1.1, { resume: 'webhook' }, { webhookId: unique('wait') });
+		const stop = node('Stop', 'stopAndError', 1, { errorMessage: 'No stock' });
+		const sub = await n8n.publish(subWorkflow('slow', wait, stop));
+		const slow = atdfTool2('slow', sub, {
+			describeWith: 'atdf',
+			description: 'description: d\ninputs: { n: int }',
+			options: { slowCalls: 'job', timeout: 0.5 },
+		});
+		for (const [, server] of SERVERS) {
+			const mcp = await serve([slow], { server });
+			const id = (await mcp.call('slow', { n: 1 })).answer.meta.execution_id;
+			await n8n.resume(id);
+			await until('the job', async () => (await n8n.execution(id)).status === 'error');
+			await executionsOf(mcp.id, 1);
+			const [item] = await report(mcp.id);
+			expect(item).toEqual(row('slow', 1, { TOOL_EXECUTION_FAILED: 1 }));
+			expect(item.examples[0].url).toBe(`${n8n.url}/workflow/${sub}/executions/${id}`);
+		}
+	});
+
+	testOnN8n2.each(SERVERS)(
+		'a start that n8n refuses under %s is told of',
+		async (_name, server) => {
+			const member = await newMember(n8n);
+			const credentials = await member.credential('httpHeaderAuth', { name: 'key', value: 'v' });
+			const tool = http('bare', { credentials });
+			Object.assign(tool.parameters, {
+				authentication: 'genericCredentialType',
+				genericAuthType: 'httpHeaderAuth',
+			});
+			const path = unique('server');
+			const id = await member.publish(server(path, [tool]));
+			await member.rest('DELETE', `/credentials/${credentials.httpHeaderAuth.id}`);
+			await (await connect(path)).call('bare', { p: 'ok' }, { timeout: 3000 }).catch(() => {});
+			const [refused] = await executionsOf(id, 1);
+			const message = expect.stringMatching(`1 execution.*n8n refused.*/executions/${refused.id}`);
+			expect(await report(id)).toEqual([{ nothing_found: true, message }]);
+		},
+	);
+
+	testOnN8n2("Execute step on a Toolbox is no call of a tool named 'toolbox'", async () => {
+		const { id } = await n8n.create(mcpServer(unique('server'), [toolbox([http('boxed')])]));
+		await n8n.rest('POST', `/workflows/${id}/run`, {
+			destinationNode: { nodeName: 'Toolbox', mode: 'inclusive' },
+			runData: {},
+			agentRequest: { query: { toolbox: {} }, tool: { name: 'toolbox' } },
+		});
+		const [{ data }] = await executionsOf(id, 1);
+		expect(JSON.stringify(data.resultData.runData)).toContain('"tool":"toolbox"');
+		expect(await report(id, { includeTests: true })).toMatchObject([{ nothing_found: true }]);
+	});
+});
+
 test('a workflow that does not save its executions is not reported as unused', async () => {
 	const mcp = await serve([own('t')], { settings: { saveDataSuccessExecution: 'none' } });
 	await mcp.call('t', REFUSED);
@@ -132,16 +189,18 @@ testOnN8n2('a key that may not list executions is told which scope it lacks', as
 });
 
 describe('the weekly example', () => {
-	async function mailAbout(serverId) {
+	async function mailAbout(serverId, items) {
 		const copy = structuredClone(example);
 		const catalog = copy.nodes.find(({ name }) => name === 'Count the calls');
 		catalog.credentials = made.credentials;
 		catalog.parameters.workflowId = selector(serverId);
-		const { id } = await n8n.create({ ...copy, id: undefined });
+		const pinData = items && { [catalog.name]: items.map((json) => ({ json })) };
+		const { id } = await n8n.create({ ...copy, id: undefined, pinData });
 		await n8n.rest('POST', `/workflows/${id}/run`, {
 			triggerToStartFrom: { name: 'Every Monday' },
 		});
 		const [{ data }] = await executionsOf(id, 1);
+		expect(data.resultData.error).toBeUndefined();
 		return data.resultData.runData.Mail[0].data.main[0].map(({ json }) => json.html);
 	}
 
@@ -152,15 +211,39 @@ describe('the weekly example', () => {
 		]);
 		await mcp.call('look', { n: '1' });
 		for (let call = 0; call < 3; call++) await mcp.call('book', REFUSED);
-		await executionsOf(mcp.id, 4);
+		const refusals = (await executionsOf(mcp.id, 4)).slice(0, 3);
 		const [html, ...more] = await mailAbout(mcp.id);
 		const cellsOf = (text) => [...text.matchAll(/<t[dh]\b[^>]*>([^<]*)/g)].map(([, cell]) => cell);
 		const advice = '3 of 3 refusals are about n: give an example in its description.';
 		expect(html.split('</tr>').slice(0, -1).map(cellsOf)).toEqual([
-			['Tool', 'Calls', 'Failed', 'Repaired', 'Errors', 'Refused inputs', 'Advice'],
-			['book', '3', '3', '0', 'VALIDATION_ERROR: 3', 'n: 3', advice],
-			['look', '1', '0', '1', '', '', ''],
+			[
+				'Tool',
+				'Calls',
+				'Failed',
+				'Repaired',
+				'Errors',
+				'Refused inputs',
+				'Callers',
+				'Advice',
+				'Newest failures',
+			],
+			['book', '3', '3', '0', 'VALIDATION_ERROR: 3', 'n: 3', '', advice, ''],
+			['look', '1', '0', '1', '', '', '', '', ''],
 		]);
 		expect(more).toEqual([]);
+		expect([...html.matchAll(/<a href='(.*?)'>VALIDATION_ERROR</g)].map(([, url]) => url)).toEqual(
+			refusals.map(({ id }) => `${n8n.url}/workflow/${mcp.id}/executions/${id}`),
+		);
+	});
+
+	testOnN8n2("keeps users' text as text", async () => {
+		const text = `<i>'&lt;"$&{{ 1 }}`;
+		const counts = { [text]: 1 };
+		const examples = [{ at: '2031-01-15T08:00:00.000Z', code: text, caller: text, url: text }];
+		const item = { tool: text, codes: counts, inputs: counts, callers: counts, examples };
+		const [html] = await mailAbout('none', [{ ...item, advice: text, warning: text }]);
+		const escaped = '&#60;i&#62;&#39;&#38;lt;"&#36;&#38;{{ 1 }}';
+		expect(html.split(escaped)).toHaveLength(9);
+		expect(html).not.toContain('<i>');
 	});
 });

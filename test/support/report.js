@@ -33,6 +33,16 @@ const row = (tool, calls, codes = {}, more = {}) => ({
 	repaired: 0,
 	codes,
 	inputs: {},
+	callers: {},
+	examples: Object.entries(codes).flatMap(([, amount]) =>
+		Array(amount).fill({
+			at: expect.stringMatching(/^\d{4}-.*Z$/),
+			code: expect.stringMatching(`^(${Object.keys(codes).join('|')})$`),
+			caller: null,
+			execution_id: expect.any(String),
+			url: expect.stringMatching(/^http:\/\/127.0.0.1:\d+\/workflow\/\w+\/executions\/\d+$/),
+		}),
+	),
 	...more,
 });
 const refusedOnce = (tool, calls, more) =>
@@ -45,7 +55,9 @@ function useReport(getClient) {
 	const publish = (flow, settings = SAVING) => getClient().publish({ ...flow, settings });
 	const made = {};
 	beforeAll(async () => {
-		const { url: baseUrl, apiKey } = getClient();
+		const { url, apiKey } = getClient();
+		// The Base URL is not the editor's address, as when n8n reaches itself from inside a container.
+		const baseUrl = url.replace('127.0.0.1', 'localhost');
 		made.credentials = await getClient().credential('atdfN8nApi', { baseUrl, apiKey });
 		made.echo = await publish(subWorkflow('echo'));
 		const validate = node('Validate', 'atdfValidate', 1, { definition: described('checked') });
@@ -83,9 +95,12 @@ function useReport(getClient) {
 
 	/** The report, once n8n has stored that many executions. */
 	async function reportAfter(id, executions) {
-		await executionsOf(id, executions, getClient());
+		const stored = await executionsOf(id, executions, getClient());
 		const items = await report(id);
 		expect(JSON.stringify(items)).not.toContain(SECRET);
+		const links = stored.map((each) => `${getClient().url}/workflow/${id}/executions/${each.id}`);
+		for (const { url } of items.flatMap(({ examples = [] }) => examples))
+			expect(links).toContain(url);
 		return items;
 	}
 
@@ -160,12 +175,20 @@ async function expectEveryKindOverMcp({ everyKind, serve, reportAfter }, server)
 	expect(items[0].tool).toBe('direct');
 }
 
+function atdfServer2(...given) {
+	const flow = atdfServer(...given);
+	flow.nodes.find(({ type }) => type.endsWith('.atdfServer')).typeVersion = 2;
+	return flow;
+}
+
 const SERVERS = [
 	["n8n's trigger", mcpServer],
-	['ATDF MCP Server', atdfServer],
+	['ATDF MCP Server 1', atdfServer],
+	['ATDF MCP Server 2', atdfServer2],
 ];
 
 module.exports = {
+	atdfServer2,
 	SERVERS,
 	byTool,
 	expectEveryKindOverMcp,

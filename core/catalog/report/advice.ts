@@ -21,7 +21,7 @@ const oneInput: AdviceRule = ({ inputs, refusals, failed }) => {
 	if (!isMostOf(amount, refusals) || refusals < failed / 2) return undefined;
 	const start = `${amount} of ${refusals} refusals are about`;
 	return input === UNKNOWN_INPUT
-		? `${start} a name that is not a known input: open an execution to see what was sent.`
+		? `${start} a name that is not a known input: open an example to see what was sent.`
 		: `${start} ${input}: give an example in its description.`;
 };
 
@@ -29,7 +29,7 @@ const oneInput: AdviceRule = ({ inputs, refusals, failed }) => {
 const BY_CODE = new Map([
 	['TOOL_NOT_FOUND', 'name a tool that does not exist: check whether one was renamed or removed.'],
 	[NOT_RUN, 'were turned away by n8n: connect the tool to an ATDF Toolbox, which says why.'],
-	['TOOL_EXECUTION_FAILED', "are in the tool's own work: open an execution to see the cause."],
+	['TOOL_EXECUTION_FAILED', "are in the tool's own work: open an example to see the cause."],
 	['EMPTY_TOOL_RESPONSE', 'are empty results: if that is normal, let the tool return a list.'],
 ]);
 

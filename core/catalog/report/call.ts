@@ -10,7 +10,25 @@ export interface StoredCall {
 	/** For a refused call, one entry for each fault, with the path of its input in `field`. */
 	faults?: JsonObject[];
 	args?: JsonObject;
+	/** In milliseconds since 1970. */
+	at?: number;
+	caller?: string;
+	subExecutionId?: string;
 }
+
+/** A failed call, with the execution that shows its cause. */
+export interface Example {
+	at: string;
+	code: string;
+	caller: string | null;
+	execution_id: string;
+	url: string;
+}
+
+/** The execution that shows a call, and the time to give if the call has none of its own. */
+export type Place = Pick<Example, 'execution_id' | 'url'> & { at: number };
+
+export const FAILED = { code: 'TOOL_EXECUTION_FAILED' };
 
 /** The code of a call that has no result yet, or that was stopped before it had one. */
 export const UNFINISHED = 'TOOL_WAITING';
@@ -27,8 +45,9 @@ function faultsIn(code: string, details: JsonObject): JsonObject[] {
 
 export function outcomeOf({ status, data, meta }: Envelope): Omit<StoredCall, 'tool'> {
 	const isRepaired = asList(meta.repairs).length > 0;
-	if (status === 'success') return { isRepaired };
-	return { isRepaired, code: data.code, faults: faultsIn(data.code, data.details ?? {}) };
+	const call = { isRepaired, subExecutionId: meta.execution_id };
+	if (status === 'success') return call;
+	return { ...call, code: data.code, faults: faultsIn(data.code, data.details ?? {}) };
 }
 
 export interface CallCounts {
@@ -40,20 +59,35 @@ export interface CallCounts {
 	refusals: number;
 	codes: Map<string, number>;
 	inputs: Map<string, number>;
+	callers: Map<string, number>;
+	/** The newest first. */
+	examples: Example[];
 }
 
 const TOTALS = ['calls', 'failed', 'repaired', 'unfinished', 'refusals'] as const;
 
-export function countsOf({ code, isRepaired }: StoredCall, inputs: string[]): CallCounts {
+const MOST_EXAMPLES = 5;
+
+export function countsOf(call: StoredCall, inputs: string[], place: Place): CallCounts {
+	const { code, isRepaired, caller, at = place.at } = call;
 	const isFailed = code !== undefined && code !== UNFINISHED;
+	const example = {
+		at: new Date(at).toISOString(),
+		code: toErrorCode(code ?? '') || FAILED.code,
+		caller: caller ?? null,
+		execution_id: place.execution_id,
+		url: place.url,
+	};
 	return {
 		calls: 1,
 		failed: Number(isFailed),
 		repaired: Number(isRepaired === true),
 		unfinished: Number(code === UNFINISHED),
 		refusals: Number(inputs.length > 0),
-		codes: new Map(isFailed ? [[toErrorCode(code) || 'TOOL_EXECUTION_FAILED', 1]] : []),
+		codes: new Map(isFailed ? [[example.code, 1]] : []),
 		inputs: new Map(inputs.map((input) => [input, 1])),
+		callers: new Map(caller ? [[caller, 1]] : []),
+		examples: isFailed ? [example] : [],
 	};
 }
 
@@ -61,9 +95,12 @@ export function addCounts(byTool: Map<string, CallCounts>, tool: string, more: C
 	const counts = byTool.get(tool);
 	if (!counts) return void byTool.set(tool, structuredClone(more));
 	for (const total of TOTALS) counts[total] += more[total];
-	for (const part of ['codes', 'inputs'] as const)
+	for (const part of ['codes', 'inputs', 'callers'] as const)
 		for (const [name, amount] of more[part])
 			counts[part].set(name, (counts[part].get(name) ?? 0) + amount);
+	counts.examples = [...counts.examples, ...more.examples]
+		.sort((a, b) => Date.parse(b.at) - Date.parse(a.at))
+		.slice(0, MOST_EXAMPLES);
 }
 
 export const mostFirst = (amounts: Map<string, number>): Array<[string, number]> =>

@@ -1,17 +1,27 @@
-// Counts the calls in a workflow's stored executions. It keeps the counts, and never an execution.
+// Counts the calls in a workflow's stored executions. It keeps counts and a few links, and never an execution.
 import { asObject, withoutUndefined, type JsonObject } from '../../json';
 import { count } from '../../words';
 import { readWorkflows } from '../../workflow/model/export';
+import { resultName } from '../../workflow/model/tool-name';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isCallable } from '../listed';
 import { wiredTools } from '../workflow-tools';
 import { adviceOn } from './advice';
-import { addCounts, countsOf, mostFirst, type CallCounts } from './call';
-import { callsIn, remoteToolsIn, runsIn } from './execution';
-import { isUnreadable, unreadable } from './gaps';
+import {
+	addCounts,
+	countsOf,
+	mostFirst,
+	type CallCounts,
+	type Example,
+	type Place,
+	type StoredCall,
+} from './call';
+import { callsIn, remoteToolsIn, runsIn, unrecordedCalls } from './execution';
+import { gapOf, GAPS, type Kept } from './gaps';
+import { failureOfJob, Jobs } from './jobs';
 import { inputNamesOf, inputsNamedBy, provesTool, UNKNOWN_TOOL } from './names';
 
-export { mayBePruned, notSaved, prunedBefore, type Retention } from './gaps';
+export { allRunsIn, notSaved, prunedBefore, surelyKept, type Kept, type Retention } from './gaps';
 
 export interface ToolReport {
 	tool: string;
@@ -21,7 +31,9 @@ export interface ToolReport {
 	unfinished?: number;
 	codes: Record<string, number>;
 	inputs: Record<string, number>;
+	callers: Record<string, number>;
 	advice?: string;
+	examples: Example[];
 }
 
 export interface ReportScope {
@@ -29,13 +41,25 @@ export interface ReportScope {
 	since: number;
 	/** Whether executions that were started in the editor count. */
 	includeTests: boolean;
+	kept: Kept;
+	/** The address at which users open n8n, without a slash at its end. */
+	editorUrl: string;
+	/** Undefined for an execution that is gone, or that the API key may not read. */
+	fetchExecution: (id: string) => Promise<JsonObject | undefined>;
 }
+
+const TEST_MODES = ['manual', 'evaluation'];
+
+/** Execute step on a Toolbox lists its tools in an envelope with this name. That is no call. */
+const OVERVIEW = 'toolbox';
 
 /** The workflow as it was when an execution ran. */
 interface StoredVersion {
 	text: string;
 	nodes: Map<string, WorkflowNode>;
 	inputsByTool: Map<string, string[] | undefined>;
+	/** The names that would fetch the result of a tool's job. */
+	resultTools: Set<string>;
 }
 
 function readVersion(text: string): StoredVersion {
@@ -45,6 +69,7 @@ function readVersion(text: string): StoredVersion {
 		text,
 		nodes: new Map(workflows.flatMap(({ nodes }) => nodes).map((node) => [node.name, node])),
 		inputsByTool: new Map(tools.map((tool) => [tool.name, inputNamesOf(tool)])),
+		resultTools: new Set(tools.map(({ name }) => resultName(name))),
 	};
 }
 
@@ -58,7 +83,9 @@ function itemOf([tool, counts]: [string, CallCounts]): ToolReport {
 		unfinished: unfinished || undefined,
 		codes: Object.fromEntries(mostFirst(counts.codes)),
 		inputs: Object.fromEntries(mostFirst(counts.inputs)),
+		callers: Object.fromEntries(mostFirst(counts.callers)),
 		advice: adviceOn(counts),
+		examples: counts.examples,
 	});
 }
 
@@ -71,26 +98,30 @@ const worstFirst = (a: ToolReport, b: ToolReport): number =>
 
 /** A report in the making. Give it the pages of n8n's API, which has the newest executions first. */
 export class CallReport {
-	/** When the oldest execution so far started, whether or not it is in the period. */
+	/** The start of the oldest execution so far that n8n's limits cannot have reached. */
 	oldest?: number;
 
 	private readonly byTool = new Map<string, CallCounts>();
 	private readonly realTools = new Set<string>();
-	private readonly executions = { read: 0, unreadable: 0, tests: 0 };
+	private readonly executions = { read: 0, tests: 0 };
+	private readonly missing = new Map<keyof typeof GAPS, { amount: number; url: string }>();
+	private readonly jobs = new Jobs();
 	private version?: StoredVersion;
 
 	constructor(private readonly scope: ReportScope) {}
 
 	/** Counts the calls of one page. Returns whether the next page may be in the period too. */
-	addPage(page: unknown[]): boolean {
+	async addPage(page: unknown[]): Promise<boolean> {
+		const { since, kept } = this.scope;
+		let isInPeriod = true;
 		for (const execution of page.map(asObject)) {
-			const startedAt = Date.parse(String(execution.startedAt));
-			// An execution that waits in the queue has not started yet.
-			if (Number.isNaN(startedAt)) continue;
-			this.oldest = startedAt;
-			if (startedAt >= this.scope.since) this.add(execution);
+			const at = this.timeOf(execution);
+			if (!at) continue;
+			if (at >= kept.time && Number(execution.id) > kept.id) this.oldest = at;
+			isInPeriod = at >= since;
+			if (isInPeriod) await this.add(execution, this.placeOf(execution, at));
 		}
-		return (this.oldest ?? Infinity) >= this.scope.since;
+		return isInPeriod;
 	}
 
 	tools(): ToolReport[] {
@@ -101,7 +132,9 @@ export class CallReport {
 	}
 
 	gaps(): string[] {
-		return this.executions.unreadable > 0 ? [unreadable(this.executions.unreadable)] : [];
+		return [...this.missing].map(
+			([gap, { amount, url }]) => `${GAPS[gap](amount)} See the newest (${url}).`,
+		);
 	}
 
 	/** What to say when there is no call, and no other reason for that is known. */
@@ -114,22 +147,60 @@ export class CallReport {
 			: 'n8n has no saved execution of this workflow in this period.';
 	}
 
-	private add(execution: JsonObject): void {
-		if (execution.mode === 'manual' && !this.scope.includeTests) this.executions.tests++;
-		else if (isUnreadable(execution)) this.executions.unreadable++;
-		else this.countCalls(execution);
+	/** An execution that was stopped in the queue has only an end. One that still waits there has neither time. */
+	private timeOf(execution: JsonObject): number | undefined {
+		const stored = Date.parse(String(execution.startedAt ?? execution.stoppedAt));
+		return stored || unrecordedCalls(execution, this.versionOf(execution).nodes)[0]?.at;
 	}
 
-	private countCalls(execution: JsonObject): void {
+	private placeOf({ id, workflowId }: JsonObject, at: number): Place {
+		const path = ['workflow', workflowId, 'executions', id].map(String).map(encodeURIComponent);
+		return { at, execution_id: String(id), url: [this.scope.editorUrl, ...path].join('/') };
+	}
+
+	private miss(gap: keyof typeof GAPS, place: Place): void {
+		const { amount, url } = this.missing.get(gap) ?? { amount: 0, url: place.url };
+		this.missing.set(gap, { amount: amount + 1, url });
+	}
+
+	private async add(execution: JsonObject, place: Place): Promise<void> {
+		const isTest = TEST_MODES.includes(String(execution.mode));
+		if (isTest && !this.scope.includeTests) return void this.executions.tests++;
+		const unrecorded = unrecordedCalls(execution, this.versionOf(execution).nodes);
+		const gap = unrecorded.length === 0 && gapOf(execution);
+		if (gap) this.miss(gap, place);
+		else await this.countCalls(execution, place, unrecorded);
+	}
+
+	private async countCalls(
+		execution: JsonObject,
+		place: Place,
+		unrecorded: StoredCall[],
+	): Promise<void> {
 		this.executions.read++;
-		const { nodes, inputsByTool } = this.versionOf(execution);
+		const { nodes, inputsByTool, resultTools } = this.versionOf(execution);
 		const runs = runsIn(execution, nodes);
 		for (const tool of remoteToolsIn(runs)) this.realTools.add(tool);
-		for (const call of callsIn(runs, nodes)) {
-			if (inputsByTool.has(call.tool) || provesTool(call)) this.realTools.add(call.tool);
+		const newestFirst = [...unrecorded, ...callsIn(runs, nodes)].sort(
+			(a, b) => (b.at ?? 0) - (a.at ?? 0),
+		);
+		for (const call of newestFirst) {
+			const isListed = inputsByTool.has(call.tool);
+			if (execution.mode === 'manual' && call.tool === OVERVIEW && !isListed) continue;
+			if (isListed || provesTool(call)) this.realTools.add(call.tool);
 			const inputs = inputsNamedBy(call, inputsByTool.get(call.tool));
-			addCounts(this.byTool, call.tool, countsOf(call, inputs));
+			const job = this.jobs.leftBy(call, resultTools.has(call.tool));
+			const [ended, shownIn] = job ? await this.afterJob(job, call, place) : [call, place];
+			addCounts(this.byTool, call.tool, countsOf(ended, inputs, shownIn));
 		}
+	}
+
+	/** A call whose job has failed counts as failed, and links to the job's execution. */
+	private async afterJob(id: string, call: StoredCall, place: Place): Promise<[StoredCall, Place]> {
+		const job = await this.scope.fetchExecution(id);
+		if (!job) this.miss('job', place);
+		const code = job && failureOfJob(job);
+		return code ? [{ ...call, code }, this.placeOf(job, place.at)] : [call, place];
 	}
 
 	/** Most executions ran the same workflow as the one before, which is then not read again. */

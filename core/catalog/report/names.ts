@@ -13,6 +13,7 @@ export const UNKNOWN_INPUT = '(unknown input)';
 /** Any name can get these codes, for example while its remote MCP server is down. */
 const CODES_OF_ANY_NAME = [
 	'TOOL_NOT_FOUND',
+	'TOOL_NOT_ALLOWED',
 	'TOOL_MISCONFIGURED',
 	'TOOL_EXECUTION_FAILED',
 	UNFINISHED,

@@ -8,9 +8,7 @@ import { readText } from '../../result/tool-text';
 import { isKind, kindOf, offeredNames } from '../../workflow/kinds';
 import { resultName } from '../../workflow/model/tool-name';
 import type { WorkflowNode } from '../../workflow/model/workflow';
-import { outcomeOf, UNFINISHED, type StoredCall } from './call';
-
-const FAILED = { code: 'TOOL_EXECUTION_FAILED' };
+import { FAILED, outcomeOf, UNFINISHED, type StoredCall } from './call';
 
 /** The items on the first connection of this type, in a run's `data` or `inputOverride`. */
 export const itemsOf = (connections: unknown, type: 'main' | 'ai_tool'): JsonObject[] =>
