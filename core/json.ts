@@ -99,3 +99,9 @@ export function remember<K, V>(store: Store<K, NoInfer<V>>, key: K, make: () => 
 	if (value === undefined) store.set(key, (value = make()));
 	return value;
 }
+
+/** Replaces half an emoji in a JSON text with U+FFFD. Strict readers refuse the whole text for one. */
+export const wellFormed = (json: string): string =>
+	json.replace(/\\(?:\\|ud[89a-f][\da-f]{2})/g, (escape) =>
+		escape === '\\\\' ? escape : '\ufffd',
+	);

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../json';
+import { wellFormed, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import type { Envelope } from './envelope';
 import { formatEnvelope, type ErrorFormat } from './formats';
@@ -13,6 +13,11 @@ export interface WriteOptions {
 	page?: Page;
 	/** Only `maxBytes` limits an error, as for a remote tool, which wrote it for a model. */
 	keepsErrorsWhole?: boolean;
+}
+
+function withWholeCharacters(json: JsonObject): JsonObject {
+	const text = JSON.stringify(json);
+	return text.includes('\\ud') ? (JSON.parse(wellFormed(text)) as JsonObject) : json;
 }
 
 /**
@@ -33,5 +38,7 @@ export function writeEnvelope(
 		limit === Infinity ? whole : truncateEnvelope(whole, limit, format);
 	const sized = page ? pageOf(envelope, page, fit) : fit(envelope);
 	const isUntouched = read && format === read.format && sized.data === read.envelope.data;
-	return isUntouched ? { ...read.original, meta: sized.meta } : formatEnvelope(sized, format);
+	return withWholeCharacters(
+		isUntouched ? { ...read.original, meta: sized.meta } : formatEnvelope(sized, format),
+	);
 }

@@ -126,6 +126,48 @@ onN8n2('the protocol', () => {
 		},
 	);
 
+	test.each(['application/json', '*/*'])('a client that accepts %s is served', async (accept) => {
+		expect((await server.post(rpc('tools/list'), { accept })).body.result.tools).toHaveLength(4);
+	});
+
+	test.each(['legacy', { pin: '2026-07-28' }])(
+		'a client that asks for resources and prompts gets empty lists (%j)',
+		async (mode) => {
+			const client = new Client({ name: 'test', version: '1' }, { versionNegotiation: { mode } });
+			await client.connect(new StreamableHTTPClientTransport(new URL(server.url)));
+			expect((await client.request({ method: 'resources/list' })).resources).toEqual([]);
+			expect((await client.request({ method: 'prompts/list' })).prompts).toEqual([]);
+			const templates = await client.request({ method: 'resources/templates/list' });
+			expect(templates.resourceTemplates).toEqual([]);
+			await client.close();
+		},
+	);
+
+	test.each(['2026-07-28', '2099-01-01'])(
+		'initialize with %s in its header is answered with a version that both speak',
+		async (protocolVersion) => {
+			const clientInfo = { name: 'test', version: '1' };
+			const { body } = await server.post(
+				rpc('initialize', { protocolVersion, capabilities: {}, clientInfo }),
+				{ 'mcp-protocol-version': protocolVersion },
+			);
+			expect(body.result.protocolVersion).toBe('2025-11-25');
+		},
+	);
+
+	test.each([
+		['text/csv', 'é', 'utf8', { text: 'é' }],
+		['application/ld+json', '{}', 'utf8', { text: '{}' }],
+		['text/csv; charset=iso-8859-1', 'é', 'latin1', { text: 'é' }],
+		['text/csv', 'é', 'latin1', { blob: '6Q==' }],
+	])('a file of %s with %s in %s is sent as %j', async (mimeType, text, encoding, content) => {
+		const file = { mimeType, data: Buffer.from(text, encoding).toString('base64') };
+		const makes = code('File', `return [${JSON.stringify({ json: { a: 1 }, binary: { file } })}];`);
+		const id = await n8n.publish(subWorkflow('file', makes));
+		const mcp = await (await publishServer(n8n, [tool('file', id, NO_INPUTS)])).connect();
+		expect((await mcp.call('file', {})).files).toMatchObject([{ resource: content }]);
+	});
+
 	test("an agent uses it through n8n's MCP Client Tool", async () => {
 		const agent = await agentWith(AGENT_3, [mcpClientTool('hotel', server.url)]);
 		const { texts } = await agent.ask([['hotel_book', { guests: 3 }]]);
@@ -144,7 +186,7 @@ onN8n2('the protocol', () => {
 			await outcome({ ...call, jsonrpc: '1.0' }),
 			await outcome(call, { 'content-type': 'text/plain' }),
 			await outcome(call, { 'mcp-protocol-version': '1999-01-01' }),
-			await outcome(rpc('prompts/list')),
+			await outcome(rpc('prompts/get', { name: 'a' })),
 			await outcome(rpc('tools/call', { name: 'send', arguments: [] })),
 			await outcome(rpc('tools/call', { name: 'send', arguments: { a: 'a'.repeat(17_000_000) } })),
 		]).toEqual([

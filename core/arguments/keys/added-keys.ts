@@ -1,18 +1,17 @@
-// The keys that n8n puts beside a model's arguments. No other file of `core` knows them.
+// The keys that n8n or a client puts beside a model's arguments. No other file of `core` knows them.
 import type { Tool } from '../../description/tool';
 import { getOwn, isObject, omit, type JsonObject } from '../../json';
 import { graphOf } from '../../schema/graph';
 import { hasType } from '../../schema/keywords';
 
-/** n8n adds the ID of the tool call, and the fields of the item that the agent received. */
 export const AGENT_KEYS: ReadonlySet<string> = new Set([
-	'toolCallId',
-	'sessionId',
-	'action',
-	'chatInput',
+	// n8n adds the ID of the tool call, and the fields of the item that the agent received.
+	...['toolCallId', 'sessionId', 'action', 'chatInput'],
+	// Clients such as Cline and Gemini CLI have their model add these to every call, for their own use.
+	...['task_progress', 'wait_for_previous', 'waitForPreviousTools', 'toolAction', 'toolSummary'],
 ]);
 
-export function isAddedByN8n(key: string, args: JsonObject): boolean {
+export function isAddedByHost(key: string, args: JsonObject): boolean {
 	return AGENT_KEYS.has(key) || (key === 'query' && hasQueryCopy(args));
 }
 

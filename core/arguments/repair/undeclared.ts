@@ -1,7 +1,7 @@
 // Renames, keeps, drops or refuses the keys that an object's schema does not declare.
 import { getOwn, isObject, setOwn } from '../../json';
 import type { Schema } from '../../schema/keywords';
-import { isAddedByN8n } from '../keys/added-keys';
+import { isAddedByHost } from '../keys/added-keys';
 import { isHollow, meansUnset } from '../keys/placeholders';
 import { areSame, declaredSpelling } from '../keys/undeclared';
 import {
@@ -32,7 +32,7 @@ function isDescribed({ view, isFreeForm }: Visit, extra?: Schema): boolean {
 }
 
 function isNoise({ walk, object, at }: Visit, key: string, extra?: Schema): boolean {
-	if (!walk.repair || at.parent || !isAddedByN8n(key, object)) return false;
+	if (!walk.repair || at.parent || !isAddedByHost(key, object)) return false;
 	// If the schema accepts the extra key, it is kept: `action` could be a real argument.
 	return !walk.graph.accepts(extra ?? false, object[key]);
 }

@@ -1,5 +1,5 @@
 // Has the MCP SDK answer one request. Each request gets a server of its own, so there is no session to lose.
-import type { JsonObject } from '../../../core';
+import { asObject, wellFormed, type JsonObject } from '../../../core';
 import { loadLibraries, type CallToolResult, type Libraries, type McpTool } from '../libraries';
 import type { McpResponse, McpRequest } from './http';
 
@@ -13,7 +13,14 @@ export interface Service {
 
 type SdkServer = InstanceType<Libraries['Server']>;
 
-const PROTOCOL_HEADER = /^(accept|content-type|mcp-.*)$/;
+const PROTOCOL_HEADER = /^(content-type|mcp-.*)$/;
+
+/** Some clients ask for these whatever a server says that it has, and show an error as a broken server. */
+const EMPTY_LISTS = new Map([
+	['resources/list', { resources: [] }],
+	['resources/templates/list', { resourceTemplates: [] }],
+	['prompts/list', { prompts: [] }],
+]);
 
 function serverFor(sdk: Libraries, { name, instructions, list, call }: Service): SdkServer {
 	const capabilities = { tools: {} };
@@ -24,6 +31,11 @@ function serverFor(sdk: Libraries, { name, instructions, list, call }: Service):
 		if (typeof result !== 'string') return result;
 		throw new sdk.ProtocolError(sdk.ProtocolErrorCode.InvalidParams, result);
 	});
+	server.fallbackRequestHandler = async ({ method }) => {
+		const empty = EMPTY_LISTS.get(method);
+		if (empty) return empty;
+		throw new sdk.ProtocolError(sdk.ProtocolErrorCode.MethodNotFound, 'Method not found');
+	};
 	// A call that is cancelled in its own batch would never be answered, and the request would never end.
 	server.removeNotificationHandler('notifications/cancelled');
 	return server;
@@ -45,24 +57,29 @@ async function respond(
 	return await transport.handleRequest(request, { parsedBody });
 }
 
-export async function answer(
-	{ headers, body }: McpRequest,
-	service: Service,
-): Promise<McpResponse> {
+function headersOf({ headers, body }: McpRequest): Headers {
+	const given = Object.entries(headers).filter(([name]) => PROTOCOL_HEADER.test(name));
+	const own = new Headers(given.map(([name, value]): [string, string] => [name, String(value)]));
+	// Every answer is JSON, but the SDK refuses a client that does not also offer to read a stream.
+	own.set('accept', 'application/json, text/event-stream');
+	// No version has been agreed on yet, so the one in the body is negotiated.
+	if (asObject(body).method === 'initialize') own.delete('mcp-protocol-version');
+	return own;
+}
+
+export async function answer(received: McpRequest, service: Service): Promise<McpResponse> {
 	const sdk = await loadLibraries();
 	const request = new Request('http://localhost/', {
 		method: 'POST',
-		headers: Object.entries(headers)
-			.filter(([name]) => PROTOCOL_HEADER.test(name))
-			.map(([name, value]) => [name, String(value)]),
+		headers: headersOf(received),
 	});
 	const server = serverFor(sdk, service);
 	try {
-		const response = await respond(sdk, server, request, body);
+		const response = await respond(sdk, server, request, received.body);
 		return {
 			statusCode: response.status,
 			headers: Object.fromEntries(response.headers),
-			body: await response.text(),
+			body: wellFormed(await response.text()),
 		};
 	} finally {
 		await server.close();

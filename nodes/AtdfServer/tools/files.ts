@@ -11,6 +11,8 @@ const MOST_MEGABYTES = 10;
 /** Models take only these as images. Given another, such as SVG, some clients fail the whole turn. */
 const IMAGE = /^image\/(png|jpeg|gif|webp)$/;
 
+const TEXT = /^text\/|[/+](json|x-ndjson|xml|(x-)?yaml|csv|sql|javascript)$/;
+
 /** A file has an `id` when n8n keeps its content outside the item. */
 type StoredFile = ResultFile & Pick<IBinaryData, 'id'>;
 
@@ -26,12 +28,26 @@ const uriOf = ({ fileName = '' }: ResultFile, name: string): string =>
 		? fileName
 		: new URL(`attachment:///${name.replace(/[%?#/]/g, encodeURIComponent)}`).href;
 
+/** Undefined if the bytes are no text in the file's character set. That is UTF-8, unless the file says otherwise. */
+function textOf({ mimeType = '' }: ResultFile, bytes: Buffer): string | undefined {
+	const charset = /charset="?([\w-]+)/i.exec(mimeType)?.[1];
+	try {
+		const text = new TextDecoder(charset, { fatal: true }).decode(bytes);
+		return text.includes('\0') ? undefined : text;
+	} catch {
+		return undefined;
+	}
+}
+
 function blockOf(file: ResultFile, name: string, bytes: Buffer): ContentBlock {
 	const mimeType = file.mimeType?.split(';')[0]?.trim().toLowerCase() || 'application/octet-stream';
 	const data = bytes.toString('base64');
 	if (IMAGE.test(mimeType)) return { type: 'image', mimeType, data };
 	if (mimeType.startsWith('audio/')) return { type: 'audio', mimeType, data };
-	return { type: 'resource', resource: { uri: uriOf(file, name), mimeType, blob: data } };
+	// Many clients drop a blob, or refuse the result for it.
+	const text = TEXT.test(mimeType) ? textOf(file, bytes) : undefined;
+	const content = text === undefined ? { blob: data } : { text };
+	return { type: 'resource', resource: { uri: uriOf(file, name), mimeType, ...content } };
 }
 
 /** A file is read only if it fits in `room` bytes. */

@@ -165,3 +165,17 @@ test('a key beside the arguments of another tool is told where it belongs', () =
 		{ field: 'id', solution: 'Put it inside "arguments", or remove it.' },
 	]);
 });
+
+describe("a client's own keys", () => {
+	const options = { unknownFields: 'reject' };
+
+	test.each([{ task_progress: '- [x] Find it' }, { wait_for_previous: true }])(
+		'%j is dropped, unless the tool has such an input',
+		(added) => {
+			const args = { id: 'A', ...added };
+			expect(validateArguments(toolWith({ id: string }), args, options).value).toEqual({ id: 'A' });
+			const declaring = toolWith({ id: string, [Object.keys(added)[0]]: {} });
+			expect(validateArguments(declaring, args, options).value).toEqual(args);
+		},
+	);
+});
