@@ -71,8 +71,8 @@ export default ts.config(
 		rules: { '@n8n/community-nodes/node-usable-as-tool': 'off' },
 	},
 	{
-		files: ['credentials/AtdfServerToken.credentials.ts', 'nodes/AtdfServer/*.node.ts'],
-		// Clients send this token to n8n. It belongs to no API, so there is none to name it after or test it against.
+		files: ['credentials/AtdfServer*.credentials.ts', 'nodes/AtdfServer/*.node.ts'],
+		// Clients send these secrets to n8n. They belong to no API, so there is none to name them after or test them against.
 		rules: {
 			'@n8n/community-nodes/credential-test-required': 'off',
 			'n8n-nodes-base/cred-class-name-unsuffixed': 'off',

@@ -54,6 +54,7 @@ export * from './result/to-envelope';
 export * from './result/tool-text';
 export * from './search';
 export * from './server/input-schema';
+export * from './server/keys';
 export * from './server/output-schema';
 export * from './server/record';
 export * from './toolbox/declared';

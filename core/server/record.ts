@@ -53,7 +53,8 @@ export function callRecord(
 		repairs: inputsOf(repairedPaths(envelope)),
 		duration_ms: Math.round(milliseconds),
 		execution_id: envelope.meta.execution_id ?? null,
-		user: user ?? null,
+		// A token's claims may hold any personal data.
+		user: user ? omit(user, ['claims']) : null,
 		caller: asText(user?.id) ?? null,
 		http_status: typeof httpStatus === 'number' ? httpStatus : null,
 		at: new Date().toISOString(),

@@ -44,6 +44,11 @@ export class AtdfServer implements INodeType {
 				required: true,
 				displayOptions: { show: { authentication: ['token'] } },
 			},
+			{
+				name: 'atdfServerKeys',
+				required: true,
+				displayOptions: { show: { authentication: ['keys'] } },
+			},
 		],
 		webhooks,
 		properties,

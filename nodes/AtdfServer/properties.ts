@@ -26,6 +26,15 @@ const serverOptions: INodeProperties[] = [
 		description:
 			"Whether to add each call's arguments and answer to the output. Sensitive values are hidden.",
 	},
+	{
+		displayName: 'Roles Claim',
+		name: 'rolesClaim',
+		type: 'string',
+		default: 'roles',
+		placeholder: 'e.g. realm_access.roles',
+		description:
+			"Where an OAuth token has the user's roles. Write a claim inside another with a dot.",
+	},
 ];
 
 const saveToolRuns: INodeProperties = {
@@ -71,6 +80,11 @@ export const properties: INodeProperties[] = [
 		options: [
 			{ name: 'Token', value: 'token', description: 'All clients send one secret token' },
 			{
+				name: 'Keys',
+				value: 'keys',
+				description: 'Each client has a key of its own, with a name and roles',
+			},
+			{
 				name: 'OAuth',
 				value: 'oauth',
 				description: 'Each user signs in with your identity provider',
@@ -96,6 +110,16 @@ export const properties: INodeProperties[] = [
 		displayOptions: FOR_OAUTH,
 		description:
 			'What a token for this server has in "aud". Leave it empty for the production URL of this node.',
+	}),
+	...kept({
+		displayName: 'Scopes',
+		name: 'scopes',
+		type: 'string',
+		default: '',
+		displayOptions: FOR_OAUTH,
+		placeholder: 'e.g. orders.read orders.write',
+		description:
+			'What clients ask the provider for, separated by spaces. A token needs at least one of them. Many providers refuse a sign-in without a scope.',
 	}),
 	{
 		displayName: 'Instructions',

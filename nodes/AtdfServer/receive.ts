@@ -4,7 +4,7 @@ import type { IWebhookFunctions } from 'n8n-workflow';
 import { withRequestContext } from '../shared/host/patches/server/request-context';
 import { toolkitClass } from '../shared/host/read/host-modules';
 import { asItemJson } from '../shared/items';
-import { authenticate, isOriginAllowed } from './access';
+import { admitOrigin, authenticate } from './access';
 import { resourceMetadata } from './access/oauth';
 import { handOver } from './hand-over';
 import type { HandedOver } from './open-requests';
@@ -13,9 +13,9 @@ import { rejection, send, type McpResponse, type McpRequest } from './protocol/h
 async function admit(trigger: IWebhookFunctions): Promise<McpRequest | McpResponse> {
 	if (!toolkitClass())
 		return rejection(501, 'ATDF MCP Server needs n8n 2. On n8n 1, use the MCP Server Trigger.');
-	if (!isOriginAllowed(trigger))
+	if (!admitOrigin(trigger))
 		return rejection(403, "This web page is not one of the server's Allowed Origins.");
-	if (trigger.getWebhookName() === 'setup') return resourceMetadata(trigger);
+	if (trigger.getWebhookName() === 'setup') return await resourceMetadata(trigger);
 	const admitted = await authenticate(trigger);
 	if ('statusCode' in admitted || trigger.getRequestObject().method === 'POST') return admitted;
 	return rejection(405, 'This server has no sessions and no stream. Use POST.', { allow: 'POST' });

@@ -1,8 +1,10 @@
 const { httpTool } = require('../../scripts/host/workflows');
+const { until } = require('../../scripts/host/processes');
 const { useApi } = require('../support/api');
 const { useIssuer } = require('../support/issuer');
+const { testKeys } = require('../support/keys');
 const { n8n, N8N_MAJOR } = require('../support/n8n');
-const { publishServer, rpc } = require('../support/server');
+const { post, publishServer, rpc } = require('../support/server');
 const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const onN8n2 = N8N_MAJOR > 1 ? describe : describe.skip;
@@ -65,6 +67,8 @@ onN8n2('a web page', () => {
 		const statuses = (server) => Promise.all(origins.map((origin) => statusOf(server, { origin })));
 		expect(await statuses(plain)).toEqual([200, 403, 403, 403, 403]);
 		expect(await statuses(listed)).toEqual([200, 200, 403, 403, 403]);
+		const { headers } = await fetch(listed.url, { headers: { origin: origins[1] } });
+		expect(headers.get('access-control-allow-origin')).toBe(origins[1]);
 	});
 });
 
@@ -102,6 +106,8 @@ onN8n2('OAuth', () => {
 		['has another key', () => tokenFor('ann', {}, issuer.newKey()), /signature/],
 		['has a shared secret', () => tokenFor('ann', {}, { header: { alg: 'HS256' } }), /algorithm/],
 		['is not signed', () => tokenFor('ann', {}, { header: { alg: 'none' } }), /algorithm/],
+		['is an ID token', () => tokenFor('ann', { nonce: 'n' }), /ID token/],
+		['is not valid yet', () => tokenFor('ann', { nbf: Date.now() / 1000 + 600 }), /"nbf"/],
 		['is no JWT', () => 'opaque', /not a signed JWT/],
 	])('a token that %s is refused', async (_, token, reason) => {
 		const { status, headers, body } = await server.post(rpc('tools/list'), bearer(token()));
@@ -115,14 +121,59 @@ onN8n2('OAuth', () => {
 		expect(await statusOf(own, bearer(tokenFor('ann', { aud: own.url })))).toBe(200);
 	});
 
-	test('no one gets in while the issuer or its keys are down', async () => {
+	test('a token from a clock that is ahead is accepted', async () => {
+		expect(await statusOf(server, bearer(tokenFor('ann', { nbf: Date.now() / 1000 + 20 })))).toBe(
+			200,
+		);
+	});
+
+	test("clients are told the scopes and the issuer's own name, and a token needs one scope", async () => {
+		const own = await publishServer(n8n, [], {
+			...issuer.parameters(),
+			issuer: `${issuer.url()}/`,
+			scopes: 'read write',
+		});
+		const challengeFor = async (headers) => {
+			const response = await own.post(rpc('tools/list'), headers);
+			return `${response.status} ${response.headers.get('www-authenticate')}`;
+		};
+		expect(await challengeFor()).toMatch(/^401 .*scope="read write"/);
+		expect(await challengeFor(bearer(tokenFor('ann', { scope: 'other' })))).toMatch(
+			/^403 .*"insufficient_scope".*scope="read write"/,
+		);
+		expect(await statusOf(own, bearer(tokenFor('ann', { scope: 'write' })))).toBe(200);
+		expect(await (await fetch(`${own.url}/resource`)).json()).toMatchObject({
+			authorization_servers: [issuer.url()],
+			scopes_supported: ['read', 'write'],
+		});
+	});
+
+	test('a token for the test URL is accepted there, and only there', async () => {
+		const own = await publishServer(n8n, [], issuer.parameters());
+		const url = own.url.replace('/mcp/', '/mcp-test/');
+		await n8n.rest('POST', `/workflows/${own.id}/run`, {
+			triggerToStartFrom: { name: 'ATDF MCP Server' },
+		});
+		const { resource } = await (await fetch(`${url}/resource`)).json();
+		expect(resource).toBe(url);
+		const headers = bearer(tokenFor('ann', { aud: resource }));
+		expect((await post(url, rpc('tools/list'), headers)).status).toBe(200);
+		expect(await statusOf(own, headers)).toBe(401);
+	});
+
+	test('while the issuer is down no one gets in, and no token is called invalid', async () => {
 		const own = await publishServer(n8n, [], issuer.parameters('/flaky'));
-		const headers = bearer(tokenFor('ann', { iss: issuer.url('/flaky') }));
-		for (const path of ['/flaky', '/flaky/keys']) {
-			issuer.down.add(path);
-			expect(await statusOf(own, headers)).toBe(401);
-			issuer.down.delete(path);
-		}
-		expect(await statusOf(own, headers)).toBe(200);
+		const token = bearer(tokenFor('ann', { iss: issuer.url('/flaky') }));
+		issuer.down.add('/flaky');
+		const { status, headers } = await own.post(rpc('tools/list'), token);
+		expect([status, headers.get('retry-after'), headers.get('www-authenticate')]).toEqual([
+			503,
+			'5',
+			null,
+		]);
+		issuer.down.clear();
+		await until('the next try', async () => (await statusOf(own, token)) === 200);
 	});
 });
+
+onN8n2('named keys', () => testKeys(() => n8n));

@@ -1,46 +1,46 @@
-import { UserError, type IWebhookFunctions } from 'n8n-workflow';
-import { createHash, timingSafeEqual } from 'node:crypto';
+// What the ways of authenticating have in common.
+import type { IWebhookFunctions } from 'n8n-workflow';
 
-import type { JsonObject } from '../../../core';
-import { withRequestContext } from '../../shared/host/patches/server/request-context';
+import type { User } from '../../../core';
+import { rejection, type McpResponse } from '../protocol/http';
 
 export interface Admission {
 	/** The header that held the secret, in lower case. */
 	header?: string;
-	user?: JsonObject;
+	/** A secret that came in the URL, which a proxy may have copied into any header. */
+	secret?: string;
+	user?: User;
 }
 
 export interface Gate {
-	/** Gives the reason as text to refuse the client. It throws if the server's own set-up is at fault. */
-	check(trigger: IWebhookFunctions): Promise<Admission | string>;
-	/** What a refusal adds to its `WWW-Authenticate` header. */
-	challenge(trigger: IWebhookFunctions): string[];
+	/** Gives the reason as text, or a whole response, to refuse the client. It throws if the server's own set-up is at fault. */
+	check(trigger: IWebhookFunctions): Promise<Admission | McpResponse | string>;
+	/** The response for such a reason, if a plain 401 is not enough. */
+	refuse?(trigger: IWebhookFunctions, reason: string): McpResponse;
+	/** The same for when `check` has thrown. */
+	closed?(reason: string): McpResponse;
 }
 
 export const bearerToken = (trigger: IWebhookFunctions): string | undefined =>
 	/^Bearer +(.+)$/i.exec(trigger.getHeaderData().authorization ?? '')?.[1];
 
-/** Digests have one length, so the time of the comparison does not tell the token's. */
-const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+/** A refusal that tells the client how to authenticate. */
+export function challenge(
+	status: number,
+	reason: string,
+	parameters: Record<string, string | undefined> = {},
+): McpResponse {
+	const given = Object.entries({ realm: 'MCP', ...parameters }).flatMap(([name, value]) =>
+		value ? `${name}="${value.replace(/[^ -~]|["\\]/g, '')}"` : [],
+	);
+	return rejection(status, reason, {
+		'www-authenticate': `Bearer ${given.join(', ')}`,
+		'access-control-expose-headers': 'WWW-Authenticate',
+	});
+}
 
-export const tokenGate: Gate = {
-	async check(trigger) {
-		// The trigger's own `getCredentials` starts a second expression engine, which takes longer than a whole
-		// call. The context has an empty item, so that no expression in the credential can read the request.
-		const credential = await withRequestContext(
-			trigger,
-			{},
-			async (context) => await context.getCredentials('atdfServerToken'),
-		);
-		const token = String(credential.token ?? '').trim();
-		if (token === '') throw new UserError('The token in its credential is empty.');
-		const header = String(credential.header ?? '')
-			.trim()
-			.toLowerCase();
-		const sent = header ? trigger.getHeaderData()[header] : bearerToken(trigger);
-		if (typeof sent !== 'string') return 'The request has no token.';
-		if (!timingSafeEqual(digest(sent), digest(token))) return 'The token is wrong.';
-		return { header: header || 'authorization' };
-	},
-	challenge: () => [],
-};
+export function warn(trigger: IWebhookFunctions, message: string): void {
+	trigger.logger.warn(`"${trigger.getNode().name}" ${message}`, {
+		workflowId: trigger.getWorkflow().id,
+	});
+}

@@ -1,46 +1,51 @@
 // Decides whether a request is let in. Nothing here sets a tool up.
-import type { IWebhookFunctions } from 'n8n-workflow';
+import { UserError, type IWebhookFunctions } from 'n8n-workflow';
+import { unescape } from 'node:querystring';
 
-import { omit } from '../../../core';
+import type { JsonObject } from '../../../core';
 import { messageOf } from '../../shared/errors';
-import { rejection, type McpResponse, type McpRequest } from '../protocol/http';
-import { tokenGate, type Admission, type Gate } from './gate';
+import type { McpResponse, McpRequest } from '../protocol/http';
+import { challenge, warn, type Admission, type Gate } from './gate';
 import { oauthGate } from './oauth';
+import { keysGate, tokenGate } from './secrets';
 
 const GATES = new Map<unknown, Gate>([
 	['token', tokenGate],
+	['keys', keysGate],
 	['oauth', oauthGate],
-	['none', { check: async () => ({}), challenge: () => [] }],
+	['none', { check: async () => ({}) }],
 ]);
 
 const CANNOT_CHECK = "The server cannot check tokens now. Its owner finds the reason in n8n's log.";
 
-async function check(trigger: IWebhookFunctions, gate?: Gate): Promise<Admission | string> {
-	let reason = 'Its Authentication is not one of the choices.';
+async function check(trigger: IWebhookFunctions): Promise<Admission | McpResponse> {
+	const gate = GATES.get(trigger.getNodeParameter('authentication', 'token'));
 	try {
-		if (gate) return await gate.check(trigger);
+		if (!gate) throw new UserError('Its Authentication is not one of the choices.');
+		const checked = await gate.check(trigger);
+		if (typeof checked !== 'string') return checked;
+		return gate.refuse?.(trigger, checked) ?? challenge(401, checked);
 	} catch (error) {
-		reason = messageOf(error);
+		warn(trigger, `lets no client in. ${messageOf(error)}`);
+		return gate?.closed?.(CANNOT_CHECK) ?? challenge(401, CANNOT_CHECK);
 	}
-	trigger.logger.warn(`"${trigger.getNode().name}" lets no client in. ${reason}`, {
-		workflowId: trigger.getWorkflow().id,
-	});
-	return CANNOT_CHECK;
 }
 
-/** The request as tools may see it, or the 401 that refuses it. A check that cannot be made refuses too. */
+function headersWithout({ header, secret }: Admission, headers: JsonObject): JsonObject {
+	const hasSecret = (value: string): boolean =>
+		secret !== undefined &&
+		[value, unescape(value), unescape(unescape(value))].some((text) => text.includes(secret));
+	return Object.fromEntries(
+		Object.entries(headers).filter(([name, value]) => name !== header && !hasSecret(String(value))),
+	);
+}
+
+/** The request as tools may see it, or the response that refuses it. A check that cannot be made refuses too. */
 export async function authenticate(trigger: IWebhookFunctions): Promise<McpRequest | McpResponse> {
-	const gate = GATES.get(trigger.getNodeParameter('authentication', 'token'));
-	const admission = await check(trigger, gate);
-	if (typeof admission === 'string') {
-		const challenge = ['realm="MCP"', ...(gate?.challenge(trigger) ?? [])];
-		return rejection(401, admission, {
-			'www-authenticate': `Bearer ${challenge.join(', ')}`,
-			'access-control-expose-headers': 'WWW-Authenticate',
-		});
-	}
-	const { header = '', user } = admission;
-	const headers = omit(trigger.getHeaderData(), [header]);
+	const admission = await check(trigger);
+	if ('statusCode' in admission) return admission;
+	const { user } = admission;
+	const headers = headersWithout(admission, trigger.getHeaderData());
 	return { headers, body: trigger.getBodyData(), ...(user && { user }) };
 }
 
@@ -51,7 +56,7 @@ const normalised = (origin: string): string => origin.trim().toLowerCase().repla
  * visitor's own machine or network. A request may come from no web page, from n8n's own address, or
  * from one of Allowed Origins.
  */
-export function isOriginAllowed(trigger: IWebhookFunctions): boolean {
+export function admitOrigin(trigger: IWebhookFunctions): boolean {
 	const { origin } = trigger.getHeaderData();
 	if (origin === undefined) return true;
 	const own = [trigger.getInstanceBaseUrl(), trigger.getNodeWebhookUrl('default') ?? '']
@@ -59,5 +64,8 @@ export function isOriginAllowed(trigger: IWebhookFunctions): boolean {
 		.map((url) => new URL(url).origin);
 	const listed = String(trigger.getNodeParameter('options.allowedOrigins', '') ?? '');
 	const allowed = [...own, ...listed.split(',')].map(normalised).filter(Boolean);
-	return allowed.includes('*') || allowed.includes(normalised(origin));
+	if (!allowed.includes('*') && !allowed.includes(normalised(origin))) return false;
+	// For a GET, n8n has set this header from the same option, but takes the space in "a, b" as part of b.
+	trigger.getResponseObject().setHeader('access-control-allow-origin', origin);
+	return true;
 }

@@ -1,11 +1,18 @@
 // Finds an identity provider's signing keys from its address alone, and keeps them between requests.
 import { UserError } from 'n8n-workflow';
 
-import { asObject, asText, cacheOf, loadOnce, type JsonObject } from '../../../core';
-import { loadLibraries, type JWTVerifyGetKey } from '../libraries';
+import {
+	asList,
+	asObject,
+	asText,
+	cacheOf,
+	isObject,
+	remember,
+	type JsonObject,
+} from '../../../core';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
-export const TIMEOUT_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 const withoutEndSlash = (url: string): string => url.replace(/\/$/, '');
 
@@ -51,21 +58,58 @@ export async function discover(address: string): Promise<{ name: string; keysUrl
 export interface Issuer {
 	/** As the provider spells it, with or without a slash at the end. */
 	name: string;
-	keys: JWTVerifyGetKey;
+	keys: JsonObject[];
+	fetchedAt: number;
 }
 
-/** A token with an unknown key has the keys fetched again, but not more often than this. */
-const COOLDOWN_MS = 5000;
-const REDISCOVER_AFTER_MS = 3_600_000;
+const FRESH_MS = 600_000;
+/** How long keys serve while the provider does not answer. A key that it has withdrawn works until then. */
+const STALE_MS = 3_600_000;
+export const SECONDS_BETWEEN_TRIES = 5;
 
 async function load(address: string): Promise<Issuer> {
-	const { createRemoteJWKSet } = await loadLibraries();
 	const { name, keysUrl } = await discover(address);
-	const options = { timeoutDuration: TIMEOUT_MS, cooldownDuration: COOLDOWN_MS };
-	return { name, keys: createRemoteJWKSet(keysUrl, options) };
+	const keys = asList((await fetchDocument(keysUrl.href)).keys).filter(isObject);
+	if (keys.length === 0) throw new UserError(`${keysUrl.href} gives no keys.`);
+	return { name, keys, fetchedAt: Date.now() };
 }
 
-const known = cacheOf<Promise<Issuer>>(100, REDISCOVER_AFTER_MS);
+interface Known {
+	issuer?: Issuer;
+	/** Why the last try failed, if it did. */
+	error?: unknown;
+	trying?: Promise<void>;
+	nextTryAt: number;
+}
 
-export const issuerAt = async (address: string): Promise<Issuer> =>
-	await loadOnce(known, address, async () => await load(address));
+const known = cacheOf<Known>(100);
+
+async function tryToLoad(address: string, state: Known): Promise<void> {
+	state.nextTryAt = Infinity;
+	try {
+		state.issuer = await load(address);
+		state.error = undefined;
+	} catch (error) {
+		state.error = error;
+	}
+	state.nextTryAt = Date.now() + SECONDS_BETWEEN_TRIES * 1000;
+}
+
+/**
+ * The provider's name and keys. They are fetched again when they are old, or lack the key `keyId`. It throws if
+ * that fails and the old ones cannot serve.
+ */
+export async function issuerAt(address: string, keyId?: string): Promise<Issuer> {
+	const state = remember(known, address, (): Known => ({ nextTryAt: 0 }));
+	const keptFor = (milliseconds: number): Issuer | undefined => {
+		const { issuer } = state;
+		const hasKey = keyId === undefined || issuer?.keys.some(({ kid }) => kid === keyId);
+		return issuer && hasKey && Date.now() - issuer.fetchedAt < milliseconds ? issuer : undefined;
+	};
+	const fresh = keptFor(FRESH_MS);
+	if (fresh) return fresh;
+	if (Date.now() >= state.nextTryAt) state.trying = tryToLoad(address, state);
+	// A provider that has failed may take seconds to fail again, so no request that has keys waits for that.
+	if (!state.error || !keptFor(STALE_MS)) await state.trying;
+	return (state.error ? keptFor(STALE_MS) : state.issuer) ?? (await Promise.reject(state.error));
+}

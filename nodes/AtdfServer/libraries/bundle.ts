@@ -7,7 +7,7 @@ export {
 	Server,
 	WebStandardStreamableHTTPServerTransport,
 } from '@modelcontextprotocol/server';
-export { createRemoteJWKSet, jwtVerify } from 'jose';
+export { createLocalJWKSet, jwtVerify } from 'jose';
 
 export type { CallToolResult, ContentBlock, Tool as McpTool } from '@modelcontextprotocol/server';
-export type { JWTPayload, JWTVerifyGetKey } from 'jose';
+export type { JWTVerifyGetKey } from 'jose';

@@ -1,6 +1,6 @@
 import type * as Bundle from './bundle';
 
-export type { CallToolResult, ContentBlock, JWTPayload, JWTVerifyGetKey, McpTool } from './bundle';
+export type { CallToolResult, ContentBlock, JWTVerifyGetKey, McpTool } from './bundle';
 
 export type Libraries = typeof Bundle;
 
