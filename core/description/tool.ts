@@ -1,5 +1,6 @@
 import type { JsonObject } from '../json';
 import type { Effect } from './effect';
+import type { ResultFields } from './result-fields';
 
 /** The comparisons that a rule can make: >, >=, <, <=, equal and not equal. */
 export const OPERATORS = ['gt', 'gte', 'lt', 'lte', 'eq', 'ne'] as const;
@@ -76,6 +77,8 @@ export interface Tool extends Wording {
 	/** The author's advice for faulty inputs, by the JSON Pointer of the input's schema. */
 	solutions: Record<string, string>;
 	outputSchema?: JsonObject;
+	/** `result_fields`: the fields of a result that a model gets. */
+	resultFields?: ResultFields;
 	/** `how_to_use.outputs`: documentation of any shape. */
 	outputs?: unknown;
 	/** `outputs.success`, if that is text. */

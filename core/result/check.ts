@@ -2,15 +2,17 @@
 import { Explainer } from '../arguments/check/explain';
 import { pathOf, ROOT, Tally, type Fault } from '../arguments/check/faults';
 import { refusal } from '../arguments/messages/refusal';
+import type { ResultFields } from '../description/result-fields';
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { errorEnvelope, type ErrorEnvelope } from '../envelope/envelope';
 import { envelopeProblems, readEnvelope, type ReadEnvelope } from '../envelope/read';
 import { sanitise, sanitiseDetails } from '../envelope/sanitise';
 import { unwrap } from '../envelope/unwrap';
-import { asObject, isList, type JsonObject } from '../json';
+import { asObject, isList, remember, type JsonObject } from '../json';
 import { exceededLimit } from '../limits';
 import { graphOf } from '../schema/graph';
+import { requiredOf, walkSchema } from '../schema/keywords';
 import { clip } from '../words';
 
 export interface CheckOptions {
@@ -50,11 +52,30 @@ export function outputProblems(tool: Tool, data: JsonObject): string[] {
 	return errorCount > 5 ? [...listed, `and ${errorCount - 5} more`] : listed;
 }
 
+const relaxed = new WeakMap<Tool, Tool>();
+
+/** The tool for checking an envelope whose fields may have been chosen already: those taken out are not required. */
+export function afterChoosing(tool: Tool): Tool {
+	const { outputSchema, resultFields: { keep, hide = [] } = {} } = tool;
+	if (!outputSchema || !tool.resultFields) return tool;
+	const stays = (name: string): boolean =>
+		!hide.some((path) => `.${path}`.endsWith(`.${name}`)) &&
+		(keep?.some((path) => `.${path}.`.includes(`.${name}.`)) ?? true);
+	return remember(relaxed, tool, (): Tool => {
+		const copy = JSON.parse(JSON.stringify(outputSchema)) as JsonObject;
+		walkSchema(copy, (schema) => {
+			if (isList(schema.required)) schema.required = requiredOf(schema).filter(stays);
+		});
+		return { ...tool, outputSchema: copy };
+	});
+}
+
 export function invalidResponse(
 	response: unknown,
 	problems: string[],
 	toolName: string | undefined,
 	secrets: Secrets,
+	fields?: ResultFields,
 ): ErrorEnvelope {
 	const text =
 		typeof response === 'string'
@@ -69,7 +90,8 @@ export function invalidResponse(
 		),
 		details: {
 			tool_name: name,
-			received_response_preview: clip(sanitise(text, secrets), 200),
+			// A response of the wrong shape may have a hidden field where no path expects it.
+			received_response_preview: fields ? undefined : clip(sanitise(text, secrets), 200),
 			problems,
 			solution:
 				'The fault is in the tool, not in the arguments. It may have run, so check before you call it again.',
@@ -91,13 +113,19 @@ export function checkResponse(
 	const { status } = asObject(response);
 	let problems = read ? [] : envelopeProblems(response, statusOnly);
 	if (!statusOnly && read?.envelope.status === 'success' && tool)
-		problems = outputProblems(tool, read.envelope.data);
+		problems = outputProblems(afterChoosing(tool), read.envelope.data);
 	if (isError && status === 'success')
 		problems.push('the MCP result is flagged as an error but says success');
 	if (problems.length === 0)
 		return { valid: true, response: read?.original ?? asObject(response), read };
 	return {
 		valid: false,
-		error: invalidResponse(response, problems, toolName || tool?.name, new Secrets(tool)),
+		error: invalidResponse(
+			response,
+			problems,
+			toolName || tool?.name,
+			new Secrets(tool),
+			tool?.resultFields,
+		),
 	};
 }

@@ -15,6 +15,7 @@ import { LIMITS } from '../limits';
 import { declaredForNothing } from './failures/declared';
 import { temporaryIn, type Temporary } from './failures/retry';
 import type { Verdict } from './failures/shapes';
+import { withChosenFields } from './fields';
 import { judgeAll } from './judge';
 import { ONE_REQUEST, progressOfTool, withRepeatAdvice } from './repeat';
 
@@ -127,13 +128,15 @@ function isListData(data: JsonObject): boolean {
 /**
  * Makes one envelope of a tool's result, as ATDF Standard Output does. The items may be plain rows,
  * envelopes or failures such as `{ error: "Sold out" }`. Several items become a list, or
- * PARTIAL_FAILURE if only some failed. Pass `tool` to apply its declared failures and columns.
+ * PARTIAL_FAILURE if only some failed. Pass `tool` to apply its declared failures, columns and result fields.
  * Unless `tool` reads or is idempotent, each item counts as one request that may have written.
  */
 export function toEnvelope(items: unknown[], { tool }: { tool?: Tool } = {}): Envelope {
 	const declared = tool && items.length === 0 ? declaredForNothing(tool) : undefined;
 	const resultItems = items.map((value) => ({ value }));
-	const envelope = declared ?? combine(judgeAll(resultItems, { tool, secrets: new Secrets(tool) }));
+	const fields = tool?.resultFields;
+	const judging = { tool, secrets: new Secrets(tool), fields };
+	const envelope = declared ?? withChosenFields(combine(judgeAll(resultItems, judging)), fields);
 	return withRepeatAdvice(envelope, progressOfTool(tool) ?? ONE_REQUEST);
 }
 

@@ -1,5 +1,6 @@
 // Decides whether an item is data or a failure. An error that n8n reports decides first, and
 // otherwise the item's shape does.
+import type { ResultFields } from '../description/result-fields';
 import { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { successEnvelope } from '../envelope/envelope';
@@ -10,6 +11,7 @@ import { graphOf } from '../schema/graph';
 import { withDeclaredFailure } from './failures/declared';
 import { describeError } from './failures/describe';
 import { failureIn, isHandMadeEnvelope, type Verdict } from './failures/shapes';
+import { HiddenValues } from './fields/hide';
 
 /** One item of a result. `error` is set when it is already known to be a failure, as a throw is. */
 export interface ResultItem {
@@ -24,6 +26,8 @@ export interface JudgeOptions {
 	tool?: Tool;
 	/** Treat `error`, `status`, `success` and `ok` as ordinary columns, not as signs of failure. */
 	rowsAreData?: boolean;
+	/** What to keep out of a failure. `withChosenFields` does the same for data. */
+	fields?: ResultFields;
 }
 
 const ROW_COLUMNS = ['error', 'status', 'success', 'ok'];
@@ -77,9 +81,25 @@ function withoutLeaks(verdict: Verdict, { tool, secrets }: JudgeOptions): Verdic
  * result has no other item, which makes `{ success: false }` more likely to be a status object.
  */
 export function judge(resultItem: ResultItem, options: JudgeOptions = {}, isAlone = true): Verdict {
+	const { tool, fields } = options;
+	const declared = (found: Verdict): Verdict =>
+		withoutLeaks(tool ? withDeclaredFailure(tool, found, isAlone) : found, options);
 	const found = byItself(resultItem, options, isAlone);
-	const verdict = options.tool ? withDeclaredFailure(options.tool, found, isAlone) : found;
-	return withoutLeaks(verdict, options);
+	const verdict = declared(found);
+	if (!fields || verdict.envelope?.status !== 'error') return verdict;
+
+	// Only now is it known what the API sent, so the failure is put into words again without those values.
+	const { details } = verdict.envelope.data;
+	const hidden = new HiddenValues(fields, [
+		resultItem.value,
+		resultItem.error,
+		found.body,
+		details,
+	]);
+	const secrets = hidden.within(options.secrets ?? new Secrets(tool));
+	const { envelope } = declared(byItself(resultItem, { ...options, secrets }, isAlone));
+	const data = hidden.error((envelope?.status === 'error' ? envelope : verdict.envelope).data);
+	return { ...verdict, envelope: { ...verdict.envelope, data } };
 }
 
 const graphQlText = ({ errors }: JsonObject): string | undefined =>

@@ -1,4 +1,5 @@
 // Turns the result of a finished tool into its envelope.
+import { bothFields, type ResultFields } from '../description/result-fields';
 import type { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
 import { emptyResponse } from '../envelope/built-in-errors';
@@ -11,10 +12,11 @@ import {
 import { envelopeProblems, readEnvelope } from '../envelope/read';
 import { sanitiseDetails } from '../envelope/sanitise';
 import { omit, type JsonObject } from '../json';
-import { invalidResponse, outputProblems } from './check';
+import { afterChoosing, invalidResponse, outputProblems } from './check';
 import { combine } from './combine';
 import { declaredForNothing } from './failures/declared';
 import { hasError } from './failures/shapes';
+import { withChosenFields } from './fields';
 import { judge, judgeAll, type JudgeOptions, type ResultItem } from './judge';
 
 export interface ResultItems {
@@ -33,6 +35,8 @@ export interface ResultOptions {
 	resultShape?: 'auto' | 'list';
 	/** A result without items is a success, as for a search that finds nothing. */
 	nothingIsSuccess?: boolean;
+	/** A choice beside the tool's own, such as that of the Toolbox which calls it. */
+	resultFields?: ResultFields;
 }
 
 /**
@@ -87,7 +91,8 @@ export function envelopeOfResult(
 	secrets: Secrets,
 	options: ResultOptions & { isPaged?: boolean },
 ): Envelope {
-	const judging = { tool, secrets, rowsAreData: options.plainResults === 'data' };
+	const fields = bothFields(tool.resultFields, options.resultFields);
+	const judging = { tool, secrets, fields, rowsAreData: options.plainResults === 'data' };
 	const own = coversEarlierRuns(results) ? results.slice(-1) : results;
 	const failures = others.filter((resultItem) => isFailureAside(resultItem, judging));
 	const verdicts = judgeAll([...own, ...failures], judging);
@@ -99,12 +104,15 @@ export function envelopeOfResult(
 	}
 
 	const envelope = combine(verdicts, asList, options.isPaged);
-	if (envelope.status === 'error') return sanitised(envelope, secrets);
+	if (envelope.status === 'error') return withChosenFields(sanitised(envelope, secrets), fields);
 	const plain =
 		options.plainResults === 'reject' ? own.find(({ value }) => !readEnvelope(value)) : undefined;
-	if (plain) return invalidResponse(plain.value, envelopeProblems(plain.value), tool.name, secrets);
-	const problems = outputProblems(tool, envelope.data);
+	const invalid = (value: unknown, problems: string[]): Envelope =>
+		invalidResponse(value, problems, tool.name, secrets, fields);
+	if (plain) return invalid(plain.value, envelopeProblems(plain.value));
+	const mayBeChosen = verdicts.some((verdict) => verdict.envelope && verdict.read);
+	const problems = outputProblems(mayBeChosen ? afterChoosing(tool) : tool, envelope.data);
 	return problems.length > 0
-		? invalidResponse(envelope.data, problems, tool.name, secrets)
-		: envelope;
+		? invalid(envelope.data, problems)
+		: withChosenFields(envelope, fields);
 }

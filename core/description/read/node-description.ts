@@ -17,7 +17,7 @@ import { withoutSamples } from './text/samples';
 const ENTRY =
 	/(?:^[ \t]*(?:- +)?|(?:[{,]|\\n) *)["“']?([\w$]{2,30})["”']? *:(?= *([^\n,}]{0,80}))/gm;
 const OWN_KEYS =
-	'how_to_use when_to_use tool_id inputSchema outputSchema at_least_one_of synonyms sensitive'.split(
+	'how_to_use when_to_use tool_id inputSchema outputSchema at_least_one_of synonyms sensitive result_fields'.split(
 		' ',
 	);
 const INPUT_KEYS = ['inputs', 'parameters', 'properties', 'tools'];

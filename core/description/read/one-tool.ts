@@ -6,6 +6,7 @@ import { readInputSchema, readOutputSchema } from './inputs/root-schemas';
 import { readAbout } from './sections/about';
 import { readRules, readSensitive, readSynonyms } from './sections/additions';
 import { readOutputs } from './sections/failures';
+import { readResultFields } from './sections/result-fields';
 import { readTimeZone } from './sections/time-zone';
 import { checkKeys, splitSchema } from './sections/top-keys';
 import { TOP_KEYS } from './text/lines';
@@ -57,6 +58,7 @@ export function readTool(entry: Field, own?: NodeDeclaration): Tool {
 		inputSchema,
 		solutions,
 		outputSchema: readOutputSchema(tool.first('outputSchema', 'output_schema')),
+		resultFields: readResultFields(tool),
 		outputs: outputs.value,
 		...readOutputs(outputs),
 		timeZone: readTimeZone(tool.get('time_zone')),

@@ -149,6 +149,7 @@ export function toAtdf(tool: Tool): JsonObject {
 		how_to_use: { inputs, outputs: toOutputs(tool) },
 		inputSchema: rest,
 		outputSchema: tool.outputSchema,
+		result_fields: tool.resultFields,
 		rules: nonEmpty(tool.rules.map(toRule)),
 		synonyms: nonEmpty(tool.synonyms),
 		sensitive: nonEmpty(tool.sensitive),

@@ -43,6 +43,7 @@ const PARTIAL_SIGNS = [
 	/^ *annotations *:\s*(\{ *)?\w+Hint *:/m,
 	/^time_zone *: *["']?\w+\/[\w/+-]+["']? *$/m,
 	/^ *- +\{ *tool_id *:/m,
+	/(^|[{,]) *["']?result[_ ]?fields?["']? *:\s*(\{ *)?["']?(keep|hide)/im,
 	/^ *sensitive *: *(\[|\n *- +[\w.-]+ *$)/m,
 	/^ *rules *:\s*(\[ *)?(- +)?(\{ *)?(field|at_least_one_of|code|message) *:/m,
 	/^ *synonyms *:\s*(\{ *)?[\w.-]+ *:\s*(\{ *)?[^\n:]{1,80}: *\[/m,

@@ -15,7 +15,7 @@ const HAS_SCHEMA = hasKey('properties');
 
 const TOP_KEYS_FOLDED = new Set([...TOP_KEYS, 'tools'].map(fold));
 const DECISIVE =
-	'description when_to_use how_to_use inputs inputSchema outputSchema rules sensitive synonyms deprecated'.split(
+	'description when_to_use how_to_use inputs inputSchema outputSchema rules sensitive synonyms deprecated result_fields'.split(
 		' ',
 	);
 

@@ -1,7 +1,8 @@
 export const TOP_KEYS = (
 	'description when_to_use how_to_use tool_id id name title schema_version version metadata ' +
 	'localization prerequisites feedback examples tags annotations inputs outputs inputSchema ' +
-	'input_schema outputSchema output_schema synonyms sensitive deprecated rules $defs definitions'
+	'input_schema outputSchema output_schema synonyms sensitive deprecated rules $defs definitions ' +
+	'result_fields'
 ).split(' ');
 
 export function indentOf(line: string): number {
