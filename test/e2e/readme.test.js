@@ -1,4 +1,4 @@
-// What the README, the recipes and the page on nodes show, as n8n answers it.
+// What the README and the manual's recipes show, as n8n answers it.
 const {
 	chain,
 	httpRequest,
@@ -113,7 +113,7 @@ describe('the recipe that changes only what was sent', () => {
 test('the examples for Validate, Standard Output and Response Structure Check', async () => {
 	const [order, check] = [unique('order'), unique('check')];
 	const validate = node('Validate', 'atdfValidate', 2, {
-		definition: sample('docs/nodes.md', 'yaml'),
+		definition: sample('docs/plain-nodes.md', 'yaml'),
 		options: { inputField: 'body' },
 	});
 	const output = node('Output', 'atdfStandardOutput', 1);
@@ -125,7 +125,7 @@ test('the examples for Validate, Standard Output and Response Structure Check', 
 	const invalid = set('Invalid', '={{ { invalid: $json.data.code } }}');
 	await n8n.publish(workflow(check, [...chain(webhook(check), checker), [checker, invalid, 1]]));
 
-	const shown = JSON.parse(sample('docs/nodes.md', 'json'));
+	const shown = JSON.parse(sample('docs/plain-nodes.md', 'json'));
 	const { body: found } = await n8n.post(order, { order_number: '42' });
 	expect(found).toEqual({ ...shown, meta: { ...shown.meta, timestamp: expect.any(String) } });
 	const { body: refused } = await n8n.post(order, { order_number: 0 });

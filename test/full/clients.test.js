@@ -13,7 +13,7 @@ const { connect, n8n, token } = require('../support/n8n');
 const folder = folderWith({});
 
 test("Claude Desktop's command lists and calls the tools", async () => {
-	const text = sample('docs/recipes.md', 'json', 'mcp-remote')
+	const text = sample('docs/server.md', 'json', 'mcp-remote')
 		.replace('https://HOST/mcp/PATH', `${n8n.url}/mcp/atdf-hotel`)
 		.replace('TOKEN', token);
 	const { command, args, env } = JSON.parse(text).mcpServers.n8n;
@@ -39,7 +39,7 @@ test("Claude Desktop's command lists and calls the tools", async () => {
 });
 
 test("Cursor's address and header connect", async () => {
-	const text = sample('docs/recipes.md', 'json', '"url"').replace('TOKEN', token);
+	const text = sample('docs/server.md', 'json', '"url"').replace('TOKEN', token);
 	const { url, headers } = JSON.parse(text).mcpServers.n8n;
 	const mcp = await connect(url.replace('https://HOST/mcp/PATH', 'atdf-hotel'), { headers });
 	expect((await mcp.list()).map(({ name }) => name)).toContain('book_room');

@@ -1,9 +1,8 @@
-// The tables of the differential test have to be complete, and the docs have to list its allowed differences.
+// The tables of the differential test have to be complete.
 const { KINDS } = require('../../core/workflow/kinds/table');
 const { compare } = require('../support/differential/compare');
 const { DIFFERENCES, explanationOf } = require('../support/differential/differences');
 const { ACTS } = require('../support/differential/scenes');
-const { read } = require('../support/docs');
 
 const scenes = ACTS.flatMap((act) => act.scenes);
 
@@ -16,22 +15,6 @@ test('scenes name the allowed differences, and no others', () => {
 	const general = Object.keys(DIFFERENCES).filter((name) => DIFFERENCES[name].inAnyScene);
 	const named = scenes.flatMap(({ may = [] }) => may);
 	expect(new Set([...general, ...named])).toEqual(new Set(Object.keys(DIFFERENCES)));
-});
-
-test('the page of limits lists each allowed difference once, with its reason, and nothing else', () => {
-	const listed = read('docs/toolbox-limits.md')
-		.split(/^## /m)
-		.flatMap((section) => {
-			const [group] = section.split('\n');
-			return [...section.matchAll(/^### (.*)\n\n.*\n\n(.*)/gm)].map(([, title, reason]) => [
-				group,
-				title,
-				reason,
-			]);
-		});
-	expect(listed).toEqual(
-		Object.values(DIFFERENCES).map(({ group, title, reason }) => [group, title, reason]),
-	);
 });
 
 describe('the comparison', () => {
