@@ -2,7 +2,7 @@
 import type { Refused } from '../arguments/messages/refusal';
 import type { ToolNotFoundError } from '../description/error';
 import type { Tool } from '../description/tool';
-import { asText, byteSize, type JsonObject } from '../json';
+import { byteSize, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { clip } from '../words';
 import { errorEnvelope, type Envelope, type ErrorEnvelope, type Meta } from './envelope';
@@ -85,32 +85,11 @@ export function executionFailed(message: string, details: JsonObject = {}): Erro
 	return errorEnvelope({ code: 'TOOL_EXECUTION_FAILED', message, details });
 }
 
-/** The advice for a call that may have changed something before it failed. */
-export const MAY_BE_DONE =
-	'The work may have been done, or part of it. Check before you call again.';
-
 /** The advice for a partial failure whose failed items can be sent again without harm. */
 export const REPEAT_WHAT_FAILED = 'Use the results, and repeat only what failed.';
 
-/**
- * Takes a solution apart into `own` and the advice above. An envelope from a sub-workflow or a remote MCP
- * server has that advice only as text, and may come from an older release, so those sentences cannot change.
- */
-export function readSolution(solution: unknown): {
-	own?: string;
-	isWarned: boolean;
-	advisesRepeat: boolean;
-} {
-	const [start, rest] = asText(solution)?.split(MAY_BE_DONE) ?? [];
-	const own = rest === undefined ? start : asText(start?.trim());
-	return { own, isWarned: rest !== undefined, advisesRepeat: own === REPEAT_WHAT_FAILED };
-}
-
 export function stopped(): ErrorEnvelope {
-	return executionFailed('The tool timed out or was cancelled.', {
-		temporary: 'cut_off',
-		solution: MAY_BE_DONE,
-	});
+	return executionFailed('The tool timed out or was cancelled.', { temporary: 'cut_off' });
 }
 
 export function waiting(): ErrorEnvelope {

@@ -13,13 +13,19 @@ import {
 import { asList, asObject, byteSize, isObject, omit, type JsonObject } from '../json';
 import { LIMITS } from '../limits';
 import { declaredForNothing } from './failures/declared';
-import { temporaryIn, type Temporary } from './failures/retry';
+import { temporaryIn, WARNING_MARKS, type Temporary } from './failures/retry';
 import type { Verdict } from './failures/shapes';
 import { withChosenFields } from './fields';
 import { judgeAll } from './judge';
 import { ONE_REQUEST, progressOfTool, withRepeatAdvice } from './repeat';
 
-const SHARED_DETAILS = ['solution', 'http_status', 'retryable', 'retry_after_seconds'];
+const SHARED_DETAILS = [
+	'solution',
+	'http_status',
+	'retryable',
+	'retry_after_seconds',
+	...WARNING_MARKS,
+];
 
 /**
  * Lists failures, shortening or omitting the later ones to save room. A failure that carries a row

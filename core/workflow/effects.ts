@@ -1,6 +1,6 @@
 // What a node is certain to do, from its type and parameters. Its name is never evidence.
 import type { Effect } from '../description/effect';
-import { hasRole } from './model/roles';
+import { base, hasRole } from './model/roles';
 import { literal, type SavedNode } from './model/workflow';
 
 const READING_METHODS = ['GET', 'HEAD'];
@@ -36,4 +36,31 @@ function onlyReads(node: SavedNode): boolean {
  */
 export function effectOfNode(node: SavedNode): Effect | undefined {
 	return onlyReads(node) ? 'reads' : undefined;
+}
+
+/** Whether a node only sends a question and waits for a person's answer. */
+export const asksPerson = ({ parameters }: SavedNode): boolean =>
+	isOneOf(parameters.operation, ['sendAndWait']);
+
+/**
+ * The operations of app nodes that send nothing after an item's write. Many others do: Excel adds a row and then
+ * closes its session, so a 429 may come when the row is there.
+ */
+const ENDING_IN_THEIR_WRITE: Array<[string, RegExp]> = [
+	['github', /^(issue (create|createComment|edit|lock)|file (create|edit|delete))$/],
+	['gmail', /^message send$/],
+	['postgres', / (insert|update|upsert|deleteTable|executeQuery)$/],
+	['slack', /^message post$/],
+	['telegram', /^message send(?!AndWait)/],
+	['twilio', /^sms send$/],
+];
+
+export function endsInItsWrite({
+	type,
+	parameters: { resource = '', operation },
+}: SavedNode): boolean {
+	const action = `${literal(resource)} ${literal(operation)}`;
+	return ENDING_IN_THEIR_WRITE.some(
+		([app, actions]) => base(`${app}(Tool)?`).test(type) && actions.test(action),
+	);
 }

@@ -3,6 +3,7 @@ import { asObject, type JsonObject } from '../json';
 import { temporaryIn } from '../result/failures/retry';
 import { judge, type ResultItem } from '../result/judge';
 import { ONE_REQUEST, type Progress } from '../result/repeat';
+import { asksPerson, endsInItsWrite } from './effects';
 import { hasRole } from './model/roles';
 import type { SavedNode } from './model/workflow';
 
@@ -22,13 +23,12 @@ export interface StepRun {
 
 /**
  * Whether a node's failure for an item is all that happened to that item. With Retry On Fail or
- * pagination, an earlier request may have been carried out. Code and sub-workflows can do anything.
+ * pagination, an earlier request may have been carried out.
  */
 function sendsOneRequest(node: Step): boolean {
-	const { operation, options } = node.parameters;
-	if (node.retryOnFail || hasRole(node, 'executeWorkflow')) return false;
-	if (hasRole(node, 'http')) return !('pagination' in asObject(options));
-	return hasRole(node, 'graphQl') || operation !== undefined;
+	if (node.retryOnFail) return false;
+	if (hasRole(node, 'http')) return !('pagination' in asObject(node.parameters.options));
+	return hasRole(node, 'graphQl') || endsInItsWrite(node);
 }
 
 export const progressOfNode = (node: Step): Progress =>
@@ -64,6 +64,7 @@ export function progressOfRuns(runs: StepRun[]): Progress {
 	const steps = {
 		failedStep: failed?.node.name,
 		wasCutShort: runs.some(({ error }) => error) || undefined,
+		hasOnlyAsked: (!failed && writes.every(({ node }) => asksPerson(node))) || undefined,
 		endedSteps: [...new Set(ended.map(({ node }) => node.name))].filter(
 			(name) => name !== failed?.node.name,
 		),

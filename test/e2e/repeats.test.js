@@ -4,6 +4,7 @@ const { once } = require('node:events');
 const http = require('node:http');
 const { freePort } = require('../../scripts/host/processes');
 const {
+	LANGCHAIN,
 	atdfTool2,
 	chain,
 	code,
@@ -38,13 +39,19 @@ const WAYS = {
 /** By key: `faults` lists how each step's next requests fail, and `writes` the POSTs that were carried out. */
 const scenes = new Map();
 const server = http.createServer((request, response) => {
-	const [, key, step] = request.url.split('/');
+	// An app node has a path of its own making, with the key somewhere in it.
+	const [key, step] = [/k-\w{8}/.exec(request.url)[0], request.url.split(/[/?]/).findLast(Boolean)];
 	const { faults, writes } = scenes.get(key);
-	const { status, acts, hangs } = faults[step]?.shift() ?? { status: 200, acts: true };
-	if (acts && request.method === 'POST') writes.push(step);
+	const { status, acts, hangs, headers, body } = faults[step]?.shift() ?? {
+		status: 200,
+		acts: true,
+	};
+	if (acts && request.method === 'POST' && !step.endsWith('Session')) writes.push(step);
 	if (hangs) return;
 	if (!status) return request.socket.destroy();
-	response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify({ key }));
+	response
+		.writeHead(status, { 'content-type': 'application/json', ...headers })
+		.end(JSON.stringify(body ?? { key, id: 1, value: [{ name: 'key' }], values: [[key]] }));
 });
 let url;
 beforeAll(async () => {
@@ -71,8 +78,9 @@ async function play(mcp, faults = {}, tool = 't') {
 	do answers.push((await mcp.call(tool, { key })).answer);
 	while (answers.at(-1).data.details?.retryable === true && answers.length < 3);
 	expect([faults, writes]).toEqual([faults, [...new Set(writes)]]);
-	expect(JSON.stringify(answers)).not.toContain('temporary');
-	return { statuses: answers.map(({ status }) => status), details: answers[0].data.details };
+	expect(JSON.stringify(answers)).not.toMatch(/temporary|warned|own_solution/);
+	const [{ data, meta }] = answers;
+	return { statuses: answers.map(({ status }) => status), ...data, meta, writes };
 }
 const RETRIED = ['error', 'success'];
 async function toolFor(id, more = '', options = {}, settings = {}) {
@@ -230,6 +238,163 @@ describe('ATDF Workflow Tool', () => {
 		down.parameters.url = `http://127.0.0.1:${await freePort()}`;
 		expect((await play(await toolFor(publish(down)))).details).toEqual({ retryable: true });
 	});
+});
+
+testOnN8n2.each([
+	['429 for an empty account', 429, { error: { code: 'insufficient_quota' } }, {}, ['error']],
+	[
+		'403 for a rate limit',
+		403,
+		{ error: { errors: [{ reason: 'rateLimitExceeded' }] } },
+		{},
+		RETRIED,
+	],
+	['403 with Retry-After', 403, { message: 'Slow down.' }, { 'retry-after': '1' }, RETRIED],
+])('a write that gets %s', async (_, status, body, headers, expected) => {
+	// HTTP Request drops the headers, and a 429's body, from an error that it throws.
+	const options = { response: { response: { neverError: true, fullResponse: true } } };
+	const asTool = httpTool('t', 'd', `=${url}/{{ $fromAI('key') }}/s`, { method: 'POST', options });
+	const asStep = request('POST', 's');
+	asStep.parameters.options = options;
+	for (const mcp of [await toolFor(publish(asStep)), await serve([newestToolbox([asTool])])]) {
+		const { statuses, details } = await play(mcp, { s: [{ status, body, headers }] });
+		expect([statuses, details.cause_code]).toEqual([
+			expected,
+			body.error?.code ?? body.error?.errors[0].reason,
+		]);
+	}
+});
+
+(N8N_MAJOR > 1 ? describe : describe.skip)('app nodes', () => {
+	const byId = (value) => ({ __rl: true, mode: 'id', value });
+	const oauth = (more) => ({
+		clientId: 'c',
+		clientSecret: 's',
+		graphApiBaseUrl: url,
+		accessTokenUrl: `${url}/k-00000000/token`,
+		...more,
+	});
+	const TOKEN = { oauthTokenData: { access_token: 'a', refresh_token: 'r', token_type: 'bearer' } };
+	const excel = (type, key, credentials) =>
+		node(
+			't',
+			type,
+			2.2,
+			{
+				resource: 'table',
+				operation: 'append',
+				workbook: byId(key),
+				worksheet: byId('{ww}'),
+				table: byId('{tt}'),
+				dataMode: 'raw',
+				data: '[["a"]]',
+				options: {},
+			},
+			{ credentials },
+		);
+	async function bothWays(make, type, credentials) {
+		const step = make(type, '={{ $json.key }}', credentials);
+		const tool = make(`${type}Tool`, "={{ $fromAI('key') }}", credentials);
+		return [await toolFor(publish(step)), await serve([newestToolbox([tool])])];
+	}
+
+	test('Excel sends four requests for a row, so no failure of it is retryable', async () => {
+		const credentials = await n8n.credential('microsoftExcelOAuth2Api', oauth(TOKEN));
+		const ways = fc.constantFrom(...Object.keys(WAYS));
+		const steps = fc.constantFrom('columns', 'createSession', 'add', 'closeSession');
+		const cases = fc.sample(fc.tuple(steps, ways), { seed: SEED, numRuns: 4 });
+		for (const mcp of await bothWays(excel, 'microsoftExcel', credentials)) {
+			expect(await play(mcp)).toMatchObject({ statuses: ['success'], writes: ['add'] });
+			for (const [step, way] of [['closeSession', 'tooMany'], ...cases])
+				expect([step, way, await play(mcp, { [step]: [WAYS[way]] })]).toMatchObject([
+					step,
+					way,
+					{ statuses: ['error'], details: { solution: expect.stringMatching(CHECK_FIRST) } },
+				]);
+		}
+	});
+
+	test('GitHub sends one for an issue, so a 429 is', async () => {
+		const credentials = await n8n.credential('githubApi', {
+			server: url,
+			user: 'u',
+			accessToken: 't',
+		});
+		const named = (value) => ({ __rl: true, mode: 'name', value });
+		const issue = (type, key) =>
+			node(
+				't',
+				type,
+				1.1,
+				{ owner: named('o'), repository: named(key), title: 'A', labels: [], assignees: [] },
+				{ credentials },
+			);
+		for (const mcp of await bothWays(issue, 'github', credentials)) {
+			expect((await play(mcp, { issues: [WAYS.tooMany] })).statuses).toEqual(RETRIED);
+			const unpaid = { status: 429, body: { error: { code: 'insufficient_quota' } } };
+			expect((await play(mcp, { issues: [unpaid] })).details).toMatchObject({
+				retryable: false,
+				cause_code: 'insufficient_quota',
+			});
+			expect((await play(mcp, { issues: [WAYS.gatewayAfterActing] })).statuses).toEqual(['error']);
+		}
+	});
+
+	test.each([
+		['was revoked', TOKEN],
+		['was never connected', {}],
+	])('an OAuth credential that %s is for the owner to mend', async (_, token) => {
+		const credentials = await n8n.credential('microsoftExcelOAuth2Api', oauth(token));
+		const revoked = { status: 400, body: { error: 'invalid_grant' } };
+		for (const mcp of await bothWays(excel, 'microsoftExcel', credentials)) {
+			scenes.set('k-00000000', { faults: { token: [revoked, revoked] } });
+			expect(await play(mcp, { columns: [{ status: 401 }] })).toMatchObject({
+				code: 'TOOL_MISCONFIGURED',
+				message: expect.stringMatching(/connected again/),
+			});
+		}
+	});
+});
+
+test('Respond to Webhook is for the owner to mend, and the write before it is named', async () => {
+	const respond = node('Respond', 'respondToWebhook', 1.4, { options: {} });
+	expect(await play(await toolFor(publish(request('POST', 's'), respond)))).toMatchObject({
+		code: 'TOOL_MISCONFIGURED',
+		details: { solution: expect.stringMatching(/owner.*after "s" had ended/) },
+	});
+});
+
+testOnN8n2("the MCP Client node's error keeps the other tool's code and advice", async () => {
+	const gone =
+		'outputs: { failure: [{ code: GONE, description: No order., solution: Search., when: { http_status: 404 } }] }';
+	const { path } = await toolFor(publish(request('GET', 's')), gone);
+	const client = (settings) =>
+		node(
+			'Client',
+			`${LANGCHAIN}.mcpClient`,
+			1.1,
+			{
+				endpointUrl: `${n8n.url}/mcp/${path}`,
+				tool: selector('t'),
+				inputMode: 'json',
+				jsonInput: '={{ { key: $json.key } }}',
+				options: {},
+			},
+			settings,
+		);
+	for (const onError of ['stopWorkflow', 'continueRegularOutput'])
+		expect(
+			await play(await toolFor(publish(client({ onError }))), { s: [{ status: 404 }] }),
+		).toMatchObject({
+			code: 'GONE',
+			message: 'No order.',
+			details: { solution: 'Search.' },
+		});
+	const afterWrite = await toolFor(publish(request('POST', 'first'), client()));
+	expect((await play(afterWrite, { s: [WAYS.tooMany] })).statuses).toEqual(['error']);
+	expect((await play(afterWrite, { s: [{ status: 404 }] })).details.solution).toMatch(
+		/^Search.*after "first" had ended/,
+	);
 });
 
 const { agentWith } = useAgents(() => n8n);

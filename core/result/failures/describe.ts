@@ -5,6 +5,7 @@ import { executionFailed, misconfigured } from '../../envelope/built-in-errors';
 import { errorEnvelope, type ErrorEnvelope } from '../../envelope/envelope';
 import { readEnvelope } from '../../envelope/read';
 import { sanitise, sanitiseDetails } from '../../envelope/sanitise';
+import { unwrap } from '../../envelope/unwrap';
 import {
 	asList,
 	asObject,
@@ -16,13 +17,8 @@ import {
 } from '../../json';
 import { clip } from '../../words';
 import { HTML, parseBody, reasonByField, reasonIn, withListed } from './body';
-import { retryAdvice } from './retry';
-import {
-	connectionFault,
-	isAboutBatching,
-	isAboutCredential,
-	statusInMessage,
-} from './stock-messages';
+import { limitCode, retryAdvice } from './retry';
+import { connectionFault, isAboutBatching, ownersFault, statusInMessage } from './stock-messages';
 
 export interface ShapeContext {
 	secrets: Secrets;
@@ -68,7 +64,7 @@ export function describeResponse(
 	const { code = asObject(asObject(body).error).code } = asObject(body);
 	const details = {
 		http_status: status,
-		cause_code: asText(code)?.slice(0, 64),
+		cause_code: (limitCode(body) ?? asText(code))?.slice(0, 64),
 		...retryAdvice({ status, headers, body }, item),
 	};
 	return { envelope: executionFailed(clip(message, 300), details), body };
@@ -117,6 +113,20 @@ function authorsError(causes: JsonObject[], secrets: Secrets): Failure | undefin
 	return object && (hasCode || hasAdvice) ? describeStatusObject(object, secrets) : undefined;
 }
 
+/**
+ * Reads another tool's error envelope, which the MCP Client node throws as its message. That tool's `retryable`
+ * is about its own call, so for ours it only means that the failure may pass.
+ */
+function relayedError(messages: unknown[]): Failure | undefined {
+	const [envelope] = messages.flatMap(
+		(text) => readEnvelope(unwrap(text).response)?.envelope ?? [],
+	);
+	if (envelope?.status !== 'error') return undefined;
+	const { details = {} } = envelope.data;
+	const temporary = details.retryable === true ? 'cut_off' : undefined;
+	return { envelope: errorEnvelope({ ...envelope.data, details: { temporary, ...details } }) };
+}
+
 /** What n8n writes as the description when PostgreSQL gave neither: the query, or the server's address. */
 const NOT_FOR_A_MODEL = /^(Failed query: |\S+$)/;
 
@@ -149,10 +159,10 @@ export function describeError(error: unknown, secrets: Secrets, item: JsonObject
 	];
 	// When an app node fails as a tool, n8n appends the error's description. We cut that off.
 	const [text = ''] = (texts.map(asText).find(Boolean) ?? '').split('\n\nDetails: ');
-	if (isAboutCredential(text))
-		return {
-			envelope: misconfigured('A credential of one of its nodes is missing or cannot be used.'),
-		};
+	const fault = ownersFault(text);
+	if (fault) return { envelope: misconfigured(fault) };
+	const relayed = relayedError([text, ...asList(first.messages)]);
+	if (relayed) return relayed;
 
 	const all = [...causes, asObject(item.details)];
 	const response = responseIn(all, text);

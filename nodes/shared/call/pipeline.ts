@@ -109,9 +109,10 @@ async function conclude(
 	const { subExecution, page, meta } = result;
 	const isPaged = page !== undefined;
 	const judged = result.failure ?? envelopeOfResult(result, tool, secrets, { ...options, isPaged });
-	const envelope = dependsOnProgress(judged)
-		? withRepeatAdvice(judged, await progressOfCall(context, setup, triesOf(result)))
-		: judged;
+	const envelope =
+		dependsOnProgress(judged) || (!result.failure && result.isThrown)
+			? withRepeatAdvice(judged, await progressOfCall(context, setup, triesOf(result)))
+			: judged;
 	const files = host?.takesFiles ? result.files : undefined;
 	const omitted = files ? undefined : result.files?.length || undefined;
 	const told = withMeta(withText(envelope, result.text), {

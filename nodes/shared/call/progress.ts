@@ -2,6 +2,7 @@
 import type { IExecuteFunctions, INode, IRunData, WorkflowExecuteMode } from 'n8n-workflow';
 
 import {
+	asksPerson,
 	calledWorkflowId,
 	effectOf,
 	effectOfNode,
@@ -49,7 +50,8 @@ async function readingNodes(
 
 /** If a tool says that it writes though all its nodes seem to read, one of them writes with a GET. */
 function trusted(reading: INode[], nodes: INode[], tool?: Tool): INode[] {
-	const isContradicted = tool && effectOf(tool) !== undefined && reading.length === nodes.length;
+	const seemsToRead = nodes.every((node) => reading.includes(node) || asksPerson(node));
+	const isContradicted = tool && effectOf(tool) !== undefined && seemsToRead;
 	return isContradicted ? nodes.filter((node) => hasRole(node, 'changesNothing')) : reading;
 }
 

@@ -83,13 +83,57 @@ test('what a sub-workflow found unsafe stays so for a caller that knows less', (
 	expect(detailsOf('effect: reads', inner)).toEqual({ http_status: 429, retryable: true });
 });
 
-test('the advice in an envelope of the first release is still understood', () => {
+describe('a warning', () => {
 	const sent = (code, details) => ({ ...stopped(), data: { code, message: 'No.', details } });
-	const solution = 'Wait. The work may have been done, or part of it. Check before you call again.';
-	expect(detailsOf('effect: reads', sent('BUSY', { solution })).solution).toBe('Wait.');
-	const partial = sent('PARTIAL_FAILURE', {
-		solution: 'Use the results, and repeat only what failed.',
-		failures: [{ index: 0, details: { http_status: 500 } }],
+
+	test("of a sub-workflow is taken back for a tool that reads, and the author's advice stays", () => {
+		const busy = sent('BUSY', { temporary: 'cut_off', solution: 'Wait.' });
+		const inner = withRepeatAdvice(busy, { written: 'some' }, false);
+		expect(detailsOf('effect: reads', inner)).toEqual({ retryable: true, solution: 'Wait.' });
+		expect(detailsOf('', inner)).toEqual({
+			retryable: false,
+			solution: inner.data.details.solution,
+		});
 	});
-	expect(detailsOf('', partial).solution).toMatch(/^Use the results\. The work may/);
+
+	test("that is another tool's last word stays, whatever its words", () => {
+		const { solution } = withRepeatAdvice(stopped(), { written: 'some' }).data.details;
+		expect(detailsOf('effect: reads', sent('BUSY', { solution }))).toEqual({ solution });
+	});
+
+	test('replaces the advice of a partial failure, whatever its words', () => {
+		const partial = sent('PARTIAL_FAILURE', {
+			solution: 'Send the rest again.',
+			results: [{ id: 1 }],
+			failures: [{ index: 0, details: { http_status: 500 } }],
+		});
+		expect(detailsOf('', partial).solution).toMatch(/^Use the results\. The work may/);
+	});
 });
+
+test.each([
+	[429, { error: { code: 'insufficient_quota' } }, false, 'insufficient_quota'],
+	[429, { error: { type: 'insufficient_quota', code: null } }, false, 'insufficient_quota'],
+	[429, { error: { errors: [{ reason: 'dailyLimitExceeded' }] } }, false, 'dailyLimitExceeded'],
+	[429, { code: 'daily_limit_exceeded', retry_after: 60 }, true, 'daily_limit_exceeded'],
+	[
+		403,
+		{ error: { code: 403, errors: [{ reason: 'rateLimitExceeded' }] } },
+		true,
+		'rateLimitExceeded',
+	],
+	[403, { error: { details: [{ reason: 'RATE_LIMIT_EXCEEDED' }] } }, true, 'RATE_LIMIT_EXCEEDED'],
+	[403, { error: { code: 'forbidden' } }, false, 'forbidden'],
+])(
+	"the API's code decides whether a write with %i and %j is retryable",
+	(status, body, ...expected) => {
+		const { retryable, cause_code } = detailsOf('effect: adds', response(status, body));
+		expect([retryable, cause_code]).toEqual(expected);
+	},
+);
+
+test.each([{ 'Retry-After': '30' }, { 'x-ratelimit-remaining': '0' }])(
+	'a 403 with %j was turned away',
+	(headers) =>
+		expect(detailsOf('effect: adds', { ...response(403), headers }).retryable).toBe(true),
+);
