@@ -1,6 +1,7 @@
 import { DescriptionError, orError } from '../description/error';
 import { parseDescription } from '../description/read/parse';
 import { effectOf, type Effect } from '../description/effect';
+import { withSafeInputs, type SafeInputs } from '../description/safe-inputs';
 import type { Tool } from '../description/tool';
 import { toAtdf } from '../description/write/convert';
 import { asText, isObject, omit, withoutUndefined, type JsonObject } from '../json';
@@ -11,6 +12,7 @@ import { calledWorkflowId } from '../workflow/called-workflow';
 import type { Inputs } from '../workflow/inputs/input';
 import { kindOf } from '../workflow/kinds';
 import type { Wildcard } from '../workflow/kinds/kind';
+import { traitsOf } from '../workflow/model/versions';
 import type { Workflow, WorkflowNode } from '../workflow/model/workflow';
 import { isReview, type Route } from '../workflow/wiring';
 
@@ -67,6 +69,16 @@ export function withoutFixed(
 	return withInputNames(inputSchema, (name) => (Object.hasOwn(fixed, name) ? undefined : name));
 }
 
+/** The tool's inputs under their safe names, if its node or a Toolbox lists them so. */
+export function safeInputsOf(listed: Listed): SafeInputs | undefined {
+	const { node, routes = [], fixed = {} } = listed;
+	const renames = (each: WorkflowNode): unknown => traitsOf(each).defaults.listsSafeNames;
+	const isRenamed =
+		(node && renames(node)) || (routes.length > 0 && routes.every(({ via }) => via.some(renames)));
+	const tool = isRenamed ? (listed.tool ?? toolAsCalled(listed)) : undefined;
+	return tool && withSafeInputs(tool, Object.keys(fixed));
+}
+
 export function describeListed(listed: Listed): JsonObject {
 	const {
 		name,
@@ -79,7 +91,7 @@ export function describeListed(listed: Listed): JsonObject {
 		fixed = {},
 		problems = [],
 	} = listed;
-	const inputSchema = tool?.inputSchema ?? listed.inputSchema;
+	const inputSchema = (safeInputsOf(listed)?.tool ?? tool ?? listed).inputSchema;
 	const isLocalized = tool && Object.keys(tool.localization).length > 0;
 	return withoutUndefined({
 		name,

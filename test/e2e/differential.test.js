@@ -8,6 +8,21 @@ const { N8N_MAJOR, n8n, serve } = require('../support/n8n');
 
 const acts = ACTS.map((act) => ({ ...act, scenes: act.scenes.filter(({ isSlow }) => !isSlow) }));
 
+// A vendor's node calls a tool as AI Agent 2 does, so it plays one act for each way to run a tool.
+const ONE_OF_EACH = ['httpRequest', 'callWorkflow', 'remoteServer', 'code', 'think', 'calculator'];
+const isUsual = ({ title }) => ['a success', 'a failure', 'two calls in a row'].includes(title);
+const forVendors = acts
+	.filter(({ kind, title }) => ONE_OF_EACH.includes(kind) && !title)
+	.map((act) => ({
+		...act,
+		// Without a Toolbox a failure ends the run.
+		scenes: act.scenes
+			.filter(isUsual)
+			.map((each) =>
+				each.title === 'a failure' ? { ...each, isAlone: true, may: ['goesOn'] } : each,
+			),
+	}));
+
 (N8N_MAJOR > 1 ? describe : describe.skip)('a tool behind a Toolbox', () => {
 	const stage = useStage(() => n8n);
 	testKinds(stage, acts);
@@ -16,6 +31,10 @@ const acts = ACTS.map((act) => ({ ...act, scenes: act.scenes.filter(({ isSlow })
 		'ATDF MCP Server': acts,
 		'Agent 2.2': acts,
 		'Agent 3': acts,
+		OpenAI: forVendors,
+		Anthropic: forVendors,
+		// Without a Toolbox, Gemini refuses the request for the remote MCP server's inner object.
+		Gemini: forVendors.filter(({ kind }) => kind !== 'remoteServer'),
 	});
 
 	test('each allowed difference is shown by a scene', () => {

@@ -4,6 +4,7 @@ const {
 	chain,
 	hang,
 	node,
+	selector,
 	webhook,
 	withTools,
 	workflow,
@@ -11,6 +12,8 @@ const {
 const { startModel } = require('./model');
 const { N8N_MAJOR, unique } = require('./n8n');
 
+const SCRIPT = '={{ JSON.stringify($json.rounds ?? $json.body.rounds) }}';
+const VENDOR_NODES = ['OpenAI', 'Anthropic', 'Gemini'];
 const AGENT_3 = N8N_MAJOR > 1 ? 3.1 : 3;
 
 /** The envelope in what a model read, out of the wrappings of n8n's agents. */
@@ -21,10 +24,12 @@ function answerIn(text) {
 
 function useAgents(getClient) {
 	const model = {};
-	let credentials;
+	let credentials, anthropic, google;
 	beforeAll(async () => {
 		Object.assign(model, await startModel());
 		credentials = await getClient().credential('openAiApi', { apiKey: 'unused', url: model.url });
+		anthropic = await getClient().credential('anthropicApi', { apiKey: 'unused', url: model.url });
+		google = await getClient().credential('googlePalmApi', { apiKey: 'unused', host: model.url });
 	});
 	afterAll(() => model.stop());
 
@@ -36,6 +41,33 @@ function useAgents(getClient) {
 			{ model: { __rl: true, mode: 'id', value: 'test' }, options: {} },
 			{ credentials },
 		);
+
+	const gemini = (name) =>
+		node(
+			name,
+			`${LANGCHAIN}.lmChatGoogleGemini`,
+			1,
+			{ modelName: 'models/gemini-test', options: {} },
+			{ credentials: google },
+		);
+
+	/** A vendor's own node, set to "Message a model". */
+	function vendorNode(vendor) {
+		const values = [{ content: SCRIPT }];
+		const [type, version, parameters, own] = {
+			OpenAI: ['openAi', 2.1, { responses: { values } }, credentials],
+			Anthropic: ['anthropic', 1, { messages: { values } }, anthropic],
+			Gemini: ['googleGemini', 1.1, { messages: { values } }, google],
+		}[vendor];
+		const common = { modelId: selector('test'), options: { maxToolsIterations: 50 } };
+		return node(
+			'Agent',
+			`${LANGCHAIN}.${type}`,
+			version,
+			{ ...common, ...parameters },
+			{ credentials: own },
+		);
+	}
 
 	/** An AI Agent Tool whose input `rounds` is its model's script. */
 	function subAgent(version, tools) {
@@ -57,22 +89,34 @@ function useAgents(getClient) {
 		return { offered, messages, texts, answers: () => texts.map(answerIn) };
 	}
 
-	/** `before` gives the links from the webhook to the agent. `ask` takes the model's rounds of tool calls. */
+	/**
+	 * `version` is that of AI Agent, or one of `VENDOR_NODES`. `before` gives the links from the webhook to the agent.
+	 * `ask` takes the model's rounds of tool calls.
+	 */
 	async function agentWith(
 		version,
 		tools,
-		{ responseMode = 'lastNode', before = chain, options = {}, save = 'publish' } = {},
+		{
+			responseMode = 'lastNode',
+			before = chain,
+			options = {},
+			save = 'publish',
+			chatModel = chat,
+		} = {},
 	) {
 		const path = unique('agent');
-		const agent = node('Agent', `${LANGCHAIN}.agent`, version, {
-			promptType: 'define',
-			text: '={{ JSON.stringify($json.rounds ?? $json.body.rounds) }}',
-			options,
-		});
+		const isVendor = VENDOR_NODES.includes(version);
+		const agent = isVendor
+			? vendorNode(version)
+			: node('Agent', `${LANGCHAIN}.agent`, version, {
+					promptType: 'define',
+					text: SCRIPT,
+					options,
+				});
 		const saved = await getClient()[save](
 			workflow(path, [
 				...before(webhook(path, { responseMode }), agent),
-				[chat('Model'), agent, 'ai_languageModel'],
+				...(isVendor ? [] : [[chatModel('Model'), agent, 'ai_languageModel']]),
 				...hang(tools, agent),
 			]),
 		);
@@ -84,7 +128,7 @@ function useAgents(getClient) {
 		return { id: saved.id ?? saved, ask, post };
 	}
 
-	return { agentWith, chat, conversation, credentials: () => credentials, model, subAgent };
+	return { agentWith, chat, conversation, credentials: () => credentials, gemini, model, subAgent };
 }
 
-module.exports = { AGENT_3, useAgents };
+module.exports = { AGENT_3, VENDOR_NODES, useAgents };

@@ -1,7 +1,8 @@
-// A small OpenAI-compatible server on loopback. It calls the tools that the user's message lists, then ends.
+// A scripted model on loopback, behind the APIs of several vendors. It calls the tools that the user's message lists, then ends.
 const { once } = require('node:events');
 const http = require('node:http');
 const { json } = require('node:stream/consumers');
+const { VENDORS, asChat } = require('./vendors');
 
 function reply({ messages }) {
 	const rounds = JSON.parse(messages.find(({ role }) => role === 'user').content);
@@ -18,6 +19,20 @@ function reply({ messages }) {
 	return { role: 'assistant', content: '', tool_calls };
 }
 
+function answerAs(vendor, body, { url }, response, requests) {
+	const read = vendor.read(body);
+	const faults = read.tools.flatMap(vendor.faults);
+	const headers = { 'content-type': 'application/json' };
+	if (faults.length > 0)
+		return response
+			.writeHead(400, headers)
+			.end(JSON.stringify({ error: { message: faults.join() } }));
+	const chat = asChat(read);
+	requests.push(chat);
+	const text = JSON.stringify(vendor.write(reply(chat).tool_calls ?? []));
+	response.writeHead(200, headers).end(url.includes('alt=sse') ? `data: ${text}\n\n` : text);
+}
+
 async function startModel() {
 	const requests = [];
 	const server = http.createServer(async (request, response) => {
@@ -27,6 +42,8 @@ async function startModel() {
 			response.setHeader('content-type', 'application/json');
 			return response.end(JSON.stringify({ data: [body.input].flat().map(() => ({ embedding })) }));
 		}
+		const vendor = VENDORS.find(({ path }) => path.test(request.url));
+		if (vendor) return answerAs(vendor, body, request, response, requests);
 		requests.push(body);
 		const message = reply(body);
 		const completion = (choice) =>

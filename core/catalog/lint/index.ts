@@ -7,7 +7,7 @@ import { isKind } from '../../workflow/kinds';
 import { hasRole } from '../../workflow/model/roles';
 import { refusedByN8n, type Finding, type Remark } from '../finding';
 import { contentsToLint } from '../list';
-import { toolAsCalled, withoutFixed, type Listed } from '../listed';
+import { safeInputsOf, toolAsCalled, withoutFixed, type Listed } from '../listed';
 import { AUTHOR_RULES } from './author-rules';
 import { CLIENT_RULES } from './client-rules';
 import { NUMBER_RULES } from './number-rules';
@@ -94,8 +94,11 @@ function descriptionFindings(listed: Listed, sent: Sent): LintFinding[] {
 	return [{ rule: 'unreadable', severity: 'error', line: error.line, message: error.reason, fix }];
 }
 
+const applies = (rule: string, listed: Listed): boolean =>
+	rule !== 'unsafe-key' || !safeInputsOf(listed);
+
 function findingsOf(listed: Listed, sent: Sent): LintFinding[] {
-	const findings = descriptionFindings(listed, sent);
+	const findings = descriptionFindings(listed, sent).filter(({ rule }) => applies(rule, listed));
 	if (!listed.fault) return findings;
 	return [
 		{ rule: 'refused-node', severity: 'error', line: 1, ...refusedByN8n(listed.fault) },
@@ -128,7 +131,7 @@ export function refusedByClients(listed: Listed): Remark[] {
 	const isWritten = listed.tool?.inputSchema === inputSchema;
 	return Object.entries(CLIENT_RULES)
 		.filter(([rule]) => !(isOnServer ? MENDED_BY_SERVER : MENDED).includes(rule))
-		.filter(([rule]) => isWritten || ABOUT_PROSE.includes(rule))
+		.filter(([rule]) => applies(rule, listed) && (isWritten || ABOUT_PROSE.includes(rule)))
 		.flatMap(([, { check }]) => check(sent, text).flatMap((remark) => remark || []))
 		.filter(({ about }) => !isJsonInput(about));
 }

@@ -16,6 +16,10 @@ export interface Advertised {
 	items?: Advertised;
 	tuple?: Advertised[];
 	branches?: Advertised[];
+	/** Its branches must not be written as a list of types. */
+	needsAnyOf?: boolean;
+	/** It is written as an object, with nothing about its keys. */
+	isOpaque?: boolean;
 	/** At the root of a schema that calls itself JSON Schema 2020-12: its `$defs`. Nothing refers to them. */
 	definitions?: Array<[name: string, schema: Advertised]>;
 }

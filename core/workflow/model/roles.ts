@@ -24,6 +24,12 @@ const ROLES = {
 	atdfServer: [own('atdfServer')],
 	mcpServer: [ai('mcpTrigger'), own('atdfServer')],
 	agent: [ai('agent')],
+	// The nodes and chat models through which a tool's schema reaches a vendor with a dialect of its own.
+	vertex: [ai('lmChatGoogleVertex')],
+	geminiNode: [ai('googleGemini(Tool)?')],
+	gemini: [ai('lmChatGoogleGemini')],
+	openAiNode: [ai('openAi')],
+	anthropic: [ai('anthropic(Tool)?|lmChatAnthropic|lmChatAwsBedrock')],
 	atdf: [own('atdf\\w+')],
 	validate: [own('atdfValidate')],
 	standardOutput: [own('atdfStandardOutput')],

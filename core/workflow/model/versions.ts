@@ -45,14 +45,14 @@ const TOOL_3: Traits = {
 };
 const TOOL_4: Traits = {
 	...TOOL_3,
-	defaults: { ...SHORT, ...CAREFUL },
+	defaults: { ...SHORT, ...CAREFUL, listsSafeNames: true },
 	boundsValues: true,
 	hasStrictRows: true,
 };
 const TOOLBOX_1: Traits = { defaults: STRICT };
 const TOOLBOX_2: Traits = { defaults: { ...SHORT, nothingIsSuccess: true, trustsAppNodes: true } };
 const TOOLBOX_3: Traits = {
-	defaults: { ...TOOLBOX_2.defaults, asksUser: true },
+	defaults: { ...TOOLBOX_2.defaults, asksUser: true, listsSafeNames: true },
 	namesInputsByRow: true,
 	boundsValues: true,
 	hasStrictRows: true,

@@ -8,6 +8,7 @@ import {
 	pickedName,
 	invalidConstants,
 	lintTool,
+	withSafeInputs,
 	resultName,
 	traitsOf,
 } from '../../../core';
@@ -34,8 +35,9 @@ const IN_THE_FORM: Record<string, string> = {
 		'Some clients refuse Allowed Values that are not texts. If yours does, use Minimum and Maximum, or the Type Text.',
 };
 
-function checkForm(context: ISupplyDataFunctions, { tool }: WorkflowSetup): void {
-	const texts = lintTool(tool).map(({ rule, message }) => IN_THE_FORM[rule] ?? message);
+function checkForm(context: ISupplyDataFunctions, { tool, options }: WorkflowSetup): void {
+	const listed = (options.listsSafeNames && withSafeInputs(tool)?.tool) || tool;
+	const texts = lintTool(listed).map(({ rule, message }) => IN_THE_FORM[rule] ?? message);
 	context.addExecutionHints(...suggestions([...new Set(texts)]));
 }
 

@@ -20,6 +20,8 @@ export interface Listing {
 	schema: z.ZodTypeAny;
 	/** What `schema` was made from, if the tool has a description. It has the keywords that zod loses. */
 	advertised?: Advertised;
+	/** The schema with the inputs' own names, if it lists others. A Toolbox's rows use the own names. */
+	ownSchema?: z.ZodTypeAny;
 }
 
 /** The format, size and deadline that a Toolbox sets for a tool that is connected to it. */

@@ -18,6 +18,7 @@ import {
 	validationError,
 	withMeta,
 	withRepeatAdvice,
+	withSafeInputs,
 	type Envelope,
 	type ErrorEnvelope,
 	type JsonObject,
@@ -180,7 +181,7 @@ export async function envelopeFor(
 	return writeCall(namedFor(setup, request.host), concluded, toolMeta(setup.tool), startedAt);
 }
 
-export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
+function offerAsNamed(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
 	const { name, tool } = setup;
 	return {
 		name,
@@ -196,5 +197,22 @@ export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner)
 			if ('passedOn' in ended) return ended.passedOn;
 			return writeCall(namedFor(setup, host), ended, toolMeta(tool), startedAt);
 		},
+	};
+}
+
+export function offerOf(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
+	const { tool, options, fixedInputs = {}, toItem = (input) => input } = setup;
+	const safe = options.listsSafeNames && withSafeInputs(tool, Object.keys(fixedInputs));
+	if (!safe) return offerAsNamed(context, setup, runner);
+	const listed = { tool: safe.tool, source: undefined };
+	const offer = offerAsNamed(
+		context,
+		{ ...setup, ...listed, toItem: (input) => toItem(safe.toOwn(input)) },
+		runner,
+	);
+	return {
+		...offer,
+		listing: () => ({ ...offer.listing(), ownSchema: listingOf(setup).schema }),
+		call: async (args, host) => await offer.call(isObject(args) ? safe.toListed(args) : args, host),
 	};
 }

@@ -23,6 +23,8 @@ export interface CallOptions
 	trustsAppNodes?: boolean;
 	/** Whether a call to a misconfigured tool also shows as an error in n8n's execution log. */
 	showsFaults?: boolean;
+	/** An input whose name clients refuse, such as `Full Name`, is listed under a safe one. */
+	listsSafeNames?: boolean;
 	/** In seconds. */
 	timeout?: number;
 }

@@ -10,6 +10,7 @@ import { atdfHostTool } from './atdf-tool';
 import { brokenOffer, offerNamed } from './broken';
 import { Caller } from './caller';
 import { callNow, type CallHost, type Offer, type Offers, type WrittenEnvelope } from './offer';
+import { forVendor, vendorOf } from './vendors';
 
 function forLog(args: unknown): JsonObject {
 	if (exceededLimit(args)) return { arguments: 'too large to show' };
@@ -54,11 +55,13 @@ export async function supplyTools(
 		caller.isUncertain
 			? offerNamed(listed.name, await offers(new Caller(context, 'call'), listed.name))
 			: listed;
-	const tools = (await offers(caller)).map(listable).map((listed) =>
-		atdfHostTool({
-			...listed,
-			call: async (args, host) => await loggedCall(context, await forCall(listed), args, host),
-		}),
+	const logged = (listed: Offer): Offer => ({
+		...listed,
+		call: async (args, host) => await loggedCall(context, await forCall(listed), args, host),
+	});
+	const vendor = vendorOf(context);
+	const tools = (await offers(caller)).map((offer) =>
+		atdfHostTool(forVendor(logged(listable(offer)), vendor)),
 	);
 	const Toolkit = toolkitClass();
 	const isLone = lone === 'tool' && tools.length === 1;

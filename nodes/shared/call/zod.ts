@@ -102,7 +102,8 @@ function typeSchema(type: string, schema: Advertised): z.ZodTypeAny {
 	if (type === 'number' || type === 'integer')
 		return numberSchema(type === 'integer' ? zod.number().int() : zod.number(), schema.keywords);
 	if (type === 'array') return listSchema(schema);
-	if (type === 'object') return objectSchema(schema);
+	// A literal is the only object that the converter writes without `additionalProperties`.
+	if (type === 'object') return schema.isOpaque ? zod.literal({} as never) : objectSchema(schema);
 	return type === 'boolean' ? zod.boolean() : zod.null();
 }
 
@@ -112,7 +113,9 @@ export function toZod(schema: Advertised): z.ZodTypeAny {
 	const isEnum =
 		values?.length && values.every((value) => typeof value !== 'object' || value === null);
 	let result: z.ZodTypeAny;
-	if (branches) result = union(branches.map(toZod));
+	// The converter writes a union of plain types as a list of types, and one of brands as `anyOf`.
+	if (branches)
+		result = union(branches.map(toZod).map((each) => (schema.needsAnyOf ? each.brand() : each)));
 	else result = isEnum ? enumSchema(values) : union(types.map((type) => typeSchema(type, schema)));
 
 	const description = [

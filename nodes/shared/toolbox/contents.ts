@@ -70,7 +70,7 @@ async function contentsOfNode(
 		const waiting = reviews[0] ?? waitingNode(node, ({ name }) => toolNodes(scope, name, -1));
 		const inner = (tool: InnerTool): Inner => ({
 			...around,
-			tool,
+			tool: tool.ownSchema ? { ...tool, schema: tool.ownSchema } : tool,
 			node,
 			waiting,
 			offer: offerBehind(tool),

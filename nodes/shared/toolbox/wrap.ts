@@ -11,6 +11,7 @@ import {
 	readText,
 	refusalBy,
 	refusedByTool,
+	SAFE_KEY,
 	toolOfSchema,
 	whyItCannotWait,
 	type Effect,
@@ -74,7 +75,10 @@ function withOwnSchema(wrapping: Wrapping): Offer {
 			},
 			runner,
 		);
-	const listing = (): Listing => ({ description, schema }) as Listing;
+	const keys = Object.keys(Object(schema).shape ?? {});
+	const hasUnsafeKey = options.listsSafeNames && !keys.every((key) => SAFE_KEY.test(key));
+	const listing = (): Listing =>
+		({ schema, ...(hasUnsafeKey && checked().listing()), description }) as Listing;
 	const annotations = (): JsonObject => {
 		const effect = inferred(inner);
 		return effect ? annotationsOf(effect) : {};

@@ -2,7 +2,7 @@
 const { randomUUID } = require('node:crypto');
 const { until } = require('../../../scripts/host/processes');
 const { LANGCHAIN, chain, node } = require('../../../scripts/host/workflows');
-const { AGENT_3 } = require('../agents');
+const { AGENT_3, VENDOR_NODES } = require('../agents');
 const { serve } = require('../n8n');
 const { publishServer } = require('../server');
 const { openChat } = require('./chat');
@@ -73,7 +73,7 @@ async function underAgent({ client, far, agents }, version, tools) {
 			if (execution?.id === lastId || isRunning(execution)) return false;
 			if (execution.status !== 'waiting') return execution;
 			onPause();
-			if (version < 3) return execution;
+			if (version !== AGENT_3) return execution;
 			if (inChat || execution.stoppedAt === answered || asked < far.questions.length) return false;
 			if (asked === 0) return execution;
 			answered = execution.stoppedAt;
@@ -136,6 +136,9 @@ const HOSTS = {
 	},
 	'Agent 2.2': (stage, tools) => underAgent(stage, 2.2, tools),
 	'Agent 3': (stage, tools) => underAgent(stage, AGENT_3, tools),
+	...Object.fromEntries(
+		VENDOR_NODES.map((name) => [name, (stage, tools) => underAgent(stage, name, tools)]),
+	),
 };
 
 module.exports = { HOSTS };

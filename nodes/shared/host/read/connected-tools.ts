@@ -1,7 +1,7 @@
 // Only the running workflow knows which nodes are connected to a node as its tools.
 import { NodeConnectionTypes, type INode, type INodeType } from 'n8n-workflow';
 
-import { kindOf, type JsonObject } from '../../../../core';
+import { isReview, kindOf, type JsonObject } from '../../../../core';
 import { internal, internals, type ToolContext } from './internals';
 import { isTestStep } from './test-step';
 
@@ -10,6 +10,7 @@ export interface InnerTool {
 	name: string;
 	description: string;
 	schema?: unknown;
+	ownSchema?: unknown;
 	func?: (...args: unknown[]) => Promise<unknown>;
 	/** Runs the tool without the check of `invoke`, which drops the keys that its schema does not name. */
 	_call?(args: unknown): Promise<unknown>;
@@ -36,6 +37,23 @@ export function askingHosts(context: ToolContext, name: string): string[] {
 	const asking =
 		parentNode?.name ?? internals(context).executeData?.source?.main?.[0]?.previousNode;
 	return asking !== undefined && hosts.includes(asking) ? [asking] : hosts;
+}
+
+/** The nodes that get this node's tools from it, also through a human review. */
+export function receivers(context: ToolContext, name = context.getNode().name): INode[] {
+	const workflow = internal(context, 'workflow');
+	return askingHosts(context, name)
+		.flatMap((each) => workflow.getNode(each) ?? [])
+		.flatMap((node) => (isReview(node) ? receivers(context, node.name) : node));
+}
+
+/** An agent's chat models, with its fallback model and those behind a Model Selector. */
+export function modelsOf(context: ToolContext, { name }: INode): INode[] {
+	const workflow = internal(context, 'workflow');
+	return workflow
+		.getParentNodes(name, NodeConnectionTypes.AiLanguageModel)
+		.flatMap((each) => workflow.getNode(each) ?? [])
+		.filter(({ disabled }) => !disabled);
 }
 
 export function subNodes(context: ToolContext, name: string): INode[] {
