@@ -1,6 +1,7 @@
-// Checked calls on ATDF MCP Server, over bare calls on n8n's trigger. Both ask for a bearer token.
+// Checked calls on ATDF MCP Server, over bare calls on n8n's trigger.
 const assert = require('node:assert');
 const { randomUUID } = require('node:crypto');
+const { startN8n } = require('../host');
 const { inQueueMode } = require('../host/queue-mode');
 const { atdfServer, mcpServer } = require('../host/workflows');
 const { eachSide, inFreshN8n, PAUSE_MS, report } = require('./in-n8n');
@@ -8,49 +9,63 @@ const { interleave } = require('./measure');
 const { SIZES, withOrderTools } = require('./orders');
 
 const BASELINE = "n8n's trigger";
+const IN_A_ROW = 60;
 
 const SIDES = {
 	async [BASELINE](client, path, tools, token) {
+		if (!token) return mcpServer(path, tools);
 		const server = mcpServer(path, tools, { authentication: 'bearerAuth' });
 		const trigger = server.nodes.find(({ webhookId }) => webhookId);
 		trigger.credentials = await client.credential('httpBearerAuth', { token });
 		return server;
 	},
-	'ATDF MCP Server': async (client, path, tools, token) =>
-		atdfServer(path, tools, { credentials: await client.credential('atdfServerToken', { token }) }),
+	async 'ATDF MCP Server'(client, path, tools, token) {
+		const credentials = token && (await client.credential('atdfServerToken', { token }));
+		return atdfServer(path, tools, { version: 2, credentials });
+	},
 };
 
-async function compare(client, toolsOf, [amount, rounds], mode) {
-	const token = randomUUID();
+async function compare(client, toolsOf, [amount, rounds], mode, token) {
 	const servers = {};
-	for (const [index, [side, serverOf]] of Object.entries(SIDES).entries()) {
-		const path = `server-${amount}-${index}`;
+	for (const [side, serverOf] of Object.entries(SIDES)) {
+		const path = randomUUID();
 		await client.publish(await serverOf(client, path, toolsOf(amount), token));
 		servers[side] = await client.mcp(path, { token });
 	}
-	const works = {
-		'Valid call': (side) => async () =>
-			assert.match((await servers[side].call('get_0', { id: 7 })).text, /"path":"\/7"/),
-		'tools/list': (side) => async () => assert.equal((await servers[side].list()).length, amount),
+	const call = (side) => async () =>
+		assert.match((await servers[side].call('get_0', { id: 7 })).text, /"path":"\/7"/);
+	const list = (side) => async () => assert.equal((await servers[side].list()).length, amount);
+	const calls = (side) => async () => {
+		for (let made = 0; made < IN_A_ROW; made++) await call(side)();
 	};
-	for (const [work, make] of Object.entries(works)) {
-		const medians = await interleave(eachSide(Object.keys(SIDES), make), {
-			rounds,
-			warmUp: rounds / 5,
-			pause: PAUSE_MS,
-		});
-		report(`${work}, ${amount} HTTP Request tool(s), ${mode}`, medians, BASELINE);
-	}
+	const each = { rounds, warmUp: rounds / 5, pause: PAUSE_MS };
+	const works = [
+		['Valid call', call, each],
+		['tools/list', list, each],
+		...(amount === 1 ? [[`${IN_A_ROW} calls in a row`, calls, { rounds: 3, pause: 1000 }]] : []),
+	];
+	const setting = `${amount} HTTP Request tool(s), ${mode}, ${token ? 'token' : 'no authentication'}`;
+	for (const [work, make, how] of works)
+		report(
+			`${work}, ${setting}`,
+			await interleave(eachSide(Object.keys(SIDES), make), how),
+			BASELINE,
+		);
 	await Promise.all(Object.values(servers).map((server) => server.close()));
 }
 
 const measure = (client, sizes, mode) =>
 	withOrderTools(async (toolsOf) => {
-		for (const size of sizes) await compare(client, toolsOf, size, mode);
+		for (const size of sizes) await compare(client, toolsOf, size, mode, randomUUID());
+		await compare(client, toolsOf, sizes[0], mode);
 	});
 
 module.exports = {
 	server: inFreshN8n((client) => measure(client, SIZES, 'single process')),
+	async serverPool() {
+		const { client, stop } = await startN8n({ env: { N8N_EXPRESSION_ENGINE_POOL_SIZE: 3 } });
+		await measure(client, SIZES.slice(0, 1), 'pool of 3').finally(stop);
+	},
 	serverQueue: () =>
 		inQueueMode(1, ({ client }) => measure(client, SIZES.slice(0, 2), 'queue mode')),
 };

@@ -112,5 +112,6 @@ void runParts({
 	queue: () => withTwoWorkers(onTrigger),
 	kill: () => withTwoWorkers(killWorker),
 	server: () => inOneProcess(acrossRestart),
+	records: () => inOneProcess(require('./records')),
 	serverQueue: () => withTwoWorkers(acrossRestart),
 });

@@ -19,7 +19,9 @@ async function checkedCall(mcp, id) {
 
 module.exports = async function acrossRestart({ client, restart }) {
 	const subId = await client.publish(subWorkflow('echo'));
-	await client.publish(atdfServer('restart', [newestTool('Tool', description(), subId)]));
+	await client.publish(
+		atdfServer('restart', [newestTool('Tool', description(), subId)], { version: 2 }),
+	);
 	const clients = await Promise.all(Array.from({ length: CLIENTS }, () => client.mcp('restart')));
 	const times = [];
 	const repeated = new Set();
