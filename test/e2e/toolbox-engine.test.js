@@ -297,11 +297,11 @@ describe('waiting for a person', () => {
 
 describe('when the time is up', () => {
 	testOnN8n2('Retry On Fail makes no further try', async () => {
-		const retries = { retryOnFail: true, maxTries: 3, waitBetweenTries: 2000 };
-		const mcp = await serve([toolbox([tool('down', retries)], { timeout: 1.5 })]);
+		const retries = { retryOnFail: true, maxTries: 3, waitBetweenTries: 4000 };
+		const mcp = await serve([toolbox([tool('down', retries)], { timeout: 3 })]);
 		expect((await mcp.call('down', { id: 1 })).answer.data.message).toMatch(/timed out/);
 		await sleep(3000);
-		expect(urls().length).toBeLessThanOrEqual(1);
+		expect(urls()).toHaveLength(1);
 	});
 
 	testOnN8n2('a call that waited for its turn says that nothing was started', async () => {
