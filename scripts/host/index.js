@@ -68,15 +68,20 @@ async function startN8n({ env: extra = {}, workers: workerCount = 0, tarball, be
 		progress(`Starting n8n ${host.version}`);
 		let main = await launch('start', 'Editor is now accessible');
 		const workers = [];
-		while (workers.length < workerCount)
-			workers.push(await launch('worker', 'worker is now ready'));
+		const startWorker = () => launch('worker', 'worker is now ready');
+		while (workers.length < workerCount) workers.push(await startWorker());
 		const owner = { email: 'owner@example.com', password: `Demo-1-${randomUUID().slice(0, 8)}` };
 		const client = await N8nClient.setUp(url, owner);
 		const restart = async (signal) => {
 			await main.stop(signal);
 			main = await launch('start', 'Editor is now accessible');
 		};
-		return { client, owner, version: host.version, tarball: packed, main, workers, restart, stop };
+		const replaceWorker = async (worker, signal) => {
+			await worker.stop(signal);
+			workers[workers.indexOf(worker)] = await startWorker();
+		};
+		const { version } = host;
+		return { client, owner, version, tarball: packed, main, workers, replaceWorker, restart, stop };
 	} catch (error) {
 		await stop();
 		throw error;

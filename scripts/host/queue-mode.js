@@ -1,19 +1,28 @@
 const { startN8n } = require('.');
 const { startPostgres, startRedis } = require('./services');
 
-/** Calls `run` with an n8n in queue mode that has so many workers, PostgreSQL and Redis. */
-async function inQueueMode(workers, run) {
+/** Starts an n8n in queue mode, with PostgreSQL and Redis. It takes the settings of `startN8n`. */
+async function startCluster({ env, ...settings }) {
 	const started = [];
+	const stop = async () => {
+		for (const service of started.toReversed()) await service.stop();
+	};
 	try {
 		started.push(await startRedis());
 		started.push(await startPostgres());
-		started.push(
-			await startN8n({ env: Object.assign({}, ...started.map(({ env }) => env)), workers }),
-		);
-		await run(started.at(-1));
-	} finally {
-		for (const service of started.reverse()) await service.stop();
+		const all = Object.assign({}, ...started.map((service) => service.env), env);
+		started.push(await startN8n({ ...settings, env: all }));
+		return { ...started.at(-1), env: all, stop };
+	} catch (error) {
+		await stop();
+		throw error;
 	}
 }
 
-module.exports = { inQueueMode };
+/** Calls `run` with a cluster that has so many workers. */
+async function inQueueMode(workers, run) {
+	const cluster = await startCluster({ workers });
+	await run(cluster).finally(cluster.stop);
+}
+
+module.exports = { inQueueMode, startCluster };

@@ -78,7 +78,7 @@ const atdfTool2 = (name, workflowId, parameters) =>
 
 /** ATDF Workflow Tool in its newest version, described in ATDF. */
 const newestTool = (name, description, workflowId, options = {}) =>
-	node(name, 'atdfTool', 3, {
+	node(name, 'atdfTool', 4, {
 		describeWith: 'atdf',
 		description,
 		workflowId: selector(workflowId),
@@ -136,19 +136,20 @@ const httpTool = (name, toolDescription, url, parameters = {}, settings = {}) =>
 const mcpServer = (path, tools, trigger) => workflow(path, hang(tools, mcpTrigger(path, trigger)));
 
 /** ATDF MCP Server. It needs no token unless it gets `credentials`, or an `authentication` of its own. */
-const atdfTrigger = (path, { credentials, ...parameters } = {}) =>
+const atdfTrigger = (path, { credentials, version = 1, ...parameters } = {}) =>
 	node(
 		'ATDF MCP Server',
 		'atdfServer',
-		1,
+		version,
 		{ path, authentication: credentials ? 'token' : 'none', options: {}, ...parameters },
 		{ webhookId: randomUUID(), credentials },
 	);
 
 /** A workflow with ATDF MCP Server and these tools. The nodes of `after` follow its main output. */
-function atdfServer(path, tools, { after = [], ...parameters } = {}) {
+function atdfServer(path, tools, { after = [], settings, ...parameters } = {}) {
 	const trigger = atdfTrigger(path, parameters);
-	return workflow(path, [...chain(trigger, ...after), ...hang(tools, trigger)]);
+	const links = [...chain(trigger, ...after), ...hang(tools, trigger)];
+	return workflow(path, links, settings && { settings: { executionOrder: 'v1', ...settings } });
 }
 
 module.exports = {

@@ -1,11 +1,9 @@
-const fs = require('node:fs');
-const path = require('node:path');
 const { Client, StreamableHTTPClientTransport } = require('@modelcontextprotocol/client');
 const { until } = require('../../scripts/host/processes');
 const { atdfServer, code, httpTool, subWorkflow } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
-const { connect, executionsOf, n8n, N8N_MAJOR, tarball, unique } = require('../support/n8n');
+const { connect, executionsOf, n8n, N8N_MAJOR, unique } = require('../support/n8n');
 const { post, publishEcho, publishServer, rpc } = require('../support/server');
 const {
 	BOOK,
@@ -14,6 +12,7 @@ const {
 	testServerFiles,
 	tool,
 } = require('../support/server-calls');
+const { testServerExecutions } = require('../support/server-executions');
 const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const [onN8n1, onN8n2] = N8N_MAJOR > 1 ? [describe.skip, describe] : [describe, describe.skip];
@@ -40,19 +39,9 @@ onN8n1('on n8n 1', () => {
 
 onN8n2('calls', () => testServerCalls(() => n8n));
 
-onN8n2('files', () => {
-	testServerFiles(() => n8n);
+onN8n2('executions', () => testServerExecutions(() => n8n));
 
-	const api = useApi(() => [200, 'aaaa', { 'content-type': 'image/png' }]);
-	test("an app node's file, which belongs to no execution, does not stay on the disk", async () => {
-		const server = await publishServer(n8n, [httpTool('download', 'Downloads.', api.url)]);
-		expect((await (await server.connect()).call('download', {})).files).toHaveLength(1);
-		const stored = fs.readdirSync(path.join(tarball, '../.n8n/storage'), { recursive: true });
-		expect(
-			stored.filter((file) => file.includes(`${server.id}/executions/temp/binary_data/`)),
-		).toEqual([]);
-	});
-});
+onN8n2('files', () => testServerFiles(() => n8n));
 
 onN8n2('the protocol', () => {
 	const api = useApi(() => [200, { ok: true }]);

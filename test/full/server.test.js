@@ -2,16 +2,13 @@ const { execFile } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
-const { startN8n } = require('../../scripts/host');
 const { installHost } = require('../../scripts/host/install');
 const { ROOT } = require('../../scripts/host/run');
-const { startPostgres, startRedis } = require('../../scripts/host/services');
 const { node, subWorkflow } = require('../../scripts/host/workflows');
 const { folderWith } = require('../support/cli');
-const { useGates } = require('../support/gate');
-const { executionsOf, n8n, tarball } = require('../support/n8n');
-const { makesFiles, publishEcho, publishServer, rpc } = require('../support/server');
-const { NO_INPUTS, testServerCalls, testServerFiles, tool } = require('../support/server-calls');
+const { n8n } = require('../support/n8n');
+const { makesFiles, publishEcho, publishServer } = require('../support/server');
+const { NO_INPUTS, tool } = require('../support/server-calls');
 
 /** The scenarios that need only tools and no stream. */
 const OFFERED =
@@ -64,81 +61,4 @@ test("MCP's conformance suite passes", async () => {
 	expect(OFFERED.map((name) => [name, statusesOf(name)])).toEqual(
 		OFFERED.map((name) => [name, ['SUCCESS']]),
 	);
-});
-
-describe('files that n8n keeps in memory', () => {
-	let own;
-	beforeAll(
-		async () =>
-			(own = await startN8n({ env: { N8N_DEFAULT_BINARY_DATA_MODE: 'default' }, tarball })),
-	);
-	afterAll(() => own?.stop());
-	testServerFiles(() => own.client);
-});
-
-describe('queue mode', () => {
-	const newGate = useGates();
-	let redis, postgres, queued;
-	beforeAll(async () => {
-		redis = await startRedis();
-		postgres = await startPostgres();
-		const env = { ...redis.env, ...postgres.env, N8N_DEFAULT_BINARY_DATA_MODE: 'database' };
-		queued = await startN8n({ env, workers: 1, tarball });
-	});
-	afterAll(async () => {
-		await queued?.stop();
-		await redis?.stop();
-		await postgres?.stop();
-	});
-
-	describe('calls', () => testServerCalls(() => queued.client));
-
-	describe('files in the database', () => testServerFiles(() => queued.client));
-
-	async function heldCall(options) {
-		const gate = newGate();
-		const slow = await queued.client.publish(subWorkflow('slow', ...gate.nodes));
-		const server = await publishServer(queued.client, [tool('slow', slow, NO_INPUTS)], { options });
-		const answered = (await server.connect()).call('slow', {});
-		await gate.reached();
-		return { server, answered, gate };
-	}
-	const LOST = {
-		isError: true,
-		answer: {
-			data: { code: 'TOOL_EXECUTION_FAILED', message: expect.stringContaining('worker stopped') },
-		},
-	};
-
-	test('a call whose execution n8n ends gets an envelope', async () => {
-		const { server, answered, gate } = await heldCall({ timeout: 0 });
-		const [{ id }] = (await queued.client.executions(server.id)).results;
-		await queued.client.rest('POST', `/executions/${id}/stop`);
-		expect(await answered).toMatchObject({
-			isError: true,
-			answer: { data: { code: 'TOOL_EXECUTION_FAILED' } },
-		});
-		gate.open();
-	});
-
-	test('so does one that no worker takes in time, which then never starts', async () => {
-		const options = { timeout: 0.1 };
-		const echo = await publishEcho(queued.client);
-		const server = await publishServer(queued.client, [tool('t', echo, NO_INPUTS)], { options });
-		const mcp = await server.connect();
-		const [{ pid }] = queued.workers;
-		process.kill(pid, 'SIGSTOP');
-		const answered = await mcp.call('t', {}).finally(() => process.kill(pid, 'SIGCONT'));
-		expect(answered).toMatchObject(LOST);
-		const [{ data }] = await executionsOf(server.id, 1, queued.client);
-		expect(data.resultData.error.message).toBe('The call was not run');
-		expect(await queued.client.countExecutions(echo)).toBe(0);
-	});
-
-	test('so does one whose worker dies, and the server still lists its tools', async () => {
-		const { server, answered } = await heldCall({ timeout: 8 });
-		await queued.workers[0].stop('SIGKILL');
-		expect(await answered).toMatchObject(LOST);
-		expect((await server.post(rpc('tools/list'))).body.result.tools).toHaveLength(1);
-	});
 });

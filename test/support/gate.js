@@ -20,7 +20,7 @@ function useGates() {
 			set('Input', "={{ $('Start').first().json }}"),
 		];
 		const reached = () => until('the gate', () => api.requests.some(({ url }) => url === path));
-		return { nodes, open, reached };
+		return { nodes, open, reached, url: api.url + path };
 	};
 }
 

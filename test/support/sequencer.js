@@ -2,7 +2,8 @@
 // their scenes are in test/support, and one of them would then run last while the other worker is idle.
 const { default: Sequencer } = require('@jest/test-sequencer');
 
-const SLOWEST = /(differential|queue|slow-calls|fixed-inputs|execute-step|git-install)\.test\.js$/;
+const SLOWEST =
+	/(queue|differential|settings|slow-calls|fixed-inputs|execute-step|git-install)\.test\.js$/;
 
 module.exports = class extends Sequencer {
 	sort(tests) {

@@ -3,8 +3,9 @@ const { atdfServer, code, node, subWorkflow } = require('../../scripts/host/work
 const { connect, executionsOf, unique } = require('./n8n');
 
 /** Posts a JSON-RPC message, or any text, as a client of 2025 does. */
-async function post(url, message, headers) {
+async function post(url, message, headers, signal) {
 	const response = await fetch(url, {
+		signal,
 		method: 'POST',
 		headers: {
 			'content-type': 'application/json',
@@ -29,7 +30,13 @@ async function publishServer(client, tools, parameters) {
 		path,
 		url,
 		connect: (options) => connect(path, options, client),
-		post: (message, headers) => post(url, message, headers),
+		post: (message, headers, signal) => post(url, message, headers, signal),
+		/** The envelope of one call, which needs no listing before it. */
+		async call(name, args = {}, headers, signal) {
+			const message = rpc('tools/call', { name, arguments: args });
+			const { body } = await post(url, message, headers, signal);
+			return JSON.parse(body.result.content[0].text);
+		},
 		/** What the main output gave, oldest first, once there are `count` executions. */
 		records: async (count) =>
 			(await executionsOf(id, count, client))
