@@ -52,6 +52,8 @@ export * from './result/combine';
 export * from './result/failures/declared';
 export * from './result/failures/shapes';
 export * from './result/fields';
+export * from './result/fields/help';
+export * from './result/files';
 export * from './result/judge';
 export * from './result/repeat';
 export * from './result/to-envelope';

@@ -41,6 +41,8 @@ export interface Listed extends Inputs, Wildcard {
 	toolbox?: WorkflowNode;
 	/** Its Fixed Inputs. An expression stands in for its value. */
 	fixed?: JsonObject;
+	/** What its description and every form on its way leave of a result. */
+	resultFields?: Held['resultFields'];
 	keys?: Held['keys'];
 	problems?: Problem[];
 	/** The rows that are for a tool whose inputs no export shows, as a text to compare. */

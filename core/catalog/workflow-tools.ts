@@ -2,6 +2,7 @@
 import { DescriptionError, NotAtdfError, orError } from '../description/error';
 import { layOver, type Entry } from '../description/overlay';
 import { parseDescription } from '../description/read/parse';
+import { bothFields } from '../description/result-fields';
 import type { Tool } from '../description/tool';
 import { asObject, canonical, parseJson, remember } from '../json';
 import {
@@ -120,6 +121,7 @@ function withHeld(listed: Listed, held: Held, checker: WorkflowNode): Listed {
 				: listed.inputSchema,
 		keys: names.size > 0 ? keys : listed.keys,
 		fixed: { ...listed.fixed, ...fixed },
+		resultFields: [listed.resultFields, tool?.resultFields, held.resultFields].reduce(bothFields),
 		problems: [...(listed.problems ?? []), ...problems],
 	};
 }

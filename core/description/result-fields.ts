@@ -1,5 +1,5 @@
 // Which fields of a result a model gets, as paths such as `address.city`.
-import { asText, remember, withoutUndefined } from '../json';
+import { asText, remember, withoutUndefined, type JsonObject } from '../json';
 
 export interface ResultFields {
 	/** Only these. Without it, all fields are kept. */
@@ -16,22 +16,28 @@ export const plainPath = (path: string): string =>
 		.replace(/\[(["'])(.*?)\1\]/g, '.$2')
 		.replace(/^(\$(json)?)?\./, '');
 
-/** Why a path could never match, if that is so. Such a path would hide nothing. */
-export function pathMistake(path: string): string | undefined {
-	return /^$|\*|\{\{/.test(path)
-		? `"${path}" is not the path of a field. Write one such as cards.pan, without * or an expression.`
-		: undefined;
+/** Why one of the paths could never match, if that is so. Such a path would hide nothing. */
+export function pathMistake({ keep = [], hide = [] }: ResultFields = {}): string | undefined {
+	const path = [...keep, ...hide].find((each) => /^$|^=|\*|\{\{/.test(each));
+	if (path === undefined) return undefined;
+	return `"${path}" is not the path of a field. Write one such as cards.pan, without * or an expression.`;
 }
 
 /** The paths in a text with commas. */
 export const pathsIn = (text: unknown): string[] =>
 	(asText(text) ?? '').split(/[,\n]/).filter(asText).map(plainPath);
 
-/** The fields of two boxes, each a text with commas. Undefined if both are empty. */
-export function fieldsOfBoxes(keep: unknown, hide: unknown): ResultFields | undefined {
-	const [kept, hidden] = [keep, hide].map((box) => (pathsIn(box)[0] ? pathsIn(box) : undefined));
+/** The paths in the boxes of a form, each a text with commas. Undefined if all are empty. */
+export function fieldsOfBoxes(keep: unknown[], hide: unknown[]): ResultFields | undefined {
+	const [kept, hidden] = [keep, hide]
+		.map((boxes) => boxes.flatMap(pathsIn))
+		.map((paths) => (paths.length > 0 ? paths : undefined));
 	return (kept ?? hidden) && withoutUndefined({ keep: kept, hide: hidden });
 }
+
+/** The two options of ATDF Workflow Tool and of ATDF Standard Output. */
+export const fieldsOfOptions = ({ keepFields, hideFields }: JsonObject): ResultFields | undefined =>
+	fieldsOfBoxes([keepFields], [hideFields]);
 
 export const isUnder = (path: string, parent: string): boolean =>
 	path === parent || path.startsWith(`${parent}.`);
@@ -59,15 +65,15 @@ export function alsoInside({ keep, hide }: ResultFields, ...keys: string[]): Res
 }
 
 /** What becomes of a field: it is left out, it stays whole, or a further choice applies to what it holds. */
-export type Fate = Choice | 'gone' | 'whole';
+export type FieldFate = Choice | 'gone' | 'whole';
 
 /** The choice at one place in a result. It remembers each key's fate, so that a row costs one look-up a field. */
 export class Choice {
-	private readonly fates = new Map<string, Fate>();
+	private readonly fates = new Map<string, FieldFate>();
 
 	constructor(readonly fields: ResultFields) {}
 
-	of(key: string): Fate {
+	of(key: string): FieldFate {
 		return remember(this.fates, key, () => {
 			const { keep, hide = [] } = this.fields;
 			const isKept = !keep || keep.some((path) => isUnder(key, path));

@@ -1,6 +1,11 @@
 // A client checks each success against the listed `outputSchema`, and throws if it does not fit. So the
 // listed schema asks for less than the tool's own, which the server has checked before it cuts a result.
-import { alsoInside, Choice, type Fate, type ResultFields } from '../description/result-fields';
+import {
+	alsoInside,
+	Choice,
+	type FieldFate,
+	type ResultFields,
+} from '../description/result-fields';
 import { canonical, withoutUndefined, type JsonObject } from '../json';
 import { graphOf } from '../schema/graph';
 import type { Schema } from '../schema/keywords';
@@ -16,10 +21,10 @@ const MOST_SCHEMAS = 500;
 function outline(root: JsonObject, isWhole: boolean, fields?: ResultFields): JsonObject {
 	const graph = graphOf(root);
 	let schemas = 0;
-	const visit = (schema: Schema, depth: number, fate: Fate): JsonObject => {
+	const visit = (schema: Schema, depth: number, fate: FieldFate): JsonObject => {
 		if (depth > DEEPEST || ++schemas > MOST_SCHEMAS) return {};
 		const { types = [], keywords, properties, items, tuple, required, values } = graph.view(schema);
-		const fateOf = (name: string): Fate => (fate instanceof Choice ? fate.of(name) : fate);
+		const fateOf = (name: string): FieldFate => (fate instanceof Choice ? fate.of(name) : fate);
 		const children = [...properties]
 			.filter(([name]) => fateOf(name) !== 'gone')
 			.map(([name, child]) => [name, visit(child, depth + 1, fateOf(name))]);
@@ -64,3 +69,11 @@ export function envelopeSchema(outputSchema: JsonObject, fields?: ResultFields):
 		}),
 	};
 }
+
+/** The schema of a tool that may also answer with a job, which is not flagged as an error. */
+export const orWaiting = (success: JsonObject): JsonObject => ({
+	type: 'object',
+	required: ['status'],
+	if: { properties: { status: { enum: ['success'] } } },
+	then: success,
+});

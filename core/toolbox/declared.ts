@@ -22,6 +22,8 @@ export interface Declared {
 	prefix?: string;
 	/** It serves another tool, as `call_tool` and a job's `_result` do. */
 	isCompanion?: boolean;
+	/** On a job's `_result` tool, the tool whose results it gives. */
+	goesWith?: string;
 	/** Another tool gives the results of its slow calls. */
 	hasJobs?: boolean;
 	/** The node's Description, if ATDF in it is for this Toolbox to read. */

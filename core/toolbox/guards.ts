@@ -3,6 +3,7 @@
 import { DescriptionError, orError } from '../description/error';
 import { descriptionsIn, type Entry } from '../description/overlay';
 import { formRows, pickedName } from '../description/read/form';
+import { fieldsOfBoxes, type ResultFields } from '../description/result-fields';
 import { asObject, remember, type JsonObject } from '../json';
 import { didYouMean, listSome } from '../words';
 import { isPlace, rowInputs } from '../workflow/inputs/row-names';
@@ -23,6 +24,7 @@ export interface Rows {
 	definitions: ReadonlyMap<string, Entry[]>;
 	rules: Array<[keyof ToolRules, JsonObject]>;
 	fixed: FixedInput[];
+	resultFields: JsonObject[];
 	/** What keeps the rows from being read. Without them, every tool would run unchecked. */
 	fault?: Problem;
 }
@@ -40,6 +42,8 @@ export interface Guards {
 	rules: Map<string, ToolRules>;
 	/** By the tool's name. Those for every tool are under the empty name. */
 	fixed: Map<string, FixedInput[]>;
+	/** The rows of Result Fields, by the tool's name. */
+	resultFields: Map<string, JsonObject[]>;
 	lost: LostRow[];
 	/** The errors among these refuse every tool. */
 	problems: Problem[];
@@ -63,6 +67,12 @@ function readDefinitions(source: unknown): Rows['definitions'] {
 	});
 }
 
+export const fieldsOfRows = (rows: JsonObject[] = []): ResultFields | undefined =>
+	fieldsOfBoxes(
+		rows.map(({ keep }) => keep),
+		rows.map(({ hide }) => hide),
+	);
+
 export function readRows(node: SavedNode, values: ParameterValues): Rows {
 	const { parameters } = node;
 	try {
@@ -75,10 +85,12 @@ export function readRows(node: SavedNode, values: ParameterValues): Rows {
 			definitions: readDefinitions(source),
 			rules,
 			fixed: fixedInputsOf(node, values),
+			// These are not evaluated, because an expression that gave nothing would hide nothing.
+			resultFields: formRows(parameters.resultFields).filter((row) => fieldsOfRows([row])),
 		};
 	} catch (error) {
 		const fault = { ...problemOf(error), node };
-		return { node, definitions: new Map(), rules: [], fixed: [], fault };
+		return { node, definitions: new Map(), rules: [], fixed: [], resultFields: [], fault };
 	}
 }
 
@@ -199,6 +211,26 @@ function sortFixed(rows: Rows, connected: Declared[], guards: Guards): void {
 	}
 }
 
+const choosingEntries = ({ definitions }: Rows): string[] =>
+	[...definitions].flatMap(([name, entries]) =>
+		entries.some(({ resultFields }) => resultFields) ? name : [],
+	);
+
+/** Nothing tells which tool has a field before it is called, so a choice that has lost its tool refuses them all. */
+function sortResultFields(rows: Rows, connected: Declared[], guards: Guards): void {
+	const toolsOf = (picked: unknown, what: string): Set<string> => {
+		const tools = toolsPicked(picked, connected);
+		if (tools.length === 0)
+			guards.problems.push({ ...lostTool(rows, picked, what, connected), severity: 'error' });
+		return new Set(tools.map(({ name }) => name));
+	};
+	for (const row of rows.resultFields)
+		for (const name of toolsOf(row.tool, 'A row of Result Fields'))
+			remember(guards.resultFields, name, (): JsonObject[] => []).push(row);
+	for (const name of choosingEntries(rows))
+		toolsOf(name, 'An entry of Definitions with result_fields');
+}
+
 /** Finds each row's tools among those that are connected, whether or not a caller may use them. */
 export function guardsOf(rows: Rows, connected: () => Declared[]): Guards {
 	const { node, definitions, fault } = rows;
@@ -208,12 +240,15 @@ export function guardsOf(rows: Rows, connected: () => Declared[]): Guards {
 		definitions,
 		rules: new Map(),
 		fixed: new Map(),
+		resultFields: new Map(),
 		lost: [],
 		problems,
 	};
-	const tools = rows.rules.length + rows.fixed.length > 0 ? connected() : [];
+	const named = [rows.rules, rows.fixed, rows.resultFields, choosingEntries(rows)];
+	const tools = named.some(({ length }) => length > 0) ? connected() : [];
 	sortRules(rows, tools, guards);
 	sortFixed(rows, tools, guards);
+	sortResultFields(rows, tools, guards);
 	return guards;
 }
 

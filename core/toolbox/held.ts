@@ -3,6 +3,12 @@ import { declaredInputs } from '../arguments/keys/undeclared';
 import { DescriptionError, NotAtdfError, orError } from '../description/error';
 import { layOver, type Entry } from '../description/overlay';
 import { formRows, idleRows, numbersAsText, pickedName } from '../description/read/form';
+import {
+	bothFields,
+	fieldsOfOptions,
+	pathMistake,
+	type ResultFields,
+} from '../description/result-fields';
 import type { Tool } from '../description/tool';
 import { asObject, type JsonObject } from '../json';
 import { listSome } from '../words';
@@ -13,7 +19,7 @@ import { isSearchToolbox } from '../workflow/wiring';
 import { atdfIn, type Declared } from './declared';
 import { fixedMistake, fixedValuesFor, nearMisses, type FixedInput } from './fixed';
 import { formProblems, inRules } from './form-mistakes';
-import { definitionsFor, type Guards } from './guards';
+import { definitionsFor, fieldsOfRows, type Guards } from './guards';
 import { asOneText, disagreements } from './hand-over';
 import { nameProblems, namingOf, toNode, type Naming } from './naming';
 import {
@@ -33,6 +39,8 @@ export interface Held extends Partial<Pick<Naming, 'keys' | 'nameOf'>> {
 	tool?: Tool;
 	/** The values of its inputs that callers neither see nor set. */
 	fixed: JsonObject;
+	/** The choice of fields that applies beside that of `tool`. */
+	resultFields?: ResultFields;
 	/** A call is refused for the first error among them. */
 	problems: Problem[];
 	/** Whether ATDF or rules add to what the node declares. */
@@ -167,6 +175,25 @@ function layAll(declared: Declared, guards: Guards): Held {
 	return { tool, fixed, problems, isDescribed, source, keys, nameOf, toNode: handOver };
 }
 
+function pathProblems(fields?: ResultFields): Problem[] {
+	const mistake = pathMistake(fields);
+	return mistake ? [refusing('broken-form', 'Its Result Fields have a mistake.', mistake)] : [];
+}
+
+/** An entry of Definitions counts here even if the node has ATDF of its own. A job's result has its tool's fields. */
+function chosenFor(declared: Declared, guards: Guards): ResultFields | undefined {
+	const names = [declared.name].concat(declared.goesWith ?? []);
+	const entries = names.flatMap((name) =>
+		definitionsFor({ ...declared, name }, guards.definitions),
+	);
+	const ofEntries = entries.map(({ resultFields }) => {
+		if (resultFields instanceof DescriptionError) throw resultFields;
+		return resultFields;
+	});
+	const ofRows = names.map((name) => fieldsOfRows(guards.resultFields.get(name)));
+	return [...ofRows, ...ofEntries].reduce(bothFields);
+}
+
 /**
  * Lays a tool's ATDF or its entry in Definitions over what its node declares, and then the form's rules and the
  * Fixed Inputs. It never throws: what is wrong is among the problems, with those of the Toolbox that refuse it.
@@ -175,7 +202,9 @@ export function heldTo(declared: Declared, guards: Guards): Held {
 	const ofToolbox = firstError(guards.problems) ?? [];
 	try {
 		const held = layAll(declared, guards);
-		return { ...held, problems: held.problems.concat(ofToolbox) };
+		const resultFields = chosenFor(declared, guards);
+		const problems = held.problems.concat(pathProblems(resultFields), ofToolbox);
+		return { ...held, resultFields, problems };
 	} catch (error) {
 		return { fixed: {}, problems: [problemOf(error)].concat(ofToolbox) };
 	}
@@ -212,7 +241,9 @@ export function heldToOwn(
 ): Held {
 	if (read instanceof DescriptionError) return { fixed: {}, problems: [unreadOwn(node, read)] };
 	const names = given.map(({ name }) => name);
+	const resultFields = fieldsOfOptions(asObject(node.parameters.options));
 	const problems = [
+		...pathProblems(resultFields),
 		...(usesForm(node) ? ownFormProblems(node, read) : []),
 		...nearMisses(read, names),
 	];
@@ -231,6 +262,7 @@ export function heldToOwn(
 	return {
 		tool: read,
 		fixed: fixedValuesFor(read, given),
+		resultFields,
 		problems,
 		toNode: texts.length > 0 ? toItem : undefined,
 	};

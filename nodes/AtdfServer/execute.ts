@@ -96,7 +96,8 @@ export async function execute(trigger: IExecuteFunctions): Promise<INodeExecutio
 	const { showsWork } = traitsOf(trigger.getNode());
 	const of = (key: string): string =>
 		showsWork ? joined(logs.map(({ record }) => record[key])) : '';
-	setCustomData(trigger, { tool: of('tool'), code: of('code'), caller: of('caller') });
+	const cut = joined(logs.map(({ record, isCut }) => isCut && record.tool));
+	setCustomData(trigger, { tool: of('tool'), code: of('code'), caller: of('caller'), cut });
 	const failure = logs.find((log) => log.failure)?.failure;
 	if (failure) markExecutionAsFailed(trigger, failure);
 	const link = logs.find((log) => log.metadata)?.metadata;

@@ -1,14 +1,26 @@
-import type { IBinaryKeyData, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import {
+	NodeOperationError,
+	type IBinaryKeyData,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+} from 'n8n-workflow';
 
 import {
+	asObject,
+	bothFields,
 	canonical,
 	combine,
+	fieldsOfOptions,
+	mayPassFile,
+	pathMistake,
+	withChosenFields,
 	withMeta,
 	withoutEchoes,
 	withRepeatAdvice,
 	writeEnvelope,
 	type Meta,
 	type Progress,
+	type ResultFields,
 	type Verdict,
 	type WriteOptions,
 } from '../../core';
@@ -16,26 +28,37 @@ import { recallCall } from '../shared/call-memory';
 import { progressSoFar } from '../shared/call/progress';
 import { refusalFor } from '../shared/errors';
 import { inputErrors } from '../shared/host/read/executions/error-output';
-import { asItemJson } from '../shared/items';
+import { asItemJson, filesOf } from '../shared/items';
 import { perItem } from '../shared/parameters';
 import { withEarlierBranches } from './branches';
 import { judgeFor } from './verdict';
 
 /** Collects the files of all items. A name that is taken gets the item's index, as in `data_1`. */
-function mergeBinary(items: INodeExecutionData[]): { binary?: IBinaryKeyData } {
+function mergeBinary(
+	items: INodeExecutionData[],
+	fields?: ResultFields,
+): { binary?: IBinaryKeyData } {
 	const binary: IBinaryKeyData = {};
 	items.forEach((item, index) => {
 		for (const [name, file] of Object.entries(item.binary ?? {}))
-			binary[name in binary ? `${name}_${index}` : name] = file;
+			if (mayPassFile(file, fields)) binary[name in binary ? `${name}_${index}` : name] = file;
 	});
 	return Object.keys(binary).length > 0 ? { binary } : {};
+}
+
+function ownFields(context: IExecuteFunctions): ResultFields | undefined {
+	const fields = fieldsOfOptions(asObject(context.getNode().parameters.options));
+	const mistake = pathMistake(fields);
+	if (mistake) throw new NodeOperationError(context.getNode(), mistake);
+	return fields;
 }
 
 export async function writeOutput(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const items = context.getInputData();
 	const mode = context.getNodeParameter('mode', 0);
 	const memory = recallCall(context);
-	const { judge, isSameForAll } = judgeFor(context, mode, memory);
+	const fields = bothFields(memory.tool?.resultFields, ownFields(context));
+	const { judge, isSameForAll } = judgeFor(context, mode, memory, fields);
 	const option = <T>(name: string, fallback: T): ((index: number) => T) =>
 		perItem(context, `options.${name}`, fallback);
 	const [nextSteps, maxBytes] = [
@@ -47,19 +70,24 @@ export async function writeOutput(context: IExecuteFunctions): Promise<INodeExec
 		option<WriteOptions['errorFormat'] | ''>('errorFormat', ''),
 	];
 
+	const isPerItem = option('perItem', false)(0);
+	const withheld = (some: INodeExecutionData[]): number =>
+		fields ? filesOf(some).filter((file) => !mayPassFile(file, fields)).length : 0;
+
 	const write = (
 		verdicts: Verdict[],
 		index: number,
 		progress: Progress,
 		extra: Partial<Meta> = {},
 	): INodeExecutionData['json'] => {
-		const combined = combine(verdicts, resultShape(index) === 'list');
+		const combined = withChosenFields(combine(verdicts, resultShape(index) === 'list'), fields);
 		const envelope = withRepeatAdvice(combined, progress, context.getMode() !== 'integrated');
 		const [first] = verdicts;
 		const read = verdicts.length === 1 && first?.envelope ? first.read : undefined;
 		const isIntended = envelope.status === 'success' || mode === 'error';
 		const meta = {
 			...extra,
+			omitted_files: withheld(isPerItem ? items.slice(index, index + 1) : items) || undefined,
 			repairs: read ? undefined : memory.repairs,
 			next_steps: (isIntended && nextSteps(index)) || undefined,
 		};
@@ -72,7 +100,6 @@ export async function writeOutput(context: IExecuteFunctions): Promise<INodeExec
 			? await progressSoFar(context, memory.tool)
 			: { written: 'unknown' };
 
-	const isPerItem = option('perItem', false)(0);
 	const errorOf = inputErrors(context);
 	const all = items.map((item, index) => ({ value: item.json, error: errorOf(item), index }));
 	const resultItems = isPerItem ? all : withoutEchoes(all);
@@ -87,7 +114,7 @@ export async function writeOutput(context: IExecuteFunctions): Promise<INodeExec
 		const progress = await progressFor(verdicts);
 		return verdicts.map((verdict, index) => ({
 			json: write([verdict], index, progress),
-			...mergeBinary(items.slice(index, index + 1)),
+			...mergeBinary(items.slice(index, index + 1), fields),
 			pairedItem: { item: index },
 		}));
 	}
@@ -100,6 +127,10 @@ export async function writeOutput(context: IExecuteFunctions): Promise<INodeExec
 	const covered = withEarlierBranches(context, verdicts, resultShape(0) === 'list');
 	const json = write(covered.verdicts, 0, await progressFor(covered.verdicts), covered.meta);
 	return [
-		{ json, ...mergeBinary(items), pairedItem: items.map((_item, index) => ({ item: index })) },
+		{
+			json,
+			...mergeBinary(items, fields),
+			pairedItem: items.map((_item, index) => ({ item: index })),
+		},
 	];
 }

@@ -1,5 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import { resultFieldsOptions } from '../shared/form/result-fields';
 import { kept } from '../shared/host/patches/kept-parameter';
 import {
 	errorFormatOption,
@@ -106,6 +107,7 @@ const parameters: INodeProperties[] = [
 			default: false,
 			description: 'Whether to answer for each item by itself, not once for all',
 		},
+		...resultFieldsOptions,
 		resultShapeOption,
 	]),
 ];

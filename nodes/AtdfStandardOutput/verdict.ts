@@ -6,6 +6,8 @@ import {
 	judge,
 	parseJson,
 	withDeclaredFailure,
+	type JudgeOptions,
+	type ResultFields,
 	type ResultItem,
 	type Verdict,
 } from '../../core';
@@ -14,7 +16,8 @@ import { perItem } from '../shared/parameters';
 
 type Judge = (resultItem: ResultItem, index: number, isAlone: boolean) => Verdict;
 
-function ownError(context: IExecuteFunctions, { tool, secrets }: CallMemory): Judge {
+function ownError(context: IExecuteFunctions, options: JudgeOptions & CallMemory): Judge {
+	const { tool, secrets } = options;
 	const fields = ['code', 'message', 'field', 'expected', 'solution'].map((name) =>
 		perItem<unknown>(context, name, ''),
 	);
@@ -22,7 +25,7 @@ function ownError(context: IExecuteFunctions, { tool, secrets }: CallMemory): Ju
 		const [code = '', message, field, expected, solution] = fields.map(
 			(at) => secrets.hideValues(String(at(index) ?? '')).trim() || undefined,
 		);
-		const incoming = judge(resultItem, { secrets }).envelope;
+		const incoming = judge(resultItem, { secrets, fields: options.fields }).envelope;
 		const reason = incoming?.status === 'error' ? incoming.data.message : undefined;
 		const declared = tool?.failures.find((each) => each.code === code)?.description;
 		const envelope = errorEnvelope({
@@ -71,9 +74,12 @@ export function judgeFor(
 	context: IExecuteFunctions,
 	mode: unknown,
 	memory: CallMemory,
+	fields?: ResultFields,
 ): { judge: Judge; isSameForAll: boolean } {
-	if (mode === 'error') return { judge: ownError(context, memory), isSameForAll: false };
-	const options = { rowsAreData: mode === 'success', secrets: memory.secrets, tool: memory.tool };
+	if (mode === 'error')
+		return { judge: ownError(context, { ...memory, fields }), isSameForAll: false };
+	const { secrets, tool } = memory;
+	const options = { rowsAreData: mode === 'success', secrets, tool, fields };
 	const rawData = context.getNodeParameter('options.data', 0, '', { rawExpressions: true });
 	const isExpression = typeof rawData === 'string' && rawData.startsWith('=');
 	const dataAt = perItem<unknown>(context, 'options.data', '');

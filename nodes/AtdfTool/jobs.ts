@@ -3,6 +3,7 @@
 import type { RelatedExecution } from 'n8n-workflow';
 
 import {
+	annotationsOf,
 	asObject,
 	asText,
 	jobLost,
@@ -169,6 +170,10 @@ export function jobOffers(context: ToolContext, setup: WorkflowSetup): [Offer, O
 	const timed = { ...setup, options: { ...options, timeout }, keepsTime: true };
 	return [
 		offerOf(context, timed, starting(context, setup)),
-		{ ...offerOf(context, result, asking(context, setup)), goesWith: name },
+		{
+			...offerOf(context, result, asking(context, setup)),
+			annotations: () => annotationsOf('reads'),
+			goesWith: name,
+		},
 	];
 }

@@ -2,11 +2,13 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import type { Traits } from '../../core';
 import { fixedInputsOptions } from '../shared/form/fixed-inputs';
+import { resultFieldsOptions } from '../shared/form/result-fields';
 import { optionsWith, toolOptions } from '../shared/tool-properties';
 import { inputPicker } from './form';
 
 const options: INodeProperties[] = [
 	...toolOptions,
+	...resultFieldsOptions,
 	{
 		displayName: 'Collect Sent Inputs In',
 		name: 'sentField',

@@ -130,7 +130,7 @@ export function readSetup(
 		const toItem = itemMaker(held, sentField);
 		return {
 			name,
-			options,
+			options: { ...options, resultFields: held.resultFields },
 			tool,
 			source,
 			form,

@@ -2,7 +2,7 @@
 const { httpTool, mcpServer, node, withTools } = require('../../scripts/host/workflows');
 const { until } = require('../../scripts/host/processes');
 const { useApi } = require('../support/api');
-const { box, choose, openNode, screenshot, settle } = require('../support/browser');
+const { box, choose, executeStep, openNode, screenshot, settle } = require('../support/browser');
 const { connect, n8n, unique } = require('../support/n8n');
 
 const api = useApi(({ url }) => [200, Object.fromEntries(new URL(url, api.url).searchParams)]);
@@ -90,4 +90,25 @@ test("a failure's text is kept while another condition is chosen", async () => {
 	expect(await page.getByText('keeps its value').filter({ visible: true }).count()).toBe(0);
 	await choose(page.getByTestId('parameter-input-when'), 'An Error Contains a Text');
 	expect(await box(page, 'text').inputValue()).toBe('Sold out');
+});
+
+test('a test call lists the fields of a result, and names a path that matches none', async () => {
+	const path = unique('fields');
+	const tool = httpTool('customer', 'Gets a customer.', `${api.url}/?name=Ann&iban=AT61`);
+	const toolbox = withTools(node('Toolbox', 'atdfToolbox', 3), [tool]);
+	const page = await openNode(mcpServer(path, [toolbox]), 'Toolbox');
+	const fields = page.getByTestId('fixed-collection-resultFields');
+	await fields.getByText('Add result fields').click();
+	await pick(fields.getByTestId('resource-locator-tool'), 'customer');
+	await box(page, 'hide').fill('ibann');
+	await pick(page.getByTestId('resource-locator-testTool'), 'customer');
+	const output = await executeStep(page, /no field "ibann".*Did you mean "iban"/);
+	await screenshot(page, 'result-fields');
+	expect(output).toMatch(/The model reads \d+ bytes, with 2 of the result's 2 fields/);
+
+	await box(page, 'hide').fill('iban');
+	expect(await executeStep(page, /with 1 of the result's 2 fields/)).not.toMatch(/AT61|no field/);
+	await switchTo(page);
+	await n8n.activate(await saved(page, (text) => text.includes('"hide":"iban"')));
+	expect((await (await connect(path)).call('customer', {})).answer.data).toEqual({ name: 'Ann' });
 });

@@ -164,3 +164,30 @@ test('under "continue", a failing expression gives an error and not the input', 
 	for (const { json } of [output, search])
 		expect(json).toMatchObject([[{ data: { code: 'TOOL_MISCONFIGURED' } }]]);
 });
+
+describe('result fields', () => {
+	const row = { id: 1, name: 'Ann', iban: 'AT611904' };
+
+	test('are chosen in data, in a failure and in the message of the mode Error', async () => {
+		const options = { keepFields: 'id, iban', hideFields: 'iban' };
+		const failed = { ...row, error: 'AT611904 is blocked.' };
+		expect((await answer({ options }, [row, failed])).data.details).toMatchObject({
+			results: [{ id: 1 }],
+			failures: [{ message: '[hidden] is blocked.', details: { row: { id: 1 } } }],
+		});
+		expect((await answer({ mode: 'error', options }, [failed])).data.message).toBe(
+			'[hidden] is blocked.',
+		);
+	});
+
+	test('of the description in ATDF Validate count too', async () => {
+		const definition =
+			'description: d\ninputs: { id: int, iban: str }\nresult_fields: { hide: iban }';
+		const nodes = [
+			node('V', 'atdfValidate', 2, { definition }),
+			node('O', 'atdfStandardOutput', 1),
+		];
+		const run = await runWorkflow([{ id: 1, iban: 'AT611904' }], (feed) => chain(feed, ...nodes));
+		expect(run.runData.O[0].data.main[0][0].json.data).toEqual({ id: 1 });
+	});
+});

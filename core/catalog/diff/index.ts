@@ -7,6 +7,7 @@ import { ADDED, REMOVED, type Change, type Difference } from './change';
 import { effectChanges } from './effect';
 import { guardChanges, optionChanges } from './options';
 import { withNamedTools } from './remote-servers';
+import { resultFieldChanges } from './result-fields';
 import { diffSchemas } from './schema';
 
 const DESCRIBING = {
@@ -157,6 +158,7 @@ export function changesByTool<T extends Listed>(old: T[], now: T[]): Array<[T, C
 			return about(is, [
 				...compareTools(was, is),
 				...effectChanges(was, is),
+				...resultFieldChanges(was, is),
 				...optionChanges(was, is),
 				...guardChanges(was, is),
 			]);

@@ -44,6 +44,11 @@ const manyRepairs: AdviceRule = ({ repaired, calls }) =>
 		? `${repaired} of ${calls} calls needed a repair: give an example of each input in its description.`
 		: undefined;
 
-const RULES = [misconfigured, oneInput, oneCode, manyRepairs];
+const cutResults: AdviceRule = ({ cut, calls }) =>
+	cut > 0
+		? `The result was cut in ${cut} of ${count(calls, 'call')}: choose its result fields, so that the model gets fewer fields and more rows.`
+		: undefined;
+
+const RULES = [misconfigured, oneInput, oneCode, cutResults, manyRepairs];
 
 export const adviceOn: AdviceRule = (counts) => RULES.map((rule) => rule(counts)).find(Boolean);

@@ -7,6 +7,8 @@ export interface StoredCall {
 	tool: string;
 	code?: string;
 	isRepaired?: boolean;
+	/** Its result did not fit in Max Bytes. */
+	isCut?: boolean;
 	/** For a refused call, one entry for each fault, with the path of its input in `field`. */
 	faults?: JsonObject[];
 	args?: JsonObject;
@@ -46,7 +48,7 @@ function faultsIn(code: string, details: JsonObject): JsonObject[] {
 export function outcomeOf({ status, data, meta }: Envelope): Omit<StoredCall, 'tool'> {
 	const isRepaired = asList(meta.repairs).length > 0;
 	const call = { isRepaired, subExecutionId: meta.execution_id };
-	if (status === 'success') return call;
+	if (status === 'success') return { ...call, isCut: meta.truncated !== undefined };
 	return { ...call, code: data.code, faults: faultsIn(data.code, data.details ?? {}) };
 }
 
@@ -54,6 +56,7 @@ export interface CallCounts {
 	calls: number;
 	failed: number;
 	repaired: number;
+	cut: number;
 	unfinished: number;
 	/** The failed calls that named an input. */
 	refusals: number;
@@ -64,7 +67,7 @@ export interface CallCounts {
 	examples: Example[];
 }
 
-const TOTALS = ['calls', 'failed', 'repaired', 'unfinished', 'refusals'] as const;
+const TOTALS = ['calls', 'failed', 'repaired', 'cut', 'unfinished', 'refusals'] as const;
 
 const MOST_EXAMPLES = 5;
 
@@ -82,6 +85,7 @@ export function countsOf(call: StoredCall, inputs: string[], place: Place): Call
 		calls: 1,
 		failed: Number(isFailed),
 		repaired: Number(isRepaired === true),
+		cut: Number(call.isCut === true),
 		unfinished: Number(code === UNFINISHED),
 		refusals: Number(inputs.length > 0),
 		codes: new Map(isFailed ? [[example.code, 1]] : []),

@@ -61,7 +61,7 @@ const startOf = ({ startTime }: JsonObject): number | undefined => Number(startT
 
 const idOf = (user: unknown): string | undefined => asText(asObject(user).id);
 
-function callOfRecord(record: JsonObject, run: JsonObject): StoredCall[] {
+function callOfRecord(record: JsonObject, run: JsonObject, cut: unknown[]): StoredCall[] {
 	const { tool, status, code, inputs, repairs } = record;
 	if (status !== 'success' && status !== 'error') return [];
 	const call = {
@@ -72,10 +72,14 @@ function callOfRecord(record: JsonObject, run: JsonObject): StoredCall[] {
 		caller: asText(record.caller) ?? idOf(record.user),
 		subExecutionId: asText(record.execution_id),
 	};
-	if (status === 'success') return [call];
+	if (status === 'success') return [{ ...call, isCut: cut.includes(tool) }];
 	const faults = namesIn(inputs).map((field) => ({ field }));
 	return [{ ...call, code: asText(code) ?? FAILED.code, faults }];
 }
+
+/** The tools whose result ATDF MCP Server has cut, which it notes as custom data. */
+export const cutTools = ({ data }: JsonObject): unknown[] =>
+	namesIn(asObject(asObject(asObject(data).resultData).metadata).cut);
 
 /** What ATDF MCP Server has noted of calls without a record: in its input, or, once it runs, as custom data. */
 function noteOfServer(data: JsonObject): JsonObject {
@@ -115,7 +119,7 @@ function callOfRequest(request: JsonObject, tries: StoredCall[], nodes: Nodes): 
 }
 
 /** Every call that the runs of one execution served, each of them once. */
-export function callsIn(runs: NodeRun[], nodes: Nodes): StoredCall[] {
+export function callsIn(runs: NodeRun[], nodes: Nodes, cut: unknown[] = []): StoredCall[] {
 	const isTrigger = (node: WorkflowNode): boolean => hasRole(node, 'mcpTrigger');
 	const [{ mcpToolCall: request, user } = {}] = runs.flatMap(({ node, run }) =>
 		isTrigger(node) ? itemsOf(run.data, 'main') : [],
@@ -124,7 +128,7 @@ export function callsIn(runs: NodeRun[], nodes: Nodes): StoredCall[] {
 	const tries: StoredCall[] = [];
 	for (const { node, run } of runs) {
 		if (isOwnServer(node))
-			calls.push(...itemsOf(run.data, 'main').flatMap((record) => callOfRecord(record, run)));
+			calls.push(...itemsOf(run.data, 'main').flatMap((record) => callOfRecord(record, run, cut)));
 		const host = hostOf({ node, run }, nodes);
 		const call = host && callOfRun(node, run);
 		if (call) (request && isTrigger(host) ? tries : calls).push({ ...call, at: startOf(run) });

@@ -16,7 +16,7 @@ import {
 	type Place,
 	type StoredCall,
 } from './call';
-import { callsIn, remoteToolsIn, runsIn, unrecordedCalls } from './execution';
+import { callsIn, cutTools, remoteToolsIn, runsIn, unrecordedCalls } from './execution';
 import { gapOf, GAPS, type Kept } from './gaps';
 import { failureOfJob, Jobs } from './jobs';
 import { inputNamesOf, inputsNamedBy, provesTool, UNKNOWN_TOOL } from './names';
@@ -29,6 +29,7 @@ export interface ToolReport {
 	failed: number;
 	repaired: number;
 	unfinished?: number;
+	cut?: number;
 	codes: Record<string, number>;
 	inputs: Record<string, number>;
 	callers: Record<string, number>;
@@ -81,6 +82,7 @@ function itemOf([tool, counts]: [string, CallCounts]): ToolReport {
 		failed,
 		repaired,
 		unfinished: unfinished || undefined,
+		cut: counts.cut || undefined,
 		codes: Object.fromEntries(mostFirst(counts.codes)),
 		inputs: Object.fromEntries(mostFirst(counts.inputs)),
 		callers: Object.fromEntries(mostFirst(counts.callers)),
@@ -181,7 +183,7 @@ export class CallReport {
 		const { nodes, inputsByTool, resultTools } = this.versionOf(execution);
 		const runs = runsIn(execution, nodes);
 		for (const tool of remoteToolsIn(runs)) this.realTools.add(tool);
-		const newestFirst = [...unrecorded, ...callsIn(runs, nodes)].sort(
+		const newestFirst = [...unrecorded, ...callsIn(runs, nodes, cutTools(execution))].sort(
 			(a, b) => (b.at ?? 0) - (a.at ?? 0),
 		);
 		for (const call of newestFirst) {

@@ -1,8 +1,10 @@
 // Finds the tools in a text. A broken one leaves the others in its catalog usable.
 import { isList } from '../../json';
 import { NotAtdfError, orError, type DescriptionError } from '../error';
+import type { ResultFields } from '../result-fields';
 import type { Tool } from '../tool';
 import { readName, readTool, type NodeDeclaration } from './one-tool';
+import { readResultFields } from './sections/result-fields';
 import { Field } from './yaml/field';
 import { toolsOf, type ParsedYaml } from './yaml/parse';
 
@@ -11,6 +13,8 @@ export interface Entry {
 	line: number;
 	/** The description on its own. A partial one may be an error here, and still be fit for `layOver`. */
 	tool: Tool | DescriptionError;
+	/** Its `result_fields`, which can be read without knowing the tool's inputs. */
+	resultFields?: ResultFields | DescriptionError;
 	/** Reads the description again, over what a node declares. `layOver` caches this. */
 	readOver: (own: NodeDeclaration) => Tool | DescriptionError;
 }
@@ -52,7 +56,9 @@ function readItem(field: Field, yaml: ParsedYaml): Entry[] {
 	if (list instanceof Field) return list.items().flatMap((item) => readItem(item, yaml));
 	const read = (own?: NodeDeclaration): Tool | DescriptionError =>
 		list ?? repeatIn(field.value, yaml.repeats) ?? orError(() => readTool(field, own));
-	return [{ name: readName(field), line: field.position.line, tool: read(), readOver: read }];
+	const resultFields = orError(() => readResultFields(field));
+	const { line } = field.position;
+	return [{ name: readName(field), line, tool: read(), resultFields, readOver: read }];
 }
 
 export function readDocument(yaml: ParsedYaml): Document {

@@ -15,11 +15,14 @@ const OWN_META =
 	branches omitted_files omitted_text`.split(/\s+/);
 
 function chosenMeta(meta: Meta, fields: ResultFields): Meta {
-	const others = omit(meta, OWN_META);
-	const files = asList(meta.files).map((file) => omit(asObject(file), ['text']));
-	const given = files.length > 0 ? { ...others, files } : others;
-	const left = asObject(new Chooser(alsoInside(fields, 'meta')).item(given));
-	return { ...(omit(meta, Object.keys(others)) as Meta), ...left };
+	const others = omit(meta, [...OWN_META, 'files']);
+	const left = asObject(new Chooser(alsoInside(fields, 'meta')).item(others));
+	// A tool behind this one may have quoted a file.
+	const files = asList(meta.files)
+		.map(asObject)
+		.flatMap(({ name, type, bytes }) => (typeof bytes === 'number' ? { name, type, bytes } : []));
+	const own = omit(meta, [...Object.keys(others), 'files']) as Meta;
+	return { ...own, ...left, ...(files.length > 0 && { files }) };
 }
 
 const notJson = (): ErrorEnvelope =>

@@ -24,6 +24,8 @@ export interface Traits {
 	hasStrictRows?: boolean;
 	/** The server's record is flat, its execution has the tools' runs, and that fails if a call's work failed. */
 	showsWork?: boolean;
+	/** The server adds `structuredContent` only where an `outputSchema` asks for it, and flags no job that waits. */
+	answersOnce?: boolean;
 	/** The Catalog says so when it finds nothing, and goes on after an item that it cannot read. */
 	reportsEachItem?: boolean;
 }
@@ -57,7 +59,7 @@ const TOOLBOX_3: Traits = {
 	boundsValues: true,
 	hasStrictRows: true,
 };
-const SERVER_2: Traits = { ...TOOLBOX_3, showsWork: true };
+const SERVER_2: Traits = { ...TOOLBOX_3, showsWork: true, answersOnce: true };
 
 /** The versions of each node, from version 1 on. */
 const VERSIONS = {

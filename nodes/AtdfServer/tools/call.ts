@@ -7,7 +7,9 @@ import {
 	clip,
 	toolNotFound,
 	toolNotFoundAmong,
+	traitsOf,
 	type JsonObject,
+	type Traits,
 } from '../../../core';
 import { offerToolbox, SEARCH_NAMES } from '../../shared/toolbox/offers';
 import { brokenOffer, offerNamed } from '../../shared/call/broken';
@@ -42,18 +44,38 @@ function withOmissions(json: JsonObject, omitted: string[]): JsonObject {
 	return { ...json, meta: { ...meta, omitted_files, omitted_because } };
 }
 
-/**
- * An envelope and its files as the protocol's result. Some clients drop the files of a result that has
- * `structuredContent`, so such a result has it only if the tool's `outputSchema` promises it.
- */
+interface Delivery {
+	files?: ContentBlock[];
+	isError?: boolean;
+	isStructured?: boolean;
+}
+
+/** An envelope and its files as the protocol's result. */
 export function toolResult(
 	json: JsonObject,
-	files: ContentBlock[] = [],
-	hasOutputSchema = false,
+	{ files = [], isError = json.status === 'error', isStructured }: Delivery = {},
 ): CallToolResult {
 	const content = [{ type: 'text', text: JSON.stringify(json) } as const, ...files];
-	if (json.status === 'error') return { content, isError: true };
-	return files.length === 0 || hasOutputSchema ? { content, structuredContent: json } : { content };
+	if (isError) return { content, isError };
+	return isStructured ? { content, structuredContent: json } : { content };
+}
+
+/**
+ * Some clients give a model `structuredContent` beside the text, and some drop the files for it, but an
+ * `outputSchema` promises it. Clients repeat a call that is flagged, which would start a job twice.
+ */
+function deliveryOf(
+	{ answersOnce }: Traits,
+	{ envelope }: WrittenEnvelope,
+	files: ContentBlock[],
+	{ hasOutputSchema, hasJobs }: Record<'hasOutputSchema' | 'hasJobs', boolean>,
+): Delivery {
+	const isStructured = hasOutputSchema || (!answersOnce && files.length === 0);
+	const error = envelope?.status === 'error' ? envelope.data : undefined;
+	const isJob = error?.code === 'TOOL_WAITING' && error.details?.job !== undefined;
+	// Only the listed schema of a tool with jobs allows such an envelope.
+	const isPlain = answersOnce && isJob && (hasJobs || !hasOutputSchema);
+	return { files, isStructured, isError: isPlain ? false : undefined };
 }
 
 /** The tool that a call is meant for. `call_tool` has its name among the arguments. */
@@ -78,9 +100,13 @@ export async function callTool(context: IExecuteFunctions, call: ToolCall): Prom
 	});
 	const { blocks, omitted } = await fileBlocks(context, written.files ?? []);
 	const json = withOmissions(written.json, omitted);
+	const delivery = deliveryOf(traitsOf(context.getNode()), written, blocks, {
+		hasOutputSchema: offer.tool?.outputSchema !== undefined,
+		hasJobs: offers.some(({ goesWith }) => goesWith === name),
+	});
 	return {
 		...call,
-		result: unknown?.reason ?? toolResult(json, blocks, offer.tool?.outputSchema !== undefined),
+		result: unknown?.reason ?? toolResult(json, delivery),
 		written: { origin: offer.origin, ...written, json },
 		milliseconds: performance.now() - start,
 	};

@@ -14,7 +14,9 @@ import {
 	kindOf,
 	listedSchema,
 	omit,
+	orWaiting,
 	toolOfSchema,
+	traitsOf,
 	withoutUndefined,
 	type Advertised,
 	type JsonObject,
@@ -35,7 +37,12 @@ function inputSchemaOf(name: string, { advertised, schema }: Listing): JsonObjec
 	return { properties: {}, ...jsonSchemaOf(schema), type: 'object' };
 }
 
-function entryOf(offer: Offer): McpTool {
+function outputSchemaOf({ tool, resultFields }: Offer, hasJobs: boolean): JsonObject | undefined {
+	const success = tool?.outputSchema && envelopeSchema(tool.outputSchema, resultFields);
+	return success && hasJobs ? orWaiting(success) : success;
+}
+
+function entryOf(offer: Offer, hasJobs: boolean): McpTool {
 	const { name, tool } = offer;
 	const listing = offer.listing();
 	const given = offer.annotations?.() ?? {};
@@ -45,7 +52,7 @@ function entryOf(offer: Offer): McpTool {
 		title: asText(tool?.forClients.title) ?? annotations.title,
 		description: listing.description,
 		inputSchema: inputSchemaOf(name, listing),
-		outputSchema: tool?.outputSchema && envelopeSchema(tool.outputSchema),
+		outputSchema: outputSchemaOf(offer, hasJobs),
 		annotations: Object.keys(annotations).length > 0 ? annotations : undefined,
 		_meta: isObject(tool?.forClients._meta) ? tool.forClients._meta : undefined,
 	}) as McpTool;
@@ -107,8 +114,12 @@ export async function mcpTools(context: IExecuteFunctions): Promise<McpTool[]> {
 		const offers = await offerToolbox(caller);
 		const isSearch = caller.raw('mode', 'each') === 'search';
 		const reached = isSearch ? await innerOffers(context, readSettings(caller)) : offers;
+		const { answersOnce } = traitsOf(caller.node);
+		const withJobs = new Set(answersOnce ? offers.map(({ goesWith }) => goesWith) : []);
 		return {
-			tools: (isSearch ? withSearchEffects(offers, reached) : offers).map(entryOf),
+			tools: (isSearch ? withSearchEffects(offers, reached) : offers).map((offer) =>
+				entryOf(offer, withJobs.has(offer.name)),
+			),
 			hasFaults: reached.some(({ problem }) => problem),
 		};
 	});

@@ -23,6 +23,8 @@ export interface Logged {
 	record: JsonObject;
 	/** The error with which the execution fails. */
 	failure?: string;
+	/** Whether the result did not fit in Max Bytes. */
+	isCut?: boolean;
 	/** The execution log's link to the sub-execution. */
 	metadata?: WrittenEnvelope['metadata'];
 	/** For the tool's node, if the call left it no run. */
@@ -82,6 +84,7 @@ export async function logOf(context: IExecuteFunctions, call: ServedCall): Promi
 	return {
 		record: recordOf(context, envelope, call, isOn(context, 'recordValues', false) ? values() : {}),
 		failure: fault ?? failure,
+		isCut: json.status === 'success' && 'truncated' in asObject(json.meta),
 		metadata,
 		run: origin &&
 			shown && {

@@ -5,6 +5,7 @@ import { toYaml, traitsOf } from '../../../core';
 import { atdfHostTool, type AtdfHostTool } from '../../shared/call/atdf-tool';
 import { Caller } from '../../shared/call/caller';
 import type { WrittenEnvelope } from '../../shared/call/offer';
+import { resultHints } from '../../shared/call/result-hints';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
 import { blankHints, foldedText, warning } from '../../shared/hints';
@@ -49,6 +50,9 @@ export async function supplyForTest(context: ISupplyDataFunctions): Promise<Atdf
 	const call = async (): Promise<WrittenEnvelope> => {
 		const written = await loggedCall(context, offer, args);
 		if (written.fault) throw new NodeOperationError(context.getNode(), written.fault);
+		context.addExecutionHints(
+			...resultHints(written, 'the options Result Fields to Keep or to Hide'),
+		);
 		return written;
 	};
 	return atdfHostTool({ ...offer, call });

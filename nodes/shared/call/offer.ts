@@ -7,9 +7,11 @@ import type {
 	Envelope,
 	ErrorEnvelope,
 	JsonObject,
+	ResultFields,
 	ResultFile,
 	Secrets,
 	Tool,
+	Unchosen,
 	WriteOptions,
 } from '../../../core';
 import type { Caller } from './caller';
@@ -27,6 +29,8 @@ export interface Listing {
 /** The format, size and deadline that a Toolbox sets for a tool that is connected to it. */
 interface Limits extends WriteOptions {
 	flagErrors?: boolean;
+	/** The tool chooses these too, because only it has the result before it is cut. */
+	resultFields?: ResultFields;
 	/** The time by which the tool has to answer. */
 	until?: number;
 }
@@ -44,6 +48,8 @@ export interface WrittenEnvelope {
 	json: JsonObject;
 	/** The envelope before it was cut and formatted. */
 	envelope?: Envelope;
+	/** For a test call: the envelope with all its fields. */
+	unchosen?: () => Unchosen;
 	files?: ResultFile[];
 	/** What a log of this call has to hide. A call that reached no tool has none. */
 	secrets?: Secrets;
@@ -63,7 +69,7 @@ export interface EngineStep {
 	/** The fields of the agent's item that the node is given: all but `without`, or else `only` these. */
 	fields: { without: string[] } | { only: string[] };
 	/** For a node of this package, which writes its own envelope. */
-	limits?: Pick<CallOptions, 'errorFormat' | 'flagErrors' | 'maxBytes'>;
+	limits?: Pick<CallOptions, 'errorFormat' | 'flagErrors' | 'maxBytes' | 'resultFields'>;
 }
 
 interface CheckedCall {
@@ -97,6 +103,7 @@ export interface Offer {
 	 */
 	goesWith?: string;
 	tool?: Tool;
+	resultFields?: ResultFields;
 	/** The node that does the work, if this offer is a Toolbox's. */
 	origin?: INode;
 	/** What every call is answered with, when the tool is broken. */

@@ -3,6 +3,7 @@ import type { RelatedExecution } from 'n8n-workflow';
 
 import {
 	annotationsOf,
+	bothFields,
 	declaredInputs,
 	dependsOnProgress,
 	effectOf,
@@ -25,8 +26,11 @@ import {
 	type Meta,
 	type Page,
 	type Refused,
+	type ResultFields,
 	type ResultFile,
 	type ResultItems,
+	type Tool,
+	type Unchosen,
 } from '../../../core';
 import { misconfiguredBy } from '../errors';
 import { lintHints } from '../hints';
@@ -34,6 +38,7 @@ import { withoutHistoryKeys } from '../host/patches/agent-history';
 import { withoutForwardedItem } from '../host/read/forwarded-item';
 import type { ToolContext } from '../host/read/internals';
 import { deadlineIn, whileWanted } from './deadline';
+import { sortFiles } from './files';
 import { listingOf } from './listing';
 import type { DoneOrDeferred, EngineStep, CallHost, Offer, WrittenEnvelope } from './offer';
 import { progressOfCall, type Tries } from './progress';
@@ -65,6 +70,7 @@ export type Result = {
 	files?: ResultFile[];
 	/** Text that came beside the data. */
 	text?: unknown;
+	unchosen?: WrittenEnvelope['unchosen'];
 } & ((ResultItems & { failure?: undefined; isThrown?: boolean }) | { failure: ErrorEnvelope });
 
 /**
@@ -106,23 +112,35 @@ async function conclude(
 	result: Result,
 	{ secrets, repairs, host }: Checked,
 ): Promise<Concluded> {
-	const { tool, options } = setup;
+	const { tool } = setup;
+	const { options } = namedFor(setup, host);
 	const { subExecution, page, meta } = result;
-	const isPaged = page !== undefined;
-	const judged = result.failure ?? envelopeOfResult(result, tool, secrets, { ...options, isPaged });
+	const fields = bothFields(tool.resultFields, options.resultFields);
+	const judge = (by: Tool, resultFields?: ResultFields): Envelope =>
+		result.failure ??
+		envelopeOfResult(result, by, secrets, { ...options, resultFields, isPaged: !!page });
+	const judged = judge(tool, options.resultFields);
 	const envelope =
 		dependsOnProgress(judged) || (!result.failure && result.isThrown)
 			? withRepeatAdvice(judged, await progressOfCall(context, setup, triesOf(result)))
 			: judged;
-	const files = host?.takesFiles ? result.files : undefined;
-	const omitted = files ? undefined : result.files?.length || undefined;
-	const told = withMeta(withText(envelope, result.text), {
+	const receiver = { takesFiles: host?.takesFiles, maxBytes: options.maxBytes, fields };
+	const { files, meta: ofFiles } = await sortFiles(context, result.files ?? [], receiver);
+	// No path reaches into the text beside the data, which often repeats the data in words.
+	const isTextLeftOut = fields && result.text !== undefined;
+	const told = withMeta(isTextLeftOut ? envelope : withText(envelope, result.text), {
 		repairs,
-		omitted_files: omitted,
+		omitted_text: isTextLeftOut || undefined,
+		...ofFiles,
 		...meta,
 	});
 	const keepsErrorsWhole = isKind(setup.node, 'remoteServer');
-	return { envelope: told, subExecution, page, files, secrets, keepsErrorsWhole };
+	const unchosen = (): Unchosen => {
+		const inner = result.unchosen?.();
+		const whole = inner?.envelope ?? judge({ ...tool, resultFields: undefined });
+		return { envelope: whole, choices: [...(inner?.choices ?? []), ...(fields ? [fields] : [])] };
+	};
+	return { envelope: told, subExecution, page, files, secrets, keepsErrorsWhole, unchosen };
 }
 
 const failed = (error: unknown): Concluded => ({ envelope: misconfiguredBy(error) });
@@ -186,6 +204,7 @@ function offerAsNamed(context: ToolContext, setup: ReadySetup, runner: Runner): 
 	return {
 		name,
 		tool,
+		resultFields: bothFields(tool.resultFields, setup.options.resultFields),
 		listing: () => listingOf(setup),
 		annotations: () => {
 			const effect = effectOf(tool) ?? setup.inferredEffect;

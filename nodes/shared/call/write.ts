@@ -2,6 +2,7 @@
 import type { RelatedExecution } from 'n8n-workflow';
 
 import {
+	bothFields,
 	byteSize,
 	faultIn,
 	withMeta,
@@ -22,6 +23,7 @@ export interface Concluded {
 	files?: ResultFile[];
 	keepsErrorsWhole?: boolean;
 	secrets?: Secrets;
+	unchosen?: WrittenEnvelope['unchosen'];
 }
 
 /** Merges a host's limits into a tool's options. The host's format wins, as does the smaller size. */
@@ -31,6 +33,7 @@ export function namedFor({ name, options }: Named, { limits = {} }: CallHost = {
 		errorFormat: limits.errorFormat ?? options.errorFormat,
 		flagErrors: limits.flagErrors ?? options.flagErrors,
 		maxBytes: sizes.length > 0 ? Math.min(...sizes) : undefined,
+		resultFields: bothFields(options.resultFields, limits.resultFields),
 	};
 	return { name, options: { ...options, ...merged } };
 }
@@ -42,7 +45,7 @@ export function writeCall(
 	about: JsonObject = {},
 	startedAt = Date.now(),
 ): WrittenEnvelope {
-	const { subExecution, page, files, secrets, keepsErrorsWhole } = concluded;
+	const { subExecution, page, files, secrets, keepsErrorsWhole, unchosen } = concluded;
 	const envelope = withMeta(concluded.envelope, {
 		...about,
 		tool: name,
@@ -58,6 +61,7 @@ export function writeCall(
 	return {
 		json: writeEnvelope(envelope, { errorFormat, maxBytes: room, page, keepsErrorsWhole }),
 		envelope,
+		unchosen,
 		files,
 		secrets,
 		flag,

@@ -6,6 +6,7 @@ import { effectProperty } from '../form/effect';
 import { failuresProperty } from '../form/failures';
 import { fixedInputsOptions } from '../form/fixed-inputs';
 import { inputRulesProperty } from '../form/input-rules';
+import { hideBox, keepBox } from '../form/result-fields';
 import { pickerProperty, rowsProperty } from '../form/rows';
 import { byVersion } from '../tool-properties';
 
@@ -30,6 +31,16 @@ export const rulesForm = (type: Versioned): INodeProperties[] => [
 	},
 	...byVersion(type, (traits) => inputRulesProperty([tool, inputOf('&tool')], 'tool', traits)),
 	failuresProperty([tool]),
+	rowsProperty(
+		{
+			displayName: 'Result Fields',
+			name: 'resultFields',
+			placeholder: 'Add result fields',
+			description: "Give the model only some fields of a tool's result",
+		},
+		'Tool',
+		[tool, keepBox, hideBox],
+	),
 	rowsProperty(
 		{
 			displayName: 'What the Tools Change',

@@ -34,6 +34,7 @@ export function declaredOf({ tool, node, scope, offer, hasJobs }: Inner): Declar
 		name: tool.name,
 		node: origin,
 		isCompanion: offer?.goesWith !== undefined || isToolbox(origin),
+		goesWith: offer?.goesWith,
 		hasJobs,
 		// The owner did not write a remote MCP server's text, and an ATDF node has read its own already.
 		text: () => (offer || isKind(node, 'remoteServer') ? undefined : tool.description),

@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import {
 	annotationsOf,
 	asObject,
+	bothFields,
 	firstError,
 	isObject,
 	kindOf,
@@ -18,6 +19,7 @@ import {
 	type ErrorEnvelope,
 	type Held,
 	type JsonObject,
+	type ResultFields,
 	type Tool,
 } from '../../../core';
 import { brokenOffer } from '../call/broken';
@@ -41,21 +43,26 @@ interface Wrapping {
 
 const inferred = ({ node }: Inner): Effect | undefined => kindOf(node).effect?.(node);
 
-async function run({ inner, options }: Wrapping, call: InnerCall): ReturnType<Runner> {
+/** `resultFields` are for an ATDF node, which has to choose them before it cuts its result. */
+async function run(
+	{ inner, options }: Wrapping,
+	call: InnerCall,
+	resultFields?: ResultFields,
+): ReturnType<Runner> {
 	const { tool, node, offer } = inner;
 	// The tool's own check may ask for more than its JSON Schema says, and would throw.
 	const { error } =
 		(tool.schema as Partial<z.ZodTypeAny> | undefined)?.safeParse?.(call.input) ?? {};
 	if (error) return { failure: refusedByTool(error.issues) };
 	const { step, failure } = choosePath(inner, call);
-	if (step) return { step };
+	if (step) return { step: offer ? { ...step, limits: { resultFields } } : step };
 	if (failure) return { failure };
 	if (!offer) return withRows(await wayOf(node).invoke(inner, call), node, options);
-	const { json, files } = await callNow(offer, call.input, {
-		limits: { until: call.until },
+	const { json, files, unchosen } = await callNow(offer, call.input, {
+		limits: { until: call.until, resultFields },
 		takesFiles: true,
 	});
-	return { ...readText(json), files };
+	return { ...readText(json), files, unchosen };
 }
 
 /** Offers a tool that has no ATDF under its own schema, which is converted only when it is called. */
@@ -93,8 +100,10 @@ function withOwnSchema(wrapping: Wrapping): Offer {
 
 function withDescription(wrapping: Wrapping, tool: Tool, { source, fixed, toNode }: Held): Offer {
 	const { context, inner, options } = wrapping;
+	const needsAllFields = tool.outputSchema ?? tool.failures.some(({ when }) => when?.field);
+	const fields = needsAllFields ? undefined : bothFields(tool.resultFields, options.resultFields);
 	const runner: Runner = async ({ input, ...request }) =>
-		await run(wrapping, { ...request, input: toNode?.(input) ?? input });
+		await run(wrapping, { ...request, input: toNode?.(input) ?? input }, fields);
 	const keepsTime = inner.offer !== undefined;
 	const setup = { name: inner.tool.name, options, tool, source, fixedInputs: fixed, keepsTime };
 	return offerOf(context, { ...setup, node: inner.node, inferredEffect: inferred(inner) }, runner);
@@ -104,8 +113,8 @@ function withDescription(wrapping: Wrapping, tool: Tool, { source, fixed, toNode
 function passedThrough({ inner, options }: Wrapping, offer: Offer): Offer {
 	const call: Offer['call'] = async (args, outer) => {
 		const named = namedFor({ name: offer.name, options }, outer);
-		const { errorFormat, flagErrors, maxBytes } = named.options;
-		const limits = { errorFormat, flagErrors, maxBytes };
+		const { errorFormat, flagErrors, maxBytes, resultFields } = named.options;
+		const limits = { errorFormat, flagErrors, maxBytes, resultFields };
 		const until = deadlineIn(options.timeout, outer?.limits?.until);
 		// Arguments that are no object cannot be sent through the engine. The node refuses or repairs them.
 		const { step, failure } = choosePath(inner, {
@@ -117,7 +126,7 @@ function passedThrough({ inner, options }: Wrapping, offer: Offer): Offer {
 		if (failure) return await brokenOffer({ ...named, problem: failure }).call(args);
 		return await offer.call(args, { limits: { ...limits, until }, takesFiles: outer?.takesFiles });
 	};
-	return { ...offer, call };
+	return { ...offer, resultFields: bothFields(offer.resultFields, options.resultFields), call };
 }
 
 function checkedOffer(wrapping: Wrapping, held: Held): Offer {
@@ -145,7 +154,7 @@ function offerFor(wrapping: Wrapping, held: Held): Offer {
 
 export function wrap(context: ToolContext, inner: Inner, options: CallOptions, held: Held): Offer {
 	return {
-		...offerFor({ context, inner, options }, held),
+		...offerFor({ context, inner, options: { ...options, resultFields: held.resultFields } }, held),
 		origin: inner.offer?.origin ?? inner.node,
 	};
 }

@@ -12,6 +12,7 @@ const {
 	flatRecord,
 	formatEnvelope,
 	parseDescription,
+	pathsOfData,
 	readContent,
 	readText,
 	recordedValues,
@@ -19,6 +20,7 @@ const {
 	successEnvelope,
 	toAtdf,
 	toEnvelope,
+	unmatchedPaths,
 	writeEnvelope,
 } = require('../../../core');
 const { fc } = require('../../support/arbitraries');
@@ -101,6 +103,13 @@ describe('choosing', () => {
 		expect(dataOf(both, ANN)).toEqual({ address: { zip: '8010' } });
 		expect(dataOf(bothFields({ keep: ['id'] }, { keep: ['name'] }), ANN)).toEqual({});
 	});
+});
+
+test('a test call can name the fields, and the paths that match none of them', () => {
+	const { data } = successEnvelope([{ id: 0 }, ANN]);
+	expect(pathsOfData(data).join()).toBe('id,name,address.city,address.zip,cards.pan,cards.brand');
+	const fields = { keep: ['address', 'items.id', 'Name'], hide: ['cards.pan', 'pan'] };
+	expect(unmatchedPaths(data, [fields])).toEqual(['Name', 'pan']);
 });
 
 describe('in a description', () => {

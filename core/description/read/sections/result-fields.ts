@@ -9,7 +9,7 @@ function readPaths(field: Field): string[] | undefined {
 	if (field.isEmpty) return undefined;
 	const paths =
 		typeof field.value === 'string' ? pathsIn(field.value) : field.words().map(plainPath);
-	const mistake = paths.map(pathMistake).find(Boolean);
+	const mistake = pathMistake({ hide: paths });
 	return mistake ? field.fail(mistake) : paths;
 }
 
