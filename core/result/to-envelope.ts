@@ -2,39 +2,29 @@
 import { bothFields, type ResultFields } from '../description/result-fields';
 import type { Secrets } from '../description/sensitive';
 import type { Tool } from '../description/tool';
-import { emptyResponse } from '../envelope/built-in-errors';
-import {
-	errorEnvelope,
-	successEnvelope,
-	type Envelope,
-	type ErrorEnvelope,
-} from '../envelope/envelope';
+import { errorEnvelope, type Envelope, type ErrorEnvelope } from '../envelope/envelope';
 import { envelopeProblems, readEnvelope } from '../envelope/read';
 import { sanitiseDetails } from '../envelope/sanitise';
 import { omit, type JsonObject } from '../json';
 import { afterChoosing, invalidResponse, outputProblems } from './check';
 import { combine } from './combine';
-import { declaredForNothing } from './failures/declared';
 import { hasError } from './failures/shapes';
 import { withChosenFields } from './fields';
 import { judge, judgeAll, type JudgeOptions, type ResultItem } from './judge';
+import { envelopeOfNothing, type NoItems, type NoItemsOptions } from './no-items';
 
-export interface ResultItems {
+export interface ResultItems extends NoItems {
 	/** The items on the last node's first output, or the error that was thrown. */
 	results: ResultItem[];
 	/** The items on its other outputs, such as those that Filter discards. Only failures count. */
 	others?: ResultItem[];
 	/** The error to give if there are no items, for example because they ended in another branch. */
 	ifNothing?: ErrorEnvelope;
-	/** There are no items because the tool gave an empty text. */
-	isEmptyText?: boolean;
 }
 
-export interface ResultOptions {
+export interface ResultOptions extends NoItemsOptions {
 	plainResults?: 'wrap' | 'reject' | 'data';
 	resultShape?: 'auto' | 'list';
-	/** A result without items is a success, as for a search that finds nothing. */
-	nothingIsSuccess?: boolean;
 	/** A choice beside the tool's own, such as that of the Toolbox which calls it. */
 	resultFields?: ResultFields;
 }
@@ -79,14 +69,8 @@ function sanitised(envelope: ErrorEnvelope, secrets: Secrets): ErrorEnvelope {
 	return { ...envelope, data: clean.data };
 }
 
-/** An empty list or text is a success, unless the tool's `outputSchema` promises more. */
-function nothingFound(tool: Tool, isEmptyText?: boolean): Envelope {
-	const envelope = successEnvelope(isEmptyText ? '' : []);
-	return outputProblems(tool, envelope.data).length > 0 ? emptyResponse() : envelope;
-}
-
 export function envelopeOfResult(
-	{ results, others = [], ifNothing, isEmptyText }: ResultItems,
+	{ results, others = [], ifNothing, ...noItems }: ResultItems,
 	tool: Tool,
 	secrets: Secrets,
 	options: ResultOptions & { isPaged?: boolean },
@@ -97,11 +81,7 @@ export function envelopeOfResult(
 	const failures = others.filter((resultItem) => isFailureAside(resultItem, judging));
 	const verdicts = judgeAll([...own, ...failures], judging);
 	const asList = options.resultShape === 'list' || tool.outputSchema?.type === 'array';
-	if (verdicts.length === 0) {
-		const failure = ifNothing ?? declaredForNothing(tool);
-		if (failure || asList) return failure ?? successEnvelope([]);
-		return options.nothingIsSuccess ? nothingFound(tool, isEmptyText) : emptyResponse();
-	}
+	if (verdicts.length === 0) return ifNothing ?? envelopeOfNothing(noItems, tool, options, asList);
 
 	const envelope = combine(verdicts, asList, options.isPaged);
 	if (envelope.status === 'error') return withChosenFields(sanitised(envelope, secrets), fields);

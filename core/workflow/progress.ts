@@ -7,8 +7,12 @@ import { asksPerson, endsInItsWrite } from './effects';
 import { hasRole } from './model/roles';
 import type { SavedNode } from './model/workflow';
 
-export interface Step extends SavedNode {
-	retryOnFail?: boolean;
+type Sender = SavedNode & { retryOnFail?: boolean };
+
+export interface Step extends Sender {
+	disabled?: boolean;
+	/** For each main output, the names of the nodes that it leads to. */
+	outputs: string[][];
 }
 
 export interface StepRun {
@@ -17,6 +21,8 @@ export interface StepRun {
 	reads: boolean;
 	inputs: JsonObject[];
 	outputs: JsonObject[];
+	/** How many items each main output gave. An agent's model or tool has no such output. */
+	counts: number[];
 	/** Set if the node failed as a whole. Its outputs then say nothing. */
 	error?: unknown;
 }
@@ -25,13 +31,13 @@ export interface StepRun {
  * Whether a node's failure for an item is all that happened to that item. With Retry On Fail or
  * pagination, an earlier request may have been carried out.
  */
-function sendsOneRequest(node: Step): boolean {
+function sendsOneRequest(node: Sender): boolean {
 	if (node.retryOnFail) return false;
 	if (hasRole(node, 'http')) return !('pagination' in asObject(node.parameters.options));
 	return hasRole(node, 'graphQl') || endsInItsWrite(node);
 }
 
-export const progressOfNode = (node: Step): Progress =>
+export const progressOfNode = (node: Sender): Progress =>
 	sendsOneRequest(node) ? ONE_REQUEST : { written: 'unknown' };
 
 function failureOf(resultItem: ResultItem): JsonObject | undefined {

@@ -11,8 +11,10 @@ import {
 	canonical,
 	combine,
 	fieldsOfOptions,
+	mayBeNoRow,
 	mayPassFile,
 	pathMistake,
+	returnsRows,
 	withChosenFields,
 	withMeta,
 	withoutEchoes,
@@ -27,7 +29,7 @@ import {
 import { recallCall } from '../shared/call-memory';
 import { progressSoFar } from '../shared/call/progress';
 import { refusalFor } from '../shared/errors';
-import { inputErrors } from '../shared/host/read/executions/error-output';
+import { inputErrors, nodeBefore } from '../shared/host/read/executions/error-output';
 import { asItemJson, filesOf } from '../shared/items';
 import { perItem } from '../shared/parameters';
 import { withEarlierBranches } from './branches';
@@ -102,6 +104,8 @@ export async function writeOutput(context: IExecuteFunctions): Promise<INodeExec
 
 	const errorOf = inputErrors(context);
 	const all = items.map((item, index) => ({ value: item.json, error: errorOf(item), index }));
+	const before = mayBeNoRow(all, memory.tool) && nodeBefore(context);
+	if (before && returnsRows(before)) all[0] = { value: {}, error: undefined, index: 0 };
 	const resultItems = isPerItem ? all : withoutEchoes(all);
 	let verdicts = resultItems.map((resultItem): Verdict => {
 		try {

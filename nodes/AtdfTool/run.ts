@@ -88,7 +88,7 @@ export function subWorkflowRunner(
 			const subExecution = { executionId, workflowId };
 			// A paused sub-workflow returns its Wait node's input as if it had finished.
 			if (!waitTill)
-				return { subExecution, ...(await endedWith(context, executionId, data, input)) };
+				return { subExecution, ...(await endedWith(context, subExecution, data, input)) };
 			if (parent.shouldResume) await park(context, executionId);
 			return { subExecution, failure: waiting() };
 		} catch (error) {

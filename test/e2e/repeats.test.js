@@ -135,6 +135,23 @@ describe('ATDF Workflow Tool', () => {
 		await expectEachWay(mcp, METHODS, [[1, 'tooMany'], [2, 'tooMany'], ...some(1)]);
 	});
 
+	test('items run out at each step of seeded workflows, and no skipped write reads as done', async () => {
+		const lines = fc.array(fc.constantFrom('GET', 'POST'), { minLength: 2, maxLength: 4 });
+		for (const methods of fc.sample(lines, { seed: SEED, numRuns: 4 })) {
+			const id = publish(...methods.map((method, at) => request(method, `s${at}`)));
+			const mcp = await toolFor(id, '', { resultShape: 'list' });
+			const posts = methods.flatMap((method, at) => (method === 'POST' ? `s${at}` : []));
+			for (const at of methods.keys()) {
+				const empty = { status: 200, acts: true, body: [] };
+				const { statuses, writes, details, meta } = await play(mcp, { [`s${at}`]: [empty] });
+				const isDone = writes.length === posts.length;
+				expect([methods, at, statuses]).toEqual([methods, at, [isDone ? 'success' : 'error']]);
+				const [, ran = ''] = /^(.*) ran\./.exec(details?.solution) ?? [];
+				expect(meta.steps_run ?? ran.match(/s\d/g) ?? []).toEqual(writes);
+			}
+		}
+	});
+
 	test('it names the steps, also for a failure that lasts', async () => {
 		const mcp = await toolFor(publish(...steps()));
 		for (const status of [503, 404])

@@ -114,3 +114,36 @@ test.each(['stops', 'continues', 'error_output', 'as_tool'])(
 		]);
 	},
 );
+
+test('an update that matches no row is "nothing found" once it returns its rows', async () => {
+	await run('stops', 'create table seats (id int); insert into seats values (1)');
+	const parameters = { operation: 'executeQuery', options: {} };
+	const update = (id, end) => `=update seats set id = id where id = {{ Number(${id}) }} ${end}`;
+	const step = (end) =>
+		node(
+			'Update',
+			'postgres',
+			2.7,
+			{ ...parameters, query: update('$json.sql', end) },
+			{ credentials },
+		);
+	const sub = (...nodes) => n8n.publish(subWorkflow('update', ...nodes));
+	const described = { ...parameters, descriptionType: 'manual', toolDescription: DESCRIPTION };
+	const query = update("$fromAI('sql')", 'returning id');
+	const validate = node('Validate', 'atdfValidate', 2, { definition: DESCRIPTION });
+	const answer = node('Answer', 'atdfStandardOutput', 1);
+	const tools = await serve([
+		toolbox([node('as_tool', 'postgresTool', 2.7, { ...described, query }, { credentials })]),
+		atdfTool('as_step', DESCRIPTION, await sub(step('returning id'))),
+		atdfTool('answered', DESCRIPTION, await sub(validate, step('returning id'), answer)),
+		atdfTool('silent', DESCRIPTION, await sub(step('-- returning id'))),
+	]);
+	const data = async (tool, id) => (await tools.call(tool, { sql: id })).answer.data;
+	for (const tool of ['as_tool', 'as_step', 'answered'])
+		expect([tool, await data(tool, '1'), (await data(tool, '2')).code]).toEqual([
+			tool,
+			{ id: 1 },
+			'NONE',
+		]);
+	expect(await data('silent', '1')).toEqual({ success: true });
+});

@@ -47,7 +47,7 @@ const TOOL_3: Traits = {
 };
 const TOOL_4: Traits = {
 	...TOOL_3,
-	defaults: { ...SHORT, ...CAREFUL, listsSafeNames: true },
+	defaults: { ...SHORT, ...CAREFUL, listsSafeNames: true, nothingIsSuccess: 'afterReading' },
 	boundsValues: true,
 	hasStrictRows: true,
 };

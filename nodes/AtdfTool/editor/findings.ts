@@ -8,13 +8,18 @@ import {
 	pickedName,
 	invalidConstants,
 	lintTool,
+	noRowAdvice,
 	withSafeInputs,
 	resultName,
 	traitsOf,
 } from '../../../core';
 import { isRival, ToolNames } from '../../shared/call/names';
 import { suggestions, warning } from '../../shared/hints';
-import { readTrigger, type Trigger } from '../../shared/host/read/executions/called-nodes';
+import {
+	calledNodes,
+	readTrigger,
+	type Trigger,
+} from '../../shared/host/read/executions/called-nodes';
 import { internal, internals, withFields } from '../../shared/host/read/internals';
 import { droppedBy, quoted } from '../run';
 import { givenFields, type WorkflowSetup } from '../setup';
@@ -147,4 +152,7 @@ export async function checkBeforeRun(
 	const live = await readTrigger(workflowId, 'webhook');
 	for (const text of [publishedWarning(draft, live, setup), ...fieldWarnings(draft, setup)])
 		if (text) context.addExecutionHints(warning(text));
+	const steps = (await calledNodes(context, workflowId, 'manual')) ?? [];
+	const ends = steps.filter(({ outputs, disabled }) => !disabled && !outputs[0]?.length);
+	context.addExecutionHints(...ends.flatMap((end) => noRowAdvice(end, setup.tool)).map(warning));
 }

@@ -41,7 +41,7 @@ import { deadlineIn, whileWanted } from './deadline';
 import { sortFiles } from './files';
 import { listingOf } from './listing';
 import type { DoneOrDeferred, EngineStep, CallHost, Offer, WrittenEnvelope } from './offer';
-import { progressOfCall, type Tries } from './progress';
+import { progressOfCall, withRanOut, type Tries } from './progress';
 import type { ReadySetup } from './setup';
 import { namedFor, writeCall, type Concluded } from './write';
 
@@ -116,13 +116,16 @@ async function conclude(
 	const { options } = namedFor(setup, host);
 	const { subExecution, page, meta } = result;
 	const fields = bothFields(tool.resultFields, options.resultFields);
+	const tries = triesOf(result);
+	const known = result.failure ?? (await withRanOut(context, setup, result, tries));
 	const judge = (by: Tool, resultFields?: ResultFields): Envelope =>
-		result.failure ??
-		envelopeOfResult(result, by, secrets, { ...options, resultFields, isPaged: !!page });
+		'status' in known
+			? known
+			: envelopeOfResult(known, by, secrets, { ...options, resultFields, isPaged: !!page });
 	const judged = judge(tool, options.resultFields);
 	const envelope =
 		dependsOnProgress(judged) || (!result.failure && result.isThrown)
-			? withRepeatAdvice(judged, await progressOfCall(context, setup, triesOf(result)))
+			? withRepeatAdvice(judged, await progressOfCall(context, setup, tries))
 			: judged;
 	const receiver = { takesFiles: host?.takesFiles, maxBytes: options.maxBytes, fields };
 	const { files, meta: ofFiles } = await sortFiles(context, result.files ?? [], receiver);

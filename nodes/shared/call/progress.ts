@@ -1,5 +1,5 @@
-// Finds out how far a failed call had come. Whatever cannot be read counts as a write.
-import type { IExecuteFunctions, INode, IRunData, WorkflowExecuteMode } from 'n8n-workflow';
+// Finds out how far a call had come when it failed or ran out of items. Whatever cannot be read counts as a write.
+import type { IExecuteFunctions, IRunData, WorkflowExecuteMode } from 'n8n-workflow';
 
 import {
 	asksPerson,
@@ -7,11 +7,18 @@ import {
 	effectOf,
 	effectOfNode,
 	hasRole,
+	kindOf,
+	mayBeNoRow,
 	progressOfNode,
 	progressOfRuns,
 	progressOfTool,
+	ranOutAnywhere,
+	ranOutIn,
+	returnsRows,
 	selectedWorkflowId,
 	type Progress,
+	type ResultItems,
+	type Step,
 	type StepRun,
 	type Tool,
 } from '../../../core';
@@ -32,11 +39,11 @@ const UNKNOWN: Progress = { written: 'unknown' };
 /** The nodes that change nothing. An Execute Sub-workflow node is one if all that it can run is. */
 async function readingNodes(
 	context: ToolContext,
-	nodes: INode[],
+	nodes: Step[],
 	mode: WorkflowExecuteMode,
 	callers: string[] = [],
-): Promise<INode[]> {
-	const reads = async (node: INode): Promise<boolean> => {
+): Promise<Step[]> {
+	const reads = async (node: Step): Promise<boolean> => {
 		if (node.disabled || effectOfNode(node) === 'reads') return true;
 		const id = hasRole(node, 'executeWorkflow') ? selectedWorkflowId(node) : undefined;
 		const inner = id && !callers.includes(id) && (await calledNodes(context, id, mode));
@@ -49,16 +56,16 @@ async function readingNodes(
 }
 
 /** If a tool says that it writes though all its nodes seem to read, one of them writes with a GET. */
-function trusted(reading: INode[], nodes: INode[], tool?: Tool): INode[] {
+function trusted(reading: Step[], nodes: Step[], tool?: Tool): Step[] {
 	const seemsToRead = nodes.every((node) => reading.includes(node) || asksPerson(node));
 	const isContradicted = tool && effectOf(tool) !== undefined && seemsToRead;
 	return isContradicted ? nodes.filter((node) => hasRole(node, 'changesNothing')) : reading;
 }
 
-function stepRuns(log: IRunData, nodes: INode[], reading: INode[]): StepRun[] {
+function stepRuns(log: IRunData, nodes: Step[], reading: Step[]): StepRun[] {
 	return loggedRuns(log).map(({ name, ...run }) => {
 		const node = nodes.find((each) => each.name === name);
-		const unknown = { name, type: '', typeVersion: 1, parameters: {} };
+		const unknown = { name, type: '', typeVersion: 1, parameters: {}, outputs: [] };
 		return { ...run, node: node ?? unknown, reads: node !== undefined && reading.includes(node) };
 	});
 }
@@ -97,11 +104,53 @@ export async function progressOfCall(
 	return node ? progressOfNode(node) : UNKNOWN;
 }
 
+async function ranOutOf(
+	context: ToolContext,
+	tool: Tool,
+	tries?: Tries,
+): Promise<ResultItems['ranOut']> {
+	const isBelieved = effectOf(tool) === 'reads';
+	const nodes = tries && (await calledNodes(context, tries.workflowId, context.getMode()));
+	if (!nodes) return isBelieved ? undefined : 'unknown';
+	const reading = isBelieved
+		? nodes
+		: trusted(await readingNodes(context, nodes, 'integrated'), nodes, tool);
+	const log = await logOf(context, tries.executionIds.at(-1));
+	const ranOut = log
+		? ranOutIn(stepRuns(log, nodes, reading), nodes, reading)
+		: ranOutAnywhere(nodes, reading);
+	return ranOut === 'unknown' && isBelieved ? undefined : ranOut;
+}
+
+async function lastStepOf(context: ToolContext, tries: Tries): Promise<Step | undefined> {
+	const nodes = await calledNodes(context, tries.workflowId, context.getMode());
+	const log = await logOf(context, tries.executionIds.at(-1));
+	return nodes && log && stepRuns(log, nodes, []).at(-1)?.node;
+}
+
+/** Adds to a result that has no items what the tool's steps tell of that. Other results cost no query. */
+export async function withRanOut(
+	context: ToolContext,
+	{ tool, node, workflowId }: ReadySetup,
+	result: ResultItems,
+	tries?: Tries,
+): Promise<ResultItems> {
+	if (mayBeNoRow(result.results, tool)) {
+		const last = tries ? await lastStepOf(context, tries) : node;
+		return last && returnsRows(last) ? { results: [] } : result;
+	}
+	const hasSteps = workflowId !== undefined || (node && kindOf(node).callsWorkflow);
+	if (result.results.length > 0 || !hasSteps) return result;
+	return { ...result, ranOut: await ranOutOf(context, tool, tries) };
+}
+
 export async function progressSoFar(context: IExecuteFunctions, tool?: Tool): Promise<Progress> {
 	const ofTool = progressOfTool(tool);
 	const { workflow, runExecutionData } = internals(context);
 	if (ofTool || !workflow || !runExecutionData) return ofTool ?? UNKNOWN;
-	const nodes = Object.values(workflow.nodes).filter((node) => !hasRole(node, 'note'));
+	const nodes = Object.values(workflow.nodes)
+		.filter((node) => !hasRole(node, 'note'))
+		.map((node) => ({ ...node, outputs: [] }));
 	const reading = trusted(await readingNodes(context, nodes, context.getMode()), nodes, tool);
 	return progressOfRuns(stepRuns(runExecutionData.resultData.runData, nodes, reading));
 }

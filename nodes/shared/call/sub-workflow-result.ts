@@ -14,7 +14,7 @@ import {
 	stopped,
 	type ResultItem,
 } from '../../../core';
-import { calledNodes } from '../host/read/executions/called-nodes';
+import { calledNodes, hasLoop } from '../host/read/executions/called-nodes';
 import type { ToolContext } from '../host/read/internals';
 import { branchEnd, finalOutputs, inputOf } from '../host/read/executions/run-log';
 import { setUpFault, wasStopped } from '../host/read/executions/start-errors';
@@ -112,14 +112,21 @@ export async function asIfAwaited(
 	return fromStored(data, subExecution);
 }
 
+/** A step that gives no item ends its loop. n8n then returns what that step gave in the earlier turns. */
+function brokeOff({ resultData: { runData, lastNodeExecuted = '' } }: IRunExecutionData): boolean {
+	return !runData[lastNodeExecuted]?.at(-1)?.data?.main?.[0]?.length;
+}
+
 export async function endedWith(
 	context: ToolContext,
-	executionId: string,
+	{ executionId, workflowId }: RelatedExecution,
 	outputs: ExecuteWorkflowData['data'],
 	input: unknown,
 ): Promise<Result> {
-	if (!isDoubtful(outputs, input)) return fromOutputs(outputs);
+	const isPlain = !isDoubtful(outputs, input);
+	if (isPlain && !(await hasLoop(workflowId, context.getMode()))) return fromOutputs(outputs);
 	// The work is done, so a log that cannot be read must not make it a failure.
 	const stored = await storedExecution(context, executionId).catch(() => undefined);
-	return stored?.resultData.lastNodeExecuted ? fromLog(stored) : fromOutputs(outputs);
+	const isInLog = stored?.resultData.lastNodeExecuted && (!isPlain || brokeOff(stored));
+	return isInLog ? fromLog(stored) : fromOutputs(outputs);
 }

@@ -10,6 +10,7 @@ import {
 	isKind,
 	jsonSchemaOf,
 	listSome,
+	noRowAdvice,
 	offeredNames,
 	omit,
 	pastedValues,
@@ -117,7 +118,7 @@ export function showProblems(
 		const found = [...problems, ...invalid, ...pasted].map(
 			(each) => `${inner.tool.name}: ${said(each)}`,
 		);
-		return [...found, ...lossWarnings(inner)];
+		return [...found, ...lossWarnings(inner), ...noRowAdvice(inner.node, tool)];
 	});
 	const stray = strayNames(guards, settings.allowed ?? [], connectedTools(context, supplied));
 	node.addExecutionHints(...[...texts, ...stray.map(said)].map(warning));

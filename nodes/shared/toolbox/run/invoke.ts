@@ -67,7 +67,7 @@ export async function recordedResult(
 	if (!result) return await threw(error, workflowId);
 	const subExecution = { executionId: result.executionId, workflowId };
 	if (result.waitTill) return { subExecution, failure: waiting() };
-	return { subExecution, ...(await endedWith(context, result.executionId, result.data, input)) };
+	return { subExecution, ...(await endedWith(context, subExecution, result.data, input)) };
 }
 
 export const invokeSubWorkflow: Invoke = async (inner, call) => {

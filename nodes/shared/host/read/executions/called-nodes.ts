@@ -8,7 +8,13 @@ import {
 	type WorkflowExecuteMode,
 } from 'n8n-workflow';
 
-import { reachableNodes, readWorkflows, triggerFields } from '../../../../../core';
+import {
+	hasRole,
+	reachableNodes,
+	readWorkflows,
+	triggerFields,
+	type Step,
+} from '../../../../../core';
 import { hostModule } from '../host-modules';
 import { internals, unsupported, type ToolContext } from '../internals';
 import { setUpFault } from './start-errors';
@@ -62,19 +68,25 @@ export async function calledNodes(
 	context: ToolContext,
 	id: string,
 	mode: WorkflowExecuteMode,
-): Promise<INode[] | undefined> {
+): Promise<Array<INode & Step> | undefined> {
 	try {
 		const nodeTypes = internals(context).workflow?.nodeTypes;
 		const { nodes, connections } = await load(id, mode);
 		const [saved] = readWorkflows({ nodes, connections });
-		const names = new Set((saved ? reachableNodes(saved) : []).map(({ name }) => name));
-		if (!nodeTypes || names.size === 0) return undefined;
-		// `Workflow` writes the defaults into the nodes that it is given, and n8n may have cached these.
-		const copies = nodes.filter(({ name }) => names.has(name)).map((node) => ({ ...node }));
-		return Object.values(
-			new Workflow({ nodes: copies, connections: {}, active: false, nodeTypes }).nodes,
+		const wires = new Map(
+			(saved ? reachableNodes(saved) : []).map(({ name, outputs }) => [name, outputs]),
 		);
+		if (!nodeTypes || wires.size === 0) return undefined;
+		// `Workflow` writes the defaults into the nodes that it is given, and n8n may have cached these.
+		const copies = nodes.filter(({ name }) => wires.has(name)).map((node) => ({ ...node }));
+		const filled = new Workflow({ nodes: copies, connections: {}, active: false, nodeTypes }).nodes;
+		return Object.values(filled).map((node) => ({ ...node, outputs: wires.get(node.name) ?? [] }));
 	} catch {
 		return undefined;
 	}
+}
+
+export async function hasLoop(id: string, mode: WorkflowExecuteMode): Promise<boolean> {
+	const workflow = await load(id, mode).catch(() => undefined);
+	return workflow?.nodes.some((node) => hasRole(node, 'loop')) ?? false;
 }

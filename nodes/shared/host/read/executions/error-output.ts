@@ -3,6 +3,7 @@
 import {
 	NodeHelpers,
 	type IExecuteFunctions,
+	type INode,
 	type INodeExecutionData,
 	type ISourceData,
 	type Workflow,
@@ -35,4 +36,10 @@ export function inputErrors(context: IExecuteFunctions): (item: INodeExecutionDa
 export function isConnected(context: IExecuteFunctions, output: number): boolean | undefined {
 	const connections = internals(context).workflow?.connectionsBySourceNode;
 	return connections && Boolean(connections[context.getNode().name]?.main?.[output]?.length);
+}
+
+/** The node that gave this node its input. */
+export function nodeBefore(context: IExecuteFunctions): INode | undefined {
+	const source = context.getExecuteData().source?.main?.[0];
+	return (source && internals(context).workflow?.getNode(source.previousNode)) ?? undefined;
 }

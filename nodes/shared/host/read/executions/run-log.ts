@@ -89,10 +89,13 @@ export function loggedRuns(
 ): Array<{ name: string } & Omit<StepRun, 'node' | 'reads'>> {
 	return Object.entries(log)
 		.flatMap(([name, runs]) => runs.filter(Boolean).map((run) => ({ name, run })))
-		.sort((a, b) => a.run.startTime - b.run.startTime)
+		.sort(
+			(a, b) => a.run.startTime - b.run.startTime || a.run.executionIndex - b.run.executionIndex,
+		)
 		.map(({ name, run }) => ({
 			name,
 			error: run.error,
+			counts: (run.data?.main ?? []).map((items) => items?.length ?? 0),
 			inputs: inputOf(log, run).map(({ json }) => json),
 			outputs: (run.data?.main ?? []).flatMap((items) => items ?? []).map(({ json }) => json),
 		}));
