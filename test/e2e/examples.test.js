@@ -178,5 +178,5 @@ testOnN8n2('ATDF MCP Server lists its tools as read-only, and sends a file', asy
 	]);
 	const { answer, files } = await mcp.call('get_price_list', {});
 	expect(answer.data).toEqual({ file: 'prices.csv' });
-	expect(Buffer.from(files[0].resource.blob, 'base64').toString()).toContain('80,120,260');
+	expect(files[0].resource.text).toContain('80,120,260');
 });
