@@ -60,6 +60,7 @@ export * from './result/repeat';
 export * from './result/to-envelope';
 export * from './result/tool-text';
 export * from './search';
+export * from './server/access';
 export * from './server/input-schema';
 export * from './server/keys';
 export * from './server/output-schema';

@@ -45,11 +45,16 @@ export interface Listed extends Inputs, Wildcard {
 	resultFields?: Held['resultFields'];
 	keys?: Held['keys'];
 	problems?: Problem[];
+	/** The roles to which Who May Call gives it. `ANYONE` is among them if a server or an agent has no such rows. */
+	roles?: string[];
 	/** The rows that are for a tool whose inputs no export shows, as a text to compare. */
 	unreadRows?: string;
 	/** A tool of this package that serves the others, such as `call_tool`. */
 	isCompanion?: boolean;
 }
+
+/** No role has an empty name. */
+export const ANYONE = '';
 
 export function passedThrough(
 	{ routes = [] }: Listed,
@@ -102,6 +107,10 @@ export function describeListed(listed: Listed): JsonObject {
 		when_to_use: tool?.whenToUse,
 		inputSchema: inputSchema && withoutFixed(inputSchema, listed),
 		fixed_inputs: Object.keys(fixed).length > 0 ? Object.keys(fixed) : undefined,
+		roles:
+			listed.roles?.includes(ANYONE) && listed.roles.length === 1
+				? undefined
+				: listed.roles?.filter((role) => role !== ANYONE),
 		version: tool?.version,
 		deprecated: tool?.deprecated,
 		tags: tool?.tags.length ? tool.tags : undefined,
@@ -125,7 +134,7 @@ export const isListItem = (source: unknown): source is JsonObject =>
 	typeof source.name === 'string';
 
 const ABOUT_THE_NODE =
-	'format error problems fixed_inputs node toolbox review workflow sub_workflow_id score'.split(
+	'format error problems fixed_inputs roles node toolbox review workflow sub_workflow_id score'.split(
 		' ',
 	);
 

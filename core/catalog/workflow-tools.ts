@@ -5,6 +5,7 @@ import { parseDescription } from '../description/read/parse';
 import { bothFields } from '../description/result-fields';
 import type { Tool } from '../description/tool';
 import { asObject, canonical, parseJson, remember } from '../json';
+import { gives, grantsIn, rolesIn, type Grant } from '../server/access';
 import {
 	atdfIn,
 	declaredBy,
@@ -26,18 +27,20 @@ import { problemOf } from '../toolbox/problem';
 import { isKind, kindOf, toolsOfNode } from '../workflow/kinds';
 import type { NodeTool } from '../workflow/kinds/kind';
 import { toolboxTools } from '../workflow/kinds/own';
+import { prefixOf } from '../workflow/kinds/remote-server';
 import { hasRole } from '../workflow/model/roles';
 import { literal, type Workflow, type WorkflowNode } from '../workflow/model/workflow';
 import {
 	actsAsToolbox,
 	allowLists,
 	allows,
+	isSearchToolbox,
 	namingToolboxes,
 	routesOf,
 	toolsBelow,
 	type Route,
 } from '../workflow/wiring';
-import { withoutFixed, type Listed } from './listed';
+import { ANYONE, effectOfListed, withoutFixed, type Listed } from './listed';
 
 /** An export cannot tell what an expression gives, so it counts as an empty box. */
 const IN_AN_EXPORT: ParameterValues = {
@@ -170,7 +173,7 @@ function along(route: Route, start: Listed, own: Declared, nodes: WorkflowNode[]
 	return listed;
 }
 
-/** Adds the tools of a remote MCP server that a Toolbox's Definitions name. An export does not list them. */
+/** Adds the tools of a remote MCP server that Definitions or Who May Call name. An export does not list them. */
 function withDefinedTools(nodeTool: NodeTool, defined: Iterable<string>): NodeTool[] {
 	const { prefix, except = [] } = nodeTool;
 	if (prefix === undefined) return [nodeTool];
@@ -186,12 +189,46 @@ function isAllowed({ name, prefix }: NodeTool, route: Route): boolean {
 	return allowLists(route).every((names) => names.some((each) => each.startsWith(prefix)));
 }
 
+const grants = new WeakMap<WorkflowNode, Grant[]>();
+
+function grantsOn({ via }: Route, nodes: WorkflowNode[]): Grant[] {
+	const server = via.find((node) => hasRole(node, 'atdfServer'));
+	return server ? remember(grants, server, () => grantsIn(server, nodes)) : [];
+}
+
+/** The tools of a remote MCP server that Who May Call names, under the name that their node has now. */
+function chosenOf(node: WorkflowNode, routes: Route[], nodes: WorkflowNode[]): string[] {
+	if (!isKind(node, 'remoteServer')) return [];
+	return routes
+		.flatMap((route) => grantsOn(route, nodes).flatMap(({ tools }) => tools))
+		.filter(({ id = node.id, short }) => id === node.id && !short.endsWith('*'))
+		.map(({ id, name, short }) => (id && short !== name ? prefixOf(node) + short : name));
+}
+
+function rolesOn(route: Route, listed: Listed, nodes: WorkflowNode[]): string[] {
+	const rows = grantsOn(route, nodes);
+	if (rows.length === 0) return [ANYONE];
+	// The server sees only the two tools of a Toolbox in Search and Call mode.
+	const hiding = route.via.slice(0, -1).findLast(isSearchToolbox);
+	const tool = hiding
+		? { name: 'call_tool', node: hiding }
+		: { ...listed, effect: effectOfListed(listed) };
+	return rolesIn(rows.filter((row) => gives(row, tool)));
+}
+
+/** The tool that fetches jobs goes with the one that starts them. */
+const withJobRoles = (listed: Listed, _index: number, [first]: Listed[]): Listed =>
+	listed.isCompanion && isKind(listed.node, 'atdfTool')
+		? { ...listed, roles: first?.roles }
+		: listed;
+
 function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): Listed[] {
 	const toolboxes = routes.map(({ via }) => via.find(actsAsToolbox));
 	const toolbox = toolboxes.includes(undefined) ? undefined : toolboxes[0];
 	const defined = toolbox ? [...guardsIn(toolbox, workflow.nodes).definitions.keys()] : [];
+	const named = new Set([...defined, ...chosenOf(node, routes, workflow.nodes)]);
 	return (hasRole(node, 'atdfServer') ? toolboxTools(node) : toolsOfNode(node))
-		.flatMap((nodeTool) => withDefinedTools(nodeTool, defined))
+		.flatMap((nodeTool) => withDefinedTools(nodeTool, named))
 		.map((nodeTool): Listed => {
 			const allowed = routes.filter((route) => isAllowed(nodeTool, route));
 			let declared = declaredBy(node, nodeTool.name, () => nodeTool);
@@ -213,8 +250,16 @@ function listNode(node: WorkflowNode, routes: Route[], workflow: Workflow): List
 				...listed,
 				skipped: listed.tool ? undefined : listed.skipped,
 				problems: [...problems.values()],
+				roles: [
+					...new Set(
+						allowed.flatMap((route, index) =>
+							rolesOn(route, onRoutes[index] ?? own, workflow.nodes),
+						),
+					),
+				],
 			};
-		});
+		})
+		.map(withJobRoles);
 }
 
 const mayOfferTools = (node: WorkflowNode): boolean =>

@@ -19,6 +19,9 @@ export interface FixedInput {
 	isRow?: boolean;
 }
 
+/** The value of a fixed input that is to come from a claim which this caller lacks. */
+export const NO_CLAIM = Symbol('no claim');
+
 export interface FixedValues {
 	json(expression: unknown): unknown;
 	row(name: string, expression: unknown): unknown;
@@ -37,9 +40,25 @@ function fail(message: string, fix: string): never {
 	throw new ProblemError(fixedMistake(message, fix));
 }
 
+/** Of JSON that needs a missing claim, the values that do not need it still count. */
+function valueByValue(raw: unknown, values: FixedValues): JsonObject {
+	const written = writtenObject(raw);
+	if (!written)
+		fail(
+			'Fixed Inputs as JSON needs a claim that this caller lacks.',
+			'Use a row for each input, so that only the tools with that input are lost.',
+		);
+	const valueOf = (name: string, each: unknown): unknown =>
+		each === raw ? NO_CLAIM : values.row(name, each);
+	return Object.fromEntries(
+		Object.entries(written).map(([name, each]) => [name, valueOf(name, each)]),
+	);
+}
+
 function inJson(raw: unknown, values: FixedValues): FixedInput[] {
 	const text = typeof raw === 'string' ? literal(raw) : JSON.stringify(raw);
-	const json = isComputed(raw) ? (values.json(raw) ?? {}) : parseJson(text || '{}');
+	const given = isComputed(raw) ? (values.json(raw) ?? {}) : parseJson(text || '{}');
+	const json = given === NO_CLAIM ? valueByValue(raw, values) : given;
 	if (isObject(json)) return Object.entries(json).map(([name, value]) => ({ name, value }));
 	return fail('Fixed Inputs as JSON is not a JSON object.', 'Write it as { "tenant": "acme" }.');
 }
@@ -112,9 +131,23 @@ export function fixedValuesFor(tool: Tool, fixed: FixedInput[]): JsonObject {
 		isRow && typeof value === 'string'
 			? valueOfText(value, formTypeOf(tool.inputSchema, name))
 			: value;
-	const given = fixed.filter(({ value }) => value !== undefined);
+	const given = fixed.filter(({ value }) => value !== undefined && value !== NO_CLAIM);
 	return Object.fromEntries(given.map((each) => [each.name, typed(each)]));
 }
+
+export const LACKS_CLAIM = 'lacks-claim';
+
+/** Refuses a tool that has these fixed inputs, to a caller for whom one of them has no value. */
+export const missingClaims = (fixed: FixedInput[]): Problem[] =>
+	fixed
+		.filter(({ value }) => value === NO_CLAIM)
+		.map(({ name }) =>
+			refusing(
+				LACKS_CLAIM,
+				`The Fixed Inputs expression gives no value of "${name}" for this caller.`,
+				'Give the caller that claim, if it should have this tool.',
+			),
+		);
 
 /** A name that only resembles an input, such as `tenantId` for `tenant_id`, leaves that input to the caller. */
 export function nearMisses(tool: Tool, names: string[]): Problem[] {

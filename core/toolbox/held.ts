@@ -17,7 +17,7 @@ import { traitsOf, usesForm, type Traits } from '../workflow/model/versions';
 import type { SavedNode } from '../workflow/model/workflow';
 import { isSearchToolbox } from '../workflow/wiring';
 import { atdfIn, type Declared } from './declared';
-import { fixedMistake, fixedValuesFor, nearMisses, type FixedInput } from './fixed';
+import { fixedMistake, fixedValuesFor, missingClaims, nearMisses, type FixedInput } from './fixed';
 import { formProblems, inRules } from './form-mistakes';
 import { definitionsFor, fieldsOfRows, type Guards } from './guards';
 import { asOneText, disagreements } from './hand-over';
@@ -81,7 +81,10 @@ function fixedIn(
 	given: FixedInput[],
 ): Pick<Held, 'fixed' | 'problems'> {
 	const fixed = given.filter((each) => declaredInputs(tool).has(each.name));
-	const problems = nearMisses(tool, [...new Set(given.map((each) => each.name))]);
+	const problems = [
+		...missingClaims(fixed),
+		...nearMisses(tool, [...new Set(given.map((each) => each.name))]),
+	];
 	const lacking = given.filter((each) => !fixed.includes(each));
 	const quoted = listSome([...new Set(lacking.map((each) => `"${each.name}"`))]);
 	if (lacking.some((each) => each.tool))
@@ -244,6 +247,7 @@ export function heldToOwn(
 	const resultFields = fieldsOfOptions(asObject(node.parameters.options));
 	const problems = [
 		...pathProblems(resultFields),
+		...missingClaims(given),
 		...(usesForm(node) ? ownFormProblems(node, read) : []),
 		...nearMisses(read, names),
 	];

@@ -45,7 +45,7 @@ export function namingToolboxes({ via }: Route): WorkflowNode[] {
 }
 
 /** The names in a Toolbox's Allowed Tools. It is undefined when the option is not set or is an expression. */
-export function allowedTools({ parameters }: WorkflowNode): string[] | undefined {
+export function allowedTools({ parameters }: SavedNode): string[] | undefined {
 	const { allowedTools: given } = asObject(parameters.options);
 	const fixed = isList(given) ? given : asText(literal(given));
 	return fixed === undefined ? undefined : allowedNames(fixed);

@@ -15,6 +15,7 @@ import { execute } from './execute';
 import { properties } from './properties';
 import { receive } from './receive';
 import { webhooks } from './webhooks';
+import { toolsToGive } from './who-may-call';
 
 const HELP =
 	'Select "Execute step", and then call a tool at the test URL to see that call here. Calls to the production URL of a published workflow are in the <a data-key="executions">executions list</a>.';
@@ -54,7 +55,7 @@ export class AtdfServer implements INodeType {
 		properties,
 	};
 
-	methods = methods;
+	methods = { ...methods, loadOptions: { toolsToGive } };
 
 	/** For each HTTP request. */
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {

@@ -18,6 +18,7 @@ import { take, type HandedOver, type Taken } from './open-requests';
 import { serve } from './serve';
 import { isOn, logOf, recordOf, type Logged } from './tools/log';
 import { neverStarted, pastTimeLimit } from './unanswered';
+import { showRoles } from './who-may-call';
 
 /** n8n drops the answer and the record of an execution that it ends, so a call is ended this much sooner. */
 const BEFORE_LIMIT_MS = 300;
@@ -56,13 +57,11 @@ async function serveHere(
 				logs.flatMap(({ run }) => run ?? []),
 			);
 		// "Execute step" waits for a call at the test URL. After it, the set-up is checked as a Toolbox's is.
-		if (isTest)
-			showProblems(
-				trigger,
-				context,
-				readSettings(new Caller(context, 'listing')),
-				await contentsOf(context),
-			);
+		if (isTest) {
+			const supplied = await contentsOf(context);
+			showRoles(trigger, context, supplied);
+			showProblems(trigger, context, readSettings(new Caller(context, 'listing')), supplied);
+		}
 		return logs;
 	};
 	return await withRequestContext(trigger, asItemJson(request), work, savesRuns);

@@ -5,6 +5,7 @@ import { kept } from '../shared/host/patches/kept-parameter';
 import { byVersion, optionsWith } from '../shared/tool-properties';
 import { rulesForm } from '../shared/toolbox/form';
 import { mode, toolboxOptions } from '../shared/toolbox/properties';
+import { whoMayCall } from './who-may-call';
 
 const FOR_OAUTH = { show: { authentication: ['oauth'] } };
 
@@ -121,6 +122,7 @@ export const properties: INodeProperties[] = [
 		description:
 			'What clients ask the provider for, separated by spaces. A token needs at least one of them. Many providers refuse a sign-in without a scope.',
 	}),
+	whoMayCall,
 	{
 		displayName: 'Instructions',
 		name: 'instructions',

@@ -4,6 +4,7 @@ const { useApi } = require('../support/api');
 const { useIssuer } = require('../support/issuer');
 const { testKeys } = require('../support/keys');
 const { n8n, N8N_MAJOR } = require('../support/n8n');
+const { testRoles } = require('../support/roles');
 const { post, publishServer, rpc } = require('../support/server');
 const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
@@ -177,3 +178,5 @@ onN8n2('OAuth', () => {
 });
 
 onN8n2('named keys', () => testKeys(() => n8n));
+
+onN8n2('Who May Call', () => testRoles(() => n8n));

@@ -144,6 +144,7 @@ function testServerCalls(getClient) {
 			id: 'ann',
 			email: 'ann@example.com',
 			scopes: ['book', 'slow', 'who'],
+			roles: [],
 		});
 		expect((await ann.call('who', {})).answer.data.url).toBe('/ann@example.com/none');
 		await expect(bob.call('book', { guests: 1 })).rejects.toThrow(/no tool named "book"/);

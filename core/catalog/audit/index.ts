@@ -1,4 +1,5 @@
 import { canonical, remember } from '../../json';
+import { grantProblems, grantsIn } from '../../server/access';
 import { strayNames } from '../../toolbox/guards';
 import {
 	calledWorkflowId,
@@ -77,9 +78,11 @@ function problemsIn(workflow: Workflow, tools: Listed[]): AuditFinding[] {
 		.filter((node) => actsAsToolbox(node) && !node.disabled)
 		.flatMap((node) => {
 			const guards = guardsIn(node, nodes);
+			const connected = toolsBehind(node, nodes);
 			return [
 				...guards.problems,
-				...strayNames(guards, allowedTools(node) ?? [], toolsBehind(node, nodes)),
+				...strayNames(guards, allowedTools(node) ?? [], connected),
+				...grantProblems(node, grantsIn(node, nodes), connected),
 			];
 		});
 	const findings = new Map<string, AuditFinding>();

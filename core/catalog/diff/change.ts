@@ -9,6 +9,7 @@ export interface Change {
 		| 'output'
 		| 'rule'
 		| 'option'
+		| 'access'
 		| 'unreadable';
 	field?: string;
 	/** A call or a reader that worked before may no longer work. */

@@ -5,7 +5,7 @@ import { graphOf } from '../../schema/graph';
 import { toolAsCalled, withoutFixed, type Listed } from '../listed';
 import { ADDED, REMOVED, type Change, type Difference } from './change';
 import { effectChanges } from './effect';
-import { guardChanges, optionChanges } from './options';
+import { guardChanges, optionChanges, roleChanges } from './options';
 import { withNamedTools } from './remote-servers';
 import { resultFieldChanges } from './result-fields';
 import { diffSchemas } from './schema';
@@ -161,9 +161,12 @@ export function changesByTool<T extends Listed>(old: T[], now: T[]): Array<[T, C
 				...resultFieldChanges(was, is),
 				...optionChanges(was, is),
 				...guardChanges(was, is),
+				...roleChanges(was, is),
 			]);
 		}),
-		...after.filter((is) => !paired.has(is)).flatMap((is) => about(is, [ADDED])),
+		...after
+			.filter((is) => !paired.has(is))
+			.flatMap((is) => about(is, [ADDED, ...roleChanges(undefined, is)])),
 	];
 }
 

@@ -5,7 +5,7 @@ import { isKind } from '../../workflow/kinds';
 import { traitsOf } from '../../workflow/model/versions';
 import type { WorkflowNode } from '../../workflow/model/workflow';
 import { isReview, isSearchToolbox } from '../../workflow/wiring';
-import { passedThrough, type Listed } from '../listed';
+import { ANYONE, passedThrough, type Listed } from '../listed';
 import { ADDED, REMOVED, type Difference } from './change';
 
 /** Each option with its default, and the values that take nothing away from a caller. */
@@ -146,4 +146,20 @@ export function guardChanges(was: Listed, is: Listed): Difference[] {
 	if (before === after || [was.format, is.format].includes('unreadable')) return changes;
 	const message = after ? `every call is now refused. ${after}` : 'its calls are no longer refused';
 	return [...changes, { change: 'option', breaking: after !== undefined, message }];
+}
+
+/** Who has gained or lost a tool under Who May Call. `was` is missing for a tool that is new. */
+export function roleChanges(was: Listed | undefined, is: Listed): Difference[] {
+	const [before, after] = [was ? was.roles : [], is.roles];
+	if (!before || !after || is.isCompanion) return [];
+	const told = (role: string, isGained: boolean): Difference => {
+		const ofAnyone = isGained
+			? 'every caller may now call it'
+			: 'it is now only for the roles under Who May Call';
+		const ofRole = `the role "${role}" may ${isGained ? 'now' : 'no longer'} call it`;
+		return { change: 'access', breaking: !isGained, message: role === ANYONE ? ofAnyone : ofRole };
+	};
+	const gained = after.filter((role) => !before.includes(role) && (was || role !== ANYONE));
+	const lost = before.filter((role) => !after.includes(role) && !gained.includes(ANYONE));
+	return [...gained.map((role) => told(role, true)), ...lost.map((role) => told(role, false))];
 }

@@ -25,7 +25,7 @@ import { toolNodes } from '../../shared/host/read/connected-tools';
 import { internal } from '../../shared/host/read/internals';
 import { innerOffers } from '../../shared/toolbox/inner-offers';
 import { offerToolbox, SEARCH_NAMES } from '../../shared/toolbox/offers';
-import { readSettings } from '../../shared/toolbox/settings';
+import { readGrants, readSettings } from '../../shared/toolbox/settings';
 import { Caller } from '../../shared/call/caller';
 import type { Listing, Offer } from '../../shared/call/offer';
 import type { McpTool } from '../libraries';
@@ -67,7 +67,7 @@ function withSearchEffects(offers: Offer[], reached: Offer[]): Offer[] {
 	}));
 }
 
-/** The last listing of each server, with the text of the workflow that it was made from. */
+/** The last listing of each server for each set of rights, with the text of the workflow that it was made from. */
 const kept = cacheOf<{ source: string; tools: McpTool[] }>(100);
 
 /** A remote MCP server, or a tool node of an unknown kind, may have other tools the next time. */
@@ -93,9 +93,14 @@ async function cachedListing(
 	context: IExecuteFunctions,
 	list: () => Promise<{ tools: McpTool[]; hasFaults: boolean }>,
 ): Promise<McpTool[]> {
-	const server = context.getNode();
+	const caller = new Caller(context, 'listing');
+	const server = caller.node;
 	const { id, nodes, connectionsBySourceNode, settings } = internal(context, 'workflow');
-	const key = `${id} ${server.name}`;
+	const key = JSON.stringify([
+		id,
+		server.name,
+		readGrants(caller)?.map(({ may, tools }) => [may, tools]),
+	]);
 	const source = JSON.stringify([nodes, connectionsBySourceNode, settings]);
 	const last = kept.get(key);
 	if (last?.source === source) return last.tools;

@@ -13,10 +13,10 @@ import {
 	type JsonObject,
 } from '../../../core';
 import { Caller } from '../../shared/call/caller';
-import type { WrittenEnvelope } from '../../shared/call/offer';
+import type { Offer, WrittenEnvelope } from '../../shared/call/offer';
 import type { AddedRun } from '../../shared/host/patches/server/execution-log';
 import { innerOffers } from '../../shared/toolbox/inner-offers';
-import { readSettings } from '../../shared/toolbox/settings';
+import { readSettings, type Settings } from '../../shared/toolbox/settings';
 import { calledTool, type ServedCall } from './call';
 
 export interface Logged {
@@ -52,12 +52,13 @@ export function recordOf(
 		: { ...record, ...values };
 }
 
-/** Whether the server has the tool, and keeps it from this caller. */
-async function isWithheld(context: IExecuteFunctions, name: string): Promise<boolean> {
-	const { allowed, ...settings } = readSettings(new Caller(context, 'call'));
-	if (!allowed || allowed.has(name)) return false;
-	const offers = await innerOffers(context, settings, { wanted: name });
-	return offers.some((offer) => offer.name === name && !allowed.has(offer.goesWith ?? name));
+/** The tool, if the server has it and keeps it from this caller. */
+async function withheld(context: IExecuteFunctions, name: string): Promise<Offer | undefined> {
+	const { allowed, grants, ...forAll } = readSettings(new Caller(context, 'call'));
+	const find = async (settings: Settings): Promise<Offer | undefined> =>
+		(await innerOffers(context, settings, { wanted: name })).find((offer) => offer.name === name);
+	const offer = (allowed ?? grants) && (await find(forAll));
+	return offer && !(await find({ ...forAll, allowed, grants })) ? offer : undefined;
 }
 
 /** The envelope as the owner is to see it, which is not always what the client was told. */
@@ -69,8 +70,10 @@ async function forOwner(context: IExecuteFunctions, call: ServedCall): Promise<E
 	if (tool === resultName(envelope.meta.tool ?? ''))
 		return { ...envelope, meta: { ...meta, repairs: [] } };
 	if (envelope.data.code !== 'TOOL_NOT_FOUND' || call.written.origin) return envelope;
-	if (!(await isWithheld(context, tool).catch(() => false))) return envelope;
-	const message = `This caller may not use ${tool}.`;
+	const offer = await withheld(context, tool).catch(() => undefined);
+	if (!offer) return envelope;
+	const why = offer.lacksClaim ? ' It lacks a claim that a fixed input of the tool needs.' : '';
+	const message = `This caller may not use ${tool}.${why}`;
 	return { status: 'error', data: { code: 'TOOL_NOT_ALLOWED', message }, meta };
 }
 

@@ -1,4 +1,4 @@
-import { toolNotFound, toolNotFoundAmong } from '../../../core';
+import { LACKS_CLAIM, ProblemError, toolNotFound, toolNotFoundAmong } from '../../../core';
 import { listingOf } from './listing';
 import type { Offer } from './offer';
 import type { BrokenSetup } from './setup';
@@ -6,10 +6,11 @@ import { namedFor, writeCall } from './write';
 
 /** A tool that keeps its place in the list, and answers every call with what is wrong. */
 export function brokenOffer(setup: BrokenSetup): Offer {
-	const { name, problem } = setup;
+	const { name, problem, cause } = setup;
 	return {
 		name,
 		problem,
+		lacksClaim: cause instanceof ProblemError && cause.problem.rule === LACKS_CLAIM,
 		listing: () => listingOf(setup),
 		call: async (_args, host) => writeCall(namedFor(setup, host), { envelope: problem }),
 	};

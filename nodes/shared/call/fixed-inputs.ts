@@ -6,8 +6,10 @@ import {
 	asObject,
 	isList,
 	isObject,
+	NO_CLAIM,
 	omit,
 	parseJson,
+	traitsOf,
 	type JsonObject,
 	type ParameterValues,
 } from '../../../core';
@@ -120,15 +122,12 @@ function resolveRow(row: unknown, evaluate: Evaluate): unknown {
 	return parts.map((part) => asPartOfText(name, part)).join('');
 }
 
-function unlessMissing<T>(read: () => T, onMissing: () => void): T | undefined {
-	try {
-		return read();
-	} catch (error) {
-		// eslint-disable-next-line @n8n/community-nodes/require-node-api-error
-		if (!(error instanceof MissingFixedInput)) throw error;
-		onMissing();
-		return undefined;
-	}
+/** Whether an expression reads a claim of a caller who has claims. To lack one is then no mistake of the owner's. */
+function readsClaim(caller: Caller, raw: unknown): boolean {
+	const claim = traitsOf(caller.node).hasStrictRows
+		? /\buser\b.*\b(claims|email)\b/
+		: /\buser\b.*\bclaims\b/;
+	return claim.test(JSON.stringify(raw)) && caller.user !== undefined;
 }
 
 /** A node's options without Fixed Inputs, whose expressions only `valuesFor` may evaluate. */
@@ -136,13 +135,20 @@ export const withoutFixedInputs = (options: unknown): JsonObject =>
 	omit(asObject(options), ['fixedInputs', 'fixedInputRows']);
 
 /**
- * Evaluates a node's parameters for this caller, and throws for a fixed input that has no value. Execute step has
- * no caller, so it passes `onMissing`, and such an input is then left without a value.
+ * Evaluates a node's parameters for this caller, and throws for a fixed input that has no value, unless it
+ * lacks a claim. Execute step has no caller, so it passes `onMissing`, and such an input is left without a value.
  */
 export function valuesFor(caller: Caller, onMissing?: () => void): ParameterValues {
 	function read(raw: unknown, resolve: Resolve<unknown>): unknown {
-		const value = (): unknown => caller.value('Fixed Inputs', raw, resolve);
-		return onMissing ? unlessMissing(value, onMissing) : value();
+		try {
+			return caller.value('Fixed Inputs', raw, resolve);
+		} catch (error) {
+			const isMissing = error instanceof MissingFixedInput;
+			if (isMissing && onMissing) return void onMissing();
+			if (isMissing && readsClaim(caller, raw)) return NO_CLAIM;
+			// eslint-disable-next-line @n8n/community-nodes/require-node-api-error
+			throw error;
+		}
 	}
 	return {
 		of: (label, raw) => caller.value(label, raw),

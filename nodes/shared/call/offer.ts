@@ -4,6 +4,7 @@ import type { z } from 'zod';
 
 import type {
 	Advertised,
+	Effect,
 	Envelope,
 	ErrorEnvelope,
 	JsonObject,
@@ -108,6 +109,10 @@ export interface Offer {
 	origin?: INode;
 	/** What every call is answered with, when the tool is broken. */
 	problem?: ErrorEnvelope;
+	/** It is broken only for this caller, who lacks a claim that a fixed input needs. */
+	lacksClaim?: boolean;
+	/** What the tool changes, if that is known. */
+	effect?: Effect;
 	listing(): Listing;
 	/** MCP's annotations: those of the description, and those that say what the tool changes. */
 	annotations?(): JsonObject;

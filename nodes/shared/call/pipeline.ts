@@ -204,15 +204,14 @@ export async function envelopeFor(
 
 function offerAsNamed(context: ToolContext, setup: ReadySetup, runner: Runner): Offer {
 	const { name, tool } = setup;
+	const effect = effectOf(tool) ?? setup.inferredEffect;
 	return {
 		name,
 		tool,
 		resultFields: bothFields(tool.resultFields, setup.options.resultFields),
+		effect,
 		listing: () => listingOf(setup),
-		annotations: () => {
-			const effect = effectOf(tool) ?? setup.inferredEffect;
-			return { ...tool.annotations, ...(effect && annotationsOf(effect)) };
-		},
+		annotations: () => ({ ...tool.annotations, ...(effect && annotationsOf(effect)) }),
 		async call(args, host) {
 			const startedAt = Date.now();
 			const ended = await perform(context, setup, runner, args, host).catch(failed);

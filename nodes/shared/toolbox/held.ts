@@ -6,10 +6,12 @@ import {
 	isKind,
 	isToolbox,
 	kindOf,
+	readPick,
 	toolOfSchema,
 	toolsDeclaredBy,
 	type Declared,
 	type Guards,
+	type Rows,
 } from '../../../core';
 import { toolNodes, typeOf } from '../host/read/connected-tools';
 import type { ToolContext } from '../host/read/internals';
@@ -69,5 +71,18 @@ export function connectedTools(
 	return [...tools.map(declaredOf), ...others.flatMap(toolsDeclaredBy)];
 }
 
-export const guardsFor = (context: ToolContext, { rows }: Settings, supplied: Supplied): Guards =>
-	guardsOf(rows, () => connectedTools(context, supplied));
+export function guardsFor(context: ToolContext, { rows }: Settings, supplied: Supplied): Guards {
+	if (!supplied.isPartial || rows.rules.length === 0)
+		return guardsOf(rows, () => connectedTools(context, supplied));
+	// A rule for `find` of a remote MCP server that was not asked must not pass to another tool of that name.
+	const connected = connectedTools(context, supplied);
+	const unasked = new Set<unknown>(
+		nodesBehind(context, context.getNode().name).map(({ id }) => id),
+	);
+	for (const { node } of connected) unasked.delete(node.id);
+	const rules = rows.rules.map(([parameter, row]): Rows['rules'][0] => [
+		parameter,
+		unasked.has(readPick(row.tool).id ?? '') ? { ...row, tool: '' } : row,
+	]);
+	return guardsOf({ ...rows, rules }, () => connected);
+}

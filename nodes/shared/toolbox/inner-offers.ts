@@ -1,5 +1,14 @@
 // The tools behind the Toolbox that this caller may use, each under a name of its own.
-import { heldTo, isKind, misconfigured, prefixOf, remember } from '../../../core';
+import {
+	gives,
+	heldTo,
+	isKind,
+	kindOf,
+	misconfigured,
+	prefixOf,
+	remember,
+	type Grant,
+} from '../../../core';
 import { brokenOffer } from '../call/broken';
 import type { Offer } from '../call/offer';
 import type { ToolContext } from '../host/read/internals';
@@ -8,11 +17,6 @@ import { declaredOf, guardsFor } from './held';
 import type { Inner } from './run/inner';
 import type { Settings } from './settings';
 import { wrap } from './wrap';
-
-interface Candidate {
-	node: string;
-	offer: Offer;
-}
 
 function isAllowed({ tool, offer }: Inner, { allowed }: Settings): boolean {
 	return !allowed || allowed.has(tool.name) || allowed.has(offer?.goesWith ?? tool.name);
@@ -29,6 +33,20 @@ function namesOf({ node, name }: BrokenNode, { allowed }: Settings, asked?: stri
 	return [...new Set(known)].filter((each) => each === name || isItsTool(each));
 }
 
+/** The offers that one of these rows gives. The tool that fetches jobs goes with the one that starts them. */
+export function granted(offers: Offer[], grants: Grant[]): Offer[] {
+	const isGiven = ({ name, origin: node, effect }: Offer): boolean =>
+		grants.some((grant) => gives(grant, { name, node, effect }));
+	const given = new Set(offers.filter((offer) => !offer.goesWith && isGiven(offer)));
+	const isOf =
+		({ goesWith, origin }: Offer) =>
+		(each: Offer) =>
+			each.name === goesWith && each.origin?.name === origin?.name;
+	return offers.filter((offer) =>
+		offer.goesWith ? [...given].some(isOf(offer)) : given.has(offer),
+	);
+}
+
 export function offersIn(
 	context: ToolContext,
 	settings: Settings,
@@ -37,26 +55,36 @@ export function offersIn(
 ): Offer[] {
 	const { tools, faults } = supplied;
 	const guards = guardsFor(context, settings, supplied);
-	const { options } = settings;
-	const byName = new Map<string, Candidate[]>();
-	const add = (node: string, offer: Offer): unknown =>
-		remember(byName, offer.name, (): Candidate[] => []).push({ node, offer });
-
+	const { options, grants } = settings;
+	// Each offer, with the name of the node that is connected for it.
+	const all = new Map<Offer, string>();
 	for (const inner of tools)
 		if (isAllowed(inner, settings))
-			add(inner.node.name, wrap(context, inner, options, heldTo(declaredOf(inner), guards)));
-	const working = new Set(byName.keys());
+			all.set(wrap(context, inner, options, heldTo(declaredOf(inner), guards)), inner.node.name);
+	const working = new Set([...all.keys()].map(({ name }) => name));
 	for (const fault of faults) {
+		const { node, problem } = fault;
 		// A name that is only guessed for a remote MCP server is dropped if another tool has it.
 		const names = namesOf(fault, settings, asked).filter(
-			(name) => !isKind(fault.node, 'remoteServer') || !working.has(name),
+			(name) => !isKind(node, 'remoteServer') || !working.has(name),
 		);
+		const effect = kindOf(node).effect?.(node);
 		for (const name of names)
-			add(fault.node.name, brokenOffer({ name, options, problem: fault.problem }));
+			all.set({ ...brokenOffer({ name, options, problem }), origin: node, effect }, node.name);
 	}
+	const offers = [...all.keys()];
+	const usable = grants
+		? granted(
+				offers.filter(({ lacksClaim }) => !lacksClaim),
+				grants,
+			)
+		: offers;
+	const byName = new Map<string, Offer[]>();
+	for (const offer of usable) remember(byName, offer.name, (): Offer[] => []).push(offer);
 	return [...byName].map(([name, [first, second]]) => {
-		if (first && !second) return first.offer;
-		const reason = `"${first?.node}" and "${second?.node}" both offer a tool named ${name}, so neither runs. Rename one.`;
+		if (first && !second) return first;
+		const [one, other] = [first, second].map((offer) => offer && all.get(offer));
+		const reason = `"${one}" and "${other}" both offer a tool named ${name}, so neither runs. Rename one.`;
 		return brokenOffer({ name, options, problem: misconfigured(reason) });
 	});
 }

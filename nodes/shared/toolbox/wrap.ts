@@ -5,9 +5,11 @@ import {
 	annotationsOf,
 	asObject,
 	bothFields,
+	effectOf,
 	firstError,
 	isObject,
 	kindOf,
+	LACKS_CLAIM,
 	misconfigured,
 	readText,
 	refusalBy,
@@ -41,7 +43,8 @@ interface Wrapping {
 	options: CallOptions;
 }
 
-const inferred = ({ node }: Inner): Effect | undefined => kindOf(node).effect?.(node);
+const inferred = ({ node, offer }: Inner): Effect | undefined =>
+	offer ? offer.effect : kindOf(node).effect?.(node);
 
 /** `resultFields` are for an ATDF node, which has to choose them before it cuts its result. */
 async function run(
@@ -156,5 +159,8 @@ export function wrap(context: ToolContext, inner: Inner, options: CallOptions, h
 	return {
 		...offerFor({ context, inner, options: { ...options, resultFields: held.resultFields } }, held),
 		origin: inner.offer?.origin ?? inner.node,
+		goesWith: inner.offer?.goesWith,
+		effect: (held.tool && effectOf(held.tool)) ?? inferred(inner),
+		lacksClaim: inner.offer?.lacksClaim || held.problems.some(({ rule }) => rule === LACKS_CLAIM),
 	};
 }

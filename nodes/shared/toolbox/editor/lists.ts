@@ -26,8 +26,8 @@ const asList = (names: string[]): INodeListSearchResult => ({
 	results: [...new Set(names)].map((name) => ({ name, value: name })),
 });
 
-/** n8n does not say which node asks, so these are the checked tools of the whole workflow. */
-async function checkedTools(context: ILoadOptionsFunctions): Promise<CheckedTool[]> {
+/** n8n does not say which node asks, so these are the tools of the whole workflow. */
+export async function savedTools(context: ILoadOptionsFunctions): Promise<CheckedTool[]> {
 	const saved = await editedWorkflow(
 		context,
 		String(context.getCurrentNodeParameter('ownWorkflow') ?? ''),
@@ -35,10 +35,15 @@ async function checkedTools(context: ILoadOptionsFunctions): Promise<CheckedTool
 	if (!saved)
 		throw new NodeOperationError(context.getNode(), 'Save the workflow first, or choose By Name');
 	const { nodes, connections } = saved;
-	return listTools({ nodes, connections }).filter(
-		(each): each is CheckedTool => Boolean(each.toolbox) && !each.isCompanion && isCallable(each),
+	return listTools({ nodes, connections }).filter((each): each is CheckedTool =>
+		Boolean(each.node),
 	);
 }
+
+const checkedTools = async (context: ILoadOptionsFunctions): Promise<CheckedTool[]> =>
+	(await savedTools(context)).filter(
+		(each) => each.toolbox && !each.isCompanion && isCallable(each),
+	);
 
 async function connectedTools(this: ILoadOptionsFunctions): Promise<INodeListSearchResult> {
 	const { hasStrictRows } = traitsOf(this.getNode());
