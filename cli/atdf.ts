@@ -19,7 +19,7 @@ const COMMANDS = new Map<string, Command>([
 const USAGE = `Usage: atdf COMMAND FILE... [--json]
 
   lint      Check descriptions, catalogs and the tools of workflows
-  convert   Rewrite tools [--to atdf|mcp|xml], or draft ATDF from tool nodes and sub-workflows
+  convert   Rewrite tools [--to atdf|mcp|xml|nodes], or draft ATDF from tool nodes and sub-workflows
   audit     Check server and agent workflows together with their sub-workflows [--all]
   diff      Compare OLD and NEW, and say which changes break callers
 

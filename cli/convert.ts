@@ -36,11 +36,13 @@ function notesOf({ name, notes = [], fixed_inputs }: Converted): string[] {
 
 function write(tools: Converted[], target: Target): { json: unknown; text: string } {
 	const definitions = tools.map(
-		({ name, text, definition }) => definition ?? { name, description: text },
+		({ name, text, definition, sub_workflow }) =>
+			definition ?? (sub_workflow ? { name, text, sub_workflow } : { name, description: text }),
 	);
 	const json = definitions.length === 1 ? definitions[0] : { tools: definitions };
 	const writers = {
 		xml: () => tools.map((tool) => tool.text).join('\n\n'),
+		nodes: () => tools.flatMap((tool) => [tool.text, tool.sub_workflow]).join('\n\n'),
 		atdf: () => toYaml(json).trimEnd(),
 		mcp: () => JSON.stringify(json, null, 2),
 	};

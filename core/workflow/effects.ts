@@ -64,3 +64,8 @@ export function endsInItsWrite({
 		([app, actions]) => base(`${app}(Tool)?`).test(type) && actions.test(action),
 	);
 }
+
+/** Whether a node may find nothing, as a search or a Filter does. n8n then runs no node after it. */
+export const mayFindNothing = (node: SavedNode): boolean =>
+	hasRole(node, 'mayLeaveNothing') ||
+	(onlyReads(node) && !hasRole(node, 'changesNothing') && !hasRole(node, 'arrangesItems'));

@@ -23,6 +23,7 @@ import {
 	type Listed,
 	type Target,
 } from '../../core';
+import { selectedId } from '../shared/api';
 import { reportFor } from './report';
 import { withOwnSentences } from './sentences';
 import {
@@ -110,7 +111,11 @@ export const OPERATIONS = {
 			? readContents(definition(context, index))
 			: await publishedFor(context, index);
 		const tools = withOwnSentences(context, contents.tools);
-		return { results: convertAll([{ ...contents, tools }], target), nothing: noTools('convert') };
+		const workflowId = selectedId(context.getNodeParameter('subWorkflowId', index, ''));
+		return {
+			results: convertAll([{ ...contents, tools }], target, workflowId),
+			nothing: noTools('convert'),
+		};
 	},
 	async list(context, index) {
 		const { tools, faults } = await toolsFor(context, [index]);

@@ -143,10 +143,25 @@ export const properties: INodeProperties[] = [
 				value: 'mcp',
 				description: 'The JSON in which an MCP server lists a tool',
 			},
+			{
+				name: 'Nodes to Paste',
+				value: 'nodes',
+				description:
+					'Call n8n Workflow Tool with its inputs mapped, and the nodes of its sub-workflow',
+			},
 			{ name: 'XML Text', value: 'xml', description: 'Text with tags, to paste into a prompt' },
 		],
 		displayOptions: { show: { operation: ['convert'] } },
 	}),
+	{
+		displayName: 'Sub-Workflow ID',
+		name: 'subWorkflowId',
+		type: 'string',
+		default: '',
+		description:
+			'The workflow that the tool is to call. Its ID is the last part of its address. If you leave it empty, the tool calls the workflow that you paste it into.',
+		displayOptions: { show: { operation: ['convert'], target: ['nodes'] } },
+	},
 	{
 		displayName: 'Source',
 		name: 'source',

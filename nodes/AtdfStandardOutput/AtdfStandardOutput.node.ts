@@ -22,6 +22,15 @@ export class AtdfStandardOutput implements INodeType {
 		defaults: { name: 'ATDF Standard Output' },
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
+		hints: [
+			{
+				message:
+					'n8n does not run this node without items. To answer with an empty list, turn on Always Output Data in the Settings of the node that may find nothing.',
+				displayCondition: '={{ $parameter.options?.resultShape === "list" }}',
+				whenToDisplay: 'beforeExecution',
+				location: 'outputPane',
+			},
+		],
 		properties,
 	};
 

@@ -6,12 +6,14 @@ import {
 } from 'n8n-workflow';
 
 import {
+	answersWithList,
 	asObject,
 	bothFields,
 	canonical,
 	combine,
 	fieldsOfOptions,
 	mayBeNoRow,
+	mayFindNothing,
 	mayPassFile,
 	pathMistake,
 	returnsRows,
@@ -29,6 +31,7 @@ import {
 import { recallCall } from '../shared/call-memory';
 import { progressSoFar } from '../shared/call/progress';
 import { refusalFor } from '../shared/errors';
+import { warning } from '../shared/hints';
 import { inputErrors, nodeBefore } from '../shared/host/read/executions/error-output';
 import { asItemJson, filesOf } from '../shared/items';
 import { perItem } from '../shared/parameters';
@@ -55,7 +58,18 @@ function ownFields(context: IExecuteFunctions): ResultFields | undefined {
 	return fields;
 }
 
+function warnOfSilentSearch(context: IExecuteFunctions): void {
+	const search = answersWithList(context.getNode()) && nodeBefore(context);
+	if (!search || search.alwaysOutputData || !mayFindNothing(search)) return;
+	context.addExecutionHints(
+		warning(
+			`When "${search.name}" gives no item, n8n does not run this node. To answer with an empty list, turn on Always Output Data in the Settings of "${search.name}".`,
+		),
+	);
+}
+
 export async function writeOutput(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
+	if (context.getMode() === 'manual') warnOfSilentSearch(context);
 	const items = context.getInputData();
 	const mode = context.getNodeParameter('mode', 0);
 	const memory = recallCall(context);

@@ -3,6 +3,7 @@ import { NodeOperationError, type IExecuteFunctions, type INodeExecutionData } f
 import {
 	fieldOf,
 	formatEnvelope,
+	hasRole,
 	parseDescription,
 	toolCalling,
 	toolMeta,
@@ -19,7 +20,7 @@ import { selectedId } from '../shared/api';
 import { argumentsIn, rememberCall } from '../shared/call-memory';
 import { refusalFor } from '../shared/errors';
 import { blankHints, lintHints, warning } from '../shared/hints';
-import { isConnected } from '../shared/host/read/executions/error-output';
+import { isConnected, nodeBefore } from '../shared/host/read/executions/error-output';
 import { itemFrom } from '../shared/items';
 import { perItem } from '../shared/parameters';
 import { serverTools } from './server';
@@ -77,6 +78,12 @@ function isUnchanged(sent: JsonObject, value: JsonObject): boolean {
 	return keys.length === Object.keys(sent).length && keys.every((key) => sent[key] === value[key]);
 }
 
+function followsFields(context: IExecuteFunctions): boolean {
+	const node = nodeBefore(context);
+	if (!node || !hasRole(node, 'subWorkflowTrigger')) return false;
+	return (node.parameters.inputSource ?? 'passthrough') !== 'passthrough';
+}
+
 function warnOfOpenInvalid(context: IExecuteFunctions): void {
 	if (isConnected(context, 1) !== false) return;
 	context.addExecutionHints(
@@ -98,7 +105,8 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 	);
 	const optionsAt = perItem<ValidateNodeOptions>(context, 'options', {});
 	const timeZone = context.getTimezone();
-	const { defaults } = traitsOf(context.getNode());
+	const { defaults, nullIsLeftOut: dropsNull } = traitsOf(context.getNode());
+	const nullIsLeftOut = dropsNull && source === 'field' && followsFields(context);
 	const valid: INodeExecutionData[] = [];
 	const invalid: INodeExecutionData[] = [];
 
@@ -112,7 +120,7 @@ export async function validateItems(context: IExecuteFunctions): Promise<INodeEx
 			const { tool, carrier } = read(item.json, index, wanted);
 			if (index === 0 && context.getMode() === 'manual')
 				context.addExecutionHints(...lintHints(tool), ...blankHints(context.getNode(), tool));
-			const place = { inputField, carrier, isFromToolNode: source !== 'inline' };
+			const place = { inputField, carrier, isFromToolNode: source !== 'inline', nullIsLeftOut };
 			const settings = { ...defaults, repair, unknownFields, timeZone };
 			const result = validateArguments(tool, argumentsIn(tool, item.json, place), settings);
 			if (index === 0) {

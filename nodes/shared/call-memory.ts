@@ -23,6 +23,8 @@ interface ArgumentsPlace {
 	/** The field that holds the description. */
 	carrier?: string;
 	isFromToolNode: boolean;
+	/** The item comes from a trigger that gives null for each field that it did not get. */
+	nullIsLeftOut?: boolean;
 }
 
 function withoutPath(json: JsonObject, path: string): JsonObject {
@@ -34,7 +36,13 @@ function withoutPath(json: JsonObject, path: string): JsonObject {
 
 export function argumentsIn(tool: Tool, item: JsonObject, place: ArgumentsPlace): unknown {
 	const { inputField, carrier, isFromToolNode } = place;
-	const json = carrier === undefined ? item : withoutPath(item, carrier);
+	const sent = place.nullIsLeftOut
+		? omit(
+				item,
+				Object.keys(item).filter((key) => item[key] === null),
+			)
+		: item;
+	const json = carrier === undefined ? sent : withoutPath(sent, carrier);
 	return inputField ? fieldOf(json, inputField) : withoutQueryCopy(tool, json, isFromToolNode);
 }
 

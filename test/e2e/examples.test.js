@@ -13,9 +13,8 @@ describe.each(['http', 'sse'])('over %s', (transport) => {
 	describe.each(['atdf-plain', 'atdf-hotel'])('%s', (path) => {
 		let mcp;
 		beforeAll(async () => (mcp = await connect(path, { transport, token })));
-		// Call n8n Workflow Tool itself refuses a number for an input that is mapped as text.
 		const book = async (changes) =>
-			(await mcp.call('book_room', { ...booking, guests: '2', ...changes })).answer;
+			(await mcp.call('book_room', { ...booking, ...changes })).answer;
 
 		test('books a room, and tells what it repaired', async () => {
 			expect(await book({ room_type: 'Luxury' })).toMatchObject({
@@ -27,11 +26,11 @@ describe.each(['http', 'sse'])('over %s', (transport) => {
 
 		test('reports all faults at once', async () => {
 			const { data } = await book({
-				guest_name: undefined,
+				guest_name: '',
 				email: 'a',
 				check_in: '2001-01-01',
 				room_type: 'castle',
-				guests: '9',
+				guests: 9,
 			});
 			expect(data.code).toBe('VALIDATION_ERROR');
 			expect(data.details.errors.map(({ field }) => field)).toEqual([

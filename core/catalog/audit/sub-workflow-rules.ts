@@ -1,7 +1,9 @@
 import { asList, asObject } from '../../json';
+import { mayFindNothing } from '../../workflow/effects';
 import { isKind } from '../../workflow/kinds';
 import { hasRole } from '../../workflow/model/roles';
 import type { WorkflowNode } from '../../workflow/model/workflow';
+import { answersWithList } from '../../workflow/ran-out';
 import { isBare, isLeftToToolbox } from './checking';
 import { endsFrom, getsOneItem, isLast, predecessorsIn } from './flow';
 import { endsWithHiddenRuns } from './hidden-runs';
@@ -111,6 +113,25 @@ function openEnds(sub: SubWorkflow): AuditRemark[] {
 	);
 }
 
+/** The searches that lead to a list, straight or through a Filter. Another node would take an empty item for a row. */
+function silentSearches({ nodes }: SubWorkflow): AuditRemark[] {
+	const sources = predecessorsIn(nodes);
+	const searchesBefore = ({ name }: WorkflowNode): WorkflowNode[] =>
+		(sources.get(name) ?? []).filter(mayFindNothing);
+	const searches = new Set(nodes.filter(answersWithList).flatMap(searchesBefore));
+	for (const node of searches)
+		if (hasRole(node, 'mayLeaveNothing'))
+			for (const earlier of searchesBefore(node)) searches.add(earlier);
+	return [...searches]
+		.filter(({ alwaysOutputs, disabled }) => !alwaysOutputs && !disabled)
+		.map((node) => ({
+			node,
+			message:
+				'When this node gives no item, ATDF Standard Output does not run, and the agent gets an error in place of an empty list.',
+			fix: "In the node's Settings, turn on Always Output Data.",
+		}));
+}
+
 function stopsOnNetworkError(node: WorkflowNode): boolean {
 	const { disabled, hasCredentials, onError = 'stopWorkflow' } = node;
 	if (disabled || hasRole(node, 'atdf') || onError !== 'stopWorkflow') return false;
@@ -140,6 +161,10 @@ export const SUB_WORKFLOW_RULES: Record<string, AuditRule<SubWorkflow>> = {
 				message: 'This node uses the network and has no error handling.',
 				fix: 'In the node\'s Settings, set On Error to "Continue (using error output)" and connect that output to ATDF Standard Output.',
 			})),
+	},
+	'no-empty-list': {
+		severity: 'warning',
+		check: (sub) => (writesOwnEnvelopes(sub) ? silentSearches(sub) : []),
 	},
 	'pasted-value': { severity: 'warning', check: pastedBehind },
 	'split-endings': { severity: 'warning', check: splitLastNodes },

@@ -11,15 +11,18 @@ import { calledWorkflowId, callsItsOwnWorkflow } from '../../workflow/called-wor
 import { readContents, type Contents } from '../list';
 import { effectOfListed, type Listed } from '../listed';
 import { draftOf, listTrigger } from './draft';
+import { plainNodes } from './plain-nodes';
 
-export const TARGETS = ['atdf', 'mcp', 'xml'] as const;
+export const TARGETS = ['atdf', 'mcp', 'xml', 'nodes'] as const;
 export type Target = (typeof TARGETS)[number];
 
 export interface Converted {
 	name: string;
-	/** Ready to paste: YAML for ATDF, JSON for MCP. */
+	/** Ready to paste: YAML for ATDF, JSON for MCP, and the tool node for the canvas. */
 	text: string;
-	/** The same as an object, except for XML. */
+	/** The nodes that this tool node calls, also ready to paste. */
+	sub_workflow?: string;
+	/** The same as an object, for ATDF and MCP. */
 	definition?: JsonObject;
 	/** What to put in Fixed Inputs for a draft from a tool node, and what to check by hand. */
 	fixed_inputs?: JsonObject;
@@ -64,7 +67,7 @@ function ignoredIn({ warnings, inputSchema }: Tool): string[] {
 	return notes;
 }
 
-export function convertListed(listed: Listed, target: Target): Converted {
+export function convertListed(listed: Listed, target: Target, workflowId?: string): Converted {
 	const { name } = listed;
 	const { tool: drafted, fixed = {}, notes: ofDraft } = draftOf(listed, target !== 'atdf');
 	const notes = [...(target === 'atdf' ? ofDraft : []), ...ignoredIn(drafted)];
@@ -75,6 +78,10 @@ export function convertListed(listed: Listed, target: Target): Converted {
 		effect: effectOf(drafted) ? drafted.effect : effectOfListed(listed),
 	};
 	if (target === 'xml') return { ...about, text: renderXml(tool) };
+	if (target === 'nodes') {
+		const written = plainNodes(tool, workflowId);
+		return { name, ...written, notes: [...notes, ...written.notes] };
+	}
 	if (target === 'mcp') {
 		const definition = toMcp(tool);
 		return { ...about, text: JSON.stringify(definition, null, 2), definition };
@@ -89,14 +96,18 @@ export function convertListed(listed: Listed, target: Target): Converted {
 }
 
 /** Converts every tool of the sources. A bad one is reported in its place, and throws only when all are bad. */
-export function convertAll(sources: Contents[], target?: Target): Array<Converted | NotConverted> {
+export function convertAll(
+	sources: Contents[],
+	target?: Target,
+	workflowId?: string,
+): Array<Converted | NotConverted> {
 	const tools = convertible(sources);
 	const to = target ?? defaultTarget(tools);
 	const errors: DescriptionError[] = [];
 	const results = tools.map((listed) => {
 		const { name, skipped } = listed;
 		if (skipped) return { name, skipped };
-		const converted = orError(() => convertListed(listed, to));
+		const converted = orError(() => convertListed(listed, to, workflowId));
 		if (!(converted instanceof DescriptionError)) return converted;
 		errors.push(converted);
 		return { name, error: listed.node ? converted.reason : converted.message };

@@ -37,6 +37,7 @@ function readNode(node: JsonObject, connections: JsonObject): WorkflowNode {
 		parameters: asObject(node.parameters),
 		onError: asText(node.onError) ?? oldOnError,
 		retries: node.retryOnFail === true,
+		alwaysOutputs: node.alwaysOutputData === true,
 		hasCredentials: Object.keys(asObject(node.credentials)).length > 0,
 		disabled: node.disabled === true,
 		outputs: targets('main'),

@@ -14,6 +14,15 @@ export const own = (names: string): RegExp =>
 
 export const SUB_WORKFLOW_TRIGGER = 'n8n-nodes-base.executeWorkflowTrigger';
 
+/** The nodes that the Catalog writes for the plain pattern. */
+export const PLAIN_TYPES = {
+	tool: '@n8n/n8n-nodes-langchain.toolWorkflow',
+	trigger: SUB_WORKFLOW_TRIGGER,
+	noOp: 'n8n-nodes-base.noOp',
+	validate: 'n8n-nodes-atdf.atdfValidate',
+	standardOutput: 'n8n-nodes-atdf.atdfStandardOutput',
+};
+
 const ROLES = {
 	note: [base('stickyNote')],
 	subWorkflowTrigger: [base('executeWorkflowTrigger')],
@@ -43,6 +52,8 @@ const ROLES = {
 	chooses: [base('if|switch'), own('atdfValidate')],
 	/** It never makes several items of one. */
 	keepsOneItem: [base('if|switch|executeWorkflowTrigger|set|noOp|filter'), own('atdfValidate')],
+	/** It changes nothing, but may leave no item. */
+	mayLeaveNothing: [base('filter|splitOut|rssFeedRead')],
 	/** It waits for all branches, or its last run covers them all. */
 	gathers: [base('merge|splitInBatches'), own('atdfStandardOutput')],
 	/** It uses the network, also when it has no credential. */

@@ -26,6 +26,8 @@ export interface Traits {
 	showsWork?: boolean;
 	/** The server adds `structuredContent` only where an `outputSchema` asks for it, and flags no job that waits. */
 	answersOnce?: boolean;
+	/** ATDF Validate takes a trigger's null for an input that Call n8n Workflow Tool left out. */
+	nullIsLeftOut?: boolean;
 	/** The Catalog says so when it finds nothing, and goes on after an item that it cannot read. */
 	reportsEachItem?: boolean;
 }
@@ -66,7 +68,7 @@ const VERSIONS = {
 	atdfTool: [FIRST, TOOL_2, TOOL_3, TOOL_4],
 	atdfToolbox: [TOOLBOX_1, TOOLBOX_2, TOOLBOX_3],
 	atdfServer: [TOOLBOX_2, SERVER_2],
-	atdfValidate: [FIRST, { defaults: CAREFUL }],
+	atdfValidate: [FIRST, { defaults: CAREFUL, nullIsLeftOut: true }],
 	atdfCatalog: [FIRST, { ...FIRST, reportsEachItem: true }],
 } satisfies Record<string, Traits[]>;
 

@@ -16,6 +16,8 @@ export interface WorkflowNode extends SavedNode {
 	onError?: string;
 	/** Its setting Retry On Fail is on. */
 	retries: boolean;
+	/** Its setting Always Output Data is on. */
+	alwaysOutputs: boolean;
 	hasCredentials: boolean;
 	disabled: boolean;
 	/** For each main output, the names of the nodes that it leads to. */
