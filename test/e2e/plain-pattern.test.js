@@ -28,6 +28,8 @@ const SCHEMAS = {
 	none: { properties: {} },
 };
 
+const OF_N8N = /did not match expected schema/;
+
 function pasted(text) {
 	const { nodes, connections } = JSON.parse(text);
 	return { nodes: nodes.map((node) => ({ ...node, id: randomUUID() })), connections };
@@ -50,7 +52,10 @@ beforeAll(async () => {
 const { agentWith } = useAgents(() => n8n);
 async function overMcp(nodes) {
 	const mcp = await serve(nodes);
-	return async (...call) => (await mcp.call(...call).catch(() => ({}))).answer;
+	return async (...call) => {
+		const { text, answer } = await mcp.call(...call);
+		return answer ?? text;
+	};
 }
 async function underAgent(nodes) {
 	const { ask } = await agentWith(AGENT_3, nodes);
@@ -89,15 +94,13 @@ describe.each(
 	});
 
 	test.each(Object.keys(TYPES))('a required %s never passes when it is left out', async (name) => {
-		expect((await call('required', { ...SENT, [name]: undefined }))?.status).not.toBe('success');
+		expect(await call('required', { ...SENT, [name]: undefined })).toMatch(OF_N8N);
 	});
 
 	test.each(['integer', 'number', 'boolean', 'list', 'object'])(
 		'n8n itself refuses a %s that is sent as text',
 		async (name) => {
-			expect(
-				(await call('optional', { [name]: JSON.stringify(SENT[name]) }))?.status,
-			).toBeUndefined();
+			expect(await call('optional', { [name]: JSON.stringify(SENT[name]) })).toMatch(OF_N8N);
 		},
 	);
 

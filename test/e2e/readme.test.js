@@ -1,6 +1,9 @@
 // What the README and the manual's recipes show, as n8n answers it.
+const { randomUUID } = require('node:crypto');
+const { until } = require('../../scripts/host/processes');
 const {
 	chain,
+	conditions,
 	httpRequest,
 	node,
 	set,
@@ -13,6 +16,7 @@ const { sample } = require('../support/docs');
 const { useApi } = require('../support/api');
 const { atdfTool4, rows, triggerInputs, withFields } = require('../support/form');
 const { n8n, N8N_MAJOR, serve, testOnN8n2, unique } = require('../support/n8n');
+const { useReview } = require('../support/review');
 
 let mcp;
 beforeAll(async () => {
@@ -108,6 +112,57 @@ describe('the recipe that changes only what was sent', () => {
 			expect(answer.data.code).toBe('VALIDATION_ERROR');
 		},
 	);
+});
+
+describe('the recipe that waits for an approval', () => {
+	const api = useApi(() => [200, { refunded: true }]);
+	const { credentials, decide, telegram } = useReview(() => n8n);
+
+	testOnN8n2('pays only after a yes, and says that nothing was done after a no', async () => {
+		const question = { operation: 'sendAndWait', chatId: '1', message: 'Refund?', options: {} };
+		const approvalOptions = { values: { approvalType: 'double' } };
+		const ask = node(
+			'Ask',
+			'telegram',
+			1.2,
+			{ ...question, approvalOptions },
+			{ credentials: credentials(), webhookId: randomUUID() },
+		);
+		const check = node('Approved?', 'if', 2.2, conditions('$json.data.approved'));
+		const pay = httpRequest('Pay', api.url);
+		pay.parameters.method = 'POST';
+		const errorMessage = 'The refund was declined. Nothing was done.';
+		const sub = withFields('refund', ['order'], ask, check, pay);
+		const stop = node('Stop', 'stopAndError', 1, { errorMessage });
+		sub.nodes.push(stop);
+		sub.connections[check.name].main.push([{ node: stop.name, type: 'main', index: 0 }]);
+		const id = await n8n.publish(sub);
+		const form = { effect: 'changes', triggerInputs: triggerInputs({ order: ['string'] }) };
+		const server = await serve([
+			atdfTool4('refund', id, { ...form, options: { slowCalls: 'job' } }),
+		]);
+		const call = async (...sent) => (await server.call(...sent)).answer.data;
+		async function resultAfter(approved) {
+			const { job } = (await call('refund', { order: 'A-1' })).details;
+			await decide(id, approved);
+			return await until('the result', async () => {
+				const data = await call('refund_result', { job });
+				return data.code !== 'TOOL_WAITING' && data;
+			});
+		}
+
+		expect([(await call('refund', { order: ' ' })).code, telegram.requests]).toEqual([
+			'VALIDATION_ERROR',
+			[],
+		]);
+		expect(await resultAfter(false)).toEqual({
+			code: 'TOOL_EXECUTION_FAILED',
+			message: errorMessage,
+			details: { solution: expect.stringMatching(/^Nothing was done/) },
+		});
+		expect(api.requests).toEqual([]);
+		expect([await resultAfter(true), api.requests.length]).toEqual([{ refunded: true }, 1]);
+	});
 });
 
 test('the examples for Validate, Standard Output and Response Structure Check', async () => {

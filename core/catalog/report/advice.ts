@@ -30,7 +30,7 @@ const BY_CODE = new Map([
 	['TOOL_NOT_FOUND', 'name a tool that does not exist: check whether one was renamed or removed.'],
 	[NOT_RUN, 'were turned away by n8n: connect the tool to an ATDF Toolbox, which says why.'],
 	['TOOL_EXECUTION_FAILED', "are in the tool's own work: open an example to see the cause."],
-	['EMPTY_TOOL_RESPONSE', 'are empty results: if that is normal, let the tool return a list.'],
+	['EMPTY_TOOL_RESPONSE', 'are empty results: open an example to see where the items ran out.'],
 ]);
 
 const oneCode: AdviceRule = ({ codes, failed }) => {
