@@ -60,7 +60,42 @@ const measure = (client, sizes, mode) =>
 		await compare(client, toolsOf, sizes[0], mode);
 	});
 
+/** A call with the last of 200 keys, whose role has its tools from Who May Call, over one with a token. */
+async function compareKeys(client, toolsOf) {
+	const values = Array.from({ length: 200 }, (_, id) => ({
+		name: `caller_${id}`,
+		key: randomUUID(),
+		roles: 'support',
+		claims: `partner=${id}`,
+	}));
+	const token = values.at(-1).key;
+	const sides = {
+		'One token': { credentials: await client.credential('atdfServerToken', { token }) },
+		'200 keys': {
+			authentication: 'keys',
+			credentials: await client.credential('atdfServerKeys', { keys: { values } }),
+			access: { values: [{ role: 'support' }, { role: 'bot', may: 'all' }] },
+		},
+	};
+	const servers = {};
+	for (const [side, parameters] of Object.entries(sides)) {
+		const path = randomUUID();
+		await client.publish(atdfServer(path, toolsOf(100), { version: 2, ...parameters }));
+		servers[side] = await client.mcp(path, { token });
+	}
+	const call = (side) => async () =>
+		assert.match((await servers[side].call('get_0', { id: 7 })).text, /"path":"\/7"/);
+	const medians = await interleave(eachSide(Object.keys(sides), call), {
+		rounds: 100,
+		warmUp: 20,
+		pause: PAUSE_MS,
+	});
+	report('Valid call, 100 HTTP Request tools', medians, 'One token');
+	await Promise.all(Object.values(servers).map((server) => server.close()));
+}
+
 module.exports = {
+	serverKeys: inFreshN8n((client) => withOrderTools((toolsOf) => compareKeys(client, toolsOf))),
 	server: inFreshN8n((client) => measure(client, SIZES, 'single process')),
 	async serverPool() {
 		const { client, stop } = await startN8n({ env: { N8N_EXPRESSION_ENGINE_POOL_SIZE: 3 } });

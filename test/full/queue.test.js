@@ -10,9 +10,11 @@ const { databaseAct } = require('../support/differential/database');
 const { ACTS } = require('../support/differential/scenes');
 const { useGates } = require('../support/gate');
 const { jobTool, resultOf, sleeps, testJobs } = require('../support/jobs');
+const { testKeys } = require('../support/keys');
 const { executionsOf, serve, tarball } = require('../support/n8n');
 const { expectEveryKindOverMcp, SERVERS, useReport } = require('../support/report');
 const { testResults } = require('../support/results');
+const { testRoles } = require('../support/roles');
 const { publishEcho, publishServer, rpc } = require('../support/server');
 const { BOOK, testServerCalls, testServerFiles, tool } = require('../support/server-calls');
 const { recordIn, testServerExecutions } = require('../support/server-executions');
@@ -37,6 +39,13 @@ describe('jobs', () => testJobs(getClient));
 test('a changed trigger counts from the next call', () => testChangedTrigger(getClient()));
 
 describe("the server's calls", () => testServerCalls(getClient));
+
+describe("the server's keys", () =>
+	testKeys(getClient, () =>
+		[cluster.main, ...cluster.workers].map((each) => each.logged()).join(),
+	));
+
+describe("the server's roles", () => testRoles(getClient));
 
 describe("the server's executions", () => testServerExecutions(getClient));
 
