@@ -13,8 +13,16 @@ const withN8n = {
 	globalTeardown: '<rootDir>/test/support/stop-n8n.js',
 };
 
+const withChosenN8n = { ...withN8n, globalSetup: '<rootDir>/test/support/start-host.js' };
+
 module.exports = {
-	projects: [project('unit'), project('nodes'), project('e2e', withN8n), project('full', withN8n)],
+	projects: [
+		project('unit'),
+		project('nodes'),
+		project('e2e', withN8n),
+		project('full', withN8n),
+		project('hosts', withChosenN8n),
+	],
 	maxWorkers: 2,
 	testSequencer: '<rootDir>/test/support/sequencer.js',
 	testTimeout: 300_000,

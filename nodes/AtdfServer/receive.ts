@@ -2,7 +2,7 @@
 import type { IWebhookFunctions } from 'n8n-workflow';
 
 import { withRequestContext } from '../shared/host/patches/server/request-context';
-import { toolkitClass } from '../shared/host/read/host-modules';
+import { lacking } from '../shared/host/read/abilities';
 import { asItemJson } from '../shared/items';
 import { admitOrigin, authenticate } from './access';
 import { resourceMetadata } from './access/oauth';
@@ -11,8 +11,8 @@ import type { HandedOver } from './open-requests';
 import { rejection, send, type McpResponse, type McpRequest } from './protocol/http';
 
 async function admit(trigger: IWebhookFunctions): Promise<McpRequest | McpResponse> {
-	if (!toolkitClass())
-		return rejection(501, 'ATDF MCP Server needs n8n 2. On n8n 1, use the MCP Server Trigger.');
+	const tooOld = lacking('toolkits', 'ATDF MCP Server');
+	if (tooOld) return rejection(501, tooOld);
 	if (!admitOrigin(trigger))
 		return rejection(403, "This web page is not one of the server's Allowed Origins.");
 	if (trigger.getWebhookName() === 'setup') return await resourceMetadata(trigger);

@@ -7,8 +7,8 @@ import { offerOf, type Runner } from '../shared/call/pipeline';
 import type { BrokenSetup } from '../shared/call/setup';
 import { misconfiguredBy } from '../shared/errors';
 import { canPark, waitedFor } from '../shared/host/patches/parked-call';
-import { toolkitClass } from '../shared/host/read/host-modules';
-import type { ToolContext } from '../shared/host/read/internals';
+import { whyNoToolkit } from '../shared/host/read/abilities';
+import { unsupported, type ToolContext } from '../shared/host/read/internals';
 import { canReadExecutions } from '../shared/host/read/executions/stored-execution';
 import { jobOffers } from './jobs';
 import { resumedRunner, subWorkflowRunner } from './run';
@@ -17,8 +17,9 @@ import { readSetup, type WorkflowSetup } from './setup';
 type Offered = [Offer, ...Offer[]];
 
 function asJob(context: ToolContext, setup: WorkflowSetup): Offered {
-	if (toolkitClass() && canReadExecutions(context)) return jobOffers(context, setup);
-	const problem = misconfigured('Slow Calls set to Job needs a recent n8n 2.');
+	const reason = whyNoToolkit(context, 'Slow Calls set to Job', 2);
+	if (!reason && canReadExecutions(context)) return jobOffers(context, setup);
+	const problem = misconfigured(reason ?? unsupported('a tool the executions of its jobs').message);
 	return [brokenOffer({ ...setup, problem })];
 }
 

@@ -22,10 +22,12 @@ import { resultHints } from '../shared/call/result-hints';
 import { loggedCall } from '../shared/call/supply';
 import { writeCall } from '../shared/call/write';
 import { warning } from '../shared/hints';
+import { whyNoToolkit } from '../shared/host/read/abilities';
 import { hostZod } from '../shared/host/read/host-modules';
 import { hasExpression } from '../shared/parameters';
 import { contentsOf } from '../shared/toolbox/contents';
 import { offersIn } from '../shared/toolbox/inner-offers';
+import { SEARCH_NAMES } from '../shared/toolbox/offers';
 import { readSettings, type Settings } from '../shared/toolbox/settings';
 import { checkWires, showProblems, warningsAbout } from '../shared/toolbox/editor/findings';
 
@@ -100,6 +102,13 @@ export async function supplyForTest(context: ISupplyDataFunctions): Promise<Atdf
 	const supplied = await contentsOf(context);
 	const helds = showProblems(context, context, settings, supplied);
 	const offers = offersIn(context, settings, supplied);
+	const isSearch = context.getNode().parameters.mode === 'search';
+	const reason = whyNoToolkit(
+		context,
+		'ATDF Toolbox',
+		isSearch ? SEARCH_NAMES.length : offers.length,
+	);
+	if (reason) throw new NodeOperationError(context.getNode(), reason);
 	context.addExecutionHints(...(await warningsAbout(context, offers, helds)).map(warning));
 
 	const tested = context.getNodeParameter('testTool', 0, '');

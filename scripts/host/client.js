@@ -8,6 +8,10 @@ const { parse } = require('flatted');
 const { N8N_MAJOR } = require('./install');
 const { until } = require('./processes');
 
+function orNotFound(error) {
+	if (error.status !== 404) throw error;
+}
+
 class McpClient {
 	constructor(sdk) {
 		this.sdk = sdk;
@@ -42,17 +46,23 @@ class N8nClient {
 		this.apiKey = apiKey;
 	}
 
-	static async setUp(url, owner) {
-		const response = await fetch(`${url}/rest/owner/setup`, {
+	/** Makes the owner's account, or with `path` set to `/login` signs in to it. */
+	static async setUp(url, { email, password }, path = '/owner/setup') {
+		const names = { firstName: 'Local', lastName: 'Owner' };
+		const response = await fetch(`${url}/rest${path}`, {
 			method: 'POST',
 			headers: { 'content-type': 'application/json' },
-			body: JSON.stringify({ ...owner, firstName: 'Local', lastName: 'Owner' }),
+			body: JSON.stringify({ email, emailOrLdapLoginId: email, password, ...names }),
 		});
-		if (!response.ok) throw new Error(`Owner set-up failed: ${await response.text()}`);
+		if (!response.ok) throw new Error(`POST ${path}: ${await response.text()}`);
 		const client = new N8nClient({ url, cookie: response.headers.get('set-cookie').split(';')[0] });
 		const scopes = ['workflow:read', 'workflow:list', 'execution:read', 'execution:list'];
 		client.apiKey = (
-			await client.rest('POST', '/api-keys', { label: 'read', scopes, expiresAt: null })
+			await client.rest('POST', '/api-keys', {
+				label: `read ${Date.now()}`,
+				scopes,
+				expiresAt: null,
+			})
 		).rawApiKey;
 		return client;
 	}
@@ -65,8 +75,12 @@ class N8nClient {
 			body: body && JSON.stringify(body),
 		});
 		const text = await response.text();
-		if (!response.ok)
-			throw new Error(`${method} ${path}: ${response.status} ${text.slice(0, 500)}`);
+		// n8n answers an unknown address with the editor's page.
+		const status = text.startsWith('<') && response.ok ? 404 : response.status;
+		if (status >= 300)
+			throw Object.assign(new Error(`${method} ${path}: ${status} ${text.slice(0, 500)}`), {
+				status,
+			});
 		return JSON.parse(text).data;
 	}
 
@@ -90,8 +104,9 @@ class N8nClient {
 		await this.rest('POST', `/workflows/${id}/activate`, { versionId });
 		if (N8N_MAJOR === 1) return;
 		// On n8n 2, publishing goes on after the answer.
+		// Older ones have finished by then, and have no such address.
 		const status = async () =>
-			(await this.rest('GET', `/workflows/${id}/publication-status`)).status;
+			(await this.rest('GET', `/workflows/${id}/publication-status`).catch(orNotFound))?.status;
 		await until(`workflow ${id} to be published`, async () => (await status()) !== 'in_progress');
 	}
 

@@ -38,7 +38,10 @@ async function startN8n({ env: extra = {}, workers: workerCount = 0, tarball, be
 		// n8n spends much of its start on compiling its code, and Node can keep that for the next start.
 		NODE_COMPILE_CACHE: path.join(host.folder, '.compiled'),
 		...Object.fromEntries(SWITCHED_OFF.map((name) => [name, 'false'])),
-		...(N8N_MAJOR >= 2 && { N8N_DISABLED_MODULES: 'mcp-registry' }),
+		// n8n does not start if it is told to disable a module that it lacks.
+		...(fs.existsSync(path.join(host.n8n, '../../dist/modules/mcp-registry')) && {
+			N8N_DISABLED_MODULES: 'mcp-registry',
+		}),
 		// Without a pool, n8n 1 mixes up the transactions of requests that overlap. n8n 2 always has one.
 		...(N8N_MAJOR === 1 && { DB_SQLITE_POOL_SIZE: 3 }),
 		N8N_USER_FOLDER: folder,

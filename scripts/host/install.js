@@ -10,18 +10,21 @@ const CACHE =
 	process.env.ATDF_CACHE_DIR ??
 	path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'n8n-nodes-atdf');
 
-/** The major version of the n8n to run: 2, or 1 with `ATDF_N8N=1`. */
-const N8N_MAJOR = Number(process.env.ATDF_N8N ?? 2);
+/** The n8n to run, by its folder beside this file: 2, which is the newest, or 2.36, 2.15 or 1. */
+const CHOSEN = process.env.ATDF_N8N ?? '2';
+const N8N_MAJOR = parseInt(CHOSEN, 10);
+
+const markerOf = (folder) => path.join(folder, '.complete');
+const isComplete = (folder) => fs.existsSync(markerOf(folder));
 
 /** Fills a cache folder once. The marker is written last, so an interrupted install starts over. */
 function cached(name, fill) {
 	const folder = path.join(CACHE, name);
-	const marker = path.join(folder, '.complete');
-	if (!fs.existsSync(marker)) {
+	if (!isComplete(folder)) {
 		fs.rmSync(folder, { recursive: true, force: true });
 		fs.mkdirSync(folder, { recursive: true });
 		fill(folder);
-		fs.writeFileSync(marker, '');
+		fs.writeFileSync(markerOf(folder), '');
 	}
 	return folder;
 }
@@ -39,8 +42,24 @@ function installNode() {
 	return path.join(folder, 'node_modules', name);
 }
 
-function installHost() {
-	const source = path.join(__dirname, `n8n-${N8N_MAJOR}`);
+/** Compiling the SQLite driver takes minutes, so it is copied from a host that has the same one. */
+function installDriver(host, env) {
+	const driverOf = (folder) => path.join(folder, 'node_modules', 'sqlite3');
+	const versionOf = (folder) => require(path.join(driverOf(folder), 'package.json')).version;
+	const built = fs
+		.readdirSync(CACHE)
+		.filter((name) => name.startsWith('n8n-'))
+		.map((name) => path.join(CACHE, name))
+		.find((other) => isComplete(other) && versionOf(other) === versionOf(host));
+	const binary = path.join('build', 'Release', 'node_sqlite3.node');
+	if (built)
+		return fs.cpSync(path.join(driverOf(built), binary), path.join(driverOf(host), binary));
+	progress("Building n8n's SQLite driver (once; a few minutes)");
+	npm(['rebuild', 'sqlite3', '--loglevel=error'], { cwd: host, env, show: true });
+}
+
+function installHost(name = CHOSEN) {
+	const source = path.join(__dirname, `n8n-${name}`);
 	const version = require(path.join(source, 'package.json')).dependencies.n8n;
 	const lock = fs.readFileSync(path.join(source, 'package-lock.json'));
 	const hash = createHash('sha256').update(lock).update(NODE_VERSION).digest('hex').slice(0, 8);
@@ -60,8 +79,7 @@ function installHost() {
 			env,
 			show: true,
 		});
-		progress("Building n8n's SQLite driver (once; a few minutes)");
-		npm(['rebuild', 'sqlite3', '--loglevel=error'], { cwd, env, show: true });
+		installDriver(cwd, env);
 	});
 
 	return {

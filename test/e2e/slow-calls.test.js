@@ -33,7 +33,9 @@ const onN8n2 = N8N_MAJOR > 1 ? describe : describe.skip;
 
 (N8N_MAJOR > 1 ? test.skip : test)('on n8n 1 a job says that it needs n8n 2', async () => {
 	const mcp = await serve([jobTool('t', await publish([]))]);
-	expect((await mcp.call('t', {})).answer.data.message).toMatch(/needs a recent n8n 2/);
+	expect((await mcp.call('t', {})).answer.data.message).toMatch(
+		/needs n8n 2.6 or later, and this is n8n 1/,
+	);
 });
 
 onN8n2('jobs', () => {

@@ -57,7 +57,9 @@ const SEARCH = { mode: 'search' };
 
 (N8N_MAJOR > 1 ? test.skip : test)('on n8n 1 it says that it needs n8n 2', async () => {
 	const mcp = await serve([toolbox(shop())]);
-	expect((await data(mcp, 'Toolbox', {})).message).toMatch(/needs a recent n8n 2/);
+	expect((await data(mcp, 'Toolbox', {})).message).toMatch(
+		/needs n8n 2.6 or later, and this is n8n 1/,
+	);
 });
 
 testOnN8n2('with no set-up the listing is the same as without the Toolbox', async () => {

@@ -35,7 +35,7 @@ function answerAs(vendor, body, { url }, response, requests) {
 
 async function startModel() {
 	const requests = [];
-	const server = http.createServer(async (request, response) => {
+	async function serve(request, response) {
 		const body = await json(request);
 		if (request.url.endsWith('/embeddings')) {
 			const embedding = Buffer.from(new Float32Array([1, 0]).buffer).toString('base64');
@@ -43,6 +43,8 @@ async function startModel() {
 			return response.end(JSON.stringify({ data: [body.input].flat().map(() => ({ embedding })) }));
 		}
 		const vendor = VENDORS.find(({ path }) => path.test(request.url));
+		// A caller that wants a stream from the Responses API falls back on chat completions.
+		if (vendor && body.stream) return response.writeHead(404).end();
 		if (vendor) return answerAs(vendor, body, request, response, requests);
 		requests.push(body);
 		const message = reply(body);
@@ -60,7 +62,10 @@ async function startModel() {
 				? `data: ${completion({ delta: message })}\n\ndata: [DONE]\n\n`
 				: completion({ message }),
 		);
-	});
+	}
+	const server = http.createServer((request, response) =>
+		serve(request, response).catch((error) => response.writeHead(400).end(error.message)),
+	);
 	await once(server.listen(0, '127.0.0.1'), 'listening');
 	return {
 		url: `http://127.0.0.1:${server.address().port}/v1`,

@@ -12,6 +12,7 @@ export const ai = (names: string): RegExp =>
 export const own = (names: string): RegExp =>
 	new RegExp(`^((@[^/]+/)?n8n-nodes-atdf|CUSTOM)\\.(${names})$`);
 
+export const AI_PACKAGE = '@n8n/n8n-nodes-langchain';
 export const SUB_WORKFLOW_TRIGGER = 'n8n-nodes-base.executeWorkflowTrigger';
 
 /** The nodes that the Catalog writes for the plain pattern. */

@@ -13,6 +13,7 @@ import {
 	type JsonObject,
 	type ParameterValues,
 } from '../../../core';
+import { whyNoRequest } from '../host/read/mcp-request';
 import { resolveAll, type Caller, type Evaluate, type Resolve } from './caller';
 
 /** Thrown when a Fixed Inputs expression gives no value, as `$json.user.id` does without a user. */
@@ -146,8 +147,9 @@ export function valuesFor(caller: Caller, onMissing?: () => void): ParameterValu
 			const isMissing = error instanceof MissingFixedInput;
 			if (isMissing && onMissing) return void onMissing();
 			if (isMissing && readsClaim(caller, raw)) return NO_CLAIM;
-			// eslint-disable-next-line @n8n/community-nodes/require-node-api-error
-			throw error;
+			const readsRequest = isMissing && /\b(headers|user|body)\b/.test(JSON.stringify(raw));
+			const cause = readsRequest && whyNoRequest(caller.context);
+			throw cause ? new UserError(`${error.message} ${cause}`) : error;
 		}
 	}
 	return {

@@ -14,6 +14,7 @@ import {
 	stopped,
 	type ResultItem,
 } from '../../../core';
+import { asItRuns } from '../host/read/connected-tools';
 import { calledNodes, hasLoop } from '../host/read/executions/called-nodes';
 import type { ToolContext } from '../host/read/internals';
 import { branchEnd, finalOutputs, inputOf } from '../host/read/executions/run-log';
@@ -94,7 +95,8 @@ async function givesLastRunOnly(context: ToolContext, workflowId: string): Promi
 	const nodes = await calledNodes(context, workflowId, context.getMode());
 	if (!nodes) return false;
 	const trigger = nodes.find((node) => hasRole(node, 'subWorkflowTrigger'));
-	return (trigger?.typeVersion ?? 1) < 1.2 && trigger?.parameters.returnOutput !== 'allRuns';
+	const version = trigger ? asItRuns(context, trigger).typeVersion : 1;
+	return version < 1.2 && trigger?.parameters.returnOutput !== 'allRuns';
 }
 
 /** Makes of a stored execution the result that a call would have had if it had waited for it. */

@@ -3,8 +3,13 @@ import { NodeConnectionTypes, type ISupplyDataFunctions } from 'n8n-workflow';
 
 import { exceededLimit, isObject, type JsonObject } from '../../../core';
 import { misconfiguredBy } from '../errors';
+import { forAgentsTab } from '../host/patches/agents-tab';
 import { markAsFailed } from '../host/patches/failed-run';
+import { whyNoToolkit } from '../host/read/abilities';
+import { isAgentsTab } from '../host/read/connected-tools';
 import { toolkitClass } from '../host/read/host-modules';
+import { unsupported } from '../host/read/internals';
+import { queuedTool } from '../host/read/mcp-request';
 import { asItemJson } from '../items';
 import { atdfHostTool } from './atdf-tool';
 import { brokenOffer, offerNamed } from './broken';
@@ -41,6 +46,13 @@ function listable(offer: Offer): Offer {
 	}
 }
 
+function queuedOffer(context: ISupplyDataFunctions, offers: Offer[]): Offer {
+	const name = queuedTool(context);
+	if (name !== undefined) return offerNamed(name, offers);
+	const problem = misconfiguredBy(unsupported('a worker which tool was called'));
+	return brokenOffer({ name: context.getNode().name, options: {}, problem });
+}
+
 /**
  * Gives n8n the node's tools. `lone` says how to give a single one. A node whose tools can change asks for
  * 'toolkit', because a queue worker runs a bare tool without checking the name that was called.
@@ -60,10 +72,14 @@ export async function supplyTools(
 		call: async (args, host) => await loggedCall(context, await forCall(listed), args, host),
 	});
 	const vendor = vendorOf(context);
-	const tools = (await offers(caller)).map((offer) =>
-		atdfHostTool(forVendor(logged(listable(offer)), vendor)),
-	);
+	const offered = (await offers(caller)).map((offer) => forVendor(logged(listable(offer)), vendor));
+	const tools = offered.map(atdfHostTool);
+	if (tools[0] && isAgentsTab(context)) return forAgentsTab(tools[0]);
 	const Toolkit = toolkitClass();
-	const isLone = lone === 'tool' && tools.length === 1;
-	return isLone || !Toolkit ? Object(tools[0]) : new Toolkit(tools);
+	const isLone = tools.length === 1 && (lone === 'tool' || whyNoToolkit(context, 'It', 1));
+	if (isLone || !Toolkit) return Object(tools[0]);
+	// Before n8n 2.40, a worker may call `invoke` on whatever a node supplies, and does not say for which tool.
+	const invoke = async (args: unknown): Promise<unknown> =>
+		await atdfHostTool(queuedOffer(context, offered)).invoke(args);
+	return Object.assign(new Toolkit(tools), { invoke });
 }

@@ -16,7 +16,7 @@ import { offerBehind } from '../call/atdf-tool';
 import { deadlineIn, untilDeadline } from '../call/deadline';
 import { askForTools } from '../host/patches/tools-one-by-one';
 import { toolScope } from '../host/patches/trusted-items';
-import { callingNode, toolNodes, type InnerTool } from '../host/read/connected-tools';
+import { asItRuns, callingNode, toolNodes, type InnerTool } from '../host/read/connected-tools';
 import type { ToolContext } from '../host/read/internals';
 import type { Inner } from './run/inner';
 
@@ -68,10 +68,11 @@ async function contentsOfNode(
 		const tools = await (isRemote ? remoteTools(scope, node) : askForTools(scope, node));
 		const served = new Set(tools.map((tool) => offerBehind(tool)?.goesWith));
 		const waiting = reviews[0] ?? waitingNode(node, ({ name }) => toolNodes(scope, name, -1));
+		const running = asItRuns(scope, node);
 		const inner = (tool: InnerTool): Inner => ({
 			...around,
 			tool: tool.ownSchema ? { ...tool, schema: tool.ownSchema } : tool,
-			node,
+			node: running,
 			waiting,
 			offer: offerBehind(tool),
 			hasJobs: served.has(tool.name),

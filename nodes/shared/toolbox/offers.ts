@@ -6,8 +6,8 @@ import type { Caller } from '../call/caller';
 import { toolNames } from '../call/names';
 import type { Offer } from '../call/offer';
 import { misconfiguredBy } from '../errors';
+import { whyNoToolkit } from '../host/read/abilities';
 import { hostsOf } from '../host/read/connected-tools';
-import { toolkitClass } from '../host/read/host-modules';
 import type { ToolContext } from '../host/read/internals';
 import { requestedTool } from '../host/read/mcp-request';
 import { innerOffers } from './inner-offers';
@@ -63,6 +63,14 @@ export async function offerToolbox(caller: Caller, wanted?: string): Promise<Off
 	const own = caller.context.getNode().name;
 	const name = wanted ?? (safeToolName(own) || 'toolbox');
 	const broken = (problem: ErrorEnvelope): Offer[] => [brokenOffer({ name, options: {}, problem })];
-	if (!toolkitClass()) return broken(misconfigured('ATDF Toolbox needs a recent n8n 2.'));
-	return await offersOf(caller, own, wanted).catch((error) => broken(misconfiguredBy(error)));
+	try {
+		const early = whyNoToolkit(caller.context, 'ATDF Toolbox', 0);
+		const offers = early ? [] : await offersOf(caller, own, wanted);
+		// A call that names its tool comes from a host that can.
+		const reason =
+			early ?? whyNoToolkit(caller.context, 'ATDF Toolbox', wanted ? 1 : offers.length);
+		return reason ? broken(misconfigured(reason)) : offers;
+	} catch (error) {
+		return broken(misconfiguredBy(error));
+	}
 }

@@ -39,12 +39,19 @@ export function askingHosts(context: ToolContext, name: string): string[] {
 	return asking !== undefined && hosts.includes(asking) ? [asking] : hosts;
 }
 
-/** The nodes that get this node's tools from it, also through a human review. */
+/** The nodes that get this node's tools from it, also through a human review. In a test, those that would. */
 export function receivers(context: ToolContext, name = context.getNode().name): INode[] {
+	if (isTestStep(context)) return [savedHost(context, name) ?? []].flat();
 	const workflow = internal(context, 'workflow');
 	return askingHosts(context, name)
 		.flatMap((each) => workflow.getNode(each) ?? [])
 		.flatMap((node) => (isReview(node) ? receivers(context, node.name) : node));
+}
+
+/** n8n's Agents tab runs a tool node by itself, in a workflow that was never saved. */
+export function isAgentsTab(context: ToolContext): boolean {
+	const { id, nodes } = internal(context, 'workflow');
+	return !id && context.getMode() === 'internal' && Object.keys(nodes).length === 1;
 }
 
 /** An agent's chat models, with its fallback model and those behind a Model Selector. */
@@ -65,6 +72,20 @@ export function subNodes(context: ToolContext, name: string): INode[] {
 
 export const typeOf = (context: ToolContext, { type, typeVersion }: INode): INodeType =>
 	internal(context, 'workflow').nodeTypes.getByNameAndVersion(type, typeVersion);
+
+/**
+ * The node with the version that really runs. A workflow from a newer n8n keeps its numbers, and its nodes run as
+ * the newest version that this n8n has.
+ */
+export function asItRuns<Node extends Pick<INode, 'type' | 'typeVersion'>>(
+	context: ToolContext,
+	node: Node,
+): Node {
+	const { nodeTypes } = internal(context, 'workflow');
+	const { description } = nodeTypes.getByNameAndVersion(node.type, node.typeVersion);
+	const newest = Math.max(...[description.version].flat());
+	return node.typeVersion > newest ? { ...node, typeVersion: newest } : node;
+}
 
 /**
  * `$fromAI('limit')` reads `query.limit` before `limit`, so an input named `query` could replace checked

@@ -1,8 +1,9 @@
 // Node looks beside this package first, where another community package may have left its own zod.
 // n8n accepts only instances of its own classes, so they are looked up from where n8n was started.
+import { createRequire } from 'node:module';
 import type * as Zod from 'zod';
 
-import { remember } from '../../../../core';
+import { AI_PACKAGE, remember } from '../../../../core';
 
 const loaded = new Map<string, object>();
 
@@ -26,6 +27,27 @@ export function hostZod(): typeof Zod.z {
 	if (z) return z;
 	throw new TypeError("n8n's zod cannot be loaded");
 }
+
+/** The path is relative to n8n's `bin/n8n`. */
+export function hostVersion(): string | undefined {
+	const { name, version } = hostModule<{ name: string; version: string }>('../package.json');
+	return name === 'n8n' ? version : undefined;
+}
+
+function findsTwoCores(): boolean {
+	try {
+		const fromN8n = createRequire(require.main?.filename ?? '');
+		const fromAiNodes = createRequire(fromN8n.resolve(`${AI_PACKAGE}/package.json`));
+		return fromN8n.resolve('n8n-core') !== fromAiNodes.resolve('n8n-core');
+	} catch {
+		return false;
+	}
+}
+
+let twoCores: boolean | undefined;
+
+/** Whether n8n's AI nodes load another copy of n8n-core than n8n itself. */
+export const hasTwoCores = (): boolean => (twoCores ??= findsTwoCores());
 
 type Toolkit = new (tools: object[]) => object;
 

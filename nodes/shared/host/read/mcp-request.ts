@@ -11,7 +11,9 @@ import {
 	withoutUndefined,
 	type JsonObject,
 } from '../../../../core';
-import { internal, internals, type ToolContext } from './internals';
+import { lacking } from './abilities';
+import { asItRuns } from './connected-tools';
+import { internal, internals, runsOf, type ToolContext } from './internals';
 
 /** A worker runs the tool node by itself, so there the trigger has to be looked up. */
 function triggersOf(context: ToolContext, running: INode): INode[] {
@@ -28,11 +30,8 @@ function withoutArguments(body: unknown): JsonObject | undefined {
 	return { ...body, params: omit(asObject(body.params), ['arguments']) };
 }
 
-/** An older n8n runs a trigger of any version number, as the newest one that it has. */
-function exposesRequest(context: ToolContext, { type, typeVersion }: INode): boolean {
-	const { description } = internal(context, 'workflow').nodeTypes.getByNameAndVersion(type);
-	return typeVersion >= 2.1 && [description.version].flat().includes(typeVersion);
-}
+const exposesRequest = (context: ToolContext, trigger: INode): boolean =>
+	asItRuns(context, trigger).typeVersion >= 2.1;
 
 function isRequestExposed(context: ToolContext, running: INode): boolean {
 	if (hasRole(running, 'atdfServer')) return true;
@@ -50,9 +49,27 @@ export function trustedRequest(context: ToolContext, running: INode): JsonObject
 	return withoutUndefined({ body: withoutArguments(body), headers, user });
 }
 
+/** Why `$json` has no headers and no user, if the cause is an old trigger. */
+export function whyNoRequest(context: ToolContext): string | undefined {
+	const { node } = internal(context, 'executeData');
+	if (triggersOf(context, node).every((each) => exposesRequest(context, each))) return undefined;
+	return (
+		lacking('requestData', 'A header or a user from the MCP Server Trigger') ??
+		'This version of the MCP Server Trigger gives its tools no headers and no user. Replace it with a new one.'
+	);
+}
+
 /** The tool name in the current `tools/call` request. The client wrote it, so it may name no real tool. */
 export function requestedTool(context: ToolContext): string | undefined {
 	const json = internals(context).connectionInputData?.[0]?.json ?? {};
 	const { method, params } = asObject(json.body ?? json);
 	return method === 'tools/call' ? asText(asObject(params).name) : undefined;
+}
+
+/** The name of the tool that a worker is asked to call. The trigger has run by then, and has logged the call. */
+export function queuedTool(context: ToolContext): string | undefined {
+	const calls = triggersOf(context, context.getNode()).map(
+		({ name }) => runsOf(context)[name]?.[0]?.data?.main?.[0]?.[0]?.json.mcpToolCall,
+	);
+	return asText(asObject(calls.find(isObject)).toolName);
 }

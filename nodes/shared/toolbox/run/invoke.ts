@@ -1,11 +1,13 @@
 // Runs a tool by calling its `invoke`, as the MCP Server Trigger and AI Agent 2 do.
-import { fromAiCalls, kindOf, readText, waiting } from '../../../../core';
+import { fromAiCalls, kindOf, misconfigured, readText, waiting } from '../../../../core';
 import type { Result } from '../../call/pipeline';
 import { endedWith, threw } from '../../call/sub-workflow-result';
+import { messageOf } from '../../errors';
 import { invokedSubAgents, watchFiles } from '../../host/patches/invoke/node-type';
 import { restoreIsError } from '../../host/patches/invoke/remote-errors';
 import { withFreshTool } from '../../host/patches/invoke/run-numbers';
 import { stopAtPause, watchInvoked, type Watched } from '../../host/patches/workflow-tool';
+import { lacking } from '../../host/read/abilities';
 import { forFromAi, type InnerTool } from '../../host/read/connected-tools';
 import type { ToolContext } from '../../host/read/internals';
 import type { Inner, InnerCall } from './inner';
@@ -56,7 +58,13 @@ export const invokeSubAgent: Invoke = async (inner, call) => {
 	const stopper = stopAtPause(inner.scope, call.signal);
 	const fields = { ...invokedSubAgents(inner.scope, inner.node), ...stopper.fields };
 	const result = await invokeFresh(inner, withArguments(inner, call), fields);
-	return stopper.paused ? { subExecution: stopper.paused, failure: waiting() } : result;
+	if (stopper.paused) return { subExecution: stopper.paused, failure: waiting() };
+	// n8n says this only once the sub-agent's model has asked for a tool.
+	const needsEngine = !result.failure && /engine request/.test(messageOf(result.results[0]?.error));
+	const tooOld =
+		needsEngine &&
+		lacking('invokedSubAgents', `A sub-agent with tools, such as "${inner.node.name}",`);
+	return tooOld ? { failure: misconfigured(tooOld) } : result;
 };
 
 export async function recordedResult(
