@@ -17,6 +17,7 @@ void runParts({
 	toolbox: require('./toolbox').overMcp,
 	agent: require('./agent'),
 	...require('./server'),
+	...require('./bytes'),
 	library,
 	catalog: require('./catalog'),
 	audit: require('./audit'),
