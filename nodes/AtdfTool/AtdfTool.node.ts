@@ -1,13 +1,15 @@
 import {
 	NodeConnectionTypes,
+	VersionedNodeType,
 	type IExecuteFunctions,
 	type INodeExecutionData,
 	type INodeType,
+	type INodeTypeBaseDescription,
 	type INodeTypeDescription,
 	type ISupplyDataFunctions,
 	type SupplyData,
 } from 'n8n-workflow';
-import { versionsOf } from '../../core';
+import { remember, traitsOf, versionsOf, type Traits } from '../../core';
 
 import { executeForAgent } from '../shared/call/execute';
 import { supplyTools } from '../shared/call/supply';
@@ -15,7 +17,7 @@ import { isTestStep } from '../shared/host/read/test-step';
 import { methods } from './editor/methods';
 import { supplyForTest } from './editor/test-step';
 import { offerWorkflow } from './offer';
-import { properties } from './properties';
+import { propertiesForRuns, propertiesOf } from './properties';
 
 const TOOL_ID =
 	'($parameter.describeWith !== "form" && ($parameter.description || "").match(/^ *tool_id: *([\\w.-]+)/m) || [])[1]';
@@ -23,22 +25,35 @@ const TOOL_ID =
 const WORKFLOW_NAME = '($nodeVersion < 3 && $parameter.toJSON().workflowId.cachedResultName)';
 const SUBTITLE = `={{ $parameter.toolName || $parameter.options.toolName || ${TOOL_ID} || ${WORKFLOW_NAME} || "" }}`;
 
-export class AtdfTool implements INodeType {
-	description: INodeTypeDescription = {
-		displayName: 'ATDF Workflow Tool',
-		name: 'atdfTool',
-		icon: { light: 'file:../icons/tool.svg', dark: 'file:../icons/tool.dark.svg' },
-		group: ['transform'],
-		version: versionsOf('atdfTool'),
-		subtitle: SUBTITLE,
-		description:
-			'Offer a sub-workflow as a tool with checked inputs and errors that an agent can act on',
-		defaults: { name: 'ATDF Workflow Tool' },
-		inputs: [],
-		outputs: [NodeConnectionTypes.AiTool],
-		outputNames: ['Tool'],
-		properties,
-	};
+const VERSIONS = versionsOf('atdfTool');
+
+const traitsAt = (typeVersion: number): Traits => traitsOf({ type: 'atdfTool', typeVersion });
+
+const base: INodeTypeBaseDescription = {
+	displayName: 'ATDF Workflow Tool',
+	name: 'atdfTool',
+	icon: { light: 'file:../icons/tool.svg', dark: 'file:../icons/tool.dark.svg' },
+	group: ['transform'],
+	defaultVersion: Math.max(...VERSIONS),
+	subtitle: SUBTITLE,
+	description:
+		'Offer a sub-workflow as a tool with checked inputs and errors that an agent can act on',
+};
+
+class WorkflowTool implements INodeType {
+	description: INodeTypeDescription;
+
+	constructor(version: number) {
+		this.description = {
+			...base,
+			version,
+			defaults: { name: 'ATDF Workflow Tool' },
+			inputs: [],
+			outputs: [NodeConnectionTypes.AiTool],
+			outputNames: ['Tool'],
+			properties: propertiesOf(traitsAt(version)),
+		};
+	}
 
 	methods = methods;
 
@@ -54,5 +69,30 @@ export class AtdfTool implements INodeType {
 	/** For AI Agent 3. */
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		return [await executeForAgent(this, offerWorkflow)];
+	}
+}
+
+/**
+ * For each call, n8n goes three times through all parameters of every tool. So each version has only its own,
+ * and a run gets fewer of them than the editor, which reads `nodeVersions`.
+ */
+export class AtdfTool extends VersionedNodeType {
+	private readonly forRuns = new Map<number, INodeType>();
+
+	constructor() {
+		const versions = VERSIONS.map((version) => [version, new WorkflowTool(version)] as const);
+		super(Object.fromEntries(versions), { ...base });
+	}
+
+	/** An unknown version counts as the newest. n8n would throw, and take the server's other tools down too. */
+	getNodeType(asked = this.currentVersion): INodeType {
+		const version = asked in this.nodeVersions ? asked : this.currentVersion;
+		return remember(this.forRuns, version, (): INodeType => {
+			const { description } = super.getNodeType(version);
+			const properties = propertiesForRuns(traitsAt(version));
+			return Object.assign(new WorkflowTool(version), {
+				description: { ...description, properties },
+			});
+		});
 	}
 }

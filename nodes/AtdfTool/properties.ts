@@ -3,7 +3,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import type { Traits } from '../../core';
 import { keeperOf } from '../shared/host/patches/kept-parameter';
 import { DESCRIPTION_EDITOR, STARTER_DESCRIPTION } from '../shared/properties';
-import { byVersion, inputSourceField } from '../shared/tool-properties';
+import { inputSourceField } from '../shared/tool-properties';
 import { formProperties, mapper } from './form';
 import { optionsOf } from './options';
 
@@ -118,28 +118,33 @@ const boundsFlag: INodeProperties = {
 	default: true,
 };
 
-const inVersions = (make: (traits: Traits) => INodeProperties[]): INodeProperties[] =>
-	byVersion('atdfTool', make);
+function describing(traits: Traits): INodeProperties[] {
+	if (!traits.hasForm) return [description, workflow, testArguments];
+	return [
+		workflow,
+		...(traits.hasToolName ? [toolName] : []),
+		...(traits.keepsForm ? keptParameters(traits) : switchedParameters(traits)),
+		...(traits.boundsValues ? [boundsFlag] : []),
+		check,
+		inputsKey,
+		editedNode,
+		mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey']),
+	];
+}
 
-export const properties: INodeProperties[] = [
-	...inVersions(({ hasForm }) => (hasForm ? [] : [description])),
-	workflow,
-	...inVersions(({ hasToolName }) => (hasToolName ? [toolName] : [])),
-	...inVersions((traits) =>
-		traits.hasForm && !traits.keepsForm ? switchedParameters(traits) : [],
-	),
-	...inVersions((traits) => (traits.keepsForm ? keptParameters(traits) : [])),
-	...inVersions(({ boundsValues }) => (boundsValues ? [boundsFlag] : [])),
-	...inVersions(({ hasForm }) =>
-		hasForm
-			? [
-					check,
-					inputsKey,
-					editedNode,
-					mapper('Test Arguments', 'testInputs', 'testInputs', ['inputsKey']),
-				]
-			: [testArguments],
-	),
+export const propertiesOf = (traits: Traits): INodeProperties[] => [
+	...describing(traits),
 	inputSourceField,
-	...byVersion('atdfTool', optionsOf),
+	optionsOf(traits),
 ];
+
+/**
+ * The parameters that a run reads, without those that only steer the editor. A form that keeps its values has
+ * each of them whichever way is chosen, so no condition is needed to show it.
+ */
+export function propertiesForRuns(traits: Traits): INodeProperties[] {
+	if (!traits.keepsForm) return propertiesOf(traits);
+	return propertiesOf(traits)
+		.filter(({ name, type }) => type !== 'notice' && type !== 'hidden' && name !== check.name)
+		.map((parameter) => ({ ...parameter, displayOptions: undefined }));
+}

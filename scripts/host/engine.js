@@ -15,8 +15,11 @@ const feed = {
 const loaded = manifest.n8n.nodes.map(
 	(file) => new (Object.values(require(path.resolve(__dirname, '../..', file)))[0])(),
 );
-const typeOf = (name, more = []) =>
-	[...more, feed, ...loaded].find(({ description }) => name.endsWith(`.${description.name}`));
+function typeOf(name, version, more = []) {
+	const all = [...more, feed, ...loaded];
+	const type = all.find(({ description }) => name.endsWith(`.${description.name}`));
+	return type?.getNodeType?.(version) ?? type;
+}
 
 /** `connect` gets the node that gives out `items`, and returns the workflow's links. */
 async function runWorkflow(items, connect, { mode = 'integrated', timezone = 'UTC', types } = {}) {
@@ -29,7 +32,7 @@ async function runWorkflow(items, connect, { mode = 'integrated', timezone = 'UT
 	const instance = new Workflow({
 		...data,
 		active: false,
-		nodeTypes: { getByNameAndVersion: (name) => typeOf(name, types) },
+		nodeTypes: { getByNameAndVersion: (name, version) => typeOf(name, version, types) },
 	});
 	const main = [items.map((item) => (item.json ? item : { json: item }))];
 	const state = createRunExecutionData({
@@ -86,7 +89,7 @@ async function runTool(tool, { item, args, change }) {
 		execute: async (response) =>
 			response.actionResponses.length > 0 ? [[]] : { actions: [action], metadata: {} },
 	};
-	const real = typeOf(tool.type);
+	const real = typeOf(tool.type, tool.typeVersion);
 	const changed = {
 		description: real.description,
 		execute() {

@@ -8,7 +8,10 @@ const newest = Object.fromEntries(
 	n8n.nodes.map((file) => {
 		const [Node] = Object.values(require(path.join(ROOT, file)));
 		const { description } = new Node();
-		return [`${name}.${description.name}`, Math.max(...[description.version].flat())];
+		return [
+			`${name}.${description.name}`,
+			description.defaultVersion ?? Math.max(...[description.version].flat()),
+		];
 	}),
 );
 const folder = path.join(ROOT, 'examples');

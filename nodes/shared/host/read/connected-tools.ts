@@ -40,7 +40,7 @@ export function askingHosts(context: ToolContext, name: string): string[] {
 }
 
 /** The nodes that get this node's tools from it, also through a human review. In a test, those that would. */
-export function receivers(context: ToolContext, name = context.getNode().name): INode[] {
+export function receivers(context: ToolContext, name = internal(context, 'node').name): INode[] {
 	if (isTestStep(context)) return [savedHost(context, name) ?? []].flat();
 	const workflow = internal(context, 'workflow');
 	return askingHosts(context, name)

@@ -3,6 +3,7 @@ import {
 	UserError,
 	type IExecuteData,
 	type IExecuteFunctions,
+	type INode,
 	type INodeExecutionData,
 	type IRunData,
 	type IRunExecutionData,
@@ -15,6 +16,8 @@ import {
 export type ToolContext = IExecuteFunctions | ISupplyDataFunctions;
 
 interface Internals {
+	/** The node itself. `getNode` copies it with all its parameters. */
+	node: INode;
 	workflow: Workflow;
 	runExecutionData: IRunExecutionData;
 	/** What `$json` and `$input` read. */
