@@ -65,10 +65,10 @@ export function alsoInside({ keep, hide }: ResultFields, ...keys: string[]): Res
 }
 
 /** What becomes of a field: it is left out, it stays whole, or a further choice applies to what it holds. */
-export type FieldFate = Choice | 'gone' | 'whole';
+export type FieldFate = FieldChoice | 'gone' | 'whole';
 
 /** The choice at one place in a result. It remembers each key's fate, so that a row costs one look-up a field. */
-export class Choice {
+export class FieldChoice {
 	private readonly fates = new Map<string, FieldFate>();
 
 	constructor(readonly fields: ResultFields) {}
@@ -82,7 +82,7 @@ export class Choice {
 				hide: pathsBelow(hide, key),
 			};
 			if (below.keep?.length === 0 || hide.some((path) => isUnder(key, path))) return 'gone';
-			return isKept && below.hide.length === 0 ? 'whole' : new Choice(below);
+			return isKept && below.hide.length === 0 ? 'whole' : new FieldChoice(below);
 		});
 	}
 }

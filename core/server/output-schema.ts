@@ -2,7 +2,7 @@
 // listed schema asks for less than the tool's own, which the server has checked before it cuts a result.
 import {
 	alsoInside,
-	Choice,
+	FieldChoice,
 	type FieldFate,
 	type ResultFields,
 } from '../description/result-fields';
@@ -24,7 +24,8 @@ function outline(root: JsonObject, isWhole: boolean, fields?: ResultFields): Jso
 	const visit = (schema: Schema, depth: number, fate: FieldFate): JsonObject => {
 		if (depth > DEEPEST || ++schemas > MOST_SCHEMAS) return {};
 		const { types = [], keywords, properties, items, tuple, required, values } = graph.view(schema);
-		const fateOf = (name: string): FieldFate => (fate instanceof Choice ? fate.of(name) : fate);
+		const fateOf = (name: string): FieldFate =>
+			fate instanceof FieldChoice ? fate.of(name) : fate;
 		const children = [...properties]
 			.filter(([name]) => fateOf(name) !== 'gone')
 			.map(([name, child]) => [name, visit(child, depth + 1, fateOf(name))]);
@@ -39,7 +40,7 @@ function outline(root: JsonObject, isWhole: boolean, fields?: ResultFields): Jso
 			enum: isWhole && fate === 'whole' && values?.length ? values : undefined,
 		});
 	};
-	return visit(graph.root, 0, fields ? new Choice(fields) : 'whole');
+	return visit(graph.root, 0, fields ? new FieldChoice(fields) : 'whole');
 }
 
 function dataSchema(outputSchema: JsonObject, isWhole: boolean, fields?: ResultFields): JsonObject {

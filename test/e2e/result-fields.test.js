@@ -66,19 +66,21 @@ async function serveOn(host, tools, parameters) {
 function everyPlace() {
 	const inYaml = 'result_fields: { keep: [id, bank], hide: [bank.iban] }';
 	const [row, file, inner] = [http('row'), http('file', AS_FILE), own('inner', fetchesAll)];
+	const deep = http('deep');
 	const tools = [
 		...[row, file, inner, http('defined'), http('described', {}, `Finds.\n\n${inYaml}`)],
 		own('written', fetchesAll, inYaml),
 		own('optional', fetchesAll, '', { keepFields: CHOICE.keep, hideFields: CHOICE.hide }),
 		mcpClientTool('crm', remote.url),
+		withTools(node('Inner', 'atdfToolbox', 3), [deep]),
 	];
 	const parameters = {
-		...choosing(picked(row), picked(file), picked(inner), byName('crm_get')),
+		...choosing(...[row, file, inner, deep].map(picked), byName('crm_get')),
 		options: { definitions: `- { tool_id: defined, ${inYaml} }`, recordValues: true },
 	};
 	const all = { status: 'success', data: LEFT };
 	const cases = [
-		...['row', 'defined', 'described'].map((name) => [name, { p: 'all' }, all]),
+		...['row', 'defined', 'described', 'deep'].map((name) => [name, { p: 'all' }, all]),
 		...['inner', 'written', 'optional'].map((name) => [name, {}, all]),
 		['crm_get', {}, { data: { id: 1, bank: {} } }],
 		['row', { p: 'blocked' }, { data: { message: expect.stringMatching(/hidden\] is blocked/) } }],

@@ -108,9 +108,9 @@ test('a first tool with the form, and then a copy of it', async () => {
 	await box(page, 'toolName').fill('book_table');
 	await box(page, 'guests', 1).fill('2');
 	await box(page, 'area', 1).fill('terrace');
-	// Only one folded line stands between the author and the envelope.
+	// Only two folded lines stand between the author and the envelope: suggestions, and the result's fields.
 	expect(await executeStep(page, 'T-2')).not.toMatch(/Fill in|how_to_use/);
-	expect(await page.getByTestId('node-hint').count()).toBe(1);
+	expect(await page.getByTestId('node-hint').count()).toBe(2);
 	await screenshots(page, 'form');
 
 	const [execution] = await Promise.all([

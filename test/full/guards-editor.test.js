@@ -104,7 +104,7 @@ test('a test call lists the fields of a result, and names a path that matches no
 	await pick(page.getByTestId('resource-locator-testTool'), 'customer');
 	const output = await executeStep(page, /no field "ibann".*Did you mean "iban"/);
 	await screenshot(page, 'result-fields');
-	expect(output).toMatch(/The model reads \d+ bytes, with 2 of the result's 2 fields/);
+	expect(output).toMatch(/The model reads \d+ bytes, with 2 fields/);
 
 	await box(page, 'hide').fill('iban');
 	expect(await executeStep(page, /with 1 of the result's 2 fields/)).not.toMatch(/AT61|no field/);

@@ -1,5 +1,5 @@
 // Takes the fields that a model is not to read out of a result's items.
-import { alsoInside, Choice, type ResultFields } from '../../description/result-fields';
+import { alsoInside, FieldChoice, type ResultFields } from '../../description/result-fields';
 import { HIDDEN } from '../../description/sensitive';
 import { asObject, asText, isList, isObject, setOwn, type JsonObject } from '../../json';
 import { exactJson } from '../../values/exact';
@@ -13,7 +13,7 @@ const looksLikeJson = (text: string): boolean => /^\s*[[{]/.test(text);
 export const jsonIn = (text: string): unknown =>
 	looksLikeJson(text) ? exactJson(text.trim()) : undefined;
 
-function chosenKeys(object: JsonObject, choice: Choice): JsonObject {
+function chosenKeys(object: JsonObject, choice: FieldChoice): JsonObject {
 	const left: JsonObject = {};
 	for (const key of Object.keys(object)) {
 		const fate = choice.of(key);
@@ -25,7 +25,7 @@ function chosenKeys(object: JsonObject, choice: Choice): JsonObject {
 }
 
 /** A value that a path passes through. It is undefined if it has none of the fields that are kept. */
-function chosen(value: unknown, choice: Choice): unknown {
+function chosen(value: unknown, choice: FieldChoice): unknown {
 	if (isObject(value)) return chosenKeys(value, choice);
 	if (isList(value))
 		return value.map((each) => chosen(each, choice)).filter((each) => each !== undefined);
@@ -51,10 +51,10 @@ function textKeyOf(item: JsonObject): string | undefined {
 export class Chooser {
 	read = 0;
 	unread = 0;
-	private readonly choice: Choice;
+	private readonly choice: FieldChoice;
 
 	constructor(private readonly fields: ResultFields) {
-		this.choice = new Choice(fields);
+		this.choice = new FieldChoice(fields);
 	}
 
 	item(item: unknown): unknown {

@@ -1,6 +1,6 @@
 // Keeps hidden fields out of an error. An API may repeat a row anywhere in its error, and quote a value in
 // its message, so here a path counts from any depth, and its values are taken out of every text.
-import { alsoInside, Choice, type ResultFields } from '../../description/result-fields';
+import { alsoInside, FieldChoice, type ResultFields } from '../../description/result-fields';
 import { HIDDEN, Secrets } from '../../description/sensitive';
 import type { ErrorData } from '../../envelope/envelope';
 import { asObject, isList, isObject, omit, withoutUndefined, type JsonObject } from '../../json';
@@ -29,14 +29,14 @@ export class HiddenValues {
 	private readonly values = new Set<string>();
 	private readonly seen = { hidden: new WeakSet<object>(), other: new WeakSet<object>() };
 	private readonly fields: ResultFields;
-	private readonly root: Choice;
+	private readonly root: FieldChoice;
 	private readonly lengths: number[];
 	private readonly label?: RegExp;
 
 	constructor(fields: ResultFields, sources: unknown[]) {
 		this.fields = inFailure(fields);
 		const { hide = [] } = this.fields;
-		this.root = new Choice({ hide });
+		this.root = new FieldChoice({ hide });
 		this.collect(sources, [], 0);
 		this.lengths = [...new Set([...this.values].map(({ length }) => length))].sort((a, b) => b - a);
 		const names = hide.map((path) => escaped(path.split('.').at(-1) || path)).join('|');
@@ -93,12 +93,12 @@ export class HiddenValues {
 	}
 
 	/** The choices that go on below a key, or undefined if the key is hidden. */
-	private below(open: Choice[], key: string): Choice[] | undefined {
+	private below(open: FieldChoice[], key: string): FieldChoice[] | undefined {
 		const fates = [this.root, ...open].map((choice) => choice.of(key));
-		return fates.includes('gone') ? undefined : fates.filter((fate) => fate instanceof Choice);
+		return fates.includes('gone') ? undefined : fates.filter((fate) => fate instanceof FieldChoice);
 	}
 
-	private without(value: unknown, open: Choice[], depth: number): unknown {
+	private without(value: unknown, open: FieldChoice[], depth: number): unknown {
 		if (typeof value === 'string') return this.mask(value);
 		if (depth > LIMITS.depth) return HIDDEN;
 		if (isList(value)) return value.map((each) => this.without(each, open, depth + 1));
@@ -111,7 +111,7 @@ export class HiddenValues {
 	}
 
 	/** `open` is undefined inside a hidden field. */
-	private collect(value: unknown, open: Choice[] | undefined, depth: number): void {
+	private collect(value: unknown, open: FieldChoice[] | undefined, depth: number): void {
 		if (depth > LIMITS.depth) return;
 		if (typeof value === 'string') this.collect(jsonIn(value), open, depth + 1);
 		if (typeof value !== 'object' || value === null) {

@@ -21,10 +21,11 @@ export function resultHints(
 	const isCut = json.data !== envelope.data && 'truncated' in Object(json.meta);
 	const cut = `The result was cut to fit Max Bytes. To fit more of it, keep fewer fields, under ${place}.`;
 	const size = `${byteSize(json).toLocaleString('en')} bytes`;
+	const share = left.length < all.length ? `${left.length} of the result's ` : '';
 	return [
 		...[...unmatched, ...(isCut ? [cut] : [])].map(warning),
 		...foldedText(
-			`The model reads ${size}, with ${left.length} of the result's ${count(all.length, 'field')}`,
+			`The model reads ${size}, with ${share}${count(all.length, 'field')}`,
 			`To keep or hide some of these, copy them to ${place}.`,
 			listSome(all, 4000),
 		),
