@@ -12,7 +12,7 @@ function readWorkflows(folder) {
 }
 
 /** Imports and publishes a folder of workflows that call each other. Returns the bearer token. */
-async function publishFolder(client, folder = path.join(ROOT, 'examples')) {
+async function publishFolder(client, folder = path.join(ROOT, 'examples'), more = {}) {
 	const token = randomUUID();
 	const bearer = await client.credential('httpBearerAuth', { token });
 	const header = await client.credential('httpHeaderAuth', {
@@ -20,7 +20,7 @@ async function publishFolder(client, folder = path.join(ROOT, 'examples')) {
 		value: `Bearer ${token}`,
 	});
 	const own = await client.credential('atdfServerToken', { token });
-	const credentials = { bearerAuth: bearer, headerAuth: header, token: own };
+	const credentials = { bearerAuth: bearer, headerAuth: header, token: own, ...more };
 	const workflows = readWorkflows(folder);
 	const published = new Map();
 
