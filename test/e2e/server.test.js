@@ -1,9 +1,11 @@
+const fs = require('node:fs');
+const path = require('node:path');
 const { Client, StreamableHTTPClientTransport } = require('@modelcontextprotocol/client');
 const { until } = require('../../scripts/host/processes');
 const { atdfServer, code, httpTool, subWorkflow } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
-const { connect, executionsOf, n8n, N8N_MAJOR, unique } = require('../support/n8n');
+const { connect, executionsOf, n8n, N8N_MAJOR, tarball, unique } = require('../support/n8n');
 const { post, publishEcho, publishServer, rpc } = require('../support/server');
 const {
 	BOOK,
@@ -41,7 +43,23 @@ onN8n2('calls', () => testServerCalls(() => n8n));
 
 onN8n2('executions', () => testServerExecutions(() => n8n));
 
-onN8n2('files', () => testServerFiles(() => n8n));
+onN8n2('files', () => {
+	testServerFiles(() => n8n);
+
+	const api = useApi(() => [200, 'aaaa', { 'content-type': 'image/png' }]);
+	test("an app node's file belongs to the execution, so n8n deletes it with that", async () => {
+		const server = await publishServer(n8n, [httpTool('download', 'Downloads.', api.url)]);
+		expect((await (await server.connect()).call('download', {})).files).toHaveLength(1);
+		const [{ id }] = await executionsOf(server.id, 1);
+		const stored = () =>
+			fs.existsSync(
+				path.join(tarball, '../.n8n/storage/workflows', server.id, `executions/${id}/binary_data`),
+			);
+		expect(stored()).toBe(true);
+		await n8n.rest('POST', '/executions/delete', { ids: [String(id)] });
+		await until('the file to go', () => !stored());
+	});
+});
 
 onN8n2('the protocol', () => {
 	const api = useApi(() => [200, { ok: true }]);

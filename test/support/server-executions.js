@@ -23,10 +23,10 @@ const WITH_HEADER = { authentication: 'genericCredentialType', genericAuthType: 
 const RETRIES = { retryOnFail: true, maxTries: 5, waitBetweenTries: 1500 };
 
 /** Publishes the same work behind a Webhook, to compare with. `call` gives its HTTP status. */
-async function publishWebhook(client, nodes, settings) {
+async function publishWebhook(client, nodes, settings, parameters) {
 	const path = unique('hook');
 	const id = await client.publish(
-		workflow(path, chain(webhook(path), ...nodes), settings && { settings }),
+		workflow(path, chain(webhook(path, parameters), ...nodes), settings && { settings }),
 	);
 	return { id, call: async () => (await client.post(path, {})).status };
 }
@@ -95,30 +95,25 @@ function testServerExecutions(getClient) {
 	test('Timeout Workflow ends a call as it ends a Webhook workflow, and is named', async () => {
 		const gate = newGate();
 		const settings = { executionTimeout: 5 };
-		const hook = await publishWebhook(
-			getClient(),
-			[gate.nodes[0], node('Next', 'noOp', 1)],
-			settings,
-		);
+		const nodes = [gate.nodes[0], httpRequest('Next', `${api.url}/after-the-limit`)];
+		// In queue mode a Webhook that waits for its last node is never answered after a timeout.
+		const hook = await publishWebhook(getClient(), nodes, settings, { responseMode: 'onReceived' });
 		const server = await publish([httpTool('post', 'Posts.', gate.url, { method: 'POST' })], {
 			settings,
 		});
-		const hooked = hook.call();
+		await hook.call();
 		await gate.reached();
 		const { data } = await server.call('post');
-		// A worker looks at the time only between two nodes.
 		await sleep(500);
 		gate.open();
-		await hooked;
 		expect(data.message).toMatch(/5 seconds \(Timeout Workflow\)/);
 		expect(data.details.retryable).toBe(false);
-		const statuses = [await ended(hook.id, 1), await ended(server.id, 1)].map(
-			([{ status }]) => status,
-		);
-		expect(statuses).not.toContain('success');
+		expect((await ended(server.id, 1))[0].status).not.toBe('success');
+		await sleep(1000);
+		expect(requestsTo('/after-the-limit')).toEqual([]);
 	});
 
-	test('calls that overlap each get their file, which belongs to their execution', async () => {
+	test('calls that overlap each get their file', async () => {
 		const server = await publish([httpTool('download', 'Downloads.', `${api.url}/file`)]);
 		const mcp = await server.connect();
 		const calls = await Promise.all(Array.from({ length: 12 }, () => mcp.call('download', {})));
