@@ -18,7 +18,7 @@ import {
 import { atdfHostTool, type AtdfHostTool } from '../shared/call/atdf-tool';
 import { Caller } from '../shared/call/caller';
 import type { Listing, Offer, WrittenEnvelope } from '../shared/call/offer';
-import { resultHints } from '../shared/call/result-hints';
+import { withResultHints } from '../shared/call/result-hints';
 import { loggedCall } from '../shared/call/supply';
 import { writeCall } from '../shared/call/write';
 import { warning } from '../shared/hints';
@@ -88,9 +88,9 @@ function testCall(
 	}
 	const args = testArguments(context, offer, helds.get(offer.name));
 	return async () => {
-		const written = await loggedCall(context, offer, args);
+		const hinting = withResultHints(context, offer, 'Result Fields');
+		const written = await loggedCall(context, hinting, args);
 		if (written.fault) throw new NodeOperationError(context.getNode(), written.fault);
-		context.addExecutionHints(...resultHints(written, 'Result Fields'));
 		return written;
 	};
 }

@@ -5,7 +5,7 @@ import { toYaml, traitsOf } from '../../../core';
 import { atdfHostTool, type AtdfHostTool } from '../../shared/call/atdf-tool';
 import { Caller } from '../../shared/call/caller';
 import type { WrittenEnvelope } from '../../shared/call/offer';
-import { resultHints } from '../../shared/call/result-hints';
+import { withResultHints } from '../../shared/call/result-hints';
 import { loggedCall } from '../../shared/call/supply';
 import { toNodeError } from '../../shared/errors';
 import { blankHints, foldedText, warning } from '../../shared/hints';
@@ -48,11 +48,9 @@ export async function supplyForTest(context: ISupplyDataFunctions): Promise<Atdf
 	const args = testArguments(context);
 	const [offer] = offersOf(caller, setup);
 	const call = async (): Promise<WrittenEnvelope> => {
-		const written = await loggedCall(context, offer, args);
+		const hinting = withResultHints(context, offer, 'the options Result Fields to Keep or to Hide');
+		const written = await loggedCall(context, hinting, args);
 		if (written.fault) throw new NodeOperationError(context.getNode(), written.fault);
-		context.addExecutionHints(
-			...resultHints(written, 'the options Result Fields to Keep or to Hide'),
-		);
 		return written;
 	};
 	return atdfHostTool({ ...offer, call });

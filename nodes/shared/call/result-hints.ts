@@ -3,10 +3,10 @@ import type { NodeExecutionHint } from 'n8n-workflow';
 
 import { byteSize, count, didYouMean, listSome, pathsOfData, unmatchedPaths } from '../../../core';
 import { foldedText, warning } from '../hints';
-import type { WrittenEnvelope } from './offer';
+import type { ToolContext } from '../host/read/internals';
+import { callNow, type Offer, type WrittenEnvelope } from './offer';
 
-/** `place` names the part of the node's form where fields are chosen. */
-export function resultHints(
+function resultHints(
 	{ json, envelope, unchosen }: WrittenEnvelope,
 	place: string,
 ): NodeExecutionHint[] {
@@ -31,3 +31,19 @@ export function resultHints(
 		),
 	];
 }
+
+/**
+ * n8n takes a run's hints when its output is logged, so they are added inside the call. `place` names the part
+ * of the node's form where fields are chosen.
+ */
+export const withResultHints = (
+	context: ToolContext,
+	offer: Offer,
+	place: string,
+): Pick<Offer, 'call'> => ({
+	async call(args, host) {
+		const written = await callNow(offer, args, host);
+		context.addExecutionHints(...resultHints(written, place));
+		return written;
+	},
+});
