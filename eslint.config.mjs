@@ -71,6 +71,14 @@ export default ts.config(
 		rules: { '@n8n/community-nodes/node-usable-as-tool': 'off' },
 	},
 	{
+		files: ['nodes/AtdfServer/who-may-call.ts'],
+		// These want the list to offer IDs from an expression, and its rows are never evaluated.
+		rules: {
+			'n8n-nodes-base/node-param-display-name-wrong-for-dynamic-multi-options': 'off',
+			'n8n-nodes-base/node-param-description-wrong-for-dynamic-multi-options': 'off',
+		},
+	},
+	{
 		files: ['credentials/AtdfServer*.credentials.ts', 'nodes/AtdfServer/*.node.ts'],
 		// Clients send these secrets to n8n. They belong to no API, so there is none to name them after or test them against.
 		rules: {

@@ -10,9 +10,10 @@ const row: INodeProperties[] = [
 		description: 'Who has this key. The record of each call shows it as the caller.',
 	},
 	{
-		// n8n restores hidden values by the row's place, so deleting a row would hand its key to the next caller.
 		displayName: 'Key',
 		name: 'key',
+		// n8n restores hidden values by the row's place, so deleting a row would hand its key to the next caller.
+		// eslint-disable-next-line n8n-nodes-base/cred-class-field-type-options-password-missing
 		type: 'string',
 		default: '',
 		description:

@@ -12,7 +12,7 @@ import { prefixOf } from '../workflow/kinds/remote-server';
 import { literal, type SavedNode } from '../workflow/model/workflow';
 import type { User } from './keys';
 
-interface Choice {
+interface ToolChoice {
 	/** As it is stored. */
 	value: string;
 	name: string;
@@ -26,7 +26,7 @@ interface Choice {
 export interface Grant {
 	role: string;
 	may: unknown;
-	tools: Choice[];
+	tools: ToolChoice[];
 }
 
 /** What a row has to know of a tool. */
@@ -45,7 +45,7 @@ export const choiceOf = (node: SavedNode, name: string): string =>
 /** The rows of a server. Without any, every caller has every tool. `nodes` are those of its workflow. */
 export function grantsIn({ parameters }: SavedNode, nodes: SavedNode[]): Grant[] {
 	const ids = new Set(nodes.map(({ id }) => id));
-	const choice = (value: string): Choice => {
+	const choice = (value: string): ToolChoice => {
 		const [name = '', id, short = name] = value.split('@');
 		return { value, name, id: ids.has(id) ? id : undefined, short };
 	};
@@ -65,7 +65,7 @@ export function grantsFor(grants: Grant[], user?: User): Grant[] {
 }
 
 /** Unlike a rule, a choice must never fit more than was meant. So `find` is not a remote MCP server's `find`. */
-export function isChosen({ name, id, short }: Choice, tool: Grantable): boolean {
+export function isChosen({ name, id, short }: ToolChoice, tool: Grantable): boolean {
 	const { node } = tool;
 	if (!id || !node)
 		return (
@@ -107,7 +107,7 @@ export function grantProblems(
 				'Set it to Keys or OAuth, or delete the rows.',
 			),
 		];
-	const isThere = (choice: Choice): boolean =>
+	const isThere = (choice: ToolChoice): boolean =>
 		connected.some(
 			(tool) =>
 				isChosen(choice, tool) ||

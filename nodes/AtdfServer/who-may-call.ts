@@ -65,7 +65,6 @@ export const whoMayCall: INodeProperties = rowsProperty(
 			],
 		},
 		...kept({
-			// eslint-disable-next-line n8n-nodes-base/node-param-display-name-wrong-for-dynamic-multi-options
 			displayName: 'Tools',
 			name: 'tools',
 			type: 'multiOptions',
@@ -74,7 +73,6 @@ export const whoMayCall: INodeProperties = rowsProperty(
 			allowArbitraryValues: true,
 			default: [],
 			displayOptions: { show: { may: ['chosen'] } },
-			// eslint-disable-next-line n8n-nodes-base/node-param-description-wrong-for-dynamic-multi-options
 			description:
 				'For a tool that the list lacks, switch to Expression and enter the names, separated by commas',
 		}),

@@ -288,6 +288,11 @@ function testRoles(getClient) {
 			{},
 		],
 		['a row of the tool', {}, fixPartner],
+		[
+			'an email',
+			{ fixedInputRows: { values: [{ name: 'partner', value: '={{ $json.user.email }}' }] } },
+			{},
+		],
 	])(
 		'with OAuth, a caller who lacks the claim for %s loses only that tool',
 		async (_, options, ofTool) => {
@@ -308,7 +313,7 @@ function testRoles(getClient) {
 			});
 			const signIn = (claims) =>
 				callerOf(server, { authorization: `Bearer ${issuer.tokenFor('ann', claims)}` });
-			const acme = signIn({ roles: ['partner'], partner: 'acme' });
+			const acme = signIn({ roles: ['partner'], partner: 'acme', email: 'acme' });
 			expect(await acme.names()).toEqual(['orders', 'orders_result', 'stock']);
 			expect((await acme.call('orders', { partner: 'other' })).data).toEqual({ partner: 'acme' });
 			const bot = signIn({ scope: 'shop.write', partner: '' });

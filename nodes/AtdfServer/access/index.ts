@@ -1,6 +1,5 @@
 // Decides whether a request is let in. Nothing here sets a tool up.
 import { UserError, type IWebhookFunctions } from 'n8n-workflow';
-import { unescape } from 'node:querystring';
 
 import type { JsonObject } from '../../../core';
 import { messageOf } from '../../shared/errors';
@@ -31,10 +30,15 @@ async function check(trigger: IWebhookFunctions): Promise<Admission | McpRespons
 	}
 }
 
+/** A key is ASCII, and a proxy may have escaped the URL a second time. */
+const unescaped = (text: string): string =>
+	text.replace(/%(?:25)?([\da-f]{2})/gi, (_, hex: string) =>
+		String.fromCharCode(parseInt(hex, 16)),
+	);
+
 function headersWithout({ header, secret }: Admission, headers: JsonObject): JsonObject {
 	const hasSecret = (value: string): boolean =>
-		secret !== undefined &&
-		[value, unescape(value), unescape(unescape(value))].some((text) => text.includes(secret));
+		secret !== undefined && [value, unescaped(value)].some((text) => text.includes(secret));
 	return Object.fromEntries(
 		Object.entries(headers).filter(([name, value]) => name !== header && !hasSecret(String(value))),
 	);

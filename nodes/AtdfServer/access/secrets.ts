@@ -2,7 +2,7 @@
 import { UserError, type IWebhookFunctions } from 'n8n-workflow';
 import { createHash, timingSafeEqual } from 'node:crypto';
 
-import { asText, readKeys, type JsonObject } from '../../../core';
+import { asText, cacheOf, readKeys, remember, type JsonObject, type NamedKey } from '../../../core';
 import { withRequestContext } from '../../shared/host/patches/server/request-context';
 import { bearerToken, warn, type Gate } from './gate';
 
@@ -43,10 +43,24 @@ function inUrl(trigger: IWebhookFunctions): string[] {
 	return new URLSearchParams(query.replaceAll('+', '%2B')).getAll('key');
 }
 
+interface KeyRing {
+	keys: Array<Omit<NamedKey, 'key'> & { hash: Buffer }>;
+	faults: string[];
+}
+
+const rings = cacheOf<KeyRing>(100);
+
+/** Reading 200 rows takes milliseconds, so they are kept under the digest of their text, and without their keys. */
+const ringOf = (rows: unknown = {}): KeyRing =>
+	remember(rings, digest(JSON.stringify(rows)).toString('hex'), () => {
+		const { keys, faults } = readKeys(rows);
+		return { keys: keys.map(({ key, ...rest }) => ({ ...rest, hash: digest(key) })), faults };
+	});
+
 export const keysGate: Gate = {
 	async check(trigger) {
 		const credential = await credentialOf(trigger, 'atdfServerKeys');
-		const { keys, faults } = readKeys(credential.keys);
+		const { keys, faults } = ringOf(credential.keys);
 		const refused = (reason: string): string => {
 			for (const fault of faults) warn(trigger, `has a key that lets no one in. ${fault}`);
 			return reason;
@@ -58,11 +72,12 @@ export const keysGate: Gate = {
 		if (other !== undefined) return 'The request has two different keys.';
 		// Every key is compared, so the time does not tell which one fits.
 		const wanted = digest(sent);
-		const [found] = keys.filter(({ key }) => timingSafeEqual(digest(key), wanted));
+		const [found] = keys.filter(({ hash }) => timingSafeEqual(hash, wanted));
 		if (!found) return refused('The key is wrong.');
-		if (ofUrl.length === 0) return { header, user: found.user };
+		const user = structuredClone(found.user);
+		if (ofUrl.length === 0) return { header, user };
 		return found.inUrl
-			? { header, secret: sent, user: found.user }
+			? { header, secret: sent, user }
 			: 'This key may not be sent in the URL. Send it in a header.';
 	},
 };

@@ -1,7 +1,7 @@
 // A tool node's parameters, with their expressions evaluated for whoever the call is for.
 import { UserError, type INode } from 'n8n-workflow';
 
-import { asObject, canonical, hasRole, isList, isObject, remember, type User } from '../../../core';
+import { canonical, hasRole, isList, isObject, remember, type User } from '../../../core';
 import { trustedItems, type TrustedItems } from '../host/patches/trusted-items';
 import { internal, type ToolContext } from '../host/read/internals';
 import { hasExpression, rawParameter } from '../parameters';
@@ -51,9 +51,9 @@ export class Caller {
 
 	/** Who has called ATDF MCP Server with a key or with OAuth. */
 	get user(): User | undefined {
-		const { scope } = this.items();
-		if (!hasRole(internal(scope, 'executeData').node, 'atdfServer')) return undefined;
-		return asObject(internal(scope, 'connectionInputData')[0]?.json).user as User | undefined;
+		const { context } = this;
+		if (!hasRole(internal(context, 'executeData').node, 'atdfServer')) return undefined;
+		return internal(context, 'connectionInputData')[0]?.json.user as User | undefined;
 	}
 
 	raw(name: string, fallback: unknown): unknown {
