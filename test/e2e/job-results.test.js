@@ -1,5 +1,4 @@
 // Who can read a job, and that it gives what the same call gives without a job.
-const { N8nClient } = require('../../scripts/host/client');
 const { userToken } = require('../../scripts/host/user-auth');
 const {
 	mcpServer,
@@ -12,6 +11,7 @@ const {
 const { useGates } = require('../support/gate');
 const { jobTool, resultOf } = require('../support/jobs');
 const { connect, n8n, serve, testOnN8n2, unique } = require('../support/n8n');
+const { newMember } = require('../support/second-user');
 
 const newGate = useGates();
 
@@ -30,23 +30,6 @@ testOnN8n2.each([1.1, 1.2])('a last node that runs twice, on trigger %d', async 
 	expect((await mcp.call('job', {})).answer.data).toEqual(data);
 });
 
-async function secondUser() {
-	const email = `${unique('member')}@example.com`;
-	const [{ user }] = await n8n.rest('POST', '/invitations', [{ email, role: 'global:member' }]);
-	const token = new URL(user.inviteAcceptUrl).searchParams.get('token');
-	const response = await fetch(`${n8n.url}/rest/invitations/accept`, {
-		method: 'POST',
-		headers: { 'content-type': 'application/json' },
-		body: JSON.stringify({
-			token,
-			firstName: 'Local',
-			lastName: 'Member',
-			password: unique('Pw1'),
-		}),
-	});
-	return new N8nClient({ url: n8n.url, cookie: response.headers.get('set-cookie').split(';')[0] });
-}
-
 testOnN8n2('the job of a user who has signed in is for that user alone', async () => {
 	const [gate, path] = [newGate(), unique('user')];
 	const tool = jobTool('t', await n8n.publish(subWorkflow('sub', ...gate.nodes)));
@@ -56,5 +39,5 @@ testOnN8n2('the job of a user who has signed in is for that user alone', async (
 	const { job } = (await (await as(n8n)).call('t', { n: 5 })).answer.data.details;
 	gate.open();
 	expect((await resultOf(await as(n8n), job)).data).toEqual({ n: 5 });
-	expect((await resultOf(await as(await secondUser()), job)).data.code).toBe('JOB_NOT_FOUND');
+	expect((await resultOf(await as(await newMember(n8n)), job)).data.code).toBe('JOB_NOT_FOUND');
 });

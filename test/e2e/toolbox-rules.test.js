@@ -13,6 +13,7 @@ const {
 const { AGENT_3, useAgents } = require('../support/agents');
 const { useApi } = require('../support/api');
 const { connect, n8n, serve, testOnN8n2, unique } = require('../support/n8n');
+const { newMember } = require('../support/second-user');
 const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 
 const api = useApi(({ url }) => [
@@ -248,24 +249,7 @@ testOnN8n2("the editor's lists are given only to a user who may read the workflo
 	expect(await list('toolInputs', id)).toEqual(['tenant', 'limit']);
 	await expect(list('connectedTools', 'unknown')).rejects.toThrow('choose By Name');
 
-	const [{ user }] = await n8n.rest('POST', '/invitations', [
-		{ email: `${id}@example.com`, role: 'global:member' },
-	]);
-	const token = new URL(user.inviteAcceptUrl).searchParams.get('token');
-	const accepted = await fetch(`${n8n.url}/rest/invitations/accept`, {
-		method: 'POST',
-		headers: { 'content-type': 'application/json' },
-		body: JSON.stringify({
-			token,
-			firstName: 'Other',
-			lastName: 'Member',
-			password: 'Member-1-test',
-		}),
-	});
-	const member = new n8n.constructor({
-		url: n8n.url,
-		cookie: accepted.headers.get('set-cookie').split(';')[0],
-	});
+	const member = await newMember(n8n);
 	await expect(
 		member.rest('POST', '/dynamic-node-parameters/resource-locator-results', {
 			nodeTypeAndVersion: { name: 'n8n-nodes-atdf.atdfToolbox', version: 2 },
