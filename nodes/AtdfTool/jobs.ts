@@ -26,7 +26,7 @@ import { envelopeFor, offerOf, type Result, type Runner } from '../shared/call/p
 import { asIfAwaited, threw } from '../shared/call/sub-workflow-result';
 import { asParent, executeSubWorkflow, jobNoteIn } from '../shared/host/patches/sub-workflow';
 import { trustedItem } from '../shared/host/patches/trusted-items';
-import { internals, type ToolContext } from '../shared/host/read/internals';
+import { internals, unsupported, type ToolContext } from '../shared/host/read/internals';
 import {
 	credentialsUser,
 	findExecution,
@@ -117,6 +117,8 @@ function starting(context: ToolContext, setup: WorkflowSetup): Runner {
 		const stored = await watchExecution(context, executionId, ['running'], until).catch(
 			(): Stored => ({ state: 'running' }),
 		);
+		if (stored.data && stored.state !== 'ended' && jobNoteIn(stored.data) !== atdfJob)
+			throw unsupported('a tool the note that it keeps with a job', true);
 		const subExecution = { executionId, workflowId };
 		const result = await resultOf(context, setup, stored, {
 			job,

@@ -22,7 +22,12 @@ import type {
 } from '../shared/call/offer';
 import { envelopeFor } from '../shared/call/pipeline';
 import { writeCall } from '../shared/call/write';
-import { currentItem, replaceItem } from '../shared/host/patches/trusted-items';
+import {
+	checkItem,
+	currentItem,
+	itemFields,
+	replaceItem,
+} from '../shared/host/patches/trusted-items';
 import { reviewIn } from '../shared/host/read/human-review';
 import { internal, unsupported } from '../shared/host/read/internals';
 import { asItemJson } from '../shared/items';
@@ -51,7 +56,7 @@ function requestFor(context: IExecuteFunctions, deferred: Deferred): EngineReque
 		actions: [
 			{ actionType: 'ExecutionNodeAction', nodeName, input: asItemJson(input), type, id, metadata },
 		],
-		metadata: deferred,
+		metadata: { ...deferred, itemFields: itemFields(context) },
 	};
 }
 
@@ -94,7 +99,10 @@ async function resume(
 	own.metadata = omit({ ...own.metadata }, ['subNodeExecutionData']);
 	const run = response?.actionResponses[0]?.data;
 	if (!run) throw unsupported("a tool's result");
-	const deferred = response.metadata as Deferred;
+	const { itemFields: given, ...deferred } = response.metadata as Deferred & {
+		itemFields?: string[];
+	};
+	checkItem(context, given);
 	return deferred.reviews.length > 0
 		? afterReview(deferred, run)
 		: await afterTool(context, deferred, run);

@@ -22,7 +22,11 @@ function typeOf(name, version, more = []) {
 }
 
 /** `connect` gets the node that gives out `items`, and returns the workflow's links. */
-async function runWorkflow(items, connect, { mode = 'integrated', timezone = 'UTC', types } = {}) {
+async function runWorkflow(
+	items,
+	connect,
+	{ mode = 'integrated', timezone = 'UTC', types, ...overrides } = {},
+) {
 	const first = node('Feed', 'feed', 1);
 	const data = {
 		id: 'test',
@@ -51,6 +55,7 @@ async function runWorkflow(items, connect, { mode = 'integrated', timezone = 'UT
 		hooks: new ExecutionLifecycleHooks(mode, '1', data),
 		webhookWaitingBaseUrl: 'http://localhost/w',
 		formWaitingBaseUrl: 'http://localhost/f',
+		...overrides,
 	};
 	const run = await new WorkflowExecute(additionalData, mode, state).processRunExecutionData(
 		instance,

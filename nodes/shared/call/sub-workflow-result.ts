@@ -16,7 +16,7 @@ import {
 } from '../../../core';
 import { asItRuns } from '../host/read/connected-tools';
 import { calledNodes, hasLoop } from '../host/read/executions/called-nodes';
-import type { ToolContext } from '../host/read/internals';
+import { UnsupportedHost, type ToolContext } from '../host/read/internals';
 import { branchEnd, finalOutputs, inputOf } from '../host/read/executions/run-log';
 import { setUpFault, wasStopped } from '../host/read/executions/start-errors';
 import { storedExecution } from '../host/read/executions/stored-execution';
@@ -26,7 +26,7 @@ import type { Result } from './pipeline';
 export function threw(error: unknown, workflowId: string): Result {
 	const { executionId } = error as { executionId?: string };
 	const subExecution = executionId ? { executionId, workflowId } : undefined;
-	const cause = setUpFault(error);
+	const cause = error instanceof UnsupportedHost ? error.message : setUpFault(error);
 	if (cause) return { subExecution, failure: misconfigured(cause) };
 	if (wasStopped(error)) return { subExecution, failure: stopped() };
 	return { subExecution, results: [{ error }], isThrown: true };

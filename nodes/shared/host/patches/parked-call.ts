@@ -4,7 +4,7 @@
 import * as n8n from 'n8n-workflow';
 
 import { omit } from '../../../../core';
-import { internal, internals, runsOf, type ToolContext } from '../read/internals';
+import { internal, internals, runsOf, unsupported, type ToolContext } from '../read/internals';
 
 interface Resumed extends n8n.ITaskMetadata {
 	atdfWaitedFor?: string;
@@ -30,15 +30,15 @@ export async function park(context: ToolContext, executionId: string): Promise<v
 		...omit({ ...run.metadata }, ['waitingChildExecutionIds']),
 		atdfWaitedFor: executionId,
 	};
-	internal(context, 'runExecutionData').executionData?.nodeExecutionStack.unshift({
-		...run,
-		metadata,
-	});
+	const stack = internal(context, 'runExecutionData').executionData?.nodeExecutionStack;
+	if (!stack) throw unsupported('a tool what its execution runs next', true);
+	const again = { ...run, metadata };
 	// The node is copied because n8n disables a waiting node's object, which other calls share. `onError`
 	// keeps n8n from rethrowing the sub-workflow's error.
 	run.node = { ...run.node, onError: 'continueRegularOutput' };
-	const { putExecutionToWait } = Object.getPrototypeOf(context) as n8n.IExecuteFunctions;
-	await putExecutionToWait.call(context, UNTIL_SUB_WORKFLOW_ENDS);
+	await (context as n8n.IExecuteFunctions).putExecutionToWait(UNTIL_SUB_WORKFLOW_ENDS);
+	if (!isParked(context)) throw unsupported('a tool how to pause its agent', true);
+	stack.unshift(again);
 }
 
 export const isParked = (context: ToolContext): boolean =>

@@ -3,7 +3,7 @@ import type { ExecuteWorkflowData, IRunExecutionData, RelatedExecution } from 'n
 
 import type { JsonObject } from '../../../../core';
 import { asItemJson } from '../../items';
-import type { ToolContext } from '../read/internals';
+import { internals, unsupported, withFields, type ToolContext } from '../read/internals';
 
 /** n8n stores this object with the sub-execution, added keys and all, and keeps it through a Wait. */
 export type Parent = RelatedExecution & { atdfJob?: string };
@@ -24,22 +24,23 @@ export const jobNoteIn = (data?: IRunExecutionData): unknown =>
 	(data?.parentExecution as Parent | undefined)?.atdfJob;
 
 /**
- * When a sub-workflow pauses, n8n parks the calling execution too, and has no option against it.
- * An agent would then never read TOOL_WAITING, and an MCP call would lose its log entry.
+ * When a sub-workflow pauses, n8n parks the calling execution too, and has no option against it. An agent would
+ * then never read TOOL_WAITING, and an MCP call would lose its log entry. So its method for that does nothing here.
  */
-function neverPark(context: ToolContext): void {
-	Reflect.set(context, 'putExecutionToWait', async () => undefined);
-}
-
 export async function executeSubWorkflow(
 	context: ToolContext,
 	workflowId: string,
 	input: JsonObject,
 	parentExecution = asParent(context),
 ): Promise<ExecuteWorkflowData> {
-	neverPark(context);
+	let isAsked = false;
+	const awake = withFields(context, { putExecutionToWait: async () => void (isAsked = true) });
 	const doNotWaitToFinish = parentExecution.atdfJob !== undefined;
 	const options = { parentExecution, executionMode: context.getMode(), doNotWaitToFinish };
 	const items = [{ json: asItemJson(input) }];
-	return await context.executeWorkflow({ id: workflowId }, items, undefined, options);
+	const executed = await awake.executeWorkflow({ id: workflowId }, items, undefined, options);
+	const state = internals(context).runExecutionData;
+	if (!executed.waitTill || isAsked || !state?.waitTill) return executed;
+	state.waitTill = undefined;
+	throw unsupported('a tool how to answer while its sub-workflow waits', true);
 }

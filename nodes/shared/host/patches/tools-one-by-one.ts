@@ -25,12 +25,18 @@ export async function askForTools(
 	node: INode,
 	fields: object = {},
 ): Promise<InnerTool[]> {
-	if (!('getConnectedNodes' in context)) throw unsupported('a node its tools one by one');
-	const alone = withFields(askerOf(context), { ...fields, getConnectedNodes: () => [node] });
+	let isAlone = false;
+	const getConnectedNodes = (): INode[] => {
+		isAlone = true;
+		return [node];
+	};
+	const alone = withFields(askerOf(context), { ...fields, getConnectedNodes });
 	const [supplied] = (await alone.getInputConnectionData(
 		NodeConnectionTypes.AiTool,
 		0,
 	)) as unknown[];
+	// Otherwise the first node's tool would stand in for every node's.
+	if (!isAlone) throw unsupported('a node its tools one by one');
 	const { tools } = supplied as { tools?: unknown };
 	return (isList(tools) ? tools : [supplied]) as InnerTool[];
 }

@@ -4,11 +4,12 @@ import {
 	NodeConnectionTypes,
 	type IDataObject,
 	type IExecuteData,
+	type IExecuteFunctions,
 	type INodeExecutionData,
 	type ISourceData,
 } from 'n8n-workflow';
 
-import { omit } from '../../../../core';
+import { omit, withoutUndefined } from '../../../../core';
 import { asItemJson } from '../../items';
 import { isAgentRequest, requestOf } from '../read/agent-request';
 import {
@@ -141,12 +142,14 @@ export function trustedItem(context: ToolContext): {
 	return { json: data.main[0][index]?.json ?? {}, index, source: source?.main?.[0] ?? undefined };
 }
 
+const ITEM_OF_TOOL = 'a Toolbox which item its tools get';
+
 /**
  * The engine gives a requested node the requesting node's own input item, merged with the request's input. A
  * Toolbox's item holds all that the model sent, checked or not, so it is replaced with the agent's item
  * first. This replaces the running node's input item with the fields of the agent's item that `keeps` chooses.
  */
-export function replaceItem(context: ToolContext, keeps: (field: string) => boolean): void {
+export function replaceItem(context: IExecuteFunctions, keeps: (field: string) => boolean): void {
 	const run = internal(context, 'executeData');
 	const { json, index, source } = trustedItem(context);
 	const kept: IDataObject = Object.fromEntries(
@@ -154,6 +157,7 @@ export function replaceItem(context: ToolContext, keeps: (field: string) => bool
 	);
 	// `toolCallId` marks the run as an agent's request.
 	run.data = { main: [[{ json: { ...kept, toolCallId: currentItem(context).toolCallId } }]] };
+	if (context.getExecuteData().data !== run.data) throw unsupported(ITEM_OF_TOOL);
 
 	// The engine pairs a tool's item with the first item of some run, so `$('Webhook').item` would always be the
 	// first. It is pointed at this run instead, whose log leads on to the right item until the envelope replaces it.
@@ -172,3 +176,13 @@ export function replaceItem(context: ToolContext, keeps: (field: string) => bool
 /** The running node's input item. After `replaceItem`, that is what the requested node was given. */
 export const currentItem = (context: ToolContext): IDataObject =>
 	internal(context, 'executeData').data.main?.[0]?.[0]?.json ?? {};
+
+/** The names of the fields of the running node's item. */
+export const itemFields = (context: ToolContext): string[] =>
+	Object.keys(withoutUndefined(currentItem(context)));
+
+/** The engine runs a node again with the item that it gave to the requested node, so that has no further field. */
+export function checkItem(context: ToolContext, fields = itemFields(context)): void {
+	if (itemFields(context).some((field) => !fields.includes(field)))
+		throw unsupported(ITEM_OF_TOOL, true);
+}

@@ -64,13 +64,13 @@ export function startWatch(context: ToolContext): void {
 	real.executeWorkflow = recording(real, watched as Watched);
 }
 
-/** What was recorded. That is nothing if the execution has paused since `startWatch`. */
-export function endWatch(context: ToolContext): Watched {
+/** What was recorded. It is undefined if the execution has paused since `startWatch`. */
+export function endWatch(context: ToolContext): Watched | undefined {
 	const real = internal(context, 'additionalData');
 	const watched = watches.get(real);
 	if (watched) real.executeWorkflow = watched.original;
 	watches.delete(real);
-	return watched ?? {};
+	return watched;
 }
 
 interface Stopper {

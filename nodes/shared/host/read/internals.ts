@@ -13,6 +13,8 @@ import {
 	type Workflow,
 } from 'n8n-workflow';
 
+import { hostVersion } from './host-modules';
+
 export type ToolContext = IExecuteFunctions | ISupplyDataFunctions;
 
 interface Internals {
@@ -31,8 +33,16 @@ export function internals(context: ToolContext): Partial<Internals> {
 	return context as Partial<Internals>;
 }
 
-export function unsupported(what: string): UserError {
-	return new UserError(`This version of n8n does not show ${what}. Update n8n-nodes-atdf.`);
+/** n8n does not work as this package expects. It is no failure of the tool, and is never tried again. */
+export class UnsupportedHost extends UserError {}
+
+/** `hasRun` is for a check that can only be made after the tool's work. */
+export function unsupported(what: string, hasRun = false): UnsupportedHost {
+	const version = hostVersion() ? ` (${hostVersion()})` : '';
+	const outcome = hasRun ? ' The call may have run, so do not repeat it.' : '';
+	return new UnsupportedHost(
+		`This version of n8n${version} does not show ${what}.${outcome} Update n8n-nodes-atdf.`,
+	);
 }
 
 /** Reads one internal field, and throws if it is missing. Use it where going on without it is unsafe. */

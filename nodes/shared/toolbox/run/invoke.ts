@@ -4,12 +4,12 @@ import type { Result } from '../../call/pipeline';
 import { endedWith, threw } from '../../call/sub-workflow-result';
 import { messageOf } from '../../errors';
 import { invokedSubAgents, watchFiles } from '../../host/patches/invoke/node-type';
-import { restoreIsError } from '../../host/patches/invoke/remote-errors';
+import { callRemote } from '../../host/patches/invoke/remote-errors';
 import { withFreshTool } from '../../host/patches/invoke/run-numbers';
 import { stopAtPause, watchInvoked, type Watched } from '../../host/patches/workflow-tool';
 import { lacking } from '../../host/read/abilities';
 import { forFromAi, type InnerTool } from '../../host/read/connected-tools';
-import type { ToolContext } from '../../host/read/internals';
+import { unsupported, UnsupportedHost, type ToolContext } from '../../host/read/internals';
 import type { Inner, InnerCall } from './inner';
 
 export type Invoke = (inner: Inner, call: InnerCall) => Promise<Result>;
@@ -18,6 +18,7 @@ async function read({ node }: Inner, work: () => Promise<unknown>): Promise<Resu
 	try {
 		return (kindOf(node).read ?? readText)(await work());
 	} catch (error) {
+		if (error instanceof UnsupportedHost) return { failure: misconfigured(error.message) };
 		return { results: [{ error }] };
 	}
 }
@@ -29,7 +30,7 @@ async function invokeFresh(
 ): Promise<Result> {
 	const use = async (tool: InnerTool): Promise<Result> =>
 		await read(inner, async () => await tool.invoke(input));
-	return await withFreshTool(inner.scope, inner.node, { fields, signal, progress }, use);
+	return await withFreshTool(inner.scope, inner.node, { input, fields, signal, progress }, use);
 }
 
 const withArguments = ({ tool }: Inner, call: InnerCall): InnerCall => ({
@@ -42,11 +43,8 @@ export const invokeTool: Invoke = async (inner, call) =>
 		? await invokeFresh(inner, call)
 		: await read(inner, async () => await inner.tool.invoke(call.input));
 
-export const invokeRemote: Invoke = async (inner, { input }) => {
-	const { tool } = inner;
-	restoreIsError(tool);
-	return await read(inner, async () => await (tool._call ?? tool.invoke).call(tool, input));
-};
+export const invokeRemote: Invoke = async (inner, { input }) =>
+	await read(inner, async () => await callRemote(inner.scope, inner.node, inner.tool, input));
 
 export const invokeAppNode: Invoke = async (inner, call) => {
 	const watched = watchFiles(inner.scope, inner.node);
@@ -81,5 +79,8 @@ export async function recordedResult(
 export const invokeSubWorkflow: Invoke = async (inner, call) => {
 	const watched: Watched = {};
 	const told = await invokeFresh(inner, call, watchInvoked(inner.scope, watched));
-	return watched.last ? await recordedResult(inner.scope, watched.last) : told;
+	if (watched.last) return await recordedResult(inner.scope, watched.last);
+	// The node may fail before it starts its sub-workflow, but it cannot succeed without.
+	if (told.failure ?? told.results.some(({ error }) => error)) return told;
+	throw unsupported(`how the sub-workflow of "${inner.node.name}" ended`, true);
 };

@@ -16,7 +16,7 @@ import { fromOutputs, fromStored } from '../../call/sub-workflow-result';
 import { currentItem } from '../../host/patches/trusted-items';
 import { endWatch } from '../../host/patches/workflow-tool';
 import { typeOf } from '../../host/read/connected-tools';
-import type { ToolContext } from '../../host/read/internals';
+import { unsupported, type ToolContext } from '../../host/read/internals';
 import { readExecution } from '../../host/read/executions/stored-execution';
 import { filesOf } from '../../items';
 import { recordedResult } from './invoke';
@@ -75,9 +75,11 @@ export const readRemoteRun: ReadRun = ({ run }) => {
 		: readBoth(response, structuredContent);
 };
 
-export const readSubWorkflowRun: ReadRun = async ({ context, run }) => {
-	const { last } = endWatch(context);
-	if (last) return await recordedResult(context, last);
+export const readSubWorkflowRun: ReadRun = async ({ context, node, run }) => {
+	const watched = endWatch(context);
+	if (watched?.last) return await recordedResult(context, watched.last);
+	if (watched && run.metadata?.subExecution)
+		throw unsupported(`how the sub-workflow of "${node.name}" ended`, true);
 	// The execution has paused for the sub-workflow, or the node failed before it started one.
 	const { subExecution } = run.metadata ?? {};
 	const stored =

@@ -1,5 +1,11 @@
 // n8n makes a node's tool from the type that the workflow gives it, and calls that type's `execute`.
-import type { IBinaryData, IExecuteFunctions, INode, INodeType } from 'n8n-workflow';
+import type {
+	IBinaryData,
+	IExecuteFunctions,
+	INode,
+	INodeType,
+	ISupplyDataFunctions,
+} from 'n8n-workflow';
 
 import { canonical, isList } from '../../../../../core';
 import { filesOf } from '../../../items';
@@ -8,21 +14,64 @@ import { internal, withFields, type ToolContext } from '../../read/internals';
 type Execute = NonNullable<INodeType['execute']>;
 type Around = (context: IExecuteFunctions, execute: Execute) => ReturnType<Execute>;
 
-function executedThrough(context: ToolContext, typeName: string, around: Around): object {
+/** The fields for `askForTools` with which n8n gets a changed type of that name. */
+function withType(
+	context: ToolContext,
+	typeName: string,
+	change: (type: INodeType) => object,
+): object {
 	const workflow = internal(context, 'workflow');
 	const nodeTypes = withFields(workflow.nodeTypes, {
 		getByNameAndVersion(name: string, version?: number): INodeType {
 			const type = workflow.nodeTypes.getByNameAndVersion(name, version);
-			const { execute } = type;
-			if (name !== typeName || !execute) return type;
-			return withFields(type, {
-				async execute(this: IExecuteFunctions) {
-					return await around(this, execute);
-				},
-			});
+			return name === typeName ? withFields(type, change(type)) : type;
 		},
 	});
 	return { workflow: withFields(workflow, { nodeTypes }) };
+}
+
+const executing = ({ execute }: INodeType, around: Around): object | undefined =>
+	execute && {
+		async execute(this: IExecuteFunctions) {
+			return await around(this, execute);
+		},
+	};
+
+const executedThrough = (context: ToolContext, typeName: string, around: Around): object =>
+	withType(context, typeName, (type) => ({ ...executing(type, around) }));
+
+interface Inspection {
+	/** Whether n8n has taken the changed type, without which nothing is inspected. */
+	isTaken?: boolean;
+	fields: object;
+}
+
+/** Shows `inspect` each context that n8n gives the node, before the node gets it. It may throw. */
+export function inspected(
+	scope: ToolContext,
+	node: INode,
+	inspect: (context: ToolContext, isExecuted: boolean) => void,
+): Inspection {
+	// A sub-agent may have another of its type as a tool.
+	const show = <Context extends ToolContext>(context: Context, isExecuted: boolean): Context => {
+		if (context.getNode().name === node.name) inspect(context, isExecuted);
+		return context;
+	};
+	const fields = withType(scope, node.type, (type) => {
+		const { supplyData } = type;
+		inspection.isTaken = true;
+		if (!supplyData)
+			return {
+				...executing(type, async (context, execute) => await execute.call(show(context, true))),
+			};
+		return {
+			async supplyData(this: ISupplyDataFunctions, itemIndex: number) {
+				return await supplyData.call(show(this, false), itemIndex);
+			},
+		};
+	});
+	const inspection: Inspection = { fields };
+	return inspection;
 }
 
 const has = (target: object, key: string | symbol): boolean =>

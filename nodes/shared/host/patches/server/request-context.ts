@@ -59,6 +59,14 @@ export async function withRequestContext<T>(
 		closers,
 		running ? outer.getExecutionCancelSignal() : undefined,
 	);
+	// The class takes its parts by their order. In another order, `$json` might have the client's token.
+	const own = internals(context);
+	if (
+		context.getWorkflowDataProxy(0).$input.all()[0]?.json !== json ||
+		own.runExecutionData !== state ||
+		own.executeData?.node !== node
+	)
+		throw unsupported('a trigger how to run its tools');
 	try {
 		return await work(context);
 	} finally {
