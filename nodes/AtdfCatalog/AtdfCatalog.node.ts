@@ -23,6 +23,10 @@ export class AtdfCatalog implements INodeType {
 		description:
 			'List, check and compare the tools of an MCP server or agent, and report on their calls',
 		defaults: { name: 'ATDF Catalog' },
+		builderHint: {
+			searchHint:
+				'Lists, audits and compares tools, and reports on their calls. It is no tool itself. Connect it on the main path, after a Manual Trigger or a Schedule Trigger, and choose an operation and the workflow to read.',
+		},
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],

@@ -30,6 +30,10 @@ export class AtdfServer implements INodeType {
 		subtitle: '={{ "/mcp/" + $parameter.path }}',
 		description: 'Offer tools to MCP clients, with validated inputs and a record of each call',
 		defaults: { name: 'ATDF MCP Server' },
+		builderHint: {
+			searchHint:
+				'A trigger that serves tools to MCP clients, in place of the MCP Server Trigger. Connect the ai_tool output of each tool node to its ai_tool input. Its main output is optional, and gives one record after each call, for a log or an alert. Nodes there cannot change the answer.',
+		},
 		eventTriggerDescription: 'Call a tool at the test URL with an MCP client',
 		activationMessage: 'You can now connect MCP clients to the production URL.',
 		triggerPanel: {

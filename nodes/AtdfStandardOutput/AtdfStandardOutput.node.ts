@@ -20,6 +20,10 @@ export class AtdfStandardOutput implements INodeType {
 		subtitle: '={{ $parameter.mode === "error" ? "error: " + $parameter.code : $parameter.mode }}',
 		description: 'Answer an agent with one status, data and meta envelope, whatever happened',
 		defaults: { name: 'ATDF Standard Output' },
+		builderHint: {
+			searchHint:
+				'Turns its input items into one envelope with status, data and meta. Connect it on the main path as the last node of a sub-workflow, with every branch and error output leading into it. ATDF Workflow Tool does not need it.',
+		},
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
 		hints: [

@@ -36,6 +36,10 @@ const base: INodeTypeBaseDescription = {
 	group: ['transform'],
 	defaultVersion: Math.max(...VERSIONS),
 	subtitle: SUBTITLE,
+	builderHint: {
+		searchHint:
+			'Offers a sub-workflow as a tool. Connect its ai_tool output to an AI Agent, an MCP Server Trigger or ATDF MCP Server. It has no main input or output. The sub-workflow starts with Execute Workflow Trigger, and has to be published.',
+	},
 	description:
 		'Offer a sub-workflow as a tool with checked inputs and errors that an agent can act on',
 };

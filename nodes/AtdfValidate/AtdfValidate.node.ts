@@ -21,6 +21,10 @@ export class AtdfValidate implements INodeType {
 			'={{ { inline: "defined here", field: "from a field", server: "from the server" }[$parameter.source] }}',
 		description: "Check and repair a tool's arguments against its ATDF description",
 		defaults: { name: 'ATDF Validate' },
+		builderHint: {
+			searchHint:
+				'Checks and repairs each item against an ATDF description. Connect it on the main path, after a Webhook or an Execute Workflow Trigger. Output 0 has the valid items, and output 1 has an error envelope for each other item, to be returned to the caller.',
+		},
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main, NodeConnectionTypes.Main],
 		outputNames: ['Valid', 'Invalid'],
