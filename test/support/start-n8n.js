@@ -4,7 +4,8 @@ const { installSample } = require('./community');
 
 /** One n8n with the examples for all end-to-end tests. Workers learn of it through the environment. */
 module.exports = async () => {
-	globalThis.n8n = await startN8n({ beforeStart: installSample });
+	const env = { NODE_OPTIONS: `--require ${JSON.stringify(require.resolve('./offline'))}` };
+	globalThis.n8n = await startN8n({ env, beforeStart: installSample });
 	const { client, owner, tarball } = globalThis.n8n;
 	const token = await publishFolder(client);
 	process.env.ATDF_TEST_N8N = JSON.stringify({ ...client, owner, tarball, token });
