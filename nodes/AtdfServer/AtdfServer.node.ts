@@ -32,7 +32,7 @@ export class AtdfServer implements INodeType {
 		defaults: { name: 'ATDF MCP Server' },
 		builderHint: {
 			searchHint:
-				'A trigger that serves tools to MCP clients, in place of the MCP Server Trigger. Connect the ai_tool output of each tool node to its ai_tool input. Its main output is optional, and gives one record after each call, for a log or an alert. Nodes there cannot change the answer.',
+				'A trigger that serves tools to MCP clients, in place of the MCP Server Trigger. Connect the tool output of each tool node to its Tools input. Its main output is optional, and gives one record after each call, for a log or an alert. Nodes there cannot change the answer.',
 		},
 		eventTriggerDescription: 'Call a tool at the test URL with an MCP client',
 		activationMessage: 'You can now connect MCP clients to the production URL.',

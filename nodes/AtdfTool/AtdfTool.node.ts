@@ -38,7 +38,7 @@ const base: INodeTypeBaseDescription = {
 	subtitle: SUBTITLE,
 	builderHint: {
 		searchHint:
-			'Offers a sub-workflow as a tool. Connect its ai_tool output to an AI Agent, an MCP Server Trigger or ATDF MCP Server. It has no main input or output. The sub-workflow starts with Execute Workflow Trigger, and has to be published.',
+			'Offers a sub-workflow as a tool. Connect its tool output to an AI Agent, an MCP Server Trigger or ATDF MCP Server. It has no main input or output. The sub-workflow starts with Execute Workflow Trigger, and has to be published.',
 	},
 	description:
 		'Offer a sub-workflow as a tool with checked inputs and errors that an agent can act on',

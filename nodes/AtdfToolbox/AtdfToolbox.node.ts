@@ -32,7 +32,7 @@ export class AtdfToolbox implements INodeType {
 		defaults: { name: 'ATDF Toolbox' },
 		builderHint: {
 			searchHint:
-				'Stands between tool nodes and their caller, and checks each call. Connect the ai_tool output of each tool node to its ai_tool input, and its ai_tool output to an AI Agent or an MCP Server Trigger. Do not also connect those tools to the caller. ATDF MCP Server needs no Toolbox.',
+				'Stands between tool nodes and their caller, and checks each call. Connect the tool output of each tool node to its Tools input, and its tool output to an AI Agent or an MCP Server Trigger. Do not also connect those tools to the caller. ATDF MCP Server needs no Toolbox.',
 		},
 		inputs: [{ type: NodeConnectionTypes.AiTool, displayName: 'Tools' }],
 		outputs: [NodeConnectionTypes.AiTool],

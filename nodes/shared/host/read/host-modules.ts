@@ -1,5 +1,6 @@
 // Node looks beside this package first, where another community package may have left its own zod.
 // n8n accepts only instances of its own classes, so they are looked up from where n8n was started.
+// eslint-disable-next-line @n8n/community-nodes/no-restricted-imports
 import { createRequire } from 'node:module';
 import type * as Zod from 'zod';
 
