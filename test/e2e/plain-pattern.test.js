@@ -3,7 +3,7 @@ const { randomUUID } = require('node:crypto');
 const { audit, convertAll, readContents, readWorkflows } = require('../../core');
 const { mcpServer, toolbox } = require('../../scripts/host/workflows');
 const { AGENT_3, useAgents } = require('../support/agents');
-const { n8n, N8N_MAJOR, serve, testOnN8n2 } = require('../support/n8n');
+const { connect, n8n, N8N_MAJOR, serve, testOnN8n2, unique } = require('../support/n8n');
 
 /** For each type: its schema, an argument, the argument that is most like none, and a default. */
 const TYPES = {
@@ -125,4 +125,16 @@ testOnN8n2("a Toolbox repairs or explains what n8n's node would refuse", async (
 test('the audit finds nothing wrong with these mappings', () => {
 	const findings = audit(readWorkflows([mcpServer('server', tools), ...subs]));
 	expect(findings.filter(({ rule }) => /mismatch|refused|unused/.test(rule))).toEqual([]);
+});
+
+test('without an ID, the nodes work together in one workflow', async () => {
+	const [{ text, sub_workflow }] = convertAll(
+		[readContents('tool_id: t\ndescription: d\ninputs: { a: int }')],
+		'nodes',
+	);
+	const [path, steps] = [unique('one'), pasted(sub_workflow)];
+	const server = mcpServer(path, pasted(text).nodes);
+	const connections = { ...server.connections, ...steps.connections };
+	await n8n.publish({ ...server, nodes: [...server.nodes, ...steps.nodes], connections });
+	expect((await (await connect(path)).call('t', { a: 1 })).answer.data).toEqual({ a: 1 });
 });
