@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { traitsOf, withMeta } from '../../core';
 import { Caller } from '../shared/call/caller';
 import { leftBeforeStart, watchCaller } from '../shared/call/deadline';
+import { resultHints } from '../shared/call/result-hints';
 import { markExecutionAsFailed } from '../shared/host/patches/failed-run';
 import { addRuns, setCustomData } from '../shared/host/patches/server/execution-log';
 import { timeLimit } from '../shared/host/patches/server/limits';
@@ -59,6 +60,8 @@ async function serveHere(
 		// "Execute step" waits for a call at the test URL. After it, the set-up is checked as a Toolbox's is.
 		if (isTest) {
 			const supplied = await contentsOf(context);
+			for (const { written } of calls)
+				trigger.addExecutionHints(...resultHints(written, 'Result Fields'));
 			showRoles(trigger, context, supplied);
 			showProblems(trigger, context, readSettings(new Caller(context, 'listing')), supplied);
 		}

@@ -44,6 +44,7 @@ const base: INodeTypeBaseDescription = {
 		'Offer a sub-workflow as a tool with checked inputs and errors that an agent can act on',
 };
 
+// eslint-disable-next-line @n8n/community-nodes/icon-validation -- The icon is in `base`.
 class WorkflowTool implements INodeType {
 	description: INodeTypeDescription;
 

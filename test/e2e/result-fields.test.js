@@ -16,6 +16,7 @@ const { HOSTS, byName, picked, rows } = require('../support/guards');
 const { connect, executionsOf, n8n, testOnN8n2, unique } = require('../support/n8n');
 const { mcpClientTool, useRemoteServer } = require('../support/remote-server');
 const { useReport } = require('../support/report');
+const { post, rpc } = require('../support/server');
 
 const IBAN = 'AT611904';
 const customer = (id) => ({ id, name: 'Ann', bank: { iban: IBAN }, notes: 'x'.repeat(2000) });
@@ -163,6 +164,25 @@ testOnN8n2("a job is not flagged, and its result has the fields of the server's 
 		return asked.answer.status === 'success' && asked.answer;
 	});
 	expect(result.data).toEqual(LEFT);
+});
+
+testOnN8n2("a call to the server's test URL names a path that matches nothing", async () => {
+	const path = unique('test');
+	const resultFields = rows({ tool: byName('get'), hide: 'bank.ibann' });
+	const { id } = await n8n.create(HOSTS['Server 2'](path, [http('get')], { resultFields }));
+	await n8n.rest('POST', `/workflows/${id}/run`, {
+		triggerToStartFrom: { name: 'ATDF MCP Server' },
+	});
+	const call = rpc('tools/call', { name: 'get', arguments: { p: 'all' } });
+	await post(`${n8n.url}/mcp-test/${path}`, call);
+	const [{ data }] = await executionsOf(id, 1);
+	const { hints } = data.resultData.runData['ATDF MCP Server'][0];
+	expect(hints.slice(0, 4).map(({ message }) => message)).toEqual([
+		expect.stringMatching(/no field "bank.ibann".*Did you mean "bank.iban"/),
+		expect.stringContaining('was cut'),
+		expect.any(String),
+		expect.stringContaining('id, name, bank.iban, notes'),
+	]);
 });
 
 testOnN8n2('version 2 of the server sends a result once, unless it lists a schema', async () => {

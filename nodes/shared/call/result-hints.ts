@@ -6,7 +6,7 @@ import { foldedText, warning } from '../hints';
 import type { ToolContext } from '../host/read/internals';
 import { callNow, type Offer, type WrittenEnvelope } from './offer';
 
-function resultHints(
+export function resultHints(
 	{ json, envelope, unchosen }: WrittenEnvelope,
 	place: string,
 ): NodeExecutionHint[] {
