@@ -59,7 +59,7 @@ function bookTable(workflowId) {
 			values: [{ name: fromList('guests'), type: 'integer', rules: { minimum: 1, maximum: 8 } }],
 		},
 	};
-	return node('ATDF Workflow Tool', 'atdfTool', 3, parameters, { position: [-32, 224] });
+	return node('ATDF Workflow Tool', 'atdfTool', 4, parameters, { position: [-32, 224] });
 }
 
 /** The two app nodes never run. They have credentials because the editor marks a node without one. */
@@ -82,7 +82,7 @@ async function toolboxWithApps(client) {
 		{ sendTo: "={{ $fromAI('to') }}", subject: 'Your table', message: "={{ $fromAI('text') }}" },
 		{ position: [496, 416], credentials: await client.credential('gmailOAuth2', oauth) },
 	);
-	const toolbox = node('ATDF Toolbox', 'atdfToolbox', 2, {}, { position: [256, 224] });
+	const toolbox = node('ATDF Toolbox', 'atdfToolbox', 3, {}, { position: [256, 224] });
 	return withTools(toolbox, [events, mail]);
 }
 
@@ -171,7 +171,7 @@ async function pictureRefusal(page) {
 	await page.waitForTimeout(SETTLE_MS);
 	await page.getByTestId('ndv').getByTestId('node-execute-button').first().click();
 	const output = page.getByTestId('output-panel');
-	await output.getByText('Send at most 8.').first().waitFor();
+	await output.getByText('The most that this tool takes is 8.').first().waitFor();
 	await output.getByText('JSON', { exact: true }).click();
 	const parts = [
 		output.getByText('1 item'),
