@@ -71,6 +71,17 @@ export default ts.config(
 		rules: { '@n8n/community-nodes/node-usable-as-tool': 'off' },
 	},
 	{
+		files: [
+			'nodes/AtdfServer/{execute,hand-over,open-requests}.ts',
+			'nodes/shared/host/patches/server/limits.ts',
+		],
+		// The server answers for an execution that is late or cut off by a shutdown, so it needs timers and signals.
+		rules: {
+			'@n8n/community-nodes/no-restricted-globals': 'off',
+			'@n8n/community-nodes/no-restricted-imports': 'off',
+		},
+	},
+	{
 		files: ['nodes/AtdfServer/who-may-call.ts'],
 		// These want the list to offer IDs from an expression, and its rows are never evaluated.
 		rules: {

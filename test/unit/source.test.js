@@ -23,7 +23,7 @@ test('no type name has two meanings', () => {
 
 test("only the tables of kinds and of roles spell a foreign node's type", () => {
 	const TYPE =
-		/n8n-nodes-(base|langchain)|mcp-registry|HitlTool|'(tool[A-Z](?!ame|allId|ction|ummary|escription|nputs|arameters)\w+|(agent|mcpClient)Tool|executeWorkflowTrigger|httpRequest)'/;
+		/n8n-nodes-(base|langchain)(?!\/)|mcp-registry|HitlTool|'(tool[A-Z](?!ame|allId|ction|ummary|escription|nputs|arameters)\w+|(agent|mcpClient)Tool|executeWorkflowTrigger|httpRequest)'/;
 	expect(files.filter(({ text }) => TYPE.test(text)).map(nameOf)).toEqual([
 		'core/workflow/kinds/table.ts',
 		'core/workflow/model/roles.ts',

@@ -45,7 +45,7 @@ export function leaveOutBlanks(
 			const solution = 'This is required. Send its value, or ask the user if you do not know it.';
 			log.faults.add({ kind: 'rule', at, value, expected: 'text that is not blank', solution });
 		} else {
-			delete object[key];
+			Reflect.deleteProperty(object, key);
 			log.notes.add({ at, text: 'empty value left out' });
 		}
 	}

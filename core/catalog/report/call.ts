@@ -19,7 +19,7 @@ export interface StoredCall {
 }
 
 /** A failed call, with the execution that shows its cause. */
-export interface Example {
+export interface FailedCall {
 	at: string;
 	code: string;
 	caller: string | null;
@@ -28,7 +28,7 @@ export interface Example {
 }
 
 /** The execution that shows a call, and the time to give if the call has none of its own. */
-export type Place = Pick<Example, 'execution_id' | 'url'> & { at: number };
+export type ShownIn = Pick<FailedCall, 'execution_id' | 'url'> & { at: number };
 
 export const FAILED = { code: 'TOOL_EXECUTION_FAILED' };
 
@@ -64,14 +64,14 @@ export interface CallCounts {
 	inputs: Map<string, number>;
 	callers: Map<string, number>;
 	/** The newest first. */
-	examples: Example[];
+	examples: FailedCall[];
 }
 
 const TOTALS = ['calls', 'failed', 'repaired', 'cut', 'unfinished', 'refusals'] as const;
 
 const MOST_EXAMPLES = 5;
 
-export function countsOf(call: StoredCall, inputs: string[], place: Place): CallCounts {
+export function countsOf(call: StoredCall, inputs: string[], place: ShownIn): CallCounts {
 	const { code, isRepaired, caller, at = place.at } = call;
 	const isFailed = code !== undefined && code !== UNFINISHED;
 	const example = {

@@ -12,8 +12,8 @@ import {
 	countsOf,
 	mostFirst,
 	type CallCounts,
-	type Example,
-	type Place,
+	type FailedCall,
+	type ShownIn,
 	type StoredCall,
 } from './call';
 import { callsIn, cutTools, remoteToolsIn, runsIn, unrecordedCalls } from './execution';
@@ -34,7 +34,7 @@ export interface ToolReport {
 	inputs: Record<string, number>;
 	callers: Record<string, number>;
 	advice?: string;
-	examples: Example[];
+	examples: FailedCall[];
 }
 
 export interface ReportScope {
@@ -155,17 +155,17 @@ export class CallReport {
 		return stored || unrecordedCalls(execution, this.versionOf(execution).nodes)[0]?.at;
 	}
 
-	private placeOf({ id, workflowId }: JsonObject, at: number): Place {
+	private placeOf({ id, workflowId }: JsonObject, at: number): ShownIn {
 		const path = ['workflow', workflowId, 'executions', id].map(String).map(encodeURIComponent);
 		return { at, execution_id: String(id), url: [this.scope.editorUrl, ...path].join('/') };
 	}
 
-	private miss(gap: keyof typeof GAPS, place: Place): void {
+	private miss(gap: keyof typeof GAPS, place: ShownIn): void {
 		const { amount, url } = this.missing.get(gap) ?? { amount: 0, url: place.url };
 		this.missing.set(gap, { amount: amount + 1, url });
 	}
 
-	private async add(execution: JsonObject, place: Place): Promise<void> {
+	private async add(execution: JsonObject, place: ShownIn): Promise<void> {
 		const isTest = TEST_MODES.includes(String(execution.mode));
 		if (isTest && !this.scope.includeTests) return void this.executions.tests++;
 		const unrecorded = unrecordedCalls(execution, this.versionOf(execution).nodes);
@@ -176,7 +176,7 @@ export class CallReport {
 
 	private async countCalls(
 		execution: JsonObject,
-		place: Place,
+		place: ShownIn,
 		unrecorded: StoredCall[],
 	): Promise<void> {
 		this.executions.read++;
@@ -198,7 +198,11 @@ export class CallReport {
 	}
 
 	/** A call whose job has failed counts as failed, and links to the job's execution. */
-	private async afterJob(id: string, call: StoredCall, place: Place): Promise<[StoredCall, Place]> {
+	private async afterJob(
+		id: string,
+		call: StoredCall,
+		place: ShownIn,
+	): Promise<[StoredCall, ShownIn]> {
 		const job = await this.scope.fetchExecution(id);
 		if (!job) this.miss('job', place);
 		const code = job && failureOfJob(job);

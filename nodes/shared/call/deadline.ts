@@ -35,18 +35,18 @@ export async function untilDeadline<T>(
 }
 
 /** What ATDF MCP Server knows about the calls of its execution, and n8n does not. */
-interface Watched {
+interface CallerWatch {
 	/** The caller has hung up or cancelled. */
 	left: AbortSignal;
 	/** n8n's limit on the execution, and the error that names it. */
 	limit?: { until: number; failure: ErrorEnvelope };
 }
 
-const watched = new WeakMap<object, Watched>();
+const watched = new WeakMap<object, CallerWatch>();
 
 const stateOf = (context: ToolContext): object => internals(context).runExecutionData ?? context;
 
-export const watchCaller = (context: ToolContext, watch: Watched): void =>
+export const watchCaller = (context: ToolContext, watch: CallerWatch): void =>
 	void watched.set(stateOf(context), watch);
 
 /**

@@ -4,7 +4,7 @@ import { openNote, sealNote, type JobNote } from '../../../../../core';
 import { hostService } from '../../read/host-modules';
 import { unsupported } from '../../read/internals';
 
-interface Cache {
+interface HostCache {
 	isRedis(): boolean;
 	get(key: string): Promise<unknown>;
 	set(key: string, value: unknown, milliseconds: number): Promise<void>;
@@ -14,8 +14,8 @@ interface Cache {
 const DAY_MS = 86_400_000;
 
 /** The path is relative to n8n's `bin/n8n`. */
-const cache = (): Cache | undefined =>
-	hostService<Cache>('../dist/services/cache/cache.service', 'CacheService');
+const cache = (): HostCache | undefined =>
+	hostService<HostCache>('../dist/services/cache/cache.service', 'CacheService');
 
 function instanceKey(): string {
 	const key = hostService<{ encryptionKey?: string }>(
