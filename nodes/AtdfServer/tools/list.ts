@@ -79,9 +79,11 @@ const listsItsParameters = (node: INode): boolean =>
 const onlyReadsArguments = (expression: string): boolean =>
 	/\$fromAI\(/.test(expression) && !/\$(?!fromAI\()\w/.test(expression);
 
-/** `ownWorkflow` is an expression that only the editor uses. */
+/** Hidden parameters whose expressions only the editor uses. */
+const FOR_EDITOR = ['ownWorkflow', 'editedNode', 'inputsKey'];
+
 function isSameForAll(node: INode): boolean {
-	const expressions = expressionsIn(omit(node.parameters, ['ownWorkflow']));
+	const expressions = expressionsIn(omit(node.parameters, FOR_EDITOR));
 	return hasRole(node, 'atdf') ? expressions.length === 0 : expressions.every(onlyReadsArguments);
 }
 
