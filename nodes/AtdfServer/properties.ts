@@ -58,7 +58,7 @@ export const properties: INodeProperties[] = [
 	{
 		// n8n shows the URL while it listens only for its Webhook node, and searches tools only in a workflow with an AI node.
 		displayName:
-			'Copy the test URL from "Webhook URLs" above before you select Execute step. To add the first tool, select + under Tools and pick it from the list: the search there finds tools only once one is connected.',
+			'Copy the test URL from "Webhook URLs" above before you select Execute step. To add a tool, select + under Tools and pick it from the list, because the search there may not find it.',
 		name: 'notice',
 		type: 'notice',
 		default: '',

@@ -136,6 +136,9 @@ export function showRoles(
 	trigger.addExecutionHints(...problems.map(({ message, fix }) => warning(`${message} ${fix}`)), {
 		type: 'info',
 		location: 'outputPane',
-		message: ['Who May Call', ...lines].join('<br>'),
+		message: [
+			'Who May Call, for callers who have the claims that Fixed Inputs need',
+			...lines,
+		].join('<br>'),
 	});
 }
