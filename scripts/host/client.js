@@ -51,7 +51,7 @@ class N8nClient {
 		const names = { firstName: 'Local', lastName: 'Owner' };
 		const response = await fetch(`${url}/rest${path}`, {
 			method: 'POST',
-			headers: { 'content-type': 'application/json' },
+			headers: { 'content-type': 'application/json', connection: 'close' },
 			body: JSON.stringify({ email, emailOrLdapLoginId: email, password, ...names }),
 		});
 		if (!response.ok) throw new Error(`POST ${path}: ${await response.text()}`);
@@ -163,7 +163,7 @@ class N8nClient {
 	async post(path, body) {
 		const response = await fetch(`${this.url}/webhook/${path}`, {
 			method: 'POST',
-			headers: { 'content-type': 'application/json' },
+			headers: { 'content-type': 'application/json', connection: 'close' },
 			body: JSON.stringify(body),
 		});
 		const isJson = response.headers.get('content-type')?.includes('json');

@@ -30,7 +30,9 @@ async function locked(started) {
 
 /** The newest version of each node type. */
 async function versionsOn({ url, cookie }) {
-	const types = await (await fetch(`${url}/types/nodes.json`, { headers: { cookie } })).json();
+	const types = await (
+		await fetch(`${url}/types/nodes.json`, { headers: { cookie, connection: 'close' } })
+	).json();
 	const newest = {};
 	for (const { name, version } of types)
 		newest[name] = Math.max(newest[name] ?? 0, ...[version].flat());
