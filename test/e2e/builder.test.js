@@ -16,7 +16,7 @@ const WANTED = [
 	['validate tool arguments', 'atdfValidate'],
 	['envelope', 'atdfStandardOutput'],
 	['check response', 'atdfResponseCheck'],
-	['lint', 'atdfCatalog'],
+	['audit', 'atdfCatalog'],
 ];
 
 (N8N_MAJOR > 1 ? describe : describe.skip)("n8n's builder", () => {

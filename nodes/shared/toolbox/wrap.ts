@@ -31,6 +31,7 @@ import { offerOf, type Runner } from '../call/pipeline';
 import type { CallOptions } from '../call/setup';
 import { namedFor } from '../call/write';
 import { misconfiguredBy } from '../errors';
+import { hostZod } from '../host/read/host-modules';
 import type { ToolContext } from '../host/read/internals';
 import { reviewed } from './review';
 import type { Inner, InnerCall } from './run/inner';
@@ -87,8 +88,10 @@ function withOwnSchema(wrapping: Wrapping): Offer {
 		);
 	const keys = Object.keys(Object(schema).shape ?? {});
 	const hasUnsafeKey = options.listsSafeNames && !keys.every((key) => SAFE_KEY.test(key));
+	// An older n8n has a second zod for LangChain's own tools, and lists no inputs for a schema made with that.
+	const isForeign = Object(schema)._def?.typeName && !(schema instanceof hostZod().ZodType);
 	const listing = (): Listing =>
-		({ schema, ...(hasUnsafeKey && checked().listing()), description }) as Listing;
+		({ schema, ...((hasUnsafeKey || isForeign) && checked().listing()), description }) as Listing;
 	const annotations = (): JsonObject => {
 		const effect = inferred(inner);
 		return effect ? annotationsOf(effect) : {};
