@@ -36,7 +36,8 @@ export interface Progress {
 export const ONE_REQUEST: Progress = { written: 'request', isPerItem: true };
 
 const MOST_STEPS = 5;
-export const MAY_BE_DONE = 'The work may have been done, or part of it. Check before you call again.';
+export const MAY_BE_DONE =
+	'The work may have been done, or part of it. Check before you call again.';
 
 export function stepNames(names: string[]): string {
 	const shown = names.slice(0, MOST_STEPS).map((name) => `"${clip(name, 60)}"`);

@@ -44,7 +44,11 @@ inBodyToo.parameters.bodyParameters = {
 test.each([
 	['a fixed input that no tool has', behind(acme('org')), /^error Toolbox: .*"org", but no tool/],
 	['a near miss', behind(acme('Tenant')), /^error Toolbox: .*Did you mean "tenant"/],
-['a near miss in one of two tools', behind(acme('tenant'), [find, setQuery(structuredClone(users), ['Tenant'])]), /^error users: .*does not replace/],
+	[
+		'a near miss in one of two tools',
+		behind(acme('tenant'), [find, setQuery(structuredClone(users), ['Tenant'])]),
+		/^error users: .*does not replace/,
+	],
 	[
 		'a near miss in ATDF Workflow Tool',
 		own({ fixedInputs: '{ "tenantId": 1 }' }),

@@ -51,7 +51,9 @@ test('the Catalog says what n8n cannot take', () => {
 	const notes = (input) => convert(described(input), 'nodes')[0].notes.join(' ');
 	expect(notes({ type: 'boolean', required: false })).toMatch(/"a" is false when/);
 	expect(notes({ schema: { type: ['number', 'string'] } })).toMatch(/only one type for "a"/);
-	expect(() => notes({ name: 'Full Name', type: 'string' })).toThrow(/Rename the input "Full Name"/);
+	expect(() => notes({ name: 'Full Name', type: 'string' })).toThrow(
+		/Rename the input "Full Name"/,
+	);
 });
 
 test('a search before a list needs Always Output Data, and one before a write must not have it', () => {
