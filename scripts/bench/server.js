@@ -25,7 +25,7 @@ const SIDES = {
 	},
 };
 
-async function compare(client, toolsOf, [amount, rounds], mode, token) {
+async function compare(client, toolsOf, [amount, rounds], mode, token, wanted) {
 	const servers = {};
 	for (const [side, serverOf] of Object.entries(SIDES)) {
 		const path = randomUUID();
@@ -39,13 +39,13 @@ async function compare(client, toolsOf, [amount, rounds], mode, token) {
 		for (let made = 0; made < IN_A_ROW; made++) await call(side)();
 	};
 	const each = { rounds, warmUp: rounds / 5, pause: PAUSE_MS };
-	const works = [
-		['Valid call', call, each],
-		['tools/list', list, each],
-		...(amount === 1 ? [[`${IN_A_ROW} calls in a row`, calls, { rounds: 3, pause: 1000 }]] : []),
-	];
+	const works = {
+		call: ['Valid call', call, each],
+		list: ['tools/list', list, each],
+		row: [`${IN_A_ROW} calls in a row`, calls, { rounds: 3, pause: 1000 }],
+	};
 	const setting = `${amount} HTTP Request tool(s), ${mode}, ${token ? 'token' : 'no authentication'}`;
-	for (const [work, make, how] of works)
+	for (const [work, make, how] of wanted.map((name) => works[name]))
 		report(
 			`${work}, ${setting}`,
 			await interleave(eachSide(Object.keys(SIDES), make), how),
@@ -54,10 +54,13 @@ async function compare(client, toolsOf, [amount, rounds], mode, token) {
 	await Promise.all(Object.values(servers).map((server) => server.close()));
 }
 
-const measure = (client, sizes, mode) =>
+/** A case has its number of tools, whether it asks for a token, and what it measures. */
+const measure = (client, mode, cases) =>
 	withOrderTools(async (toolsOf) => {
-		for (const size of sizes) await compare(client, toolsOf, size, mode, randomUUID());
-		await compare(client, toolsOf, sizes[0], mode);
+		for (const [amount, hasToken, ...wanted] of cases) {
+			const size = SIZES.find(([tools]) => tools === amount);
+			await compare(client, toolsOf, size, mode, hasToken ? randomUUID() : undefined, wanted);
+		}
 	});
 
 /** A call with the last of 200 keys, whose role has its tools from Who May Call, over one with a token. */
@@ -96,11 +99,26 @@ async function compareKeys(client, toolsOf) {
 
 module.exports = {
 	serverKeys: inFreshN8n((client) => withOrderTools((toolsOf) => compareKeys(client, toolsOf))),
-	server: inFreshN8n((client) => measure(client, SIZES, 'single process')),
+	server: inFreshN8n((client) =>
+		measure(client, 'single process', [
+			[1, true, 'call', 'list', 'row'],
+			[100, true, 'call', 'list'],
+			[1000, true, 'call'],
+			[1, false, 'call'],
+		]),
+	),
 	async serverPool() {
 		const { client, stop } = await startN8n({ env: { N8N_EXPRESSION_ENGINE_POOL_SIZE: 3 } });
-		await measure(client, SIZES.slice(0, 1), 'pool of 3').finally(stop);
+		await measure(client, 'pool of 3', [
+			[1, true, 'call'],
+			[1, false, 'call'],
+		]).finally(stop);
 	},
 	serverQueue: () =>
-		inQueueMode(1, ({ client }) => measure(client, SIZES.slice(0, 2), 'queue mode')),
+		inQueueMode(1, ({ client }) =>
+			measure(client, 'queue mode', [
+				[1, true, 'call'],
+				[100, true, 'call'],
+			]),
+		),
 };
