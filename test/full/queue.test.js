@@ -23,7 +23,10 @@ const { testToolbox } = require('../support/toolbox');
 let cluster;
 const getClient = () => cluster.client;
 beforeAll(async () => {
-	const env = { N8N_DEFAULT_BINARY_DATA_MODE: 'database' };
+	const env = {
+		N8N_DEFAULT_BINARY_DATA_MODE: 'database',
+		N8N_EXPRESSION_ENGINE_COMPILE_CACHE: true,
+	};
 	cluster = await startCluster({ env, workers: 2, tarball, beforeStart: installSample });
 });
 afterAll(() => cluster?.stop());
