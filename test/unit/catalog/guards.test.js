@@ -21,9 +21,13 @@ const behind = (parameters, tools = [find], version = 3) => {
 };
 const limiting = (...given) => ({ inputs: rows(rule(...given)) });
 const acme = (name, tool) => fixing({ name, tool, value: 'acme' });
-const own = (options, description = 'description: d\ninputs: { tenant_id: integer }') =>
+const own = (
+	options,
+	description = 'description: d\ninputs: { tenant_id: integer }',
+	version = 4,
+) =>
 	wired([
-		node('own', 'atdfTool', 4, {
+		node('own', 'atdfTool', version, {
 			describeWith: 'atdf',
 			description,
 			workflowId: selector('1'),
@@ -145,8 +149,8 @@ test.each([
 		/^error find: .*are for a text/,
 	],
 	[
-		'an input name that clients refuse',
-		own({}, 'description: d\ninputs: { Full Name: string }'),
+		'an input name that clients refuse, in a version that lists it',
+		own({}, 'description: d\ninputs: { Full Name: string }', 3),
 		/^warning own: .*"Full Name".*every tool/,
 	],
 ])('the audit reports %s', (_what, workflow, expected) => {
