@@ -37,7 +37,7 @@ testOnN8n2('keys have the tools of their roles, and their claims', async () => {
 
 testOnN8n2('OAuth has its document, its challenges and the same roles', async () => {
 	await n8n.publish(stored('oauth-server'));
-	const url = `${n8n.url}/mcp/v4-oauth`;
+	const url = `${n8n.url}/mcp/v4-sign-in`;
 	expect(await (await fetch(`${url}/resource`)).json()).toEqual({
 		resource: url,
 		authorization_servers: [issuer.url()],
