@@ -22,5 +22,5 @@ void runParts({
 	catalog: require('./catalog'),
 	audit: require('./audit'),
 	report: require('./report'),
-	profile: require('./profile'),
+	...require('./profile'),
 });

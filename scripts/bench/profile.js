@@ -3,9 +3,10 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { startN8n } = require('../host');
-const { mcpServer } = require('../host/workflows');
+const { atdfServer, mcpServer } = require('../host/workflows');
 const { subWorkflowOf, toolOf, VALID } = require('./hotel');
 const { round } = require('./measure');
+const { withOrderTools } = require('./orders');
 
 const SIDE = 'ATDF Workflow Tool';
 const CALLS = 200;
@@ -30,7 +31,8 @@ function report({ nodes, samples, timeDeltas, startTime }, [from, to]) {
 	}
 }
 
-module.exports = async () => {
+/** `serverOf` makes the workflow, with the path `profile`. */
+async function profile(serverOf, ...called) {
 	const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atdf-profile-'));
 	const { client, main, stop } = await startN8n({
 		env: { NODE_OPTIONS: `--cpu-prof --cpu-prof-dir=${folder}` },
@@ -38,16 +40,10 @@ module.exports = async () => {
 	// The profiler reads the same monotonic clock, in microseconds.
 	const window = [];
 	try {
-		const subId = await client.publish(subWorkflowOf(SIDE));
-		await client.publish(
-			mcpServer(
-				'profile',
-				Array.from({ length: 100 }, (_, id) => toolOf(SIDE, subId, id || '')),
-			),
-		);
+		await client.publish(await serverOf(client));
 		const mcp = await client.mcp('profile');
 		for (const calls of [20, CALLS]) {
-			for (let call = 0; call < calls; call++) await mcp.call('book_room', VALID);
+			for (let call = 0; call < calls; call++) await mcp.call(...called);
 			window.push(Number(process.hrtime.bigint() / 1000n));
 		}
 		await mcp.close();
@@ -57,4 +53,18 @@ module.exports = async () => {
 	const file = fs.readdirSync(folder).find((name) => name.includes(`.${main.pid}.0.`));
 	report(JSON.parse(fs.readFileSync(path.join(folder, file), 'utf8')), window);
 	fs.rmSync(folder, { recursive: true });
+}
+
+async function workflowTools(client) {
+	const subId = await client.publish(subWorkflowOf(SIDE));
+	const tools = Array.from({ length: 100 }, (_, id) => toolOf(SIDE, subId, id || ''));
+	return mcpServer('profile', tools);
+}
+
+module.exports = {
+	profile: () => profile(workflowTools, 'book_room', VALID),
+	serverProfile: () =>
+		withOrderTools((toolsOf) =>
+			profile(() => atdfServer('profile', toolsOf(100), { version: 2 }), 'get_0', { id: 7 }),
+		),
 };
