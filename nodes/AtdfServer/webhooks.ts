@@ -1,12 +1,6 @@
-import { webhookDescriptionFields, type IWebhookDescription } from 'n8n-workflow';
+import type { IWebhookDescription } from 'n8n-workflow';
 
 const SHARED = { nodeType: 'mcp', isFullPath: true, ndvHideMethod: true } as const;
-
-/** n8n works both paths out for each request. A newer one takes a function, which is quicker than the expression. */
-function pathFrom(template: string, of: (path: string) => string): { path: string } {
-	const resolve = ({ path }: { path?: unknown }): string => of(String(path));
-	return webhookDescriptionFields?.({ path: { template, resolve } }) ?? { path: template };
-}
 
 export const webhooks: IWebhookDescription[] = [
 	{
@@ -14,7 +8,7 @@ export const webhooks: IWebhookDescription[] = [
 		name: 'default',
 		// Without GET and DELETE n8n would answer them with 404, which tells a client that its session is lost.
 		httpMethod: 'POST,GET,DELETE',
-		...pathFrom('={{ $parameter.path }}', (path) => path),
+		path: '={{ $parameter.path }}',
 		responseMode: 'responseNode',
 	},
 	{
@@ -22,10 +16,7 @@ export const webhooks: IWebhookDescription[] = [
 		...SHARED,
 		name: 'setup',
 		httpMethod: 'GET',
-		...pathFrom(
-			'={{ $parameter.path.replace(/\\/$/, "") }}/resource',
-			(path) => `${path.replace(/\/$/, '')}/resource`,
-		),
+		path: '={{ $parameter.path.replace(/\\/$/, "") }}/resource',
 		ndvHideUrl: true,
 	},
 ];
