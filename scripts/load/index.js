@@ -94,9 +94,9 @@ function withTwoWorkers(run) {
 	return inQueueMode(2, run);
 }
 
-async function inOneProcess(run) {
+async function inOneProcess(run, env) {
 	console.log('\nSingle process, SQLite');
-	const n8n = await startN8n();
+	const n8n = await startN8n({ env });
 	await run(n8n).finally(n8n.stop);
 }
 
@@ -112,6 +112,7 @@ void runParts({
 	queue: () => withTwoWorkers(onTrigger),
 	kill: () => withTwoWorkers(killWorker),
 	server: () => inOneProcess(acrossRestart),
-	records: () => inOneProcess(require('./records')),
+	// With much free memory Node collects garbage late. Under this limit, anything that piles up ends n8n.
+	records: () => inOneProcess(require('./records'), { NODE_OPTIONS: '--max-old-space-size=768' }),
 	serverQueue: () => withTwoWorkers(acrossRestart),
 });
