@@ -29,7 +29,7 @@ const CALLS = {
 	],
 	'atdf-plain': [
 		['A good call', 'check_date_range', { start_date: inDays(1), end_date: inDays(8) }, 'success'],
-		['A broken rule', 'book_room', { ...booking, guests: '2', check_out: inDays(29) }, 'error'],
+		['A broken rule', 'book_room', { ...booking, check_out: inDays(29) }, 'error'],
 		['An answer from another sub-workflow', 'get_user', { user_id: 'U-1' }, 'success'],
 		['Not found', 'get_user', { user_id: 'U-2' }, 'error'],
 	],
